@@ -1,0 +1,88 @@
+// Package aspif holds ground programs, in the terms of clingo's intermediate format.
+package aspif
+
+import "iter"
+
+// An Atom is a positive number.
+type Atom = Lit
+
+// A Lit is an atom, or with a minus sign its default negation.
+type Lit int32
+
+// A Program is a ground program. The zero Program is empty and ready to use.
+type Program struct {
+	Atoms    int32 // atoms are 1..Atoms; one that heads no rule is false
+	Minimize []Level
+	Edges    []Edge
+
+	// A rule is a header, its head, its body and, if weighted, its bound and weights.
+	headers []header
+	lits    []Lit
+	weights []int64
+}
+
+type header struct {
+	head, body       int32
+	choice, weighted bool
+}
+
+// A Rule is a view into a Program. Its slices must not be changed.
+type Rule struct {
+	Choice bool   // any subset of Head may be derived, rather than at least one atom
+	Head   []Atom // empty for a constraint
+	Body   []Lit
+	// Weights, all positive, make the body hold when its true literals
+	// weigh at least Bound. They are nil when the body is a conjunction.
+	Weights []int64
+	Bound   int64
+}
+
+// A Level is one priority of the objective. Program.Minimize has the highest priority first.
+type Level struct {
+	Priority int64
+	Offset   int64 // the cost that every answer pays
+	Lits     []Lit
+	Weights  []int64 // of any sign; with Offset, their absolute values sum to less than 2^63
+}
+
+// An Edge is present when Condition holds. The present edges must form no cycle.
+type Edge struct {
+	From, To  int32 // nodes are numbered densely from 0
+	Condition Lit
+}
+
+// NewAtom returns an atom that has not been used yet.
+func (p *Program) NewAtom() Atom {
+	p.Atoms++
+	return Atom(p.Atoms)
+}
+
+// Add appends a copy of r.
+func (p *Program) Add(r Rule) {
+	p.headers = append(p.headers, header{int32(len(r.Head)), int32(len(r.Body)), r.Choice, r.Weights != nil})
+	p.lits = append(append(p.lits, r.Head...), r.Body...)
+	if r.Weights != nil {
+		p.weights = append(append(p.weights, r.Bound), r.Weights...)
+	}
+}
+
+// Len is the number of rules.
+func (p *Program) Len() int { return len(p.headers) }
+
+// Rules yields the rules in the order in which they were added.
+func (p *Program) Rules() iter.Seq[Rule] {
+	return func(yield func(Rule) bool) {
+		lits, weights := p.lits, p.weights
+		for _, h := range p.headers {
+			end := h.head + h.body
+			r := Rule{Choice: h.choice, Head: lits[:h.head:h.head], Body: lits[h.head:end:end]}
+			lits = lits[end:]
+			if h.weighted {
+				r.Bound, r.Weights, weights = weights[0], weights[1:1+h.body:1+h.body], weights[1+h.body:]
+			}
+			if !yield(r) {
+				return
+			}
+		}
+	}
+}

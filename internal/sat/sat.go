@@ -1,0 +1,116 @@
+// Package sat is the narrow interface between the logic of answer sets and the SAT engines.
+package sat
+
+import "context"
+
+// A Var is a propositional variable. Variable 0 exists in every engine and is true.
+type Var int32
+
+// A Lit is twice a variable, plus one if it is negated.
+type Lit int32
+
+// The two literals of variable 0.
+const (
+	True  Lit = 0
+	False Lit = 1
+)
+
+// Lit returns the positive literal of v.
+func (v Var) Lit() Lit { return Lit(v << 1) }
+
+// Var returns the variable of l.
+func (l Lit) Var() Var { return Var(l >> 1) }
+
+// Not returns the complement of l.
+func (l Lit) Not() Lit { return l ^ 1 }
+
+// Negative reports whether l is a negated variable.
+func (l Lit) Negative() bool { return l&1 != 0 }
+
+// An Assignment is indexed by literal: 1 is true, -1 false and 0 open.
+type Assignment []int8
+
+// True reports whether l is true.
+func (a Assignment) True(l Lit) bool { return a[l] > 0 }
+
+// False reports whether l is false.
+func (a Assignment) False(l Lit) bool { return a[l] < 0 }
+
+// A Check tests candidates for what the clauses do not say.
+type Check interface {
+	// Check accepts a total assignment by not calling add. It rejects one by adding
+	// clauses that hold in every solution, at least one of them false in the candidate.
+	// add copies its argument. An error ends the search and is returned by it.
+	Check(candidate Assignment, add func(clause []Lit)) error
+}
+
+// A Propagator draws consequences from partial assignments. Engines that cannot
+// host one ignore it, so each propagator needs a Check that says the same.
+type Propagator interface {
+	// Propagate runs whenever unit propagation ends without a conflict. The propagator
+	// remembers how much of the trail it has read. It may stop after any
+	// consequence, because it is called again until it finds none.
+	Propagate(search Search) error
+	// Undo says that only the first n literals of the trail remain.
+	// It is called before the others become open.
+	Undo(n int)
+}
+
+// Search is what a Propagator sees of an engine. Slices passed to it are copied.
+type Search interface {
+	// Assignment is live: it shows each consequence at once.
+	Assignment() Assignment
+	// Trail returns the true literals in the order of their assignment.
+	Trail() []Lit
+	// Imply makes lit true because the literals in because are true. The reason is forgotten
+	// on backtracking. It returns false on a conflict, and Propagate must then return.
+	Imply(lit Lit, because []Lit) bool
+}
+
+// An Engine finds assignments that satisfy constraints and pass checks.
+// Constraints may be added between searches. Slices passed to it are copied,
+// and may hold repeated, complementary and constant literals.
+type Engine interface {
+	// NewVar returns a new variable, which the search first tries to make false.
+	NewVar() Var
+	// AddClause requires one of lits to be true.
+	AddClause(lits []Lit)
+	// AddAtLeast requires the true lits to weigh at least bound whenever condition is true.
+	// Weights are positive and sum to less than 2^63; nil weights are all 1.
+	AddAtLeast(condition Lit, lits []Lit, weights []int64, bound int64)
+	// AddCheck adds a check. Checks run in order, until one rejects the candidate.
+	AddCheck(Check)
+	// AddPropagator adds a propagator. Propagators run in order.
+	AddPropagator(Propagator)
+
+	// Solve searches for a solution in which the assumptions hold. It gives up with Unknown
+	// after budget conflicts, unless budget is 0. On cancellation it returns context.Cause.
+	Solve(ctx context.Context, assumptions []Lit, budget int64) (Status, error)
+	// Model returns the solution after Satisfiable. It is valid until the engine is next changed.
+	Model() Assignment
+	// Core returns, after Unsatisfiable, assumptions that cannot hold together.
+	// If it is empty, the constraints have no solution at all.
+	Core() []Lit
+	// Enumerate passes solutions to yield, one for each distinct assignment of over, until yield
+	// returns false. It reports whether none is left. The engine cannot be used afterwards.
+	Enumerate(ctx context.Context, over []Var, yield func(Assignment) bool) (exhausted bool, err error)
+
+	// Stats returns the work done so far.
+	Stats() Stats
+}
+
+// Status is the outcome of a search.
+type Status uint8
+
+const (
+	Unknown Status = iota
+	Satisfiable
+	Unsatisfiable
+)
+
+// Stats counts an engine's work.
+type Stats struct {
+	Engine                       string // the engine that searched last
+	Vars, Constraints            int64
+	Choices, Conflicts, Restarts int64
+}

@@ -1,0 +1,98 @@
+// Package source holds program text, places in it, and messages about those places.
+package source
+
+import (
+	"fmt"
+	"strings"
+)
+
+// A File is decoded program text: UTF-8 with "\n" line ends.
+type File struct {
+	Name string
+	Text string
+}
+
+// A Pos is a place in a file. Lines and columns start at 1, and columns count characters.
+// The zero Pos is no place.
+type Pos struct {
+	File         *File
+	Line, Column int32
+}
+
+func (p Pos) String() string {
+	if p.File == nil {
+		return ""
+	}
+	return fmt.Sprintf("%s:%d:%d", p.File.Name, p.Line, p.Column)
+}
+
+// LineText returns the line that p is on, without its line end.
+func (p Pos) LineText() string {
+	if p.File == nil {
+		return ""
+	}
+	rest := p.File.Text
+	for range p.Line - 1 {
+		_, rest, _ = strings.Cut(rest, "\n")
+	}
+	line, _, _ := strings.Cut(rest, "\n")
+	return line
+}
+
+// An Error is a mistake at a place. Its message is one line of plain words.
+type Error struct {
+	Pos     Pos
+	Message string
+}
+
+// Errorf returns an Error with a formatted message.
+func Errorf(pos Pos, format string, args ...any) *Error {
+	return &Error{pos, fmt.Sprintf(format, args...)}
+}
+
+func (e *Error) Error() string {
+	if e.Pos.File == nil {
+		return e.Message
+	}
+	return e.Pos.String() + ": " + e.Message
+}
+
+// MaxErrors is how many mistakes one run reports before it gives up.
+const MaxErrors = 20
+
+// Errors is a non-empty list of mistakes in source order.
+type Errors []*Error
+
+func (list Errors) Error() string {
+	lines := make([]string, len(list))
+	for i, e := range list {
+		lines[i] = e.Error()
+	}
+	return strings.Join(lines, "\n")
+}
+
+// Err returns the list as an error, or nil if it is empty.
+func (list Errors) Err() error {
+	if len(list) == 0 {
+		return nil
+	}
+	return list
+}
+
+// A Warning points at something legal that is probably a mistake.
+type Warning struct {
+	Pos     Pos
+	Class   Class
+	Message string
+}
+
+// Class names a kind of warning, as clingo's -W option does.
+type Class string
+
+const (
+	AtomUndefined      Class = "atom-undefined"
+	FileIncluded       Class = "file-included"
+	OperationUndefined Class = "operation-undefined"
+	GlobalVariable     Class = "global-variable"
+	Other              Class = "other"
+)

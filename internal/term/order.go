@@ -1,0 +1,70 @@
+package term
+
+import (
+	"cmp"
+	"strings"
+)
+
+// Compare orders terms as clingo does: by kind, then functions by sign, arity, name and arguments.
+func (t *Table) Compare(a, b Value) int {
+	// Only the first differing argument matters, so deep terms need no stack.
+	for a != b {
+		if a < firstEntry && b < firstEntry {
+			return cmp.Compare(a, b)
+		}
+		kind := t.Kind(a)
+		if other := t.Kind(b); kind != other {
+			return cmp.Compare(kind, other)
+		}
+		if kind == Integer {
+			x, _ := t.AsInt(a)
+			y, _ := t.AsInt(b)
+			return cmp.Compare(x, y)
+		}
+		if negated := t.Negated(a); negated != t.Negated(b) {
+			if negated {
+				return 1
+			}
+			return -1
+		}
+		f, xs := t.Split(a)
+		g, ys := t.Split(b)
+		if len(xs) != len(ys) {
+			return cmp.Compare(len(xs), len(ys))
+		}
+		if f != g {
+			return strings.Compare(t.Text(f), t.Text(g))
+		}
+		i := 0
+		for xs[i] == ys[i] {
+			i++
+		}
+		a, b = xs[i], ys[i]
+	}
+	return 0
+}
+
+// A Relation is a comparison operator, stored as the set of orderings in which it holds.
+type Relation uint8
+
+const (
+	Less Relation = 1 << iota
+	Equal
+	Greater
+	LessEqual    = Less | Equal
+	GreaterEqual = Greater | Equal
+	NotEqual     = Less | Greater
+)
+
+// Holds reports whether r accepts order, which is -1, 0 or 1.
+func (r Relation) Holds(order int) bool { return r>>uint(order+1)&1 != 0 }
+
+// Negate returns the relation that holds exactly when r does not.
+func (r Relation) Negate() Relation { return r ^ (Less | Equal | Greater) }
+
+// Flip returns the relation with its operands exchanged.
+func (r Relation) Flip() Relation { return r&Equal | r&Less<<2 | r&Greater>>2 }
+
+func (r Relation) String() string {
+	return [...]string{Less: "<", Equal: "=", Greater: ">", LessEqual: "<=", GreaterEqual: ">=", NotEqual: "!="}[r]
+}
