@@ -1,0 +1,160 @@
+package native
+
+import "github.com/aspjit/aspjit/internal/sat"
+
+// maxMinimizeDepth bounds the recursion that looks for redundant literals.
+const maxMinimizeDepth = 200
+
+type mark uint8
+
+const (
+	unmarked  mark = iota
+	seen           // in the learned clause, or implied by it
+	necessary      // not implied by the learned clause
+)
+
+// analysis is the scratch space of conflict analysis.
+type analysis struct {
+	marks   []mark // by variable
+	marked  []sat.Var
+	learned []sat.Lit
+	pending []sat.Lit // the reasons that minimisation is working through
+
+	stamp  uint64
+	stamps []uint64 // by level: equal to stamp if the last clause measured has a literal there
+
+	pair  [2]sat.Lit // what explain returns for a short clause
+	built []sat.Lit  // what explain returns for a counter
+}
+
+func (a *analysis) mark(v sat.Var, m mark) {
+	a.marks[v] = m
+	a.marked = append(a.marked, v)
+}
+
+// analyze resolves e.conflict, which has a literal on the current level, up to the first unique
+// implication point. It returns the minimised clause, with the literal of that level first.
+func (e *Engine) analyze() []sat.Lit {
+	a := &e.analysis
+	a.learned = append(a.learned[:0], sat.False)
+	current, open := int32(e.level()), 0
+	next := len(e.trail)
+	for lits := e.conflict; ; {
+		for _, l := range lits {
+			v := l.Var()
+			if a.marks[v] != unmarked || e.vars[v].level == 0 {
+				continue
+			}
+			a.mark(v, seen)
+			e.order.bump(v)
+			if e.vars[v].level == current {
+				open++
+			} else {
+				a.learned = append(a.learned, l)
+			}
+		}
+		for next--; a.marks[e.trail[next].Var()] == unmarked; next-- {
+		}
+		if open--; open == 0 {
+			break
+		}
+		lits = e.resolvent(e.trail[next].Var())
+	}
+	a.learned[0] = e.trail[next].Not()
+	e.minimize()
+	for _, v := range a.marked {
+		a.marks[v] = unmarked
+	}
+	a.marked = a.marked[:0]
+	return a.learned
+}
+
+// resolvent returns the literals that resolving on v brings in.
+func (e *Engine) resolvent(v sat.Var) []sat.Lit {
+	switch r := e.vars[v].reason; r.kind {
+	case byClause:
+		e.noteUse(clauseRef(r.data))
+	case byPropagator:
+		if !e.host.firstRead(r.data, e.stats.Conflicts) {
+			return nil
+		}
+	}
+	return e.explain(v)
+}
+
+// noteUse records that a clause, all of it assigned, takes part in a conflict.
+func (e *Engine) noteUse(c clauseRef) {
+	e.arena.touch(c, e.stats.Conflicts)
+	if old := e.arena.glue(c); old > coreGlue {
+		e.arena.setGlue(c, min(old, e.glue(e.arena.lits(c))))
+	}
+}
+
+// glue counts the decision levels of assigned literals. Those of the assumptions count as one.
+func (e *Engine) glue(lits []sat.Lit) int {
+	a := &e.analysis
+	if len(a.stamps) <= e.level() {
+		a.stamps = extend(a.stamps, e.level()+1)
+	}
+	a.stamp++
+	glue, floor := 0, e.floor()
+	for _, l := range lits {
+		if level := max(e.levelOf(l), floor); a.stamps[level] != a.stamp {
+			a.stamps[level] = a.stamp
+			glue++
+		}
+	}
+	return glue
+}
+
+// minimize drops the literals of the learned clause that its other literals imply.
+func (e *Engine) minimize() {
+	a := &e.analysis
+	e.glue(a.learned[1:])
+	kept := a.learned[:1]
+	for _, l := range a.learned[1:] {
+		if !e.implied(l.Var(), 0) {
+			kept = append(kept, l)
+		}
+	}
+	a.learned = kept
+}
+
+// implied reports whether the reason of v leads only to literals of the learned clause.
+func (e *Engine) implied(v sat.Var, depth int) bool {
+	a := &e.analysis
+	if e.vars[v].reason.kind == byDecision || depth > maxMinimizeDepth {
+		return false
+	}
+	base, floor := len(a.pending), int32(e.floor())
+	ok := true
+	for _, l := range e.explain(v) {
+		m := a.marks[l.Var()]
+		if m == seen {
+			continue
+		}
+		level := e.vars[l.Var()].level
+		if level == 0 {
+			continue
+		}
+		// A literal of a level that the clause lacks almost always leads to that level's decision.
+		if m == necessary || a.stamps[max(level, floor)] != a.stamp {
+			ok = false
+			break
+		}
+		a.pending = append(a.pending, l)
+	}
+	for i := base; ok && i < len(a.pending); i++ {
+		u := a.pending[i].Var()
+		if a.marks[u] == unmarked {
+			m := necessary
+			if e.implied(u, depth+1) {
+				m = seen
+			}
+			a.mark(u, m)
+		}
+		ok = a.marks[u] == seen
+	}
+	a.pending = a.pending[:base]
+	return ok
+}

@@ -1,0 +1,140 @@
+// Package native is a conflict-driven SAT engine with weight constraints, checks and propagators.
+//
+// New constraints wait in queues until a search starts, so that they are simplified by all the
+// units known by then and the watch lists of a large problem are cut from one allocation. Clauses of
+// two or three literals live in the watch lists alone, and longer or forgettable ones in one flat
+// arena. Weight constraints count their false weight and build a reason only when asked.
+//
+// Assumptions take the lowest decision levels, and a backjump stops above them. Enumeration walks a
+// tree of assumptions, so it needs no blocking clauses and all that is learned stays true. A literal
+// may thus be assigned above the level at which it follows. That can cost a propagation after
+// backtracking, but never hides a conflict.
+package native
+
+import (
+	"context"
+	"slices"
+
+	"github.com/aspjit/aspjit/internal/sat"
+)
+
+// An Engine implements sat.Engine. It is not safe for concurrent use, and shares nothing with others.
+type Engine struct {
+	value      sat.Assignment
+	vars       []variable
+	trail      []sat.Lit
+	levels     []level // one for each decision
+	propagated int     // how much of the trail has been propagated
+	refuted    bool    // the constraints have no solution
+
+	watches   []watchList // by literal: what to visit when it becomes false
+	arena     arena
+	clauses   []clauseRef // all of the arena, in order
+	counters  []counter
+	counted   []count // what backtracking must take back from the counters
+	allButOne [][]sat.Lit
+
+	queue       queue
+	checks      []sat.Check
+	reject      func([]sat.Lit) // AddClause, bound once
+	propagators []sat.Propagator
+	host        host
+
+	assumptions []sat.Lit
+	conflict    []sat.Lit // false literals, of which one has to be true
+	model       sat.Assignment
+	core        []sat.Lit
+
+	order    order
+	phases   phases
+	analysis analysis
+	restarts restarts
+	upkeep   upkeep
+
+	ticks int64 // watches visited: a measure of time that repeats exactly
+	stats sat.Stats
+}
+
+var _ sat.Engine = (*Engine)(nil)
+
+// New returns an engine without constraints. The seed varies the first order of decisions.
+func New(seed uint64) *Engine {
+	e := &Engine{order: newOrder(seed), restarts: newRestarts(), upkeep: newUpkeep()}
+	e.stats.Engine = "native"
+	e.host.engine = e
+	e.reject = e.AddClause
+	e.grow()
+	e.assign(sat.True, decided)
+	return e
+}
+
+// NewVar implements sat.Engine.
+func (e *Engine) NewVar() sat.Var {
+	e.stats.Vars++
+	return sat.Var(e.stats.Vars)
+}
+
+// grow makes room for all variables that NewVar has returned.
+func (e *Engine) grow() {
+	n := int(e.stats.Vars) + 1
+	if n == len(e.vars) {
+		return
+	}
+	e.value = extend(e.value, 2*n)
+	e.watches = extend(e.watches, 2*n)
+	e.vars = extend(e.vars, n)
+	e.trail = slices.Grow(e.trail, n-len(e.trail))
+	e.analysis.marks = extend(e.analysis.marks, n)
+	e.phases.grow(n)
+	e.order.grow(n)
+}
+
+// extend pads s with zeros to length n.
+func extend[S ~[]T, T any](s S, n int) S {
+	return append(s, make(S, n-len(s))...)
+}
+
+// AddCheck implements sat.Engine.
+func (e *Engine) AddCheck(c sat.Check) { e.checks = append(e.checks, c) }
+
+// AddPropagator implements sat.Engine.
+func (e *Engine) AddPropagator(p sat.Propagator) {
+	e.backtrack(0)
+	e.propagators = append(e.propagators, p)
+}
+
+// Solve implements sat.Engine.
+func (e *Engine) Solve(ctx context.Context, assumptions []sat.Lit, budget int64) (sat.Status, error) {
+	if err := e.prepare(ctx, assumptions); err != nil {
+		return sat.Unknown, err
+	}
+	status, err := e.search(ctx, budget)
+	switch status {
+	case sat.Satisfiable:
+		e.model = append(e.model[:0], e.value...)
+	case sat.Unsatisfiable:
+		e.findCore()
+	}
+	return status, err
+}
+
+// prepare takes in the new constraints, and keeps the levels of the assumptions that did not change.
+func (e *Engine) prepare(ctx context.Context, assumptions []sat.Lit) error {
+	same := 0
+	for same < min(len(assumptions), len(e.assumptions)) && assumptions[same] == e.assumptions[same] {
+		same++
+	}
+	e.backtrack(same)
+	e.assumptions = append(e.assumptions[:0], assumptions...)
+	e.grow()
+	return e.load(ctx)
+}
+
+// Model implements sat.Engine.
+func (e *Engine) Model() sat.Assignment { return e.model }
+
+// Core implements sat.Engine.
+func (e *Engine) Core() []sat.Lit { return e.core }
+
+// Stats implements sat.Engine.
+func (e *Engine) Stats() sat.Stats { return e.stats }

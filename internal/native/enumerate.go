@@ -1,0 +1,102 @@
+package native
+
+import (
+	"context"
+
+	"github.com/aspjit/aspjit/internal/sat"
+)
+
+// An enumeration walks a binary tree over the projected variables, depth first. The path to the
+// current node is the engine's list of assumptions. Below it the search is free, and each solution
+// that it finds extends the path to a leaf.
+type enumeration struct {
+	*Engine
+	projected []bool    // by variable
+	second    []bool    // for each assumption: its complement is exhausted
+	wanted    []sat.Lit // scratch
+}
+
+// Enumerate implements sat.Engine.
+func (e *Engine) Enumerate(ctx context.Context, over []sat.Var, yield func(sat.Assignment) bool) (bool, error) {
+	if err := e.prepare(ctx, nil); err != nil {
+		return false, err
+	}
+	n := enumeration{Engine: e, projected: make([]bool, len(e.vars))}
+	for _, v := range over {
+		n.projected[v] = true
+	}
+	for more := true; more; {
+		status, err := e.search(ctx, 0)
+		switch {
+		case err != nil:
+			return false, err
+		case e.refuted:
+			return true, nil
+		case status == sat.Satisfiable:
+			more = yield(e.value)
+			n.descend()
+		case len(e.conflict) == 0:
+			n.cut(e.level() + 1)
+		default:
+			n.cut(e.level())
+		}
+		if !n.advance() {
+			return true, nil
+		}
+	}
+	return false, nil
+}
+
+// descend extends the path until it implies the projection of the solution on the trail.
+func (n *enumeration) descend() {
+	for n.level() > len(n.assumptions) {
+		l := n.decision(len(n.assumptions) + 1)
+		if !n.projected[l.Var()] {
+			n.redecide()
+			return
+		}
+		n.push(l)
+	}
+}
+
+// redecide replaces the decisions above the path by decisions on projected variables, with the
+// values that they have now. No conflict can arise on the way to a solution.
+func (n *enumeration) redecide() {
+	n.wanted = n.wanted[:0]
+	for _, l := range n.trail[n.levels[len(n.assumptions)].trail:] {
+		if n.projected[l.Var()] {
+			n.wanted = append(n.wanted, l)
+		}
+	}
+	n.backtrack(len(n.assumptions))
+	for _, l := range n.wanted {
+		if !n.value.True(l) {
+			n.push(l)
+			n.decide(l)
+			n.propagate()
+		}
+	}
+}
+
+func (n *enumeration) push(l sat.Lit) {
+	n.assumptions, n.second = append(n.assumptions, l), append(n.second, false)
+}
+
+func (n *enumeration) cut(depth int) {
+	n.assumptions, n.second = n.assumptions[:depth], n.second[:depth]
+}
+
+// advance leaves an exhausted node for the next branch, and reports whether there is one.
+func (n *enumeration) advance() bool {
+	last := len(n.second) - 1
+	for last >= 0 && n.second[last] {
+		last--
+	}
+	if last < 0 {
+		return false
+	}
+	n.cut(last + 1)
+	n.backtrack(last)
+	n.assumptions[last], n.second[last] = n.assumptions[last].Not(), true
+	return true
+}

@@ -1,0 +1,147 @@
+package native
+
+import (
+	"context"
+	"math"
+
+	"github.com/aspjit/aspjit/internal/sat"
+)
+
+// search extends the trail to a solution. After Unsatisfiable, either e.refuted is set, or
+// e.conflict is false under the assumptions of the levels that remain, or it is empty and
+// the next assumption is false.
+func (e *Engine) search(ctx context.Context, budget int64) (sat.Status, error) {
+	limit := int64(math.MaxInt64)
+	if budget > 0 && budget < limit-e.stats.Conflicts {
+		limit = e.stats.Conflicts + budget
+	}
+	done := ctx.Done()
+	for !e.refuted {
+		select {
+		case <-done:
+			return sat.Unknown, context.Cause(ctx)
+		default:
+		}
+		if e.stats.Conflicts >= limit {
+			return sat.Unknown, nil
+		}
+		consistent, err := e.infer()
+		switch {
+		case err != nil:
+			return sat.Unknown, err
+		case !consistent:
+			if !e.resolve() {
+				return sat.Unsatisfiable, nil
+			}
+		case e.propagated < len(e.trail) || len(e.queue.clauses) > 0:
+		case e.level() < len(e.assumptions):
+			if !e.assume() {
+				return sat.Unsatisfiable, nil
+			}
+		case len(e.trail) < len(e.vars):
+			if !e.maintain() {
+				e.stats.Choices++
+				e.decide(e.phases.pick(e.order.next(e.value), e.restarts.stable))
+			}
+		default:
+			if ok, err := e.accepted(); err != nil {
+				return sat.Unknown, err
+			} else if ok {
+				return sat.Satisfiable, nil
+			}
+			e.stats.Conflicts++
+		}
+	}
+	return sat.Unsatisfiable, nil
+}
+
+// infer does one round of inference, the cheapest kind first. It returns false on a conflict.
+func (e *Engine) infer() (bool, error) {
+	if len(e.queue.clauses) > 0 {
+		return e.drain(), nil
+	}
+	if !e.propagate() {
+		return false, nil
+	}
+	return e.consult()
+}
+
+// assume decides the next assumption, unless it is false.
+func (e *Engine) assume() bool {
+	l := e.assumptions[e.level()]
+	if e.value.False(l) {
+		return e.fail()
+	}
+	e.decide(l)
+	return true
+}
+
+// resolve learns from e.conflict and jumps back. It returns false if only assumptions are to blame.
+func (e *Engine) resolve() bool {
+	e.stats.Conflicts++
+	highest := 0
+	for _, l := range e.conflict {
+		highest = max(highest, e.levelOf(l))
+	}
+	if highest == 0 {
+		e.refuted = true
+	}
+	if highest <= len(e.assumptions) {
+		e.backtrack(highest)
+		return false
+	}
+	e.backtrack(highest)
+	if e.restarts.stable {
+		e.phases.noteConsistent(e.trail[:e.levels[highest-1].trail])
+	}
+	learned := e.analyze()
+	glue := e.glue(learned)
+	e.restarts.noteConflict(glue)
+	e.order.decay()
+	if len(learned) == 1 {
+		e.backtrack(0)
+		e.assign(learned[0], decided)
+		return true
+	}
+	e.bestWatchFirst(learned[1:])
+	e.backtrack(max(e.levelOf(learned[1]), e.floor()))
+	e.assign(learned[0], e.attach(learned, glue))
+	return true
+}
+
+// findCore traces the failure of a search back to the assumptions.
+func (e *Engine) findCore() {
+	e.core = nil
+	if e.refuted {
+		return
+	}
+	a := &e.analysis
+	if len(e.conflict) == 0 {
+		failed := e.assumptions[e.level()]
+		e.core, e.conflict = append(e.core, failed), append(e.conflict, failed)
+	}
+	open := 0
+	mark := func(lits []sat.Lit) {
+		for _, l := range lits {
+			if a.marks[l.Var()] == unmarked && e.levelOf(l) > 0 {
+				a.marks[l.Var()] = seen
+				open++
+			}
+		}
+	}
+	mark(e.conflict)
+	for i := len(e.trail) - 1; open > 0; i-- {
+		l := e.trail[i]
+		if a.marks[l.Var()] == unmarked {
+			continue
+		}
+		if e.vars[l.Var()].reason == decided {
+			e.core = append(e.core, l)
+		} else {
+			mark(e.explain(l.Var()))
+		}
+		a.marks[l.Var()] = unmarked
+		open--
+	}
+	e.backtrack(max(e.level()-1, 0)) // the last level may be half propagated
+}
