@@ -1,0 +1,170 @@
+package gopher
+
+import (
+	"context"
+	"errors"
+	"math/rand/v2"
+	"slices"
+	"sync"
+	"testing"
+
+	"github.com/aspjit/aspjit/internal/sat"
+	"github.com/aspjit/aspjit/internal/sat/sattest"
+)
+
+// The suite's problems repeat variables, add weights between searches, and cancel hard searches.
+func TestContract(t *testing.T) {
+	sattest.Run(t, 2000, func(seed uint64) sat.Engine { return New(seed) })
+}
+
+func expect(t *testing.T, e *Engine, want sat.Status, assumptions ...sat.Lit) {
+	t.Helper()
+	if status, err := e.Solve(t.Context(), assumptions, 0); status != want {
+		t.Errorf("status %d, want %d (error %v)", status, want, err)
+	}
+}
+
+func TestEnginesRunConcurrently(t *testing.T) {
+	var group sync.WaitGroup
+	for seed := range uint64(6) {
+		group.Add(1)
+		go func() {
+			defer group.Done()
+			refutable, satisfiable := New(seed), New(seed)
+			sattest.Matching(refutable, 7, 6)
+			sattest.Planted(satisfiable, seed, 150, 680)
+			expect(t, refutable, sat.Unsatisfiable)
+			expect(t, satisfiable, sat.Satisfiable)
+		}()
+	}
+	group.Wait()
+}
+
+func TestWaitingForTheTurnCanBeCancelled(t *testing.T) {
+	turn <- struct{}{}
+	defer func() { <-turn }()
+	ctx, cancel := context.WithTimeout(t.Context(), pollInterval)
+	defer cancel()
+	if _, err := New(0).Solve(ctx, nil, 0); !errors.Is(err, context.DeadlineExceeded) {
+		t.Errorf("error %v", err)
+	}
+}
+
+func TestAssumptionsKeepUnits(t *testing.T) {
+	e := New(0)
+	l := e.NewVar().Lit()
+	e.AddClause([]sat.Lit{l})
+	expect(t, e, sat.Unsatisfiable, l.Not())
+	expect(t, e, sat.Satisfiable)
+}
+
+func TestConflictsOverLateVariables(t *testing.T) {
+	e := New(0)
+	expect(t, e, sat.Satisfiable)
+	sattest.Planted(e, 1, 100, 450)
+	expect(t, e, sat.Satisfiable)
+}
+
+func TestAppendedClausesMayRepeatVariables(t *testing.T) {
+	for seed := range uint64(20) {
+		clauses := sattest.Planted(New(0), seed, 30, 140)
+		e := New(seed)
+		sattest.Vars(e, 30)
+		for _, clause := range clauses {
+			e.AddClause(slices.Concat(clause[:1], clause, clause))
+			e.AddClause([]sat.Lit{clause[0], clause[0].Not()})
+			expect(t, e, sat.Satisfiable)
+		}
+	}
+}
+
+// gophersat's parser would need minutes for this chain.
+func TestFixedVariablesStayOutOfTheSolver(t *testing.T) {
+	e := New(0)
+	chain := sattest.Lits(sattest.Vars(e, 200_000))
+	for _, i := range rand.New(rand.NewPCG(1, 1)).Perm(len(chain) - 1) {
+		e.AddClause([]sat.Lit{chain[i].Not(), chain[i+1]})
+	}
+	e.AddClause(chain[:1])
+	expect(t, e, sat.Satisfiable)
+	if e.instance.vars != 1 || !e.Model().True(chain[len(chain)-1]) {
+		t.Errorf("the solver has %d variables", e.instance.vars)
+	}
+}
+
+func TestOnlyFewUnitsAreAppended(t *testing.T) {
+	for units, appended := range map[int]bool{maxAppendedUnits: true, maxAppendedUnits + 1: false} {
+		e := New(0)
+		lits := sattest.Lits(sattest.Vars(e, units))
+		expect(t, e, sat.Satisfiable)
+		before := e.instance
+		for _, l := range lits {
+			e.AddClause([]sat.Lit{l})
+		}
+		expect(t, e, sat.Satisfiable)
+		if (e.instance == before) != appended || slices.ContainsFunc(lits, e.Model().False) {
+			t.Errorf("%d units: appended %t, model %v", units, e.instance == before, e.Model())
+		}
+	}
+}
+
+func TestPhasesSurviveARebuild(t *testing.T) {
+	e := New(0)
+	lits := sattest.Lits(sattest.Vars(e, 2))
+	expect(t, e, sat.Satisfiable, lits[0])
+	expect(t, e, sat.Satisfiable)
+	if !e.Model().True(lits[0]) || !e.Model().False(lits[1]) {
+		t.Errorf("model %v", e.Model())
+	}
+}
+
+// Whichever way the switch is first decided, one of the two problems leads into a hopeless refutation.
+func TestReshufflingEscapesABadStart(t *testing.T) {
+	e := New(0)
+	sattest.Queens(e, 60)
+	if status, err := e.Solve(t.Context(), nil, 20_000); status != sat.Satisfiable {
+		t.Errorf("status %d, error %v", status, err)
+	}
+}
+
+func TestWorkLimit(t *testing.T) {
+	e := New(0)
+	e.LimitWork(50_000)
+	sattest.Matching(e, 12, 11)
+	if _, err := e.Solve(t.Context(), nil, 0); err != ErrWorkLimit || e.Stats().Conflicts > 50_000/workPerConflict {
+		t.Errorf("error %v after %+v", err, e.Stats())
+	}
+}
+
+func TestAddersAgreeWithTheSum(t *testing.T) {
+	random := rand.New(rand.NewPCG(2, 2))
+	for range 100 {
+		e := New(0)
+		lits := sattest.Lits(sattest.Vars(e, 6))
+		weights, total := make([]int64, len(lits)), int64(0)
+		for i, bits := 0, 1+random.IntN(60); i < len(weights); i++ {
+			weights[i] = 1 + random.Int64N(1<<bits)
+			total += weights[i]
+		}
+		bound := 1 + random.Int64N(total)
+		f := newFormula(&clauseList{}, len(lits))
+		f.adders(sat.NewAtLeast(sat.True, lits, weights, bound))
+		sattest.Vars(e, len(f.fixed)/2-1-len(lits))
+		e.clauses = f.clauseList
+		for range 10 {
+			want, sum := sat.Unsatisfiable, int64(0)
+			assumptions := slices.Clone(lits)
+			for i := range lits {
+				if random.IntN(2) == 0 {
+					sum += weights[i]
+				} else {
+					assumptions[i] = lits[i].Not()
+				}
+			}
+			if sum >= bound {
+				want = sat.Satisfiable
+			}
+			expect(t, e, want, assumptions...)
+		}
+	}
+}

@@ -1,0 +1,171 @@
+package gopher
+
+import (
+	"context"
+	"slices"
+
+	"github.com/crillab/gophersat/solver"
+
+	"github.com/aspjit/aspjit/internal/sat"
+)
+
+// maxAppendedUnits is the most unit clauses that one round appends.
+// gophersat rebuilds its heap for each, so a new instance is cheaper than many.
+const maxAppendedUnits = 16
+
+// An instance is one gophersat solver, with the translation to and from its variables.
+type instance struct {
+	assumptions []sat.Lit
+	refuted     bool
+	// gophersat scans its top-level assignments for every clause appended,
+	// so it never hears of the fixed variables.
+	fixed sat.Assignment
+	image []solver.Lit // by open variable: what stands for its positive literal
+	vars  int
+
+	solver    *solver.Solver   // nil before the first run
+	waiting   []*solver.Clause // what the next run hands to the solver
+	taken     int              // how many of the engine's clauses have been translated
+	conflicts int64            // spent of the slice
+}
+
+// rebuild replaces the instance by one of all the constraints.
+func (e *Engine) rebuild(ctx context.Context, assumptions []sat.Lit) error {
+	f, err := e.formula(ctx, assumptions)
+	if err != nil {
+		return err
+	}
+	consistent, err := f.propagate(ctx)
+	if err != nil {
+		return err
+	}
+	in := &instance{assumptions: slices.Clone(assumptions), refuted: !consistent, fixed: f.fixed, taken: e.clauses.len()}
+	e.instance = in
+	e.number(in)
+	for i := 0; i < f.len() && consistent; i++ {
+		if err := cancelled(ctx, i); err != nil {
+			return err
+		}
+		in.translate(f.at(i))
+	}
+	return nil
+}
+
+// formula returns the constraints and the assumptions as clauses, and charges for them.
+func (e *Engine) formula(ctx context.Context, assumptions []sat.Lit) (*formula, error) {
+	f := newFormula(&e.clauses, int(e.stats.Vars))
+	// gophersat's Assume erases unit clauses, so assumptions go in as units.
+	for _, l := range assumptions {
+		f.add(l)
+	}
+	for i := range f.len() {
+		if clause := f.at(i); len(clause) == 1 && f.fixed[clause[0]] == 0 {
+			f.fix(clause[0])
+		}
+	}
+	for _, c := range e.atLeast {
+		room := (e.work - int64(len(f.lits))) / workPerTerm
+		if room < int64(len(c.Terms)) {
+			return nil, ErrWorkLimit
+		}
+		if ctx.Err() != nil {
+			return nil, context.Cause(ctx)
+		}
+		f.encode(c, room)
+	}
+	if e.work -= int64(len(f.lits)) + workPerRound; e.work < 0 {
+		return nil, ErrWorkLimit
+	}
+	return f, nil
+}
+
+// number gives the open variables their images. gophersat decides variables in a fixed order and
+// false first, so the numbering sets the order, and the sign of an image sets the first phase.
+func (e *Engine) number(in *instance) {
+	in.image = make([]solver.Lit, len(in.fixed)/2)
+	var open []sat.Var
+	for v := range sat.Var(len(in.image)) {
+		if in.fixed[v.Lit()] == 0 {
+			open = append(open, v)
+		}
+	}
+	if e.shuffle {
+		e.random.Shuffle(len(open), func(i, j int) { open[i], open[j] = open[j], open[i] })
+	}
+	// Number 0 stays unused: each rebuild of gophersat's heap inserts it once for every variable.
+	in.vars = len(open) + 1
+	for i, v := range open {
+		wasTrue := int(v.Lit()) < len(e.candidate) && e.candidate.True(v.Lit())
+		in.image[v] = solver.Var(i + 1).SignedLit(wasTrue)
+	}
+}
+
+// translate queues a clause for the solver, and reports whether it is a unit.
+// It makes a copy, because gophersat keeps and reorders what it is given.
+func (in *instance) translate(clause []sat.Lit) (unit bool) {
+	if slices.ContainsFunc(clause, in.fixed.True) {
+		return false
+	}
+	lits := make([]solver.Lit, 0, len(clause))
+	for _, l := range clause {
+		if !in.fixed.False(l) {
+			lits = append(lits, in.image[l.Var()]^solver.Lit(l&1))
+		}
+	}
+	in.refuted = in.refuted || len(lits) == 0
+	in.waiting = append(in.waiting, solver.NewClause(lits))
+	return len(lits) == 1
+}
+
+// catchUp translates the new clauses. It returns false if a new instance would be cheaper.
+func (in *instance) catchUp(clauses *clauseList) bool {
+	for units := 0; in.taken < clauses.len(); in.taken++ {
+		if in.translate(clauses.at(in.taken)) {
+			if units++; units > maxAppendedUnits {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func (in *instance) waitingLits() (n int64) {
+	for _, c := range in.waiting {
+		n += int64(c.Len())
+	}
+	return n
+}
+
+// load hands the waiting clauses to the solver, unless it is interrupted.
+func (in *instance) load(ctx context.Context) error {
+	waiting := in.waiting
+	in.waiting = nil
+	if in.solver == nil {
+		// The parser would simplify the clauses again, in quadratic time.
+		problem := solver.ParseSliceNb(nil, in.vars)
+		problem.Clauses = waiting
+		in.solver = solver.New(problem)
+		return nil
+	}
+	for _, c := range waiting {
+		if ctx.Err() != nil {
+			return context.Cause(ctx)
+		}
+		in.solver.AppendClause(c)
+	}
+	return nil
+}
+
+// assignment translates a model into one of the engine's variables, in the space of buffer.
+func (in *instance) assignment(buffer sat.Assignment, model []bool, vars int) sat.Assignment {
+	a := append(buffer[:0], in.fixed[:2*vars+2]...)
+	for v, image := range in.image[:vars+1] {
+		if l := sat.Var(v).Lit(); a[l] == 0 {
+			if model[image.Var()] != image.IsPositive() {
+				l = l.Not()
+			}
+			a[l], a[l.Not()] = 1, -1
+		}
+	}
+	return a
+}
