@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-// A File is decoded program text: UTF-8 with "\n" line ends.
+// A File is decoded program text: UTF-8 with "\n" line ends. Comments may hold other bytes.
 type File struct {
 	Name string
 	Text string
@@ -36,7 +36,7 @@ func (p Pos) LineText() string {
 		_, rest, _ = strings.Cut(rest, "\n")
 	}
 	line, _, _ := strings.Cut(rest, "\n")
-	return line
+	return ValidText(line)
 }
 
 // An Error is a mistake at a place. Its message is one line of plain words.

@@ -1,0 +1,284 @@
+package grammar
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/antlr4-go/antlr/v4"
+
+	"github.com/aspjit/aspjit/grammar/internal/parser"
+	"github.com/aspjit/aspjit/internal/source"
+)
+
+// failFast is an error strategy that abandons the statement at the first token that does not fit.
+type failFast struct {
+	antlr.DefaultErrorStrategy
+	tokens *tokenStream
+}
+
+func (f *failFast) Sync(antlr.Parser)        {}
+func (f *failFast) ReportMatch(antlr.Parser) {}
+
+func (f *failFast) RecoverInline(p antlr.Parser) antlr.Token { panic(f.tokens.diagnose(p)) }
+
+func (f *failFast) ReportError(p antlr.Parser, _ antlr.RecognitionException) {
+	panic(f.tokens.diagnose(p))
+}
+
+// diagnose says in plain words why the parser cannot take the current token.
+func (s *tokenStream) diagnose(p antlr.Parser) *source.Error {
+	if message := strayToken(s.current); message != "" {
+		return &source.Error{Pos: s.current.pos, Message: message}
+	}
+	if at, message := s.knownMistake(); message != "" {
+		return &source.Error{Pos: at.pos, Message: message}
+	}
+	rule := p.GetParserRuleContext()
+	for rule.GetParent() != nil {
+		rule = rule.GetParent().(antlr.ParserRuleContext)
+	}
+	_, loneTerm := rule.(*parser.LoneTermContext)
+	return s.unexpected(loneTerm)
+}
+
+const noFractions = "numbers are integers and cannot have a decimal point"
+
+// knownMistake recognises what clingo has and aspjit has not, and habits from other languages.
+func (s *tokenStream) knownMistake() (at *token, message string) {
+	previous, t := s.previous, s.current
+	rest := s.chars.text[t.start:]
+	ahead := s.ahead()
+	beforeName := nameEnd(ahead, 0) > 0 && !isDigit(ahead[0])
+	touching := previous.end == t.start
+	switch {
+	case t.kind == parser.ASPParserAT && beforeName && !s.afterOperand():
+		return t, fmt.Sprintf("the external function call %s is not supported; aspjit runs no scripts", quote("@"+ahead[:nameEnd(ahead, 0)]))
+	case t.kind == parser.ASPParserAND && beforeName:
+		return t, fmt.Sprintf("the theory atom %s is not supported", quote("&"+ahead[:nameEnd(ahead, 0)]))
+	case t.kind == parser.ASPParserAND && previous.kind == parser.ASPParserAND:
+		return previous, "write a comma for 'and'"
+	case strings.HasPrefix(rest, `\+`):
+		return t, `write 'not' for negation, not '\+'`
+	case previous.kind == parser.ASPParserBACKSLASH && t.kind == parser.ASPParserEQUAL:
+		return previous, `write '!=' for inequality, not '\='`
+	case previous.kind == parser.ASPParserEQUAL && touching && (t.kind == parser.ASPParserLESS || t.kind == parser.ASPParserGREATER):
+		return previous, fmt.Sprintf("write '%s=', not '=%[1]s'", t.GetText())
+	case strings.HasPrefix(rest, "//") || strings.HasPrefix(rest, "/*"):
+		return t, "a comment starts with '%', or stands between '%*' and '*%'"
+	case previous.kind == parser.ASPParserVARIABLE && t.kind == parser.ASPParserLPAREN:
+		return previous, upperCaseName(previous)
+	case previous.kind == parser.ASPParserCONST && t.kind == parser.ASPParserVARIABLE:
+		return t, upperCaseName(t)
+	case previous.kind == parser.ASPParserNUMBER && touching && t.kind == parser.ASPParserDOT && len(rest) > 1 && isDigit(rest[1]):
+		return previous, noFractions
+	case previous.kind == parser.ASPParserNUMBER && touching && t.kind == parser.ASPParserNUMBER && previous.GetText() == "0":
+		return previous, "a number cannot start with 0"
+	case previous.kind == parser.ASPParserNUMBER && touching && (t.kind == parser.ASPParserNAME || t.kind == parser.ASPParserVARIABLE):
+		return previous, "a name cannot start with a digit; write '*' to multiply, or use a string"
+	case t.kind == parser.ASPParserNAME && t.GetText() == "is" && s.afterOperand():
+		return t, "write '=' to assign a value, not 'is'"
+	case t.kind == parser.ASPParserNAME && t.GetText() == "v" && s.afterOperand() && beforeName:
+		return t, "write ';' or '|' for a disjunction, not 'v'"
+	case t.kind == parser.ASPParserLBRACKET && previous.kind != parser.ASPParserDOT && s.nesting.opener() != nil:
+		return t, "there are no lists in square brackets; use a tuple such as (a,b)"
+	}
+	return nil, ""
+}
+
+// unexpected describes a misplaced token by what surrounds it.
+func (s *tokenStream) unexpected(loneTerm bool) *source.Error {
+	previous, t, opener := s.previous, s.current, s.nesting.opener()
+	found := quote(t.GetText())
+	if t.kind == antlr.TokenEOF {
+		found = "the end of the input"
+	}
+	complete := s.afterOperand() || previous.kind == parser.ASPParserRBRACE
+	onLaterLine := t.kind == antlr.TokenEOF || t.pos.Line > previous.pos.Line
+	switch {
+	case t == s.first && loneTerm:
+		return source.Errorf(t.pos, "expected a term, but found %s", found)
+	case t == s.first:
+		return source.Errorf(t.pos, "a statement cannot start with %s", found)
+	case opener != nil && complete && (t.endsList() || onLaterLine && !t.isLeaf()):
+		return source.Errorf(opener.pos, "this %s has no closing '%s' before %s", quote(opener.GetText()), closerOf(opener), found)
+	case opener == nil && t.isCloser():
+		return source.Errorf(t.pos, "this %s closes nothing", found)
+	case loneTerm && opener == nil && complete:
+		return source.Errorf(t.pos, "expected the end of the term, but found %s", found)
+	case t.kind == parser.ASPParserLBRACKET && s.first.kind == parser.ASPParserWEAK_IF:
+		return source.Errorf(t.pos, "expected a period before the weight")
+	case opener == nil && complete && onLaterLine && s.first.kind != parser.ASPParserCONST:
+		return source.Errorf(endOf(previous), "missing period at the end of the statement")
+	case previous.kind == parser.ASPParserDOT && t.kind == parser.ASPParserLBRACKET:
+		return source.Errorf(t.pos, "this statement takes no square brackets; a weak constraint starts with ':~'")
+	case previous.kind == parser.ASPParserDOT && !s.first.takesBrackets():
+		return source.Errorf(t.pos, "unexpected %s after the period", found)
+	case previous.kind == parser.ASPParserDOT:
+		return source.Errorf(t.pos, "missing square brackets; %s", formOf(s.first))
+	case formOf(s.first) != "" && opener == nil && s.first.kind != parser.ASPParserWEAK_IF:
+		return source.Errorf(t.pos, "unexpected %s; %s", strings.TrimPrefix(found, "the "), formOf(s.first))
+	case t.kind == parser.ASPParserIF && complete:
+		return source.Errorf(t.pos, "a statement has only one ':-'; is a period missing before this one?")
+	case t.kind == parser.ASPParserCOLON && complete:
+		return source.Errorf(t.pos, "unexpected ':'; separate conditions with commas")
+	case t.kind == parser.ASPParserCOMMA && complete && opener != nil && opener.kind == parser.ASPParserLBRACE:
+		return source.Errorf(t.pos, "separate the elements in braces with ';', not ','")
+	case complete && opener != nil:
+		return source.Errorf(t.pos, "expected a separator or '%s' before %s", closerOf(opener), found)
+	case complete:
+		return source.Errorf(t.pos, "expected a comma or a period before %s", found)
+	case t.kind == antlr.TokenEOF:
+		return source.Errorf(endOf(previous), "expected %s after %s, but found %s", s.wanted(), quote(previous.GetText()), found)
+	}
+	return source.Errorf(t.pos, "expected %s after %s, but found %s", s.wanted(), quote(previous.GetText()), found)
+}
+
+// wanted names what should follow a token that cannot end a term.
+func (s *tokenStream) wanted() string {
+	opener := s.nesting.opener()
+	switch s.previous.kind {
+	case parser.ASPParserCOUNT, parser.ASPParserSUM, parser.ASPParserSUM_PLUS, parser.ASPParserMIN, parser.ASPParserMAX:
+		return "'{'"
+	case parser.ASPParserIF, parser.ASPParserWEAK_IF, parser.ASPParserNOT, parser.ASPParserCOLON:
+		return "a literal"
+	case parser.ASPParserLBRACE:
+		return "an element"
+	case parser.ASPParserCOMMA, parser.ASPParserSEMICOLON, parser.ASPParserBAR:
+		if opener == nil {
+			return "a literal"
+		}
+		if opener.kind == parser.ASPParserLBRACE {
+			return "a literal or a term"
+		}
+	}
+	if s.first.kind == parser.ASPParserPROGRAM {
+		return "a name"
+	}
+	return "a term"
+}
+
+func (t *token) isCloser() bool {
+	return t.kind == parser.ASPParserRPAREN || t.kind == parser.ASPParserRBRACE || t.kind == parser.ASPParserRBRACKET
+}
+
+// endsList reports whether t shows that the writer thought a bracket closed.
+func (t *token) endsList() bool {
+	return t.isCloser() || t.kind == parser.ASPParserDOT || t.kind == parser.ASPParserIF || t.kind == antlr.TokenEOF
+}
+
+func endOf(t *token) source.Pos {
+	pos := t.pos
+	pos.Column += int32(utf8.RuneCountInString(t.GetText()))
+	return pos
+}
+
+// formOf shows how to write the statement that starts with t, or is "" if its form is free.
+func formOf(t *token) string {
+	switch t.kind {
+	case parser.ASPParserWEAK_IF:
+		return "write ':~ body. [weight@priority, terms]'"
+	case parser.ASPParserMINIMIZE, parser.ASPParserMAXIMIZE:
+		return "write '" + t.GetText() + " { weight@priority, terms : condition }.'"
+	case parser.ASPParserCONST:
+		return "write '#const name = term.'"
+	case parser.ASPParserSHOW:
+		return "write '#show name/arity.' or '#show term : body.'"
+	case parser.ASPParserEDGE:
+		return "write '#edge (from, to) : body.'"
+	case parser.ASPParserHEURISTIC:
+		return "write '#heuristic atom : body. [weight@priority, modifier]'"
+	case parser.ASPParserINCLUDE:
+		return `write '#include "file".'`
+	case parser.ASPParserPROGRAM:
+		return "write '#program name.'"
+	}
+	return ""
+}
+
+// strayToken explains a token that fits nowhere, and is "" for any other.
+func strayToken(t *token) string {
+	switch t.kind {
+	case parser.ASPParserUNCLOSED_STRING:
+		return `this string has no closing '"' on its line; write \n for a line break`
+	case parser.ASPParserUNKNOWN_KEYWORD:
+		return unknownKeyword(t.GetText())
+	case parser.ASPParserUNKNOWN_CHARACTER:
+		return unknownCharacter(t.GetText())
+	}
+	return ""
+}
+
+func unknownKeyword(word string) string {
+	switch word {
+	case "#script":
+		return "#script is not supported; aspjit runs no Python or Lua"
+	case "#theory":
+		return "#theory is not supported, nor are theory atoms"
+	case "#disjoint":
+		return "#disjoint is not supported, nor are CSP constraints"
+	case "#hide":
+		return "#hide is from gringo 3; name what you want to see with #show"
+	case "#":
+		return "expected a directive right after '#'; a comment starts with '%'"
+	}
+	keywords := strings.Fields(`#const #count #defined #edge #external #false #heuristic #include #inf #infimum
+		#max #maximize #min #minimize #program #project #show #sum #sup #supremum #true`)
+	if nearest := source.Nearest(strings.ToLower(word), keywords); nearest != "" {
+		return fmt.Sprintf("unknown directive %s; did you mean %s?", quote(word), quote(nearest))
+	}
+	return fmt.Sprintf("unknown directive %s", quote(word))
+}
+
+func unknownCharacter(text string) string {
+	c, size := utf8.DecodeRuneInString(text)
+	switch {
+	case c == '%':
+		return "this comment has no closing '*%'; comments nest, and a lone '%' inside one hides the rest of its line"
+	case c == '$':
+		return "CSP constraints, written with '$', are not supported"
+	case c == '!':
+		return "write 'not' for negation, not '!'"
+	case c == '\'' || c == '`':
+		return `write strings in double quotes (")`
+	case c == 0:
+		return "this is not a text file: it has a zero byte; save it as UTF-8"
+	case c == utf8.RuneError && size == 1 && 0x91 <= text[0] && text[0] <= 0x94: // in the Windows code pages
+		return `curly quotes do not make a string; use straight double quotes (") and save the file as UTF-8`
+	case c == utf8.RuneError && size == 1:
+		return fmt.Sprintf("the byte 0x%02X is not UTF-8; save the file as UTF-8, and use only ASCII outside strings and comments", text[0])
+	case unicode.Is(unicode.Quotation_Mark, c):
+		return fmt.Sprintf(`the curly quote %c does not make a string; use straight double quotes (")`, c)
+	case unicode.Is(unicode.Dash, c):
+		return fmt.Sprintf("%q is a typographic dash; write '-'", c)
+	case unicode.IsLetter(c) || unicode.IsMark(c):
+		return fmt.Sprintf("names can have only ASCII letters, not %q; respell the name or make it a string in double quotes", c)
+	case c >= utf8.RuneSelf:
+		return fmt.Sprintf("unexpected character %q (%U); use only ASCII outside strings and comments", c, c)
+	}
+	return fmt.Sprintf("unexpected character %q", c)
+}
+
+func upperCaseName(t *token) string {
+	return fmt.Sprintf("%s is a variable; the name of a predicate, function or constant starts with a lower-case letter", quote(t.GetText()))
+}
+
+// isFraction reports whether the number t follows a period that ended the statement before
+// only because it was meant as a decimal point.
+func isFraction(t *token) bool {
+	before, found := strings.CutSuffix(t.pos.File.Text[:t.start], ".")
+	return found && before != "" && isDigit(before[len(before)-1])
+}
+
+const maxQuoted = 40 // characters
+
+// quote returns the start of text in quotes, fit for a message of one line.
+func quote(text string) string {
+	shown := fmt.Sprintf("%.*s", maxQuoted, text)
+	shown, _, _ = strings.Cut(shown, "\n")
+	if len(shown) < len(text) {
+		shown += "..."
+	}
+	return "'" + source.ValidText(shown) + "'"
+}

@@ -1,0 +1,172 @@
+// Package grammar turns program text into a syntax tree.
+// It serves package aspjit and is not an offered API.
+//
+// A file is decoded once and then read a statement at a time. Each statement is first offered
+// to a small scanner that stores ground facts as rows, because instances have millions of them.
+// Everything else goes to the parser that ANTLR generates from ASPLexer.g4 and ASPParser.g4,
+// and its parse tree is turned into nodes of package ast and dropped.
+//
+// A mistake abandons its statement by panicking with a *source.Error, as cancellation abandons
+// the whole run. Neither panic leaves the package.
+package grammar
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/aspjit/aspjit/internal/ast"
+	"github.com/aspjit/aspjit/internal/source"
+	"github.com/aspjit/aspjit/internal/term"
+)
+
+// MaxDepth is how deeply terms, and included files, may nest. Each bracket counts as a level,
+// and so does each operator in a chain such as 1+1+1, so passes over the tree may recurse.
+const MaxDepth = 10_000
+
+// An Input is a file as it was saved.
+type Input struct {
+	Name string
+	Data []byte // must not change once it has been handed over
+	Lazy bool   // the rules in it and in its includes get ast.HintLazy
+}
+
+// Options connect the parser to its surroundings.
+type Options struct {
+	// Include resolves `#include "path".` written in the file named from. It returns the file
+	// and a key that is the same for every spelling of that file. Nil refuses includes.
+	Include func(from, path string) (file Input, key string, err error)
+	// Key returns the same key for a top-level input. Nil means the name.
+	// Each file is read once, also when it is given twice or included by another.
+	Key func(name string) string
+	// Warn may be nil.
+	Warn func(source.Warning)
+}
+
+// Parse reads inputs as one program. The error is a source.Errors, or the cause of ctx.
+func Parse(ctx context.Context, inputs []Input, options Options) (*ast.Program, error) {
+	return ParseInto(ctx, term.NewTable(), inputs, options)
+}
+
+// ParseInto is Parse with an existing table of terms.
+func ParseInto(ctx context.Context, terms *term.Table, inputs []Input, options Options) (*ast.Program, error) {
+	return newLoader(ctx, terms, options).load(inputs)
+}
+
+// ParseTerm reads text as one term. Errors are a source.Errors, located in a file called name.
+func ParseTerm(terms *term.Table, name, text string) (ast.Term, error) {
+	r := newLoader(context.Background(), terms, Options{}).newReader(Input{Name: name, Data: []byte(text)})
+	var t ast.Term
+	if err := attempt(func() { t = r.term(r.startParser().LoneTerm().Term()) }); err != nil {
+		return ast.Term{}, source.Errors{err}
+	}
+	return t, nil
+}
+
+// A loader holds what the files of one program share.
+type loader struct {
+	Options
+	watch   watch
+	program *ast.Program
+	errors  source.Errors
+	seen    map[string]bool // keys of files
+	nesting int             // of includes
+
+	parserOnly bool // bypasses the fact scanner, so that tests can compare the two
+}
+
+func newLoader(ctx context.Context, terms *term.Table, options Options) *loader {
+	if options.Key == nil {
+		options.Key = func(name string) string { return name }
+	}
+	if options.Warn == nil {
+		options.Warn = func(source.Warning) {}
+	}
+	return &loader{Options: options, watch: watch{ctx: ctx}, program: &ast.Program{Terms: terms}, seen: map[string]bool{}}
+}
+
+func (l *loader) load(inputs []Input) (program *ast.Program, err error) {
+	defer func() {
+		switch p := recover().(type) {
+		case nil:
+		case cancellation:
+			program, err = nil, context.Cause(l.watch.ctx)
+		default:
+			panic(p)
+		}
+	}()
+	l.watch.check()
+	for _, input := range l.distinct(inputs) {
+		l.newReader(input).readAll()
+	}
+	if len(l.errors) > 0 {
+		return nil, l.errors
+	}
+	return l.program, nil
+}
+
+// distinct drops repeated inputs and claims the others before any #include can.
+func (l *loader) distinct(inputs []Input) []Input {
+	var kept []Input
+	index := map[string]int{}
+	for _, input := range inputs {
+		key := l.Key(input.Name)
+		if i, repeated := index[key]; repeated {
+			kept[i].Lazy = kept[i].Lazy || input.Lazy
+			l.warnRepeated(source.Pos{}, input.Name)
+			continue
+		}
+		index[key], l.seen[key] = len(kept), true
+		kept = append(kept, input)
+	}
+	return kept
+}
+
+func (l *loader) warnRepeated(pos source.Pos, name string) {
+	message := fmt.Sprintf("%s is already part of the program and is read only once", name)
+	l.Warn(source.Warning{Pos: pos, Class: source.FileIncluded, Message: message})
+}
+
+func (l *loader) gaveUp() bool { return len(l.errors) >= source.MaxErrors }
+
+// fail abandons the current statement.
+func fail(pos source.Pos, format string, args ...any) {
+	panic(source.Errorf(pos, format, args...))
+}
+
+// attempt runs f and returns what it failed with.
+func attempt(f func()) (err *source.Error) {
+	defer func() {
+		switch p := recover().(type) {
+		case nil:
+		case *source.Error:
+			err = p
+		default:
+			panic(p)
+		}
+	}()
+	f()
+	return nil
+}
+
+// A watch abandons the run soon after its context ends.
+type watch struct {
+	ctx   context.Context
+	ticks uint
+}
+
+type cancellation struct{}
+
+const ticksBetweenChecks = 1024
+
+// tick stands for a small piece of work.
+func (w *watch) tick() {
+	if w.ticks++; w.ticks%ticksBetweenChecks == 0 {
+		w.check()
+	}
+}
+
+func (w *watch) check() {
+	if w.ctx.Err() != nil {
+		panic(cancellation{})
+	}
+}
