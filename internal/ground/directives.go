@@ -1,0 +1,139 @@
+package ground
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+
+	"github.com/aspjit/aspjit/closures"
+	"github.com/aspjit/aspjit/internal/aspif"
+	"github.com/aspjit/aspjit/internal/ir"
+	"github.com/aspjit/aspjit/internal/limit"
+	"github.com/aspjit/aspjit/internal/source"
+	"github.com/aspjit/aspjit/internal/term"
+	"github.com/aspjit/aspjit/join"
+)
+
+// An external atom takes its truth value from its declaration, unless a rule defines it.
+type external struct {
+	atom  aspif.Atom
+	truth string
+}
+
+func (b *body) external(rule *ir.Rule) closures.Step {
+	h := rule.Head[0]
+	table, tuple := b.Tables[h.Pred], make([]term.Value, len(h.Args))
+	return b.frame.WithTerms(append(slices.Clip(h.Args), rule.Truth), func(slots closures.Slots) closures.Step {
+		args, value := slots[:len(tuple)], slots[len(tuple)]
+		return func() bool {
+			b.countInstance()
+			truth := b.Terms.Format(*value)
+			if !slices.Contains([]string{"true", "false", "free", "release"}, truth) {
+				b.Notice(rule.Origin.Pos, func() string {
+					return truth + " is not one of true, false, free and release, so this external is dropped"
+				})
+			} else if atom := b.possible(table, args.Load(tuple)); atom != Always {
+				b.externals = append(b.externals, external{atom, truth})
+			}
+			return false
+		}
+	})
+}
+
+// Finish adds the directives to the ground program. rules gives places for its messages.
+func (g *Grounder) Finish(rules []*ir.Rule) {
+	g.settleExternals()
+	levels := map[int64]*level{}
+	nodes := join.NewRelation(1, g.Guard)
+	node := func(v []term.Value) int32 { row, _ := nodes.Insert(v); return int32(row) }
+	for pred, t := range g.Tables {
+		switch t.Role {
+		case ir.Costs:
+			if i := slices.IndexFunc(rules, func(r *ir.Rule) bool { return len(r.Head) > 0 && r.Head[0].Pred == ir.Pred(pred) }); i >= 0 {
+				g.addCosts(levels, t, rules[i].Origin.Pos)
+			} else if t.Facts != nil {
+				g.addCosts(levels, t, t.Facts.Pos)
+			}
+		case ir.Edges:
+			for row := range t.Relation.Len() {
+				ends := t.Relation.Row(row)
+				g.Program.Edges = append(g.Program.Edges, aspif.Edge{From: node(ends[:1]), To: node(ends[1:]), Condition: g.asAtom(t.Atom(row))})
+			}
+		}
+	}
+	for _, priority := range slices.SortedFunc(maps.Keys(levels), func(a, b int64) int { return cmp.Compare(b, a) }) {
+		g.Program.Minimize = append(g.Program.Minimize, levels[priority].Level)
+	}
+}
+
+// Projected returns the atoms that #project statements name.
+func (g *Grounder) Projected() []aspif.Atom {
+	atoms := slices.Clone(g.projected)
+	for _, t := range g.Tables {
+		if t.Projected {
+			atoms = append(atoms, t.Atoms...)
+		}
+	}
+	slices.Sort(atoms)
+	return slices.DeleteFunc(slices.Compact(atoms), func(a aspif.Atom) bool { return a == Always })
+}
+
+func (g *Grounder) asAtom(atom aspif.Atom) aspif.Atom {
+	if atom == Always {
+		atom = g.newAtom()
+		g.derive(atom)
+	}
+	return atom
+}
+
+func (g *Grounder) settleExternals() {
+	if len(g.externals) == 0 {
+		return
+	}
+	settled := make([]bool, g.Program.Atoms+1)
+	for rule := range g.Program.Rules() {
+		for _, atom := range rule.Head {
+			settled[atom] = true
+		}
+	}
+	for _, e := range g.externals {
+		settled[e.atom] = settled[e.atom] || e.truth == "release"
+	}
+	for _, e := range slices.Backward(g.externals) {
+		if !settled[e.atom] && e.truth != "false" {
+			g.add(aspif.Rule{Choice: e.truth == "free", Head: []aspif.Atom{e.atom}})
+		}
+		settled[e.atom] = true
+	}
+}
+
+type level struct {
+	aspif.Level
+	magnitude int64 // the sum of the absolute weights
+}
+
+func (g *Grounder) addCosts(levels map[int64]*level, t *Table, pos source.Pos) {
+	for row := range t.Relation.Len() {
+		tuple := t.Relation.Row(row)
+		weight, okWeight := g.Terms.AsInt(tuple[0])
+		priority, okPriority := g.Terms.AsInt(tuple[1])
+		if !okWeight || !okPriority {
+			g.Notice(pos, func() string {
+				return "the cost " + g.Terms.Format(tuple[0]) + "@" + g.Terms.Format(tuple[1]) + " is not made of integers, so it is dropped"
+			})
+			continue
+		}
+		if levels[priority] == nil {
+			levels[priority] = &level{Level: aspif.Level{Priority: priority}}
+		}
+		l := levels[priority]
+		if l.magnitude += max(weight, -weight); l.magnitude < 0 {
+			limit.Abort(source.Errorf(pos, "integer overflow: the weights of priority %d do not sum within 64 bits", priority))
+		}
+		if atom := t.Atom(row); atom == Always {
+			l.Offset += weight
+		} else {
+			l.Lits, l.Weights = append(l.Lits, atom), append(l.Weights, weight)
+		}
+	}
+}

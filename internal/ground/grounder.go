@@ -1,0 +1,175 @@
+package ground
+
+import (
+	"errors"
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/aspjit/aspjit/closures"
+	"github.com/aspjit/aspjit/internal/aspif"
+	"github.com/aspjit/aspjit/internal/ast"
+	"github.com/aspjit/aspjit/internal/ir"
+	"github.com/aspjit/aspjit/internal/limit"
+	"github.com/aspjit/aspjit/scc"
+)
+
+// A Grounder adds the instances of rules to a ground program.
+type Grounder struct {
+	*closures.Machine
+	*Database
+	state
+
+	defined     []ir.Pred // in the order of their grounding
+	projections map[string]ir.Pred
+	instances   int64 // so far, whether or not they gave a rule
+	budget      int64 // the number of instances at which to give up
+
+	// While rules are grounded:
+	firstAtom aspif.Atom       // of these rules, if they can depend on their own atoms
+	group     map[ir.Pred]bool // the predicates of the positive cycle in hand
+	dry       bool             // only find the heads, and write no rule but facts
+	opposites map[aspif.Atom]aspif.Atom
+}
+
+// state is what a rollback restores. Its slices only grow.
+type state struct {
+	Program aspif.Program
+	// Inconsistent is set when facts alone violate a constraint.
+	Inconsistent bool
+	externals    []external
+	projected    []aspif.Atom
+}
+
+// New returns a grounder with an empty program.
+func New(m *closures.Machine, db *Database) *Grounder {
+	return &Grounder{Machine: m, Database: db, budget: math.MaxInt64}
+}
+
+// Ground grounds all rules of some predicates. What else they read must be complete.
+func (g *Grounder) Ground(rules []*ir.Rule) {
+	rules = g.projectLoneVariables(rules)
+	for _, rule := range rules {
+		for _, h := range scc.Defined(rule) {
+			if t := g.Tables[h.Pred]; !t.unfinished {
+				t.begin()
+				g.defined = append(g.defined, h.Pred)
+			}
+		}
+	}
+	g.firstAtom, g.opposites = math.MaxInt32, nil
+	if slices.ContainsFunc(rules, func(r *ir.Rule) bool { return r.Reads(g.isUnfinished) }) {
+		g.firstAtom = aspif.Atom(g.Program.Atoms + 1)
+	}
+	for _, group := range scc.Group(rules, func(atom *ir.Literal) bool { return atom.Sign == ast.Positive }) {
+		g.groundGroup(group)
+	}
+}
+
+func (g *Grounder) isUnfinished(pred ir.Pred) bool { return g.Tables[pred].unfinished }
+
+// groundGroup grounds one positive cycle. A rule that gathers atoms of the cycle in an aggregate
+// or condition first only derives heads, and is written out when the cycle has stopped growing.
+func (g *Grounder) groundGroup(rules []*ir.Rule) {
+	g.group = map[ir.Pred]bool{}
+	for _, rule := range rules {
+		for _, h := range scc.Defined(rule) {
+			g.group[h.Pred] = true
+		}
+	}
+	var jobs, last []closures.Job
+	for _, rule := range rules {
+		wakers := g.wakers(rule)
+		if len(wakers) > 0 {
+			last = append(last, g.job(rule, rule, false))
+		}
+		jobs = append(jobs, g.job(rule, rule, len(wakers) > 0))
+		for _, waker := range wakers {
+			jobs = append(jobs, g.job(waker, rule, true))
+		}
+	}
+	g.NewFixpoint(g.Source(), jobs).Run()
+	if len(last) > 0 {
+		g.NewFixpoint(g.Source(), last).Run()
+	}
+	for pred := range g.group {
+		g.Tables[pred].finish()
+	}
+}
+
+func (g *Grounder) inGroup(l *ir.Literal) bool { return l.Binds() && g.group[l.Pred] }
+
+func (g *Grounder) anyInGroup(body []ir.Literal) bool {
+	return slices.ContainsFunc(body, func(l ir.Literal) bool { return g.inGroup(&l) })
+}
+
+// wakers returns, for each condition that reads the cycle, the rule with that condition added to its
+// body. Semi-naive evaluation of those revisits just the instances whose conditions have grown.
+func (g *Grounder) wakers(rule *ir.Rule) []*ir.Rule {
+	var wakers []*ir.Rule
+	add := func(condition []ir.Literal, then *ir.Literal) {
+		if g.anyInGroup(condition) {
+			wakers = append(wakers, rule.WithBody(slices.Concat(rule.Body, condition)))
+		}
+		if then != nil && g.inGroup(then) {
+			waker := rule.WithBody(slices.Concat(rule.Body, condition))
+			args := waker.Equate(then.Args)
+			waker.Body = append(waker.Body, ir.Holds(then.Pred, args))
+			wakers = append(wakers, waker)
+		}
+	}
+	for _, l := range rule.Body {
+		if l.Kind == ir.AggregateLiteral {
+			for _, e := range l.Aggregate.Elements {
+				add(e.Condition, e.Then)
+			}
+		}
+	}
+	for _, h := range rule.Head {
+		add(h.Condition, nil)
+	}
+	return wakers
+}
+
+var errOverBudget = errors.New("more instances than allowed")
+
+// Within runs work, and stops it once that has made budget instances. It reports whether work finished.
+// If not, tables are left as far as they got, until a Rollback.
+func (g *Grounder) Within(budget float64, work func()) bool {
+	outer := g.budget
+	defer func() { g.budget = outer }()
+	if budget < float64(outer-g.instances) {
+		g.budget = g.instances + int64(budget)
+	}
+	err := limit.Catch(work)
+	if err != nil && (err != errOverBudget || g.instances > outer) {
+		limit.Abort(err)
+	}
+	return err == nil
+}
+
+func (g *Grounder) countInstance() {
+	if g.instances++; g.instances > g.budget {
+		limit.Abort(errOverBudget)
+	}
+}
+
+// A Mark is a point that grounding can be taken back to.
+type Mark struct {
+	state   state
+	defined int
+}
+
+// Mark returns the present point.
+func (g *Grounder) Mark() Mark { return Mark{g.state, len(g.defined)} }
+
+// Rollback undoes all grounding since mark.
+func (g *Grounder) Rollback(mark Mark) {
+	undone := map[ir.Pred]bool{}
+	for _, pred := range g.defined[mark.defined:] {
+		g.Tables[pred].Reset()
+		undone[pred] = true
+	}
+	maps.DeleteFunc(g.projections, func(_ string, helper ir.Pred) bool { return undone[helper] })
+	g.state, g.defined, g.Running = mark.state, g.defined[:mark.defined], nil
+}

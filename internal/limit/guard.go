@@ -1,0 +1,63 @@
+// Package limit stops work that has been cancelled or has outgrown its memory.
+//
+// Joins are chains of closures with no room for an error result, so they leave
+// by a panic of a private type, which Catch turns back into an error.
+package limit
+
+import (
+	"context"
+	"sync/atomic"
+)
+
+// A Guard lets hot loops notice cancellation for the price of one load.
+// The zero Guard never stops anything.
+type Guard struct {
+	ctx     context.Context
+	alerted atomic.Bool
+}
+
+// Watch makes the guard follow ctx until release is called.
+func (g *Guard) Watch(ctx context.Context) (release func() bool) {
+	g.ctx = ctx
+	g.alerted.Store(ctx.Err() != nil)
+	if ctx.Done() == nil {
+		return func() bool { return true }
+	}
+	return context.AfterFunc(ctx, func() { g.alerted.Store(true) })
+}
+
+// Poll aborts if the context is done.
+func (g *Guard) Poll() {
+	if g.alerted.Load() {
+		g.confirm()
+	}
+}
+
+func (g *Guard) confirm() {
+	// The alert may be a late one from an earlier context.
+	g.alerted.Store(false)
+	if err := context.Cause(g.ctx); err != nil {
+		g.alerted.Store(true)
+		Abort(err)
+	}
+}
+
+type aborted struct{ err error }
+
+// Abort unwinds to the nearest Catch, which returns err.
+func Abort(err error) { panic(aborted{err}) }
+
+// Catch runs work and returns the error that it was aborted with, if any.
+func Catch(work func()) (err error) {
+	defer func() {
+		switch r := recover().(type) {
+		case nil:
+		case aborted:
+			err = r.err
+		default:
+			panic(r)
+		}
+	}()
+	work()
+	return nil
+}

@@ -1,0 +1,112 @@
+package limit
+
+import (
+	"context"
+	"errors"
+	"runtime/debug"
+	"runtime/metrics"
+	"time"
+	"unsafe"
+)
+
+// ErrMemory is the cause of a context whose memory limit was reached.
+var ErrMemory = errors.New("memory limit reached")
+
+const (
+	watchInterval = 10 * time.Millisecond
+	// largeAllocation is the size from which an allocation is checked before it is made.
+	largeAllocation = 2 << 20
+)
+
+type memoryKey struct{}
+
+// WithMemory returns a context that is cancelled with ErrMemory when the process holds more than bytes.
+func WithMemory(parent context.Context, bytes int64) (context.Context, context.CancelFunc) {
+	ctx, cancel := context.WithCancelCause(context.WithValue(parent, memoryKey{}, bytes))
+	go func() {
+		ticker := time.NewTicker(watchInterval)
+		defer ticker.Stop()
+		for {
+			select {
+			case <-ctx.Done():
+				return
+			case <-ticker.C:
+				if !fits(0, bytes) {
+					cancel(ErrMemory)
+				}
+			}
+		}
+	}()
+	return ctx, func() { cancel(nil) }
+}
+
+// fits reports whether extra bytes can be had within the limit, if need be after dropping garbage.
+func fits(extra, limit int64) bool {
+	if inUse()+extra <= limit {
+		return true
+	}
+	debug.FreeOSMemory()
+	// Without a margin, a process just under its limit would collect all the time.
+	return inUse()+extra <= limit-limit/16
+}
+
+func inUse() int64 {
+	samples := []metrics.Sample{{Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}
+	metrics.Read(samples)
+	return int64(samples[0].Value.Uint64() - samples[1].Value.Uint64())
+}
+
+// Spare returns how many more bytes the process may take, and false if there is no limit.
+func (g *Guard) Spare() (int64, bool) {
+	limit, ok := g.memory()
+	if !ok {
+		return 0, false
+	}
+	return limit - inUse(), true
+}
+
+func (g *Guard) memory() (int64, bool) {
+	if g.ctx == nil {
+		return 0, false
+	}
+	limit, ok := g.ctx.Value(memoryKey{}).(int64)
+	return limit, ok
+}
+
+// Number is what the large arrays are made of.
+type Number interface {
+	~int32 | ~uint32 | ~int64 | ~uint64
+}
+
+// Make returns n zeros, or aborts if they would pass the memory limit.
+func Make[T Number](g *Guard, n int) []T {
+	bytes := n * int(unsafe.Sizeof(T(0)))
+	if bytes < largeAllocation {
+		return make([]T, n)
+	}
+	if limit, ok := g.memory(); ok && !fits(int64(bytes), limit) {
+		Abort(ErrMemory)
+	}
+	s := make([]T, n)
+	preferHugePages(unsafe.Slice((*byte)(unsafe.Pointer(&s[0])), bytes))
+	return s
+}
+
+// Grow returns s with room for n more elements. Unlike append it doubles
+// at every size, and a long copy can be cancelled.
+func Grow[T Number](g *Guard, s []T, n int) []T {
+	if cap(s)-len(s) >= n {
+		return s
+	}
+	return regrow(g, s, n)
+}
+
+func regrow[T Number](g *Guard, s []T, n int) []T {
+	const stride = 1 << 20
+	grown := Make[T](g, max(2*cap(s), len(s)+n, 16))[:len(s)]
+	for i := 0; i < len(s); i += stride {
+		g.Poll()
+		copy(grown[i:], s[i:min(i+stride, len(s))])
+	}
+	return grown
+}

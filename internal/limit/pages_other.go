@@ -1,0 +1,5 @@
+//go:build !linux
+
+package limit
+
+func preferHugePages([]byte) {}

@@ -1,0 +1,202 @@
+package join
+
+import (
+	"slices"
+
+	"github.com/aspjit/aspjit/internal/limit"
+)
+
+// An Index groups rows by some columns. A group is a run of entries, each a copy of
+// a row's other columns, so that reading one touches consecutive memory only.
+type Index struct {
+	source *Relation
+	shape  IndexShape
+	rest   []int
+	stride int
+	seen   Version
+	sorted bool
+
+	keys    *Relation // its rows number the groups
+	spans   []uint32  // for each group, where it starts and ends in entries
+	limits  []uint32  // for each group, where its room ends; nil while all are packed
+	entries []Value
+	key     []Value
+	groups  []uint32
+}
+
+// An IndexShape says how an index is laid out.
+type IndexShape struct {
+	Key      []int // ascending
+	WithRows bool  // each entry ends with its row number
+	SortBy   int   // a column to sort each group by, or -1 to keep the order of rows
+}
+
+// Index returns the index of the given shape. It must be refreshed before it is read.
+func (r *Relation) Index(shape IndexShape) *Index {
+	if x := r.findIndex(shape); x != nil {
+		return x
+	}
+	x := &Index{
+		source: r, shape: shape, rest: r.otherColumns(shape.Key),
+		keys: NewRelation(len(shape.Key), r.guard), key: make([]Value, len(shape.Key)),
+	}
+	x.stride = len(x.rest)
+	if shape.WithRows {
+		x.stride++
+	}
+	r.indexes = append(r.indexes, x)
+	return x
+}
+
+func (r *Relation) findIndex(shape IndexShape) *Index {
+	for _, x := range r.indexes {
+		if slices.Equal(x.shape.Key, shape.Key) && x.shape.SortBy == shape.SortBy && (x.shape.WithRows || !shape.WithRows) {
+			return x
+		}
+	}
+	return nil
+}
+
+// Stride is the number of values in an entry.
+func (x *Index) Stride() int { return x.stride }
+
+// Offset is the place in an entry of a column outside the key.
+func (x *Index) Offset(column int) int { return slices.Index(x.rest, column) }
+
+// Sorted reports whether the groups are sorted, which needs a column of small integers.
+func (x *Index) Sorted() bool { return x.sorted }
+
+// Lookup returns the entries for key, end to end.
+func (x *Index) Lookup(key []Value) []Value { return x.group(x.keys.Find(key)) }
+
+// Lookup1 is Lookup for a key of one column.
+func (x *Index) Lookup1(key Value) []Value {
+	if t := &x.keys.table; t.direct && t.seen > linearSearchRows {
+		return x.group(t.findDirect(key))
+	}
+	return x.group(x.keys.Find1(key))
+}
+
+func (x *Index) group(g int) []Value {
+	if g < 0 {
+		return nil
+	}
+	span := x.spans[2*g : 2*g+2]
+	return x.entries[span[0]:span[1]]
+}
+
+// Refresh enters the rows that were added since the last call.
+func (x *Index) Refresh() {
+	r := x.source
+	if x.seen == r.Version() {
+		return
+	}
+	if from, _ := r.progress(&x.seen); r.count > 2*from || x.shape.SortBy >= 0 {
+		x.rebuild()
+	} else {
+		x.extend(from)
+	}
+	x.keys.PrepareFind()
+}
+
+func (x *Index) groupOf(row []Value) (group int, fresh bool) {
+	for i, column := range x.shape.Key {
+		x.key[i] = row[column]
+	}
+	return x.keys.Insert(x.key)
+}
+
+// rebuild packs all rows by a counting sort.
+func (x *Index) rebuild() {
+	r := x.source
+	x.keys.Clear()
+	if len(x.key) == 1 && r.count > directFree && x.keys.table.slots == nil {
+		low, high := r.Extent(x.shape.Key[0])
+		x.keys.layOutDirect(low, high, r.count/2)
+	}
+	x.groups = limit.Grow(r.guard, x.groups[:0], r.count)[:r.count]
+	x.spans, x.limits = x.spans[:0], nil
+	for row := range x.groups {
+		if row%pollRows == 0 {
+			r.guard.Poll()
+		}
+		g, fresh := x.groupOf(r.Row(row))
+		if fresh {
+			x.spans = append(limit.Grow(r.guard, x.spans, 2), 0, 0)
+		}
+		x.groups[row] = uint32(g)
+		x.spans[2*g+1] += uint32(x.stride)
+	}
+	var next uint32
+	for i := 0; i < len(x.spans); i += 2 {
+		x.spans[i], x.spans[i+1], next = next, next, next+x.spans[i+1]
+	}
+	x.entries = limit.Grow(r.guard, x.entries[:0], r.count*x.stride)[:r.count*x.stride]
+	if x.sorted = x.sortable(); x.sorted {
+		for _, item := range x.sortedRows() {
+			x.put(int(x.groups[uint32(item)]), int(uint32(item)))
+		}
+	} else {
+		for row, g := range x.groups {
+			x.put(int(g), row)
+		}
+	}
+	if len(x.groups) > pollRows {
+		x.groups = nil
+	}
+}
+
+func (x *Index) sortable() bool {
+	if x.shape.SortBy < 0 || x.source.count == 0 {
+		return false
+	}
+	_, high := x.source.Extent(x.shape.SortBy)
+	return high.Small()
+}
+
+// sortedRows returns the row numbers, in the low halves, ordered by the column to sort by.
+func (x *Index) sortedRows() []uint64 {
+	r := x.source
+	low, _ := r.Extent(x.shape.SortBy)
+	items := limit.Make[uint64](r.guard, r.count)
+	for row := range items {
+		items[row] = uint64(r.Row(row)[x.shape.SortBy]-low)<<32 | uint64(row)
+	}
+	return sortByHighHalf(r.guard, items)
+}
+
+func (x *Index) put(group, row int) {
+	if row%pollRows == 0 {
+		x.source.guard.Poll()
+	}
+	end := &x.spans[2*group+1]
+	entry, tuple := x.entries[*end:], x.source.Row(row)
+	for i, column := range x.rest {
+		entry[i] = tuple[column]
+	}
+	if x.shape.WithRows {
+		entry[len(x.rest)] = Value(row)
+	}
+	*end += uint32(x.stride)
+}
+
+// extend adds rows one by one. A group that is full moves to the end with twice the room.
+func (x *Index) extend(from int) {
+	r := x.source
+	for g := len(x.limits); g < x.keys.count; g++ {
+		x.limits = append(x.limits, x.spans[2*g+1])
+	}
+	for row := from; row < r.count; row++ {
+		g, fresh := x.groupOf(r.Row(row))
+		if fresh {
+			x.spans, x.limits = append(x.spans, 0, 0), append(x.limits, 0)
+		}
+		if start, end := x.spans[2*g], x.spans[2*g+1]; end == x.limits[g] {
+			at, room := len(x.entries), max(2*int(end-start), x.stride)
+			x.entries = limit.Grow(r.guard, x.entries, room)[:at+room]
+			copy(x.entries[at:], x.entries[start:end])
+			x.spans[2*g], x.spans[2*g+1], x.limits[g] = uint32(at), uint32(at)+end-start, uint32(at+room)
+		}
+		x.put(g, row)
+	}
+}

@@ -1,0 +1,113 @@
+package join
+
+import (
+	"math"
+
+	"github.com/aspjit/aspjit/internal/ir"
+	"github.com/aspjit/aspjit/internal/term"
+)
+
+const (
+	// narrowFanout is the size of group from which two binary searches beat reading it all.
+	narrowFanout = 16
+	// substitutionDepth bounds how many assignments are followed to reach a scanned variable.
+	substitutionDepth = 3
+)
+
+// narrow finds the column of a scan that the remaining comparisons confine most.
+func (p *planner) narrow(step *Step) {
+	runsOnce := len(p.steps) == 0 && !p.repeated
+	if step.Window != nil || step.Fanout < narrowFanout || runsOnce {
+		return
+	}
+	for column, t := range step.Columns {
+		if Ground(t, p.known) {
+			continue
+		}
+		var bounds []Bound
+		for i := range p.Body {
+			if !p.placed[i] && p.Body[i].Kind == ir.Comparison {
+				bounds = p.appendBound(bounds, t.Var, i)
+			}
+		}
+		if len(bounds) > len(step.Bounds) {
+			if _, high := step.Relation.Extent(column); high.Small() {
+				step.SortBy, step.Bounds = column, bounds
+			}
+		}
+	}
+}
+
+// narrowing estimates the share of its rows that a scan visits.
+func (s *Step) narrowing() float64 { return math.Pow(orderShare, float64(len(s.Bounds))) }
+
+// A linearSum is "factor*target + Plus - Minus + Offset".
+type linearSum struct {
+	Bound
+	target ir.Var
+	factor int
+}
+
+// appendBound appends what a comparison says about target, if it is a sum of that and known values.
+func (p *planner) appendBound(bounds []Bound, target ir.Var, comparison int) []Bound {
+	l := &p.Body[comparison]
+	if l.Relation == term.Equal || l.Relation == term.NotEqual {
+		return bounds
+	}
+	// With the target on the left at factor 1, the rest of the sum is the right side.
+	for _, sign := range [...]int{1, -1} {
+		sum, relation := linearSum{target: target}, l.Relation
+		if !p.addTerm(&sum, l.Args[0], -sign, 0) || !p.addTerm(&sum, l.Args[1], sign, 0) || sum.factor != -1 {
+			continue
+		}
+		if sign < 0 {
+			relation = relation.Flip()
+		}
+		sum.Upper = relation&term.Less != 0
+		switch relation {
+		case term.Less:
+			sum.Offset--
+		case term.Greater:
+			sum.Offset++
+		}
+		return append(bounds, sum.Bound)
+	}
+	return bounds
+}
+
+func (p *planner) addTerm(sum *linearSum, t ir.Term, sign, depth int) bool {
+	switch {
+	case t.Kind == ir.Const && t.Value.Small():
+		sum.Offset += int64(sign) * int64(t.Value)
+	case t.Kind == ir.Binary && t.Op == term.Add:
+		return p.addTerm(sum, t.Args[0], sign, depth) && p.addTerm(sum, t.Args[1], sign, depth)
+	case t.Kind == ir.Binary && t.Op == term.Subtract:
+		return p.addTerm(sum, t.Args[0], sign, depth) && p.addTerm(sum, t.Args[1], -sign, depth)
+	case t.Kind != ir.Variable:
+		return false
+	case t.Var == sum.target:
+		sum.factor += sign
+	case !p.known(t.Var):
+		definition, ok := p.definition(t.Var)
+		return ok && depth < substitutionDepth && p.addTerm(sum, definition, sign, depth+1)
+	case sign > 0:
+		sum.Plus = append(sum.Plus, t.Var)
+	default:
+		sum.Minus = append(sum.Minus, t.Var)
+	}
+	return true
+}
+
+// definition returns the term that the body equates v with.
+func (p *planner) definition(v ir.Var) (ir.Term, bool) {
+	for i := range p.Body {
+		if l := &p.Body[i]; l.Kind == ir.Comparison && l.Relation == term.Equal {
+			for side, t := range l.Args {
+				if t.Kind == ir.Variable && t.Var == v {
+					return l.Args[1-side], true
+				}
+			}
+		}
+	}
+	return ir.Term{}, false
+}
