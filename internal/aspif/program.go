@@ -69,6 +69,9 @@ func (p *Program) Add(r Rule) {
 // Len is the number of rules.
 func (p *Program) Len() int { return len(p.headers) }
 
+// Size is the number of literals in all heads and bodies.
+func (p *Program) Size() int { return len(p.lits) }
+
 // Rules yields the rules in the order in which they were added.
 func (p *Program) Rules() iter.Seq[Rule] {
 	return func(yield func(Rule) bool) {

@@ -1,0 +1,151 @@
+package aspif
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"iter"
+	"math"
+	"strconv"
+)
+
+// An Output shows Name in the answers in which all of Condition holds.
+type Output struct {
+	Name      string
+	Condition []Lit
+}
+
+// The numbers that open aspif's statements.
+const (
+	endStatement      = 0
+	ruleStatement     = 1
+	minimizeStatement = 2
+	projectStatement  = 3
+	outputStatement   = 4
+	edgeStatement     = 8
+)
+
+// Write prints p as aspif. Outputs may be nil, and a nil project prints no projection statement.
+// The format has 32-bit numbers, so a larger weight, bound or priority is an error.
+func (p *Program) Write(w io.Writer, outputs iter.Seq[Output], project []Atom) error {
+	out := &writer{to: bufio.NewWriter(w)}
+	out.line = append(out.line, "asp 1 0 0 "...)
+	out.endLine()
+	for r := range p.Rules() {
+		if out.rule(r); out.err != nil {
+			return out.err
+		}
+	}
+	for _, level := range p.Minimize {
+		out.minimize(level, Lit(p.Atoms+1))
+	}
+	for _, e := range p.Edges {
+		out.numbers(edgeStatement, int64(e.From), int64(e.To), 1, int64(e.Condition))
+		out.endLine()
+	}
+	if project != nil {
+		out.numbers(projectStatement)
+		out.lits(project)
+		out.endLine()
+	}
+	if outputs != nil {
+		for o := range outputs {
+			out.numbers(outputStatement, int64(len(o.Name)))
+			out.line = append(append(out.line, o.Name...), ' ')
+			out.lits(o.Condition)
+			if out.endLine(); out.err != nil {
+				return out.err
+			}
+		}
+	}
+	out.numbers(endStatement)
+	if out.endLine(); out.err != nil {
+		return out.err
+	}
+	return out.to.Flush()
+}
+
+// A writer prints nothing after its first error.
+type writer struct {
+	to   *bufio.Writer
+	line []byte // each word is followed by a space
+	err  error
+}
+
+func (w *writer) numbers(numbers ...int64) {
+	for _, n := range numbers {
+		w.line = append(strconv.AppendInt(w.line, n, 10), ' ')
+	}
+}
+
+func (w *writer) checkFits(what string, n int64) {
+	if (n > math.MaxInt32 || n < -math.MaxInt32) && w.err == nil {
+		w.err = fmt.Errorf("the %s %d does not fit the 32 bits of the aspif format", what, n)
+	}
+}
+
+func (w *writer) lits(lits []Lit) {
+	w.numbers(int64(len(lits)))
+	for _, l := range lits {
+		w.numbers(int64(l))
+	}
+}
+
+func (w *writer) weighted(lits []Lit, weights []int64) {
+	w.numbers(int64(len(lits)))
+	for i, l := range lits {
+		w.checkFits("weight", weights[i])
+		w.numbers(int64(l), weights[i])
+	}
+}
+
+func (w *writer) flag(set bool) {
+	if set {
+		w.numbers(1)
+	} else {
+		w.numbers(0)
+	}
+}
+
+func (w *writer) endLine() {
+	if w.err == nil {
+		w.line[len(w.line)-1] = '\n'
+		_, w.err = w.to.Write(w.line)
+	}
+	w.line = w.line[:0]
+}
+
+func (w *writer) rule(r Rule) {
+	w.numbers(ruleStatement)
+	w.flag(r.Choice)
+	w.lits(r.Head)
+	w.flag(r.Weights != nil)
+	if r.Weights == nil {
+		w.lits(r.Body)
+	} else {
+		bound := max(r.Bound, 0)
+		w.checkFits("bound", bound)
+		w.numbers(bound)
+		w.weighted(r.Body, r.Weights)
+		var total int64
+		for _, weight := range r.Weights {
+			total += weight
+		}
+		w.checkFits("total weight", total)
+	}
+	w.endLine()
+}
+
+// minimize charges the offset to the negation of an atom that heads no rule.
+func (w *writer) minimize(level Level, unused Atom) {
+	lits, weights := level.Lits, level.Weights
+	if level.Offset != 0 {
+		w.checkFits("fixed cost", level.Offset)
+		lits = append([]Lit{-unused}, lits...)
+		weights = append([]int64{level.Offset}, weights...)
+	}
+	w.checkFits("priority", level.Priority)
+	w.numbers(minimizeStatement, level.Priority)
+	w.weighted(lits, weights)
+	w.endLine()
+}

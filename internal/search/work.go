@@ -1,0 +1,30 @@
+package search
+
+import "github.com/aspjit/aspjit/internal/sat"
+
+// Strategies share the engine by work and not by time, so that runs repeat exactly.
+// A unit is about the time that it takes to set one assumption.
+const (
+	workPerConflict   = 256
+	workPerChoice     = 4
+	workPerAssumption = 1
+	workPerTerm       = 2    // of a new weight constraint
+	workPerCall       = 64   // of Solve
+	workPerModel      = 4096 // which every check has to accept
+)
+
+// work returns all the work done so far.
+func (r *run) work() int64 {
+	stats := r.engine.Stats()
+	return r.overhead + stats.Conflicts*workPerConflict + stats.Choices*workPerChoice
+}
+
+// solveUntil searches until about when work reaches deadline.
+func (r *run) solveUntil(assumptions []sat.Lit, deadline int64) (sat.Status, error) {
+	status, err := r.engine.Solve(r.ctx, assumptions, max(1, (deadline-r.work())/workPerConflict))
+	r.overhead += workPerCall + int64(len(assumptions))*workPerAssumption
+	if status == sat.Satisfiable {
+		r.overhead += workPerModel
+	}
+	return status, err
+}

@@ -1,0 +1,120 @@
+package translate
+
+import "github.com/aspjit/aspjit/internal/sat"
+
+// A circuit states gates as constraints of an engine, each distinct gate once.
+//
+// A gate's method returns the literal of its output. Its parameter out, unless it is unset, is a
+// literal that has to equal the output, and that a new gate uses in place of a new variable. With
+// a constant there, only the half of the gate that can still fail is stated.
+type circuit struct {
+	engine sat.Engine
+	vars   []sat.Var
+	fixed  sat.Assignment // the literals of the unit clauses so far
+	gates  table
+
+	inputs, buffer []sat.Lit // scratch
+	terms          []sat.Term
+	weights        []int64
+}
+
+func newCircuit(engine sat.Engine) circuit {
+	return circuit{engine: engine, fixed: sat.Assignment{sat.True: 1, sat.False: -1}}
+}
+
+func (c *circuit) newLit() sat.Lit {
+	v := c.engine.NewVar()
+	c.vars = append(c.vars, v)
+	for len(c.fixed) <= int(v.Lit()) {
+		c.fixed = append(c.fixed, 0, 0)
+	}
+	return v.Lit()
+}
+
+// add states a clause.
+func (c *circuit) add(lits ...sat.Lit) {
+	c.buffer = append(c.buffer[:0], lits...)
+	c.addBuffer()
+}
+
+func (c *circuit) addBuffer() {
+	clause, needed := c.withoutFixed(c.buffer)
+	if !needed {
+		return
+	}
+	if len(clause) == 1 {
+		c.fixed[clause[0]], c.fixed[clause[0].Not()] = 1, -1
+	}
+	c.engine.AddClause(clause)
+}
+
+// withoutFixed drops the false literals of a clause in place, and reports whether none is true.
+func (c *circuit) withoutFixed(clause []sat.Lit) (open []sat.Lit, needed bool) {
+	open = clause[:0]
+	for _, l := range clause {
+		if c.fixed.True(l) {
+			return nil, false
+		}
+		if !c.fixed.False(l) {
+			open = append(open, l)
+		}
+	}
+	return open, true
+}
+
+// equate is the gate that passes l on.
+func (c *circuit) equate(out, l sat.Lit) sat.Lit {
+	if out != unset && out != l {
+		c.add(out.Not(), l)
+		c.add(out, l.Not())
+	}
+	return l
+}
+
+// and is the gate that is true if all of lits are. It overwrites them.
+func (c *circuit) and(lits []sat.Lit, out sat.Lit) sat.Lit {
+	for i, l := range lits {
+		lits[i] = l.Not()
+	}
+	if out != unset {
+		out = out.Not()
+	}
+	return c.clauseGate(lits, out, true).Not()
+}
+
+// or is the gate that is true if one of lits is. It overwrites them.
+func (c *circuit) or(lits []sat.Lit, out sat.Lit) sat.Lit { return c.clauseGate(lits, out, false) }
+
+// clauseGate is or. If negated, a new variable stands for the complement of the output.
+func (c *circuit) clauseGate(lits []sat.Lit, out sat.Lit, negated bool) sat.Lit {
+	lits, open := c.withoutFixed(lits)
+	if open {
+		lits, open = sat.Simplify(lits)
+	}
+	switch {
+	case !open:
+		return c.equate(out, sat.True)
+	case len(lits) == 0:
+		return c.equate(out, sat.False)
+	case len(lits) == 1:
+		return c.equate(out, lits[0])
+	}
+	known := c.gates.output(lits)
+	if *known != unset {
+		return c.equate(out, *known)
+	}
+	if out == unset {
+		if out = c.newLit(); negated {
+			out = out.Not()
+		}
+	}
+	*known = out
+	if out != sat.True {
+		for _, l := range lits {
+			c.add(l.Not(), out)
+		}
+	}
+	c.buffer = append(append(c.buffer[:0], lits...), out.Not())
+	c.addBuffer()
+	return out
+}
