@@ -12,16 +12,20 @@ const (
 	legacyNoBreakSpace = 0xa0 // in Latin-1 and the Windows code pages
 )
 
+// mayStartBlank is a quick test that rules out most first bytes.
+func mayStartBlank(c byte) bool { return c <= ' ' || c == '%' || c == '#' || c >= utf8.RuneSelf }
+
 // skipBlanks returns the offset of the first token at or after i.
 func skipBlanks(text string, i int, w *watch) int {
-	for {
+	for i < len(text) && mayStartBlank(text[i]) {
 		end := blankEnd(text, i)
 		if end == i {
-			return i
+			break
 		}
 		w.tick()
 		i = end
 	}
+	return i
 }
 
 // blankEnd returns the end of the one blank or comment at i, or i if there is none.

@@ -3,7 +3,6 @@ package grammar
 import (
 	"fmt"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/antlr4-go/antlr/v4"
@@ -43,7 +42,10 @@ func (s *tokenStream) diagnose(p antlr.Parser) *source.Error {
 	return s.unexpected(loneTerm)
 }
 
-const noFractions = "numbers are integers and cannot have a decimal point"
+const (
+	noFractions     = "numbers are integers and cannot have a decimal point"
+	useDoubleQuotes = `write strings in double quotes (")`
+)
 
 // knownMistake recognises what clingo has and aspjit has not, and habits from other languages.
 func (s *tokenStream) knownMistake() (at *token, message string) {
@@ -53,12 +55,14 @@ func (s *tokenStream) knownMistake() (at *token, message string) {
 	beforeName := nameEnd(ahead, 0) > 0 && !isDigit(ahead[0])
 	touching := previous.end == t.start
 	switch {
+	case strings.HasPrefix(previous.GetText(), "'") && s.afterOperand(): // 'Ann is a variable
+		return previous, useDoubleQuotes
 	case t.kind == parser.ASPParserAT && beforeName && !s.afterOperand():
 		return t, fmt.Sprintf("the external function call %s is not supported; aspjit runs no scripts", quote("@"+ahead[:nameEnd(ahead, 0)]))
-	case t.kind == parser.ASPParserAND && beforeName:
-		return t, fmt.Sprintf("the theory atom %s is not supported", quote("&"+ahead[:nameEnd(ahead, 0)]))
 	case t.kind == parser.ASPParserAND && previous.kind == parser.ASPParserAND:
 		return previous, "write a comma for 'and'"
+	case t.kind == parser.ASPParserAND && beforeName:
+		return t, fmt.Sprintf("the theory atom %s is not supported", quote("&"+ahead[:nameEnd(ahead, 0)]))
 	case strings.HasPrefix(rest, `\+`):
 		return t, `write 'not' for negation, not '\+'`
 	case previous.kind == parser.ASPParserBACKSLASH && t.kind == parser.ASPParserEQUAL:
@@ -90,17 +94,18 @@ func (s *tokenStream) knownMistake() (at *token, message string) {
 // unexpected describes a misplaced token by what surrounds it.
 func (s *tokenStream) unexpected(loneTerm bool) *source.Error {
 	previous, t, opener := s.previous, s.current, s.nesting.opener()
-	found := quote(t.GetText())
-	if t.kind == antlr.TokenEOF {
-		found = "the end of the input"
-	}
+	found := t.describe()
 	complete := s.afterOperand() || previous.kind == parser.ASPParserRBRACE
 	onLaterLine := t.kind == antlr.TokenEOF || t.pos.Line > previous.pos.Line
+	inBraces := opener != nil && opener.kind == parser.ASPParserLBRACE
+	fixedList := s.first.kind == parser.ASPParserPROGRAM || s.first.kind == parser.ASPParserEDGE && t.kind == parser.ASPParserRPAREN
 	switch {
 	case t == s.first && loneTerm:
 		return source.Errorf(t.pos, "expected a term, but found %s", found)
 	case t == s.first:
 		return source.Errorf(t.pos, "a statement cannot start with %s", found)
+	case opener != nil && len(s.nesting.levels) == 2 && fixedList:
+		return s.malformedDirective()
 	case opener != nil && complete && (t.endsList() || onLaterLine && !t.isLeaf()):
 		return source.Errorf(opener.pos, "this %s has no closing '%s' before %s", quote(opener.GetText()), closerOf(opener), found)
 	case opener == nil && t.isCloser():
@@ -109,30 +114,37 @@ func (s *tokenStream) unexpected(loneTerm bool) *source.Error {
 		return source.Errorf(t.pos, "expected the end of the term, but found %s", found)
 	case t.kind == parser.ASPParserLBRACKET && s.first.kind == parser.ASPParserWEAK_IF:
 		return source.Errorf(t.pos, "expected a period before the weight")
-	case opener == nil && complete && onLaterLine && s.first.kind != parser.ASPParserCONST:
+	case opener == nil && complete && onLaterLine && t.isLeaf() && t.pos.Column > s.first.pos.Column:
+		return source.Errorf(endOf(previous), "missing comma or period at the end of the line")
+	case opener == nil && complete && onLaterLine:
 		return source.Errorf(endOf(previous), "missing period at the end of the statement")
 	case previous.kind == parser.ASPParserDOT && t.kind == parser.ASPParserLBRACKET:
 		return source.Errorf(t.pos, "this statement takes no square brackets; a weak constraint starts with ':~'")
-	case previous.kind == parser.ASPParserDOT && !s.first.takesBrackets():
-		return source.Errorf(t.pos, "unexpected %s after the period", found)
 	case previous.kind == parser.ASPParserDOT:
 		return source.Errorf(t.pos, "missing square brackets; %s", formOf(s.first))
 	case formOf(s.first) != "" && opener == nil && s.first.kind != parser.ASPParserWEAK_IF:
-		return source.Errorf(t.pos, "unexpected %s; %s", strings.TrimPrefix(found, "the "), formOf(s.first))
+		return s.malformedDirective()
 	case t.kind == parser.ASPParserIF && complete:
 		return source.Errorf(t.pos, "a statement has only one ':-'; is a period missing before this one?")
-	case t.kind == parser.ASPParserCOLON && complete:
+	case t.kind == parser.ASPParserCOLON && complete && (opener == nil || inBraces):
 		return source.Errorf(t.pos, "unexpected ':'; separate conditions with commas")
-	case t.kind == parser.ASPParserCOMMA && complete && opener != nil && opener.kind == parser.ASPParserLBRACE:
+	case t.kind == parser.ASPParserCOMMA && complete && inBraces:
 		return source.Errorf(t.pos, "separate the elements in braces with ';', not ','")
 	case complete && opener != nil:
 		return source.Errorf(t.pos, "expected a separator or '%s' before %s", closerOf(opener), found)
 	case complete:
 		return source.Errorf(t.pos, "expected a comma or a period before %s", found)
-	case t.kind == antlr.TokenEOF:
-		return source.Errorf(endOf(previous), "expected %s after %s, but found %s", s.wanted(), quote(previous.GetText()), found)
 	}
-	return source.Errorf(t.pos, "expected %s after %s, but found %s", s.wanted(), quote(previous.GetText()), found)
+	pos := t.pos
+	if t.kind == antlr.TokenEOF {
+		pos = endOf(previous)
+	}
+	return source.Errorf(pos, "expected %s after %s, but found %s", s.wanted(), quote(previous.GetText()), found)
+}
+
+func (s *tokenStream) malformedDirective() *source.Error {
+	found := strings.TrimPrefix(s.current.describe(), "the ")
+	return source.Errorf(s.current.pos, "unexpected %s; %s", found, formOf(s.first))
 }
 
 // wanted names what should follow a token that cannot end a term.
@@ -153,10 +165,14 @@ func (s *tokenStream) wanted() string {
 			return "a literal or a term"
 		}
 	}
-	if s.first.kind == parser.ASPParserPROGRAM {
-		return "a name"
-	}
 	return "a term"
+}
+
+func (t *token) describe() string {
+	if t.kind == antlr.TokenEOF {
+		return "the end of the input"
+	}
+	return quote(t.GetText())
 }
 
 func (t *token) isCloser() bool {
@@ -195,69 +211,6 @@ func formOf(t *token) string {
 		return "write '#program name.'"
 	}
 	return ""
-}
-
-// strayToken explains a token that fits nowhere, and is "" for any other.
-func strayToken(t *token) string {
-	switch t.kind {
-	case parser.ASPParserUNCLOSED_STRING:
-		return `this string has no closing '"' on its line; write \n for a line break`
-	case parser.ASPParserUNKNOWN_KEYWORD:
-		return unknownKeyword(t.GetText())
-	case parser.ASPParserUNKNOWN_CHARACTER:
-		return unknownCharacter(t.GetText())
-	}
-	return ""
-}
-
-func unknownKeyword(word string) string {
-	switch word {
-	case "#script":
-		return "#script is not supported; aspjit runs no Python or Lua"
-	case "#theory":
-		return "#theory is not supported, nor are theory atoms"
-	case "#disjoint":
-		return "#disjoint is not supported, nor are CSP constraints"
-	case "#hide":
-		return "#hide is from gringo 3; name what you want to see with #show"
-	case "#":
-		return "expected a directive right after '#'; a comment starts with '%'"
-	}
-	keywords := strings.Fields(`#const #count #defined #edge #external #false #heuristic #include #inf #infimum
-		#max #maximize #min #minimize #program #project #show #sum #sup #supremum #true`)
-	if nearest := source.Nearest(strings.ToLower(word), keywords); nearest != "" {
-		return fmt.Sprintf("unknown directive %s; did you mean %s?", quote(word), quote(nearest))
-	}
-	return fmt.Sprintf("unknown directive %s", quote(word))
-}
-
-func unknownCharacter(text string) string {
-	c, size := utf8.DecodeRuneInString(text)
-	switch {
-	case c == '%':
-		return "this comment has no closing '*%'; comments nest, and a lone '%' inside one hides the rest of its line"
-	case c == '$':
-		return "CSP constraints, written with '$', are not supported"
-	case c == '!':
-		return "write 'not' for negation, not '!'"
-	case c == '\'' || c == '`':
-		return `write strings in double quotes (")`
-	case c == 0:
-		return "this is not a text file: it has a zero byte; save it as UTF-8"
-	case c == utf8.RuneError && size == 1 && 0x91 <= text[0] && text[0] <= 0x94: // in the Windows code pages
-		return `curly quotes do not make a string; use straight double quotes (") and save the file as UTF-8`
-	case c == utf8.RuneError && size == 1:
-		return fmt.Sprintf("the byte 0x%02X is not UTF-8; save the file as UTF-8, and use only ASCII outside strings and comments", text[0])
-	case unicode.Is(unicode.Quotation_Mark, c):
-		return fmt.Sprintf(`the curly quote %c does not make a string; use straight double quotes (")`, c)
-	case unicode.Is(unicode.Dash, c):
-		return fmt.Sprintf("%q is a typographic dash; write '-'", c)
-	case unicode.IsLetter(c) || unicode.IsMark(c):
-		return fmt.Sprintf("names can have only ASCII letters, not %q; respell the name or make it a string in double quotes", c)
-	case c >= utf8.RuneSelf:
-		return fmt.Sprintf("unexpected character %q (%U); use only ASCII outside strings and comments", c, c)
-	}
-	return fmt.Sprintf("unexpected character %q", c)
 }
 
 func upperCaseName(t *token) string {

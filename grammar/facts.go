@@ -1,8 +1,8 @@
 package grammar
 
 import (
+	"math"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/aspjit/aspjit/internal/ast"
 	"github.com/aspjit/aspjit/internal/facts"
@@ -10,8 +10,8 @@ import (
 )
 
 const (
-	maxFactDepth  = MaxDepth / 4 // deeper facts are left to the parser, which enforces the limit
-	maxSafeDigits = 18           // longer numbers may overflow, and are left to the parser too
+	maxFactDepth = MaxDepth / 4 // deeper facts are left to the parser, which enforces the limit
+	maxDigits    = 19           // any number this long fits in a uint64
 )
 
 // A factScanner reads ground facts such as -p(1,"a",f(b,-2);3) without building a tree.
@@ -22,7 +22,8 @@ type factScanner struct {
 	places  *locator
 	watch   *watch
 
-	offset    int
+	offset    int  // of the next token
+	next      byte // its first byte, or 0 at the end
 	name      string
 	negated   bool
 	values    []term.Value // the arguments of the fact, then those of its open functions
@@ -33,7 +34,8 @@ type factScanner struct {
 
 // scan reads the statement at start if it is a fact, and returns its end.
 func (s *factScanner) scan(start int) (end int, ok bool) {
-	s.offset, s.values, s.rowEnds = start, s.values[:0], s.rowEnds[:0]
+	s.advance(start)
+	s.values, s.rowEnds = s.values[:0], s.rowEnds[:0]
 	s.negated = s.accept('-')
 	if s.name = s.readName(); s.name == "" {
 		return 0, false
@@ -45,10 +47,10 @@ func (s *factScanner) scan(start int) (end int, ok bool) {
 		}
 		s.rowEnds = append(s.rowEnds, len(s.values))
 	}
-	if hasArguments && !s.accept(')') || !s.accept('.') || strings.HasPrefix(s.text[s.offset:], ".") {
+	if hasArguments && !s.accept(')') || s.next != '.' || strings.HasPrefix(s.text[s.offset:], "..") {
 		return 0, false
 	}
-	return s.offset, true
+	return s.offset + 1, true
 }
 
 // store adds the fact that was scanned at start to the program.
@@ -65,35 +67,27 @@ func (s *factScanner) store(start int) {
 	}
 }
 
-// peek moves to the next token and returns its first byte, or 0 at the end.
-func (s *factScanner) peek() byte {
-	if s.offset < len(s.text) {
-		// No blank or comment starts in this range.
-		if c := s.text[s.offset]; '%' < c && c < utf8.RuneSelf {
-			return c
-		}
+// advance moves to the first token at or after i.
+func (s *factScanner) advance(i int) {
+	if i < len(s.text) && mayStartBlank(s.text[i]) {
+		i = skipBlanks(s.text, i, s.watch)
 	}
-	return s.peekAfterBlanks()
-}
-
-func (s *factScanner) peekAfterBlanks() byte {
-	if s.offset = skipBlanks(s.text, s.offset, s.watch); s.offset == len(s.text) {
-		return 0
+	s.offset, s.next = i, 0
+	if i < len(s.text) {
+		s.next = s.text[i]
 	}
-	return s.text[s.offset]
 }
 
 func (s *factScanner) accept(c byte) bool {
-	if s.peek() != c {
+	if s.next != c {
 		return false
 	}
-	s.offset++
+	s.advance(s.offset + 1)
 	return true
 }
 
 // readName returns "" if the next token is not a name.
 func (s *factScanner) readName() string {
-	s.peek()
 	text, start := s.text, s.offset
 	i := start
 	for i < len(text) && (text[i] == '_' || text[i] == '\'') {
@@ -102,8 +96,9 @@ func (s *factScanner) readName() string {
 	if i == len(text) || text[i] < 'a' || text[i] > 'z' {
 		return ""
 	}
-	s.offset = nameEnd(text, i)
-	if name := text[start:s.offset]; name != "not" {
+	i = nameEnd(text, i+1)
+	s.advance(i)
+	if name := text[start:i]; name != "not" {
 		return name
 	}
 	return ""
@@ -111,7 +106,7 @@ func (s *factScanner) readName() string {
 
 // readArguments pushes a possibly empty list of terms.
 func (s *factScanner) readArguments(depth int) bool {
-	if c := s.peek(); c == ')' || c == ';' {
+	if s.next == ')' || s.next == ';' {
 		return true
 	}
 	for s.readTerm(depth) {
@@ -125,21 +120,15 @@ func (s *factScanner) readArguments(depth int) bool {
 // readTerm pushes one term.
 func (s *factScanner) readTerm(depth int) bool {
 	s.watch.tick()
-	c := s.peek()
-	negated := c == '-'
-	if negated {
-		s.offset++
-		c = s.peek()
-	}
+	negated := s.accept('-')
 	switch {
-	case isDigit(c):
+	case isDigit(s.next):
 		return s.readNumber(negated)
-	case c == '"':
+	case s.next == '"':
 		return !negated && s.readString()
 	case depth > maxFactDepth:
 		return false
-	case c == '(':
-		s.offset++
+	case s.accept('('):
 		return !negated && s.readTuple(depth+1)
 	}
 	name := s.readName()
@@ -176,24 +165,26 @@ func (s *factScanner) reduce(functor term.Value, base int) {
 
 func (s *factScanner) readNumber(negated bool) bool {
 	text, start := s.text, s.offset
-	n, i := int64(0), start
+	n, i := uint64(0), start
 	for ; i < len(text) && isDigit(text[i]); i++ {
-		n = 10*n + int64(text[i]-'0')
+		n = 10*n + uint64(text[i]-'0')
 	}
-	if i-start > maxSafeDigits || i-start > 1 && text[start] == '0' {
+	if i-start > maxDigits || n > math.MaxInt64 || i-start > 1 && text[start] == '0' {
 		return false
 	}
 	if negated {
 		n = -n
 	}
-	s.offset, s.values = i, append(s.values, s.program.Terms.Int(n))
+	s.advance(i)
+	s.values = append(s.values, s.program.Terms.Int(int64(n)))
 	return true
 }
 
 func (s *factScanner) readString() bool {
 	contents, end, ok := unquote(s.text, s.offset, &s.unescaped)
 	if ok {
-		s.offset, s.values = end, append(s.values, s.program.Terms.String(contents))
+		s.advance(end)
+		s.values = append(s.values, s.program.Terms.String(contents))
 	}
 	return ok
 }

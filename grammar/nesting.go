@@ -16,7 +16,7 @@ type level struct {
 	tallest   int // the height of the tallest term so far
 }
 
-func (n *nesting) reset() { n.levels = append(n.levels[:0], level{}) }
+func (n *nesting) reset() { *n = nesting{levels: append(n.levels[:0], level{})} }
 
 // opener returns the innermost open bracket, or nil.
 func (n *nesting) opener() *token { return n.top().opener }

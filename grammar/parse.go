@@ -65,11 +65,12 @@ func ParseTerm(terms *term.Table, name, text string) (ast.Term, error) {
 // A loader holds what the files of one program share.
 type loader struct {
 	Options
-	watch   watch
-	program *ast.Program
-	errors  source.Errors
-	seen    map[string]bool // keys of files
-	nesting int             // of includes
+	watch    watch
+	program  *ast.Program
+	errors   source.Errors
+	mistakes int             // including those not worth an error of their own
+	seen     map[string]bool // keys of files
+	nesting  int             // of includes
 
 	parserOnly bool // bypasses the fact scanner, so that tests can compare the two
 }
@@ -126,7 +127,13 @@ func (l *loader) warnRepeated(pos source.Pos, name string) {
 	l.Warn(source.Warning{Pos: pos, Class: source.FileIncluded, Message: message})
 }
 
-func (l *loader) gaveUp() bool { return len(l.errors) >= source.MaxErrors }
+func (l *loader) report(err *source.Error) {
+	if l.mistakes++; !repeatsCure(err, l.errors) {
+		l.errors = append(l.errors, err)
+	}
+}
+
+func (l *loader) gaveUp() bool { return l.mistakes >= source.MaxErrors }
 
 // fail abandons the current statement.
 func fail(pos source.Pos, format string, args ...any) {

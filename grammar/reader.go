@@ -107,7 +107,7 @@ func (r *reader) readFact() bool {
 
 func (r *reader) readStatement() {
 	if err := attempt(func() { r.statement(r.startParser().Statement()) }); err != nil {
-		r.errors = append(r.errors, err)
+		r.report(err)
 	}
 	r.offset = r.tokens.skipRest()
 }

@@ -236,6 +236,6 @@ func stringContents(t *token) string {
 	if strings.HasPrefix(text[fault:], `\`) {
 		fail(pos, `a string knows only the escapes \", \\ and \n; write \\ for a backslash`)
 	}
-	fail(pos, "this string has the byte 0x%02X, which is not UTF-8; save the file as UTF-8", text[fault])
+	fail(pos, "this string has the byte 0x%02X, which is not UTF-8; %s", text[fault], saveAsUTF8)
 	return ""
 }

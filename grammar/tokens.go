@@ -60,11 +60,12 @@ type tokenStream struct {
 	nesting nesting
 
 	first, previous, current *token
-	spare                    []token // allocated in batches
-	abandoned                bool    // the rest of the file is not worth reading
+	spare                    []token           // allocated in batches
+	reused                   [tokenBatch]token // the first batch of every statement
+	abandoned                bool              // the rest of the file is not worth reading
 }
 
-const tokenBatch = 64
+const tokenBatch = 128
 
 func newTokenStream(text string, places *locator, w *watch) *tokenStream {
 	s := &tokenStream{chars: charStream{text: text, watch: w}, places: places}
@@ -75,6 +76,7 @@ func newTokenStream(text string, places *locator, w *watch) *tokenStream {
 // start begins a statement at offset.
 func (s *tokenStream) start(offset int) {
 	s.nesting.reset()
+	s.spare = s.reused[:]
 	s.previous = s.newToken(antlr.TokenInvalidType, offset, offset)
 	s.current = s.lex()
 	s.first = s.current
@@ -155,7 +157,8 @@ func (s *tokenStream) skipRest() int {
 				return t.end
 			}
 		case parser.ASPParserRBRACKET:
-			if s.first.takesBrackets() && !s.follows(".") {
+			// Unless the brackets were meant as a list, they end the statement.
+			if ahead := s.ahead(); ahead == "" || !strings.Contains(".,;|)]}", ahead[:1]) {
 				return t.end
 			}
 		case parser.ASPParserUNCLOSED_STRING:
@@ -172,16 +175,6 @@ func (s *tokenStream) skipRest() int {
 		}
 	}
 	return len(text)
-}
-
-// takesBrackets reports whether a statement that starts with t may end in [...].
-func (t *token) takesBrackets() bool {
-	switch t.kind {
-	case parser.ASPParserWEAK_IF, parser.ASPParserCONST, parser.ASPParserEXTERNAL,
-		parser.ASPParserHEURISTIC, parser.ASPParserLBRACKET:
-		return true
-	}
-	return false
 }
 
 // afterOperand reports whether s.previous can end a term or a literal.

@@ -2,6 +2,7 @@
 package facts
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/aspjit/aspjit/internal/source"
@@ -25,6 +26,10 @@ type Rows struct {
 
 // Add appends one fact.
 func (r *Rows) Add(args []term.Value) {
+	if len(r.Values)+len(args) > cap(r.Values) {
+		// Doubling leaves less garbage than append's smaller steps.
+		r.Values = slices.Grow(r.Values, len(r.Values)+len(args))
+	}
 	r.Values = append(r.Values, args...)
 	r.Count++
 }
