@@ -1,6 +1,7 @@
 package search
 
 import (
+	"errors"
 	"math"
 	"slices"
 
@@ -15,6 +16,8 @@ const (
 	// shrinkStep is the work that one attempt to drop a part of a core may take.
 	shrinkStep = 100 * workPerConflict
 )
+
+var errAnswerLost = errors.New("internal error: a check has excluded an answer that it had accepted")
 
 // A relaxation is an objective as the OLL algorithm rewrites it. A core is a set of terms of which
 // one must be true. Their least weight is paid and taken off each, and a new term charges it again
@@ -111,6 +114,9 @@ func (d *descent) raiseLower(deadline int64) error {
 		core, err := d.smallCore(len(assumptions), d.work()-start)
 		if err != nil {
 			return err
+		}
+		if len(core) == 0 {
+			return errAnswerLost
 		}
 		for i, l := range core {
 			core[i] = l.Not()

@@ -21,7 +21,9 @@ func (t *translator) findAliases() {
 			r.kind = exactlyOne
 		}
 		if len(head) == 2 && t.holds(r) {
-			t.merge(head[1], -head[0])
+			if t.merge(head[1], -head[0]); t.alias[head[1]] != 0 {
+				r.kind = choice // nothing else is left to say
+			}
 		} else if len(head) == 1 && r.sum == noSum && r.open == 1 {
 			body := t.body(r)
 			t.merge(head[0], body[slices.IndexFunc(body, func(l aspif.Lit) bool { return t.valueOf(l) <= 0 })])
