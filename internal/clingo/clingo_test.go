@@ -46,10 +46,7 @@ func TestReferenceAgreesWithClingo(t *testing.T) {
 		if !strings.Contains(text, "#project") {
 			continue
 		}
-		projections := map[string]bool{}
-		for _, answer := range ours {
-			projections[strings.Join(answer.Projected, " ")] = true
-		}
+		projections := reference.Projections(ours)
 		if theirs, err = Solve(text, limit, "--project"); err != nil || len(theirs) != len(projections) {
 			t.Errorf("seed %d:\n%sthe reference has %d projections, clingo %d, %v", seed, text, len(projections), len(theirs), err)
 		}

@@ -98,22 +98,30 @@ func (g *generator) anyRule(heads, inputs []predicate) {
 }
 
 func (g *generator) disjunction(heads, inputs []predicate, s *scope) string {
-	return g.several(2, g.between(2, 3), "; ", func() string {
-		switch n := g.IntN(100); {
-		case n < 8:
-			return g.oneOf("not ", "not ", "not not ") + g.headAtom(heads, s)
-		case n < 75:
-			return g.headAtom(heads, s)
-		}
-		// clingo 5.4.1 mistranslates a condition that depends on the head.
-		p := pick(g, inputs)
-		if !g.oldClingo {
-			p = pick(g, g.settled)
-		}
-		local := s.local()
+	var elements []string
+	conditional := g.chance(35)
+	if conditional && g.oldClingo {
+		// clingo 5.4.1 mistranslates a condition that depends on the head, a pool
+		// before a condition, and an atom that several conditional elements share.
+		p, local := pick(g, inputs), s.local()
 		condition := g.atom(p, func() string { return g.fresh(local, p.facts) })
-		return g.headAtom(heads, local) + " : " + condition
-	})
+		elements = append(elements, g.atom(heads[0], func() string { return g.simple(local) })+" : "+condition)
+		if heads = heads[1:]; len(heads) == 0 {
+			return elements[0]
+		}
+	}
+	for size := g.between(2, g.between(2, 3)); len(elements) < size; {
+		switch p, local := pick(g, g.settled), s.local(); {
+		case g.chance(8):
+			elements = append(elements, g.oneOf("not ", "not ", "not not ")+g.headAtom(heads, s))
+		case conditional && !g.oldClingo && g.chance(60):
+			condition := g.atom(p, func() string { return g.fresh(local, p.facts) })
+			elements = append(elements, g.headAtom(heads, local)+" : "+condition)
+		default:
+			elements = append(elements, g.headAtom(heads, s))
+		}
+	}
+	return strings.Join(elements, g.oneOf("; ", " | "))
 }
 
 // chosen returns "atom : condition" or just an atom, and adds the condition's variables to s.
@@ -134,8 +142,18 @@ func (g *generator) choice(heads []predicate, s *scope) string {
 }
 
 func (g *generator) headAggregate(heads []predicate, s *scope) string {
-	return g.guarded(g.function()+" { "+g.several(1, 3, "; ", func() string {
+	function := g.function()
+	return g.guarded(function+" { "+g.several(1, 3, "; ", func() string {
 		local := s.local()
+		if g.oldClingo {
+			// clingo 5.4.1 chooses no atom whose weight is no integer, counts negative weights
+			// in #sum+, and misses elements whose condition depends on the head.
+			weight, x := g.between(0, 3), g.fresh(local, true)
+			if function != "#sum+" {
+				weight--
+			}
+			return fmt.Sprintf("%d,%s : %s : d(%s)", weight, g.simple(local), g.headAtom(heads, local), x)
+		}
 		chosen := g.chosen(heads, local)
 		return g.tuple(local) + " : " + chosen
 	})+" }", s)

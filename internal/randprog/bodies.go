@@ -17,8 +17,10 @@ func (g *generator) negatedAtom(s *scope) string {
 	if g.chance(15) {
 		sign = "not not "
 	}
-	return sign + g.atom(g.derived(g.settled), func() string {
-		if g.chance(12) {
+	p := g.derived(g.settled)
+	return sign + g.atom(p, func() string {
+		// clingo 5.4.1 finds "not -p(_)" unsafe.
+		if g.chance(12) && !(g.oldClingo && p.name[0] == '-') {
 			return g.oneOf("_", "_", "_", "f(_)")
 		}
 		return g.closed(s)
@@ -57,6 +59,9 @@ func (g *generator) comparison(s *scope) string {
 // assignment binds new variables to terms over those bound by facts.
 func (g *generator) assignment(s *scope) string {
 	finite := &scope{s.finite, s.finite}
+	if !g.oldClingo && g.chance(15) {
+		return g.oneOf("0 < ", "1 <= ") + g.fresh(s, true) + g.oneOf(" < 3", " <= 3")
+	}
 	switch g.IntN(4) {
 	case 0:
 		values := g.multiple(finite)

@@ -36,6 +36,16 @@ func Canonical(answers []Answer) []string {
 	return lines
 }
 
+// Projections returns the distinct values of Projected as sorted strings.
+func Projections(answers []Answer) []string {
+	lines := make([]string, len(answers))
+	for i, answer := range answers {
+		lines[i] = strings.Join(answer.Projected, " ")
+	}
+	slices.Sort(lines)
+	return slices.Compact(lines)
+}
+
 // Optimal returns the answers of lexicographically least cost.
 func Optimal(answers []Answer) []Answer {
 	if len(answers) == 0 {

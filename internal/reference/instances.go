@@ -36,7 +36,7 @@ func (w *conjunctionWalk) step(b *binding, equations []equation) {
 			return
 		}
 	}
-	for _, try := range []func(int, *binding, []equation) bool{w.test, w.match, w.assign} {
+	for _, try := range []func(int, *binding, []equation) bool{w.test, w.match, w.assign, w.confine} {
 		for i, done := range w.done {
 			if !done && try(i, b, equations) {
 				return
@@ -136,6 +136,56 @@ func (w *conjunctionWalk) assign(i int, b *binding, equations []equation) bool {
 		left = right
 	}
 	return false
+}
+
+// confine tries each integer for a variable that a comparison puts between two limits, as in "0 < X < N".
+func (w *conjunctionWalk) confine(i int, b *binding, equations []equation) bool {
+	l := &w.literals[i]
+	if l.Kind != ast.Comparison {
+		return false
+	}
+	confined := false
+	visitGlobal(l, variables(func(name string) {
+		if _, bound := b.lookup(name); bound || confined {
+			return
+		}
+		lows, highs := w.limits(name, b)
+		if confined = len(lows) > 0 && len(highs) > 0; confined {
+			for _, value := range w.interval(slices.MinFunc(lows, compare), slices.MaxFunc(highs, compare)) {
+				w.step(b.bind(name, value), equations)
+			}
+		}
+	}))
+	return confined
+}
+
+// limits returns the values that a variable is directly compared with, from below and from above.
+func (w *conjunctionWalk) limits(name string, b *binding) (lows, highs []symbol) {
+	limit := func(variable, other *ast.Term, isUpper bool) {
+		if variable.Kind != ast.Variable || variable.Name != name || !b.closes(other, false) {
+			return
+		}
+		if isUpper {
+			highs = append(highs, w.values(other, b)...)
+		} else {
+			lows = append(lows, w.values(other, b)...)
+		}
+	}
+	for _, l := range w.literals {
+		if l.Kind != ast.Comparison || l.Sign != ast.Positive {
+			continue
+		}
+		left := &l.Term
+		for j := range l.Guards {
+			right := &l.Guards[j].Term
+			if less := holds(l.Guards[j].Relation, -1); less != holds(l.Guards[j].Relation, 1) {
+				limit(left, right, less)
+				limit(right, left, !less)
+			}
+			left = right
+		}
+	}
+	return lows, highs
 }
 
 // within reports whether part is a node of the tree t.

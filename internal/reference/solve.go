@@ -11,6 +11,8 @@ import (
 	"context"
 	"errors"
 	"maps"
+	"os"
+	"path/filepath"
 	"slices"
 
 	"github.com/aspjit/aspjit/grammar"
@@ -18,9 +20,9 @@ import (
 
 const (
 	maxAtoms   = 2000
-	maxAnswers = 20000
+	maxAnswers = 5000
 	maxDepth   = 100       // of a term
-	maxSteps   = 5_000_000 // of instantiation and search together
+	maxSteps   = 1_000_000 // of instantiation and search together
 )
 
 var (
@@ -32,7 +34,28 @@ var (
 
 // Solve returns an answer for every stable model of the program, whatever it costs.
 func Solve(text string) ([]Answer, error) {
-	program, err := grammar.Parse(context.Background(), []grammar.Input{{Name: "program.lp", Data: []byte(text)}}, grammar.Options{})
+	return solve(grammar.Input{Name: "program.lp", Data: []byte(text)})
+}
+
+// SolveFile is like Solve, and finds included files beside the given one.
+func SolveFile(path string) ([]Answer, error) {
+	input, _, err := include("", path)
+	if err != nil {
+		return nil, err
+	}
+	return solve(input)
+}
+
+func include(from, path string) (file grammar.Input, key string, err error) {
+	if !filepath.IsAbs(path) {
+		path = filepath.Join(filepath.Dir(from), path)
+	}
+	data, err := os.ReadFile(path)
+	return grammar.Input{Name: path, Data: data}, path, err
+}
+
+func solve(input grammar.Input) ([]Answer, error) {
+	program, err := grammar.Parse(context.Background(), []grammar.Input{input}, grammar.Options{Include: include})
 	if err != nil {
 		return nil, err
 	}

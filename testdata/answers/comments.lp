@@ -1,0 +1,7 @@
+% Block comments nest and may stand inside a rule.
+a. % b.
+%* c.
+   %* d. *%
+   e. *%
+f :- %* not *% a.
+% answer: a f

@@ -1,0 +1,3 @@
+% Both atoms of a head cycle hold.
+a | b. a :- b. b :- a.
+% answer: a b

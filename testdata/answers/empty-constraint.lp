@@ -1,0 +1,3 @@
+% A constraint without a body rules out everything.
+a.
+:- .

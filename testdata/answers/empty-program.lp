@@ -1,0 +1,2 @@
+% A program without rules has one answer, which is empty.
+% answer:

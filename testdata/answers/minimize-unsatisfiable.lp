@@ -1,0 +1,3 @@
+% Without answers there is no optimum.
+{ a }. :- a. :- not a.
+:~ a. [1]

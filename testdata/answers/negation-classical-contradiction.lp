@@ -1,0 +1,2 @@
+% Deriving both signs leaves no answer.
+p(1). -p(X) :- p(X).

@@ -1,0 +1,3 @@
+% A supported model that is not stable is no answer.
+a :- b. b :- a.
+:- not a.

@@ -1,0 +1,7 @@
+% Answers stay apart even if they look alike.
+{ a; b }.
+#show.
+% answer:
+% answer:
+% answer:
+% answer:
