@@ -30,13 +30,14 @@ func (r *rewriter) bodyAggregate(l *ast.Literal, body *conjunction) {
 // Nothing is chosen where a guard or a tuple is undefined.
 func (r *rewriter) headAggregate(l *ast.Literal, body conjunction) {
 	set := newElementSet(l, r.guards(l, &body))
-	for i := range set.guards {
-		set.guards[i].Term = r.liftOperations(set.guards[i].Term, &body)
+	for i, guard := range set.guards {
+		set.guards[i].Term = r.liftAll([]ir.Term{guard.Term}, isOperation, &body)[0]
 	}
 	bounded, covered := len(l.Guards) > 0, l.Function == ast.Braces && len(l.Elements) > 0
 	for e := range r.unpoolElements(l.Elements) {
 		condition := r.condition(e.Condition)
-		tuple, ok := r.headTuple(l, e, &condition)
+		tuple, ok := r.tuple(l, e, &condition)
+		tuple = r.liftAll(tuple, isOperation, &condition)
 		switch {
 		case !ok:
 		case isPositiveAtom(e.Literal):
@@ -83,18 +84,6 @@ func (r *rewriter) tuple(l *ast.Literal, e ast.Element, condition *conjunction) 
 		})
 	}
 	return r.termList(e.Tuple, condition), true
-}
-
-// headTuple is like tuple, and makes condition fail where the tuple is undefined or cannot be summed.
-func (r *rewriter) headTuple(l *ast.Literal, e ast.Element, condition *conjunction) ([]ir.Term, bool) {
-	tuple, ok := r.tuple(l, e, condition)
-	for i, t := range tuple {
-		if i == 0 && (l.Function == ast.Sum || l.Function == ast.SumPlus) {
-			t = r.asInteger(t, e.Tuple[0].Pos)
-		}
-		tuple[i] = r.liftOperations(t, condition)
-	}
-	return tuple, ok
 }
 
 // An elementSet collects the elements of an aggregate. Braces count literals, so their tuples are

@@ -23,9 +23,12 @@ func (r *rewriter) inferRanges(b *binding, literals conjunction) (ranges conjunc
 	limits := map[side]limit{}
 	for b.unbound > 0 && !r.stopped() {
 		inequalities := r.inequalities(b, literals)
-		for known := -1; known < len(limits) && !r.stopped(); {
+		for known := -1; known < len(limits); {
 			known = len(limits)
 			for _, q := range inequalities {
+				if r.stopped() {
+					return ranges
+				}
 				r.tighten(q, limits)
 			}
 			// Chains pass lower limits one way and upper limits the other.
@@ -76,29 +79,30 @@ type inequality struct {
 // inequalities returns what literals say about the unbound variables in linear terms.
 func (r *rewriter) inequalities(b *binding, literals conjunction) []inequality {
 	var all []inequality
-	atMost := func(small, large ir.Term, strict bool, pos source.Pos) {
-		q := inequality{rest: limit{pos: pos}}
-		if strict {
+	atMost := func(small, large ir.Term, l ir.Literal) {
+		q := inequality{rest: limit{pos: l.Pos}}
+		if l.Kind == ir.Comparison && l.Relation&term.Equal == 0 {
 			q.rest.offset = -1
 		}
 		var c calculator
-		if r.gather(&q, b, &c, 1, small) && r.gather(&q, b, &c, -1, large) && !c.overflow {
+		linear := r.gather(&q, b, &c, 1, small) && r.gather(&q, b, &c, -1, large) && !c.overflow
+		// Solving equations for bound variables would make p(X+Y) bind X, which it does not in clingo.
+		if linear && (l.Relation != term.Equal || len(q.rest.parts) == 0) {
 			q.unknowns = slices.DeleteFunc(q.unknowns, func(s summand) bool { return s.factor == 0 })
 			all = append(all, q)
 		}
 	}
 	for _, l := range literals {
-		switch {
-		case l.Kind == ir.Range:
-			atMost(l.Args[1], l.Args[0], false, l.Pos)
-			atMost(l.Args[0], l.Args[2], false, l.Pos)
-		case l.Kind == ir.Comparison:
-			strict := l.Relation&term.Equal == 0
+		switch l.Kind {
+		case ir.Range:
+			atMost(l.Args[1], l.Args[0], l)
+			atMost(l.Args[0], l.Args[2], l)
+		case ir.Comparison:
 			if l.Relation&term.Greater == 0 {
-				atMost(l.Args[0], l.Args[1], strict, l.Pos)
+				atMost(l.Args[0], l.Args[1], l)
 			}
 			if l.Relation&term.Less == 0 {
-				atMost(l.Args[1], l.Args[0], strict, l.Pos)
+				atMost(l.Args[1], l.Args[0], l)
 			}
 		}
 	}

@@ -104,6 +104,9 @@ func (f *finisher) elements(aggregate *ir.Aggregate) {
 	drafts := aggregate.Elements
 	aggregate.Elements = make([]ir.Element, 0, len(drafts))
 	for _, draft := range drafts {
+		if f.stopped() {
+			break
+		}
 		e, applies := f.element(draft)
 		if !applies {
 			continue

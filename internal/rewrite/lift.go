@@ -53,11 +53,6 @@ func (r *rewriter) liftLiteral(l ir.Literal, scope *conjunction) {
 // assigns reports whether guard could bind a variable.
 func assigns(guard ir.Guard) bool { return guard.Relation == term.Equal && guard.Term.Kind != ir.Const }
 
-// liftOperations returns t without arithmetic. The scope then fails wherever t is undefined.
-func (r *rewriter) liftOperations(t ir.Term, scope *conjunction) ir.Term {
-	return r.liftAll([]ir.Term{t}, isOperation, scope)[0]
-}
-
 // liftUnsolvable frees the arguments of a function from the arithmetic that matching cannot solve.
 func (r *rewriter) liftUnsolvable(t ir.Term, scope *conjunction) ir.Term {
 	if t.Kind == ir.Function {
@@ -75,6 +70,7 @@ func (r *rewriter) unsolvable(t ir.Term) bool {
 }
 
 // liftAll replaces the selected terms, also inside functions, by variables that scope equates with them.
+// The scope then fails wherever one of them is undefined.
 func (r *rewriter) liftAll(terms []ir.Term, selected func(ir.Term) bool, scope *conjunction) []ir.Term {
 	if !contains(isOperation, terms...) {
 		return terms

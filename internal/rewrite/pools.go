@@ -2,13 +2,14 @@ package rewrite
 
 import (
 	"iter"
+	"math"
 	"slices"
 
 	"github.com/aspjit/aspjit/internal/ast"
 )
 
 // maxPoolGrowth is the number of terms and literals that multiplying out pools may add to one
-// statement. Alternatives that are written out do not count, so a long list of facts is no problem.
+// statement, beyond one for each byte of its text. So a list of facts can have any length.
 const maxPoolGrowth = 1 << 21
 
 // unpool yields a statement for each way to pick from the pools outside elements:
@@ -28,7 +29,7 @@ func (r *rewriter) unpool(s ast.Statement) iter.Seq[*ast.Statement] {
 		}
 		count := max(1, len(heads), len(terms), len(aggregates))
 		bodies := r.conjunctions(s.Body)
-		if !r.mayGrow((count - 1) * (len(bodies) - 1) * len(s.Body)) {
+		if !r.mayGrow(boundedProduct(max(0, len(bodies)-1), count-1, len(s.Body))) {
 			return
 		}
 		for i := range count {
@@ -51,7 +52,7 @@ func (r *rewriter) unpool(s ast.Statement) iter.Seq[*ast.Statement] {
 
 // mayGrow counts size against maxPoolGrowth.
 func (r *rewriter) mayGrow(size int) bool {
-	if r.poolGrowth += size; r.poolGrowth > maxPoolGrowth {
+	if r.poolRoom = max(r.poolRoom-size, -1); r.poolRoom < 0 {
 		r.errorf(r.origin.Pos, "the pools in this statement multiply out to more than %d parts; "+
 			"put their alternatives in a predicate and use variables", maxPoolGrowth)
 		return false
@@ -59,12 +60,21 @@ func (r *rewriter) mayGrow(size int) bool {
 	return true
 }
 
+// boundedProduct multiplies sizes, and stops at a size for which there is never room.
+func boundedProduct(sizes ...int) int {
+	result := int64(1)
+	for _, size := range sizes {
+		result = min(result*int64(size), math.MaxInt32)
+	}
+	return int(result)
+}
+
 // product returns each way to replace every item by one of its alternatives.
 // Here and in the unpool methods, nil means that there is nothing to replace,
 // and an empty list that the statement has grown too large.
 func product[T any](r *rewriter, items []T, alternatives func(T) []T) [][]T {
 	var factors [][]T
-	count, written := 1, len(items)
+	count := 1
 	for i, item := range items {
 		factor := alternatives(item)
 		if factor == nil {
@@ -74,16 +84,12 @@ func product[T any](r *rewriter, items []T, alternatives func(T) []T) [][]T {
 			factors = make([][]T, len(items))
 		}
 		factors[i] = factor
-		written += len(factor)
-		count = min(count*len(factor), maxPoolGrowth+written+1)
-		if count > maxPoolGrowth+written {
-			break
-		}
+		count = boundedProduct(count, len(factor))
 	}
 	if factors == nil {
 		return nil
 	}
-	if !r.mayGrow(max(0, count*len(items)-written)) {
+	if !r.mayGrow(boundedProduct(count, len(items))) {
 		return [][]T{}
 	}
 	rows, cells := make([][]T, count), slices.Repeat(items, count)
@@ -193,8 +199,8 @@ func (r *rewriter) unpoolElements(elements []ast.Element) iter.Seq[ast.Element] 
 			tuples := orItself(product(r, e.Tuple, r.unpoolTerm), e.Tuple)
 			literals := orItself(r.unpoolElementLiteral(e), e)
 			conditions := r.conjunctions(e.Condition)
-			growth := len(tuples)*len(literals)*len(conditions) - max(len(tuples), len(literals), len(conditions))
-			if !r.mayGrow(max(0, growth) * (1 + len(e.Condition))) {
+			count := boundedProduct(len(tuples), len(literals), len(conditions))
+			if count > 1 && !r.mayGrow(boundedProduct(count, 1+len(e.Condition))) {
 				return
 			}
 			for _, e := range literals {

@@ -1,7 +1,6 @@
 package rewrite
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 
@@ -95,43 +94,42 @@ func (r *rewriter) addFact(pred ir.Pred, args []term.Value) {
 // maxNegatedArity keeps a short signature such as -p/2000000000 from asking for a huge constraint.
 const maxNegatedArity = 1 << 16
 
-// forbidContradictions adds a constraint for each predicate that occurs with both signs:
+// forbidContradictions adds a constraint for each predicate that occurs with both signs,
+// ranked from index on:
 //
 //	:- p(X1,X2), -p(X1,X2).
-//
-// The constraints are ranked from index on.
 func (r *rewriter) forbidContradictions(index int) {
-	for i, negative := range r.out.Preds {
-		if !negative.Negated {
+	for i := range r.out.Preds {
+		signature := r.out.Preds[i].Signature
+		if !signature.Negated {
 			continue
 		}
-		signature := negative.Signature
 		signature.Negated = false
-		positive, occurs := r.preds[signature]
-		if !occurs || r.stopped() {
-			continue
+		if positive, occurs := r.preds[signature]; occurs && !r.stopped() {
+			r.begin(index, &ast.Statement{Pos: r.usage[i].first})
+			r.forbidBoth(positive, ir.Pred(i))
+			index++
 		}
-		if signature.Arity > maxNegatedArity {
-			r.begin(index, &ast.Statement{})
-			r.errorf(r.usage[i].first, "%s has more than %d arguments", negative.Signature, maxNegatedArity)
-			continue
-		}
-		pos := r.usage[i].first
-		r.begin(index, &ast.Statement{Pos: pos})
-		index++
-		r.vars = r.vars[:0]
-		args := make([]ir.Term, signature.Arity)
-		for n := range args {
-			args[n] = ir.VarTerm(r.newVariable(variable{name: "X" + strconv.Itoa(n+1)}))
-		}
-		r.emit(ir.Rule{Kind: ir.Constraint, Body: conjunction{
-			{Atom: ir.Atom{Pred: positive, Args: args}, Pos: pos},
-			{Atom: ir.Atom{Pred: ir.Pred(i), Args: args}, Pos: pos},
-		}})
-		rule := r.out.Rules[len(r.out.Rules)-1]
-		for n, l := range rule.Body {
-			rule.Body[n].Text = r.out.FormatLiteral(rule, l)
-		}
-		r.origin.Text = fmt.Sprintf("%s %% implied by classical negation", r.out.FormatRule(rule))
 	}
+}
+
+func (r *rewriter) forbidBoth(positive, negative ir.Pred) {
+	signature := r.out.Preds[negative].Signature
+	if signature.Arity > maxNegatedArity {
+		r.errorf(r.origin.Pos, "%s has more than %d arguments", signature, maxNegatedArity)
+		return
+	}
+	rule := &ir.Rule{Kind: ir.Constraint, Origin: r.origin}
+	var args []ir.Term
+	for n := range signature.Arity {
+		args = append(args, ir.VarTerm(ir.Var(n)))
+		rule.Vars = append(rule.Vars, "X"+strconv.Itoa(n+1))
+	}
+	for _, pred := range []ir.Pred{positive, negative} {
+		l := ir.Literal{Atom: ir.Atom{Pred: pred, Args: args}, Pos: r.origin.Pos}
+		l.Text = r.out.FormatLiteral(rule, l)
+		rule.Body = append(rule.Body, l)
+	}
+	r.origin.Text = r.out.FormatRule(rule) + " % implied by classical negation"
+	r.out.Rules = append(r.out.Rules, rule)
 }

@@ -78,7 +78,7 @@ type rewriter struct {
 
 	// The rest belongs to the current statement.
 	origin      *ir.Origin
-	poolGrowth  int
+	poolRoom    int // what is left of maxPoolGrowth
 	projections map[string]ir.Pred
 	vars        []variable        // indexed by the variables of drafts
 	names       map[string]ir.Var // the named variables in scope
@@ -109,7 +109,7 @@ func (r *rewriter) statement(index int, s *ast.Statement) {
 
 func (r *rewriter) begin(index int, s *ast.Statement) {
 	r.origin = &ir.Origin{Index: index, Pos: s.Pos, Text: s.Text, Hint: s.Hint}
-	r.poolGrowth, r.projections = 0, nil
+	r.poolRoom, r.projections = maxPoolGrowth+len(s.Text), nil
 }
 
 // pollInterval is the number of small steps between two looks at the context.

@@ -66,15 +66,10 @@ func (r *rewriter) constant(t ast.Term) ir.Term {
 	case !defined:
 		return ir.ConstTerm(name)
 	case value == term.None:
-		return r.asInteger(ir.ConstTerm(name), t.Pos) // as undefined as the definition
+		return r.operation(term.Add, t.Pos, ir.ConstTerm(name), ir.ConstTerm(0)) // as undefined as the definition
 	default:
 		return ir.ConstTerm(value)
 	}
-}
-
-// asInteger returns a term that is undefined unless t is an integer.
-func (r *rewriter) asInteger(t ir.Term, pos source.Pos) ir.Term {
-	return r.operation(term.Add, pos, t, ir.ConstTerm(0))
 }
 
 func (r *rewriter) function(functor term.Value, args []ir.Term) ir.Term {
