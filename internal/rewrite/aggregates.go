@@ -33,16 +33,20 @@ func (r *rewriter) headAggregate(l *ast.Literal, body conjunction) {
 	for i, guard := range set.guards {
 		set.guards[i].Term = r.liftAll([]ir.Term{guard.Term}, isOperation, &body)[0]
 	}
-	bounded, covered := len(l.Guards) > 0, l.Function == ast.Braces && len(l.Elements) > 0
+	bounded, covered := len(l.Guards) > 0, len(l.Elements) > 0
 	for e := range r.unpoolElements(l.Elements) {
 		condition := r.condition(e.Condition)
 		tuple, ok := r.tuple(l, e, &condition)
 		tuple = r.liftAll(tuple, isOperation, &condition)
 		switch {
 		case !ok:
+			covered = false
 		case isPositiveAtom(e.Literal):
 			atom := r.headAtom(e.Literal.Term, &condition)
 			r.emit(ir.Rule{Kind: ir.Choice, Head: []ir.HeadAtom{{Atom: atom}}, Body: body.with(condition...)})
+			if !bounded && len(tuple) > 0 {
+				r.checkSafety(tuple, body.with(condition...))
+			}
 			set.addAtom(ir.Literal{Atom: atom, Pos: e.Literal.Pos, Text: e.Literal.Text}, tuple, condition)
 		default:
 			r.refuseAnonymous(e.Literal)
@@ -54,7 +58,7 @@ func (r *rewriter) headAggregate(l *ast.Literal, body conjunction) {
 		r.emit(ir.Rule{Kind: ir.Constraint, Body: body.with(set.literal(ast.Not))})
 	} else if !covered {
 		// The choice rules have not checked the safety of every variable.
-		r.finish(ir.Rule{Kind: ir.Constraint, Body: body.with(set.literal(ast.Not))})
+		r.checkSafety(nil, body.with(set.literal(ast.Not)))
 	}
 }
 

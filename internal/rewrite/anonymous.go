@@ -2,6 +2,7 @@ package rewrite
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/aspjit/aspjit/internal/ir"
 )
@@ -12,11 +13,14 @@ import (
 //
 // Atoms of one statement that have the same shape share their helper.
 func (r *rewriter) project(atom ir.Atom) ir.Atom {
-	if !r.hasWildcard(atom.Args...) {
+	if !contains(r.isWildcard, atom.Args...) {
 		return atom
 	}
 	p := projection{shape: fmt.Append(nil, atom.Pred)}
-	pattern := r.generalise(atom.Args, &p)
+	pattern, wild := r.generalise(atom.Args, &p)
+	if !wild {
+		return atom // "_" stands only inside arithmetic, where it is an ordinary variable
+	}
 	pred, known := r.projections[string(p.shape)]
 	if !known {
 		head := r.helper(p.parameters)
@@ -30,14 +34,8 @@ func (r *rewriter) project(atom ir.Atom) ir.Atom {
 	return ir.Atom{Pred: pred, Args: p.arguments}
 }
 
-// hasWildcard looks for an anonymous variable outside arithmetic.
-func (r *rewriter) hasWildcard(terms ...ir.Term) bool {
-	for _, t := range terms {
-		if t.Kind == ir.Variable && r.vars[t.Var].name == anonymous || t.Kind == ir.Function && r.hasWildcard(t.Args...) {
-			return true
-		}
-	}
-	return false
+func (r *rewriter) isWildcard(t ir.Term) bool {
+	return t.Kind == ir.Variable && r.vars[t.Var].name == anonymous
 }
 
 type projection struct {
@@ -46,26 +44,27 @@ type projection struct {
 	arguments  []ir.Term // the terms that they stand for
 }
 
-// generalise replaces the largest parts of terms that have variables and no wildcard by parameters.
-func (r *rewriter) generalise(terms []ir.Term, p *projection) []ir.Term {
-	pattern := make([]ir.Term, len(terms))
+// generalise replaces the largest parts of terms that have variables and no wildcard by parameters,
+// and reports whether it met a wildcard.
+func (r *rewriter) generalise(terms []ir.Term, p *projection) (pattern []ir.Term, wild bool) {
+	pattern = slices.Clone(terms)
 	for i, t := range terms {
+		before, found := *p, false
 		switch {
 		case t.Kind == ir.Const:
 			p.shape = fmt.Append(p.shape, ",", t.Value)
-		case !r.hasWildcard(t):
-			p.shape = append(p.shape, ",V"...)
-			p.arguments = append(p.arguments, t)
-			t = r.fresh()
-			p.parameters = append(p.parameters, t)
+			continue
 		case t.Kind == ir.Function:
 			p.shape = fmt.Append(p.shape, ",", t.Value, "(")
-			t.Args = r.generalise(t.Args, p)
+			pattern[i].Args, found = r.generalise(t.Args, p)
 			p.shape = append(p.shape, ')')
-		default:
-			p.shape = append(p.shape, ",_"...)
+		case r.isWildcard(t):
+			p.shape, found = append(p.shape, ",_"...), true
 		}
-		pattern[i] = t
+		if wild = wild || found; !found {
+			pattern[i] = r.fresh()
+			*p = projection{append(before.shape, ",V"...), append(before.parameters, pattern[i]), append(before.arguments, t)}
+		}
 	}
-	return pattern
+	return pattern, wild
 }

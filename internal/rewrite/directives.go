@@ -61,9 +61,9 @@ func (r *rewriter) directive(s *ast.Statement, body conjunction) {
 		head := subject()
 		r.emit(ir.Rule{Kind: ir.Project, Head: head, Body: body})
 	case ast.Heuristic:
-		head := subject()
-		head[0].Args = r.termList(s.Terms[1:], &body)
-		r.finish(ir.Rule{Head: head, Body: body}) // only to check its safety
+		subject()
+		terms := r.termList(s.Terms[1:], &body)
+		r.checkSafety(terms, body)
 	}
 }
 

@@ -31,6 +31,11 @@ func (r *rewriter) emit(draft ir.Rule) {
 	r.out.Rules = append(r.out.Rules, &kept)
 }
 
+// checkSafety reports the unsafe variables of terms and a body that make no rule.
+func (r *rewriter) checkSafety(terms []ir.Term, body conjunction) {
+	r.finish(ir.Rule{Head: []ir.HeadAtom{{Atom: ir.Atom{Args: terms}}}, Body: body})
+}
+
 // A finisher turns one draft into a rule that shares nothing with it.
 type finisher struct {
 	*rewriter
@@ -223,5 +228,8 @@ func (r *rewriter) warnIfNeverDefined(literals conjunction, needed []ir.Term) bo
 		}
 		return never
 	}
-	return contains(warn, needed...) || slices.ContainsFunc(literals, func(l ir.Literal) bool { return contains(warn, l.Args...) })
+	inGuard := func(guard ir.Guard) bool { return contains(warn, guard.Term) }
+	return contains(warn, needed...) || slices.ContainsFunc(literals, func(l ir.Literal) bool {
+		return contains(warn, l.Args...) || l.Kind == ir.AggregateLiteral && slices.ContainsFunc(l.Aggregate.Guards, inGuard)
+	})
 }

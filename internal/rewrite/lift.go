@@ -75,10 +75,14 @@ func (r *rewriter) liftAll(terms []ir.Term, selected func(ir.Term) bool, scope *
 	if !contains(isOperation, terms...) {
 		return terms
 	}
+	return r.liftedCopy(terms, selected, scope)
+}
+
+func (r *rewriter) liftedCopy(terms []ir.Term, selected func(ir.Term) bool, scope *conjunction) []ir.Term {
 	lifted := slices.Clone(terms)
 	for i, t := range terms {
 		if t.Kind == ir.Function {
-			lifted[i].Args = r.liftAll(t.Args, selected, scope)
+			lifted[i].Args = r.liftedCopy(t.Args, selected, scope)
 		} else if selected(t) {
 			lifted[i] = r.fresh()
 			scope.add(compare(lifted[i], term.Equal, t, t.Pos))
