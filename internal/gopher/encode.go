@@ -29,6 +29,7 @@ func (f *formula) encode(c sat.AtLeast, room int64) {
 		for i, t := range c.Terms {
 			negated[i] = t.Lit.Not()
 		}
+		f.rivals = append(f.rivals, negated...)
 		f.atMostOne(c.Condition, negated)
 	} else if !f.diagram(c, slack, int(min(room, maxNodes, maxNodesPerTerm*int64(len(c.Terms))))) {
 		f.adders(c)

@@ -17,7 +17,11 @@ import (
 
 // firstSlice is how many conflicts a solver gets before it is replaced. gophersat's restarts can
 // fail to fire, and it then never leaves a bad start. Slices grow, so the search stays complete.
-const firstSlice = 100
+const firstSlice = 300
+
+// doublingStalls is the number of stalls from which slices double. Before that they grow more
+// slowly, because an easy problem needs many short tries, and only a hard one needs a long one.
+const doublingStalls = 32
 
 // Work is counted in units that take about as long as loading one literal.
 const (
@@ -40,7 +44,8 @@ type Engine struct {
 
 	instance *instance // nil if the next round must build one
 	random   *rand.Rand
-	shuffle  bool  // number the variables of the next instance at random
+	seeded   bool
+	stalls   int   // instances that were replaced because they found nothing
 	slice    int64 // conflicts for each instance and solution
 	work     int64 // what LimitWork still allows
 
@@ -54,11 +59,11 @@ var _ sat.Engine = (*Engine)(nil)
 // New returns an engine without constraints. The seed varies the order of decisions.
 func New(seed uint64) *Engine {
 	return &Engine{
-		random:  rand.New(rand.NewPCG(seed, 0)),
-		shuffle: seed != 0,
-		slice:   firstSlice,
-		work:    math.MaxInt64,
-		stats:   sat.Stats{Engine: "gophersat"},
+		random: rand.New(rand.NewPCG(seed, 0)),
+		seeded: seed != 0,
+		slice:  firstSlice,
+		work:   math.MaxInt64,
+		stats:  sat.Stats{Engine: "gophersat"},
 	}
 }
 
@@ -165,7 +170,7 @@ func (e *Engine) round(ctx context.Context, assumptions []sat.Lit, budget int64)
 		return sat.Unsatisfiable, nil
 	}
 	price := workPerConflict + int64(in.vars)/varsPerWork
-	e.work -= in.waitingLits() + workPerRound + workPerVariable*int64(len(in.fixed)/2)
+	e.work -= in.loadingWork() + workPerRound + workPerVariable*int64(len(in.fixed)/2)
 	if e.work < price {
 		return sat.Unknown, ErrWorkLimit
 	}
@@ -182,10 +187,11 @@ func (e *Engine) round(ctx context.Context, assumptions []sat.Lit, budget int64)
 	case sat.Satisfiable:
 		e.candidate = in.assignment(e.candidate, result.model, int(e.stats.Vars))
 	case sat.Unknown:
-		e.instance, e.shuffle = nil, true
+		e.instance = nil
+		e.stalls++
 		e.stats.Restarts++
 		if in.conflicts >= e.slice {
-			e.slice += e.slice / 4
+			e.slice += e.slice * int64(min(e.stalls, doublingStalls)) / doublingStalls
 		}
 	}
 	return result.status, nil

@@ -118,12 +118,34 @@ func TestPhasesSurviveARebuild(t *testing.T) {
 	}
 }
 
-// Whichever way the switch is first decided, one of the two problems leads into a hopeless refutation.
-func TestReshufflingEscapesABadStart(t *testing.T) {
+func TestMatchingProblemsDoNotGetStuck(t *testing.T) {
+	for _, disliked := range []int{30, 70, 100} {
+		e := New(0)
+		sattest.Marriage(e, 1, 60, disliked)
+		if status, err := e.Solve(t.Context(), nil, 3000); status != sat.Satisfiable {
+			t.Errorf("%d%% disliked: status %d, error %v", disliked, status, err)
+		}
+	}
+}
+
+func TestPrimedSolverRestarts(t *testing.T) {
 	e := New(0)
-	sattest.Queens(e, 60)
-	if status, err := e.Solve(t.Context(), nil, 20_000); status != sat.Satisfiable {
-		t.Errorf("status %d, error %v", status, err)
+	e.stalls, e.slice = 1, 1500
+	sattest.Matching(e, 7, 6)
+	expect(t, e, sat.Unsatisfiable)
+	if stats := e.Stats(); e.stalls != 1 || stats.Restarts < stats.Conflicts/100 {
+		t.Errorf("%d stalls, %+v", e.stalls, stats)
+	}
+}
+
+func TestRivalsArePickedAfterAStall(t *testing.T) {
+	e := New(0)
+	e.stalls = 1
+	lits := sattest.Lits(sattest.Vars(e, 20))
+	sattest.AtMostOne(e, lits)
+	expect(t, e, sat.Satisfiable)
+	if !slices.ContainsFunc(lits, e.Model().True) {
+		t.Errorf("model %v", e.Model())
 	}
 }
 

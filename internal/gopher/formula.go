@@ -47,11 +47,13 @@ func (c *clauseList) add(lits ...sat.Lit) {
 // A formula is a problem on its way into gophersat.
 type formula struct {
 	clauseList
-	fixed sat.Assignment // covers the helper variables too
+	fixed  sat.Assignment // covers the helper variables too
+	rivals []sat.Lit      // the literals of at-most-one constraints
 }
 
 func newFormula(clauses *clauseList, vars int) *formula {
-	f := &formula{clauseList{slices.Clone(clauses.lits), slices.Clone(clauses.ends)}, make(sat.Assignment, 2*vars+2)}
+	f := &formula{fixed: make(sat.Assignment, 2*vars+2)}
+	f.lits, f.ends = slices.Clone(clauses.lits), slices.Clone(clauses.ends)
 	f.fix(sat.True)
 	return f
 }

@@ -13,15 +13,24 @@ import (
 // gophersat rebuilds its heap for each, so a new instance is cheaper than many.
 const maxAppendedUnits = 16
 
+// gophersat restarts only when its latest clauses have a quarter more glue than the average of all,
+// which may be never. An appended unit counts as a clause of glue 1. So after a stall, a solver is
+// primed with enough dummy units to hold the average down, and restart it, throughout its slice.
+const (
+	slicePerPrimer = 3
+	maxPrimers     = 500
+)
+
 // An instance is one gophersat solver, with the translation to and from its variables.
 type instance struct {
 	assumptions []sat.Lit
 	refuted     bool
 	// gophersat scans its top-level assignments for every clause appended,
 	// so it never hears of the fixed variables.
-	fixed sat.Assignment
-	image []solver.Lit // by open variable: what stands for its positive literal
-	vars  int
+	fixed   sat.Assignment
+	image   []solver.Lit // by open variable: what stands for its positive literal
+	vars    int
+	primers int // extra variables, each appended as a unit
 
 	solver    *solver.Solver   // nil before the first run
 	waiting   []*solver.Clause // what the next run hands to the solver
@@ -41,7 +50,10 @@ func (e *Engine) rebuild(ctx context.Context, assumptions []sat.Lit) error {
 	}
 	in := &instance{assumptions: slices.Clone(assumptions), refuted: !consistent, fixed: f.fixed, taken: e.clauses.len()}
 	e.instance = in
-	e.number(in)
+	e.number(in, f.rivals)
+	if e.stalls > 0 {
+		in.primers = int(min(e.slice/slicePerPrimer, maxPrimers))
+	}
 	for i := 0; i < f.len() && consistent; i++ {
 		if err := cancelled(ctx, i); err != nil {
 			return err
@@ -79,24 +91,38 @@ func (e *Engine) formula(ctx context.Context, assumptions []sat.Lit) (*formula, 
 	return f, nil
 }
 
-// number gives the open variables their images. gophersat decides variables in a fixed order and
-// false first, so the numbering sets the order, and the sign of an image sets the first phase.
-func (e *Engine) number(in *instance) {
+// number gives the open variables their images. gophersat decides the highest number first and
+// makes it false, so the numbering sets the order, and the sign of an image sets the first phase.
+//
+// After two stalls in three it starts by picking among rivals. Ruling them out one at a time
+// leaves a matching problem with just too few options, which is very hard to refute.
+func (e *Engine) number(in *instance, rivals []sat.Lit) {
 	in.image = make([]solver.Lit, len(in.fixed)/2)
-	var open []sat.Var
-	for v := range sat.Var(len(in.image)) {
-		if in.fixed[v.Lit()] == 0 {
-			open = append(open, v)
+	others := make([]sat.Lit, len(in.image))
+	for v := range others {
+		if others[v] = sat.Var(v).Lit(); 2*v >= len(e.candidate) || e.candidate.False(others[v]) {
+			others[v] = others[v].Not()
 		}
 	}
-	if e.shuffle {
-		e.random.Shuffle(len(open), func(i, j int) { open[i], open[j] = open[j], open[i] })
+	if e.stalls%3 == 0 {
+		rivals = nil
 	}
+	others = slices.DeleteFunc(others, func(l sat.Lit) bool { return in.fixed[l] != 0 })
 	// Number 0 stays unused: each rebuild of gophersat's heap inserts it once for every variable.
-	in.vars = len(open) + 1
-	for i, v := range open {
-		wasTrue := int(v.Lit()) < len(e.candidate) && e.candidate.True(v.Lit())
-		in.image[v] = solver.Var(i + 1).SignedLit(wasTrue)
+	in.vars = 1 + len(others)
+	next := solver.Var(in.vars)
+	for _, lits := range [][]sat.Lit{rivals, others} {
+		if e.stalls > 0 || e.seeded {
+			e.random.Shuffle(len(lits), func(i, j int) { lits[i], lits[j] = lits[j], lits[i] })
+		} else {
+			slices.Reverse(lits)
+		}
+		for _, l := range lits {
+			if in.fixed[l] == 0 && in.image[l.Var()] == 0 {
+				next--
+				in.image[l.Var()] = next.SignedLit(!l.Negative())
+			}
+		}
 	}
 }
 
@@ -129,7 +155,11 @@ func (in *instance) catchUp(clauses *clauseList) bool {
 	return true
 }
 
-func (in *instance) waitingLits() (n int64) {
+// loadingWork returns what the next call of load costs.
+func (in *instance) loadingWork() (n int64) {
+	if in.solver == nil {
+		n = int64(in.primers) * int64(in.vars+in.primers)
+	}
 	for _, c := range in.waiting {
 		n += int64(c.Len())
 	}
@@ -142,10 +172,12 @@ func (in *instance) load(ctx context.Context) error {
 	in.waiting = nil
 	if in.solver == nil {
 		// The parser would simplify the clauses again, in quadratic time.
-		problem := solver.ParseSliceNb(nil, in.vars)
+		problem := solver.ParseSliceNb(nil, in.vars+in.primers)
 		problem.Clauses = waiting
-		in.solver = solver.New(problem)
-		return nil
+		in.solver, waiting = solver.New(problem), nil
+		for v := range in.primers {
+			waiting = append(waiting, solver.NewClause([]solver.Lit{solver.Var(in.vars + v).Lit()}))
+		}
 	}
 	for _, c := range waiting {
 		if ctx.Err() != nil {
