@@ -19,12 +19,19 @@ func (g *generator) negatedAtom(s *scope) string {
 	}
 	p := g.derived(g.settled)
 	return sign + g.atom(p, func() string {
-		// clingo 5.4.1 finds "not -p(_)" unsafe.
-		if g.chance(12) && !(g.oldClingo && p.name[0] == '-') {
-			return g.oneOf("_", "_", "_", "f(_)")
+		if g.chance(12) {
+			return fmt.Sprintf(g.oneOf("%s", "%s", "%s", "f(%s)"), g.anonymousIn(p))
 		}
 		return g.closed(s)
 	})
+}
+
+// anonymousIn returns "_" for a negated atom of p, unless clingo 5.4.1 would find that unsafe.
+func (g *generator) anonymousIn(p predicate) string {
+	if g.oldClingo && p.name[0] == '-' {
+		return "1"
+	}
+	return "_"
 }
 
 // derived picks a predicate, and rarely one that has only facts.

@@ -16,6 +16,7 @@ import (
 func Generate(seed uint64) string { return generate(seed, false) }
 
 // Generate54 is like Generate, but leaves out what clingo 5.4.1 cannot read or is known to get wrong.
+// It still errs on about one program in 1,500, mostly where recursion runs through a conditional head or a head aggregate.
 func Generate54(seed uint64) string { return generate(seed, true) }
 
 func generate(seed uint64, oldClingo bool) string {

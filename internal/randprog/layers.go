@@ -161,7 +161,7 @@ func (g *generator) check(guessed predicate) {
 		s := &scope{}
 		x := g.fresh(s, true)
 		g.emit(":- %s, not %s.", g.body(s, 0, 0, g.atom(guessed, func() string { return g.oneOf(x, x, "_") }), "d("+x+")"),
-			g.atom(top, func() string { return g.oneOf(x, x, "_", "1") }))
+			g.atom(top, func() string { return g.oneOf(x, x, g.anonymousIn(top), "1") }))
 	case n < 75:
 		s := &scope{}
 		g.emit(":- %s.", g.body(s, g.between(2, 4), g.between(1, 2), g.bindingAtom(guessed, s)))
