@@ -15,7 +15,7 @@ type minimality struct {
 	*Loops
 	ctx        context.Context
 	newEngine  func() sat.Engine
-	usedBy     *multimap.Map[int32]
+	usedBy     *multimap.Map[link]
 	components []headCycle
 
 	doubted []bool
@@ -117,8 +117,8 @@ func (m *minimality) doubt(c *headCycle, candidate sat.Assignment) bool {
 	}
 	for next := 0; next < len(m.queue); next++ {
 		for _, user := range m.usedBy.Get(m.queue[next]) {
-			m.missing[user]--
-			m.derive(user, candidate)
+			m.missing[user.support]--
+			m.derive(user.support, candidate)
 		}
 	}
 	return slices.ContainsFunc(c.atoms, func(atom int32) bool { return m.doubted[atom] })

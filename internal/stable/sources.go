@@ -1,11 +1,19 @@
 package stable
 
 import (
+	"slices"
+
 	"github.com/aspjit/aspjit/internal/multimap"
 	"github.com/aspjit/aspjit/internal/sat"
 )
 
 const noSource = -1
+
+// A link leads to a support. It names the head of a normal rule, which is often all that is needed.
+type link struct{ support, head int32 }
+
+// anyHead is in a link to a support that has several heads or a weight body.
+const anyHead = -1
 
 // sources gives each atom a support that derives it, such that following these never leads in
 // a circle. When a source fails, the atoms that rest on it are lost until they find another.
@@ -16,10 +24,11 @@ const noSource = -1
 type sources struct {
 	*Loops
 	supportsOf multimap.Map[int32] // by head
-	usedBy     multimap.Map[int32] // by inner atom
-	failsOn    multimap.Map[int32] // by the literal whose truth may make the support fail
+	usedBy     multimap.Map[link]  // by inner atom
+	failsOn    multimap.Map[link]  // by the literal whose truth may make the support fail
 
 	source  []int32
+	parent  []int32
 	lost    []bool
 	missing []int32 // for each support, the number of its inner atoms that are lost
 	pending []int32 // holds every lost atom
@@ -28,28 +37,38 @@ type sources struct {
 }
 
 func newSources(p *Loops, vars int) sources {
-	byAtom := func(atoms func(*support) []int32) multimap.Map[int32] {
-		return multimap.Build(len(p.lit), func(add func(int32, int32)) {
+	linkTo := func(i int) link {
+		if s := &p.supports[i]; s.sum == nil && len(p.heads(s)) == 1 {
+			return link{int32(i), p.heads(s)[0]}
+		}
+		return link{int32(i), anyHead}
+	}
+	return sources{
+		Loops: p,
+		supportsOf: multimap.Build(len(p.lit), func(add func(int32, int32)) {
 			for i := range p.supports {
-				for _, atom := range atoms(&p.supports[i]) {
+				for _, atom := range p.heads(&p.supports[i]) {
 					add(atom, int32(i))
 				}
 			}
-		})
-	}
-	return sources{
-		Loops:      p,
-		supportsOf: byAtom(p.heads),
-		usedBy:     byAtom(p.inner),
-		failsOn: multimap.Build(2*vars, func(add func(int32, int32)) {
+		}),
+		usedBy: multimap.Build(len(p.lit), func(add func(int32, link)) {
 			for i := range p.supports {
-				s := &p.supports[i]
-				add(int32(s.lit.Not()), int32(i))
-				if s.sum != nil {
-					p.elements(s, func(l sat.Lit) { add(int32(l.Not()), int32(i)) })
+				for _, atom := range p.inner(&p.supports[i]) {
+					add(atom, linkTo(i))
 				}
 			}
 		}),
+		failsOn: multimap.Build(2*vars, func(add func(int32, link)) {
+			for i := range p.supports {
+				s := &p.supports[i]
+				add(int32(s.lit.Not()), linkTo(i))
+				if s.sum != nil {
+					p.elements(s, func(l sat.Lit) { add(int32(l.Not()), linkTo(i)) })
+				}
+			}
+		}),
+		parent:  make([]int32, len(p.lit)),
 		source:  make([]int32, len(p.lit)),
 		lost:    make([]bool, len(p.lit)),
 		missing: make([]int32, len(p.supports)),
@@ -61,7 +80,7 @@ func (g *sources) findFirstSources(vars int) (underivable []int32) {
 	open := make(sat.Assignment, 2*vars)
 	open[sat.True], open[sat.False] = 1, -1
 	for atom := range int32(len(g.lit)) {
-		g.source[atom], g.lost[atom] = noSource, true
+		g.source[atom], g.parent[atom], g.lost[atom] = noSource, noParent, true
 		g.pending = append(g.pending, atom)
 	}
 	for i := range g.supports {
@@ -78,25 +97,38 @@ func (g *sources) findFirstSources(vars int) (underivable []int32) {
 }
 
 // fail loses the atoms that rest on a support, directly or not.
-func (g *sources) fail(failed int32, values sat.Assignment) {
+func (g *sources) fail(failed link, values sat.Assignment) {
+	if failed.head != anyHead && (!g.restsOn(failed.head, failed.support, values) || g.regraft(failed.head, values)) {
+		return
+	}
 	next := len(g.pending)
-	g.loseHeads(failed, values)
+	g.loseHeads(failed.support, values)
 	for ; next < len(g.pending); next++ {
 		for _, user := range g.usedBy.Get(g.pending[next]) {
-			g.missing[user]++
-			if g.missing[user] == 1 || g.supports[user].sum != nil {
-				g.loseHeads(user, values)
+			g.missing[user.support]++
+			if user.head != anyHead {
+				g.lose(user.head, user.support, values)
+			} else if g.missing[user.support] == 1 || g.supports[user.support].sum != nil {
+				g.loseHeads(user.support, values)
 			}
 		}
 	}
 }
 
+func (g *sources) restsOn(atom, support int32, values sat.Assignment) bool {
+	return g.source[atom] == support && !g.lost[atom] && !values.False(g.lit[atom])
+}
+
+func (g *sources) lose(head, failed int32, values sat.Assignment) {
+	if g.restsOn(head, failed, values) {
+		g.lost[head] = true
+		g.pending = append(g.pending, head)
+	}
+}
+
 func (g *sources) loseHeads(failed int32, values sat.Assignment) {
 	for _, head := range g.heads(&g.supports[failed]) {
-		if g.source[head] == failed && !g.lost[head] && !values.False(g.lit[head]) {
-			g.lost[head] = true
-			g.pending = append(g.pending, head)
-		}
+		g.lose(head, failed, values)
 	}
 }
 
@@ -140,29 +172,29 @@ func (g *sources) spread(usable int32, values sat.Assignment) {
 	found := g.adoptHeads(usable, values, g.stack[:0])
 	for next := 0; next < len(found); next++ {
 		for _, user := range g.usedBy.Get(found[next]) {
-			g.missing[user]--
-			s := &g.supports[user]
-			if (g.missing[user] == 0 || s.sum != nil) && g.hasLostHead(s) && g.usable(user, values) {
-				found = g.adoptHeads(user, values, found)
+			g.missing[user.support]--
+			if g.isWanted(user) && g.usable(user.support, values) {
+				found = g.adoptHeads(user.support, values, found)
 			}
 		}
 	}
 	g.stack = found
 }
 
-func (g *sources) hasLostHead(s *support) bool {
-	for _, head := range g.heads(s) {
-		if g.lost[head] {
-			return true
-		}
+// isWanted reports whether a support may have a lost head to adopt.
+func (g *sources) isWanted(l link) bool {
+	if l.head != anyHead {
+		return g.lost[l.head]
 	}
-	return false
+	s := &g.supports[l.support]
+	return s.sum == nil || slices.ContainsFunc(g.heads(s), func(head int32) bool { return g.lost[head] })
 }
 
 func (g *sources) adoptHeads(usable int32, values sat.Assignment, found []int32) []int32 {
 	for _, head := range g.heads(&g.supports[usable]) {
 		if g.lost[head] && !values.False(g.lit[head]) {
-			g.source[head], g.lost[head] = usable, false
+			g.setSource(head, usable)
+			g.lost[head] = false
 			found = append(found, head)
 		}
 	}
@@ -176,7 +208,7 @@ func (g *sources) restore() {
 		if g.lost[atom] {
 			g.lost[atom] = false
 			for _, user := range g.usedBy.Get(atom) {
-				g.missing[user]--
+				g.missing[user.support]--
 			}
 		}
 	}

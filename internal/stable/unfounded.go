@@ -80,7 +80,7 @@ func (u *unfounded) Check(candidate sat.Assignment, add func([]sat.Lit)) error {
 		// A weight body may have come to hold only through the atoms that rest on it.
 		if candidate.True(u.lit[atom]) && !u.lost[atom] {
 			if s := &u.supports[source]; s.sum != nil || candidate.False(s.lit) {
-				u.fail(source, candidate)
+				u.fail(link{source, anyHead}, candidate)
 			}
 		}
 	}

@@ -2,6 +2,10 @@ package translate
 
 import "github.com/aspjit/aspjit/internal/sat"
 
+// maxGatesForConstraints is the size of the table of gates up to which it also weeds out
+// repeated constraints. Beyond the processor's cache, that would double the time of translation.
+const maxGatesForConstraints = 1 << 17
+
 // A circuit states gates as constraints of an engine, each distinct gate once.
 //
 // A gate's method returns the literal of its output. Its parameter out, unless it is unset, is a
@@ -34,11 +38,11 @@ func (c *circuit) newLit() sat.Lit {
 // add states a clause.
 func (c *circuit) add(lits ...sat.Lit) {
 	c.buffer = append(c.buffer[:0], lits...)
-	c.addBuffer()
+	c.addInPlace(c.buffer)
 }
 
-func (c *circuit) addBuffer() {
-	clause, needed := c.withoutFixed(c.buffer)
+func (c *circuit) addInPlace(lits []sat.Lit) {
+	clause, needed := c.withoutFixed(lits)
 	if !needed {
 		return
 	}
@@ -73,13 +77,26 @@ func (c *circuit) equate(out, l sat.Lit) sat.Lit {
 
 // and is the gate that is true if all of lits are. It overwrites them.
 func (c *circuit) and(lits []sat.Lit, out sat.Lit) sat.Lit {
-	for i, l := range lits {
-		lits[i] = l.Not()
-	}
 	if out != unset {
 		out = out.Not()
 	}
-	return c.clauseGate(lits, out, true).Not()
+	return c.clauseGate(negate(lits), out, true).Not()
+}
+
+// forbid states that not all of lits are true. It overwrites them.
+func (c *circuit) forbid(lits []sat.Lit) {
+	if c.gates.count < maxGatesForConstraints {
+		c.and(lits, sat.False)
+	} else {
+		c.addInPlace(negate(lits))
+	}
+}
+
+func negate(lits []sat.Lit) []sat.Lit {
+	for i, l := range lits {
+		lits[i] = l.Not()
+	}
+	return lits
 }
 
 // or is the gate that is true if one of lits is. It overwrites them.
@@ -115,6 +132,6 @@ func (c *circuit) clauseGate(lits []sat.Lit, out sat.Lit, negated bool) sat.Lit 
 		}
 	}
 	c.buffer = append(append(c.buffer[:0], lits...), out.Not())
-	c.addBuffer()
+	c.addInPlace(c.buffer)
 	return out
 }

@@ -40,6 +40,8 @@ func (t *translator) complete() {
 	for i := 0; i < len(t.rules) && !t.stopped(); i++ {
 		switch r := &t.rules[i]; {
 		case r.dead || r.kind == choice:
+		case r.heads == 0 && r.sum == noSum:
+			t.circuit.forbid(t.bodyLits(r))
 		case r.heads == 0:
 			t.bodyLit(r, sat.False)
 		case r.kind == exactlyOne:
@@ -154,7 +156,7 @@ func (t *translator) defineChosen(atom aspif.Atom, rules []int32, free bool) {
 		case r.kind != disjunction:
 			t.supports = append(t.supports, t.bodyLit(r, unset))
 		case free && r.heads == 1 && r.sum == noSum:
-			t.circuit.and(append(t.bodyLits(r), head.Not()), sat.False)
+			t.circuit.forbid(append(t.bodyLits(r), head.Not()))
 		default:
 			support := t.supportLit(i, atom, unset)
 			t.supports = append(t.supports, support)

@@ -34,9 +34,7 @@ func (c *circuit) atLeast(lits []sat.Lit, weights []int64, bound int64, out sat.
 	}
 	*known = out
 	c.requireAtLeast(out, bound)
-	for i, l := range c.inputs {
-		c.inputs[i] = l.Not()
-	}
+	negate(c.inputs)
 	c.requireAtLeast(out.Not(), total-bound+1)
 	return out
 }
