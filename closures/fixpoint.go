@@ -110,6 +110,7 @@ func (x *Fixpoint) wakeReaders(t *task) {
 		if added == 0 {
 			continue
 		}
+		t.machine.Tuples.Add(int64(added))
 		if cost := t.machine.CostOf(t.Rule); cost != nil {
 			cost.Tuples += int64(added)
 		}

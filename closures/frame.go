@@ -66,6 +66,9 @@ func (f *Frame) Scope(given []ir.Var) *Frame {
 	return inner
 }
 
+// Len is the number of variables.
+func (f *Frame) Len() int { return len(f.vars) }
+
 // Slot returns a new place for a value.
 func (f *Frame) Slot() *Value {
 	const slabSize = 16 // one cache line

@@ -11,6 +11,7 @@
 package closures
 
 import (
+	"sync/atomic"
 	"time"
 
 	"github.com/aspjit/aspjit/internal/ir"
@@ -35,6 +36,9 @@ type Machine struct {
 	Work int64
 	// Running is the rule that is being evaluated, for saying where a run was stopped.
 	Running *ir.Rule
+
+	// Tuples counts what fixpoints have derived. Other goroutines may read it.
+	Tuples atomic.Int64
 
 	noticed map[source.Pos]bool
 	buffer  buffer

@@ -91,12 +91,13 @@ func (x *Index) Refresh() {
 	if x.seen == r.Version() {
 		return
 	}
-	if from, _ := r.progress(&x.seen); r.count > 2*from || x.shape.SortBy >= 0 {
+	if from, _ := r.catchUp(&x.seen); r.count > 2*from || x.shape.SortBy >= 0 {
 		x.rebuild()
 	} else {
 		x.extend(from)
 	}
 	x.keys.PrepareFind()
+	x.seen = r.Version()
 }
 
 func (x *Index) groupOf(row []Value) (group int, fresh bool) {

@@ -86,7 +86,7 @@ func (m *Matrix) Refresh() bool {
 	if m.abandoned || m.seen == r.Version() {
 		return !m.abandoned
 	}
-	from, restart := r.progress(&m.seen)
+	from, restart := r.catchUp(&m.seen)
 	if restart {
 		m.Keys.Clear()
 		m.words = m.words[:0]
@@ -108,6 +108,7 @@ func (m *Matrix) Refresh() bool {
 		v := tuple[m.column]
 		row[int(v>>6)-m.room.From] |= 1 << (v & 63)
 	}
+	m.seen = r.Version()
 	return true
 }
 

@@ -144,13 +144,13 @@ func (r *Relation) InsertAll(tuples []Value, count int) {
 // pollRows is how many rows a loop may handle between two looks at the guard.
 const pollRows = 1 << 14
 
-// progress is how much of a relation a derived structure has seen.
-// It reports the first unseen row, and whether the structure must start over.
-func (r *Relation) progress(seen *Version) (from int, restart bool) {
+// catchUp returns the first row that a derived structure has not seen, and whether it must start
+// over. The caller sets *seen when it has finished, so that an aborted attempt is started over too.
+func (r *Relation) catchUp(seen *Version) (from int, restart bool) {
 	from, restart = seen.count, seen.epoch != r.epoch
 	if restart {
 		from = 0
 	}
-	*seen = r.Version()
+	*seen = Version{epoch: -1}
 	return from, restart
 }

@@ -23,7 +23,7 @@ func (r *Relation) stats(column int) *columnStats {
 // Extent returns the least and greatest raw value in a column of a relation that is not empty.
 func (r *Relation) Extent(column int) (low, high Value) {
 	s := r.stats(column)
-	from, _ := r.progress(&s.extentAt)
+	from, _ := r.catchUp(&s.extentAt)
 	low, high = s.low, s.high
 	if from == 0 {
 		low, high = math.MaxInt32, math.MinInt32
@@ -31,7 +31,7 @@ func (r *Relation) Extent(column int) (low, high Value) {
 	for i := from*r.arity + column; i < len(r.values); i += r.arity {
 		low, high = min(low, r.values[i]), max(high, r.values[i])
 	}
-	s.low, s.high = low, high
+	s.low, s.high, s.extentAt = low, high, r.Version()
 	return low, high
 }
 

@@ -3,7 +3,6 @@ package join
 import (
 	"slices"
 
-	"github.com/aspjit/aspjit/internal/ast"
 	"github.com/aspjit/aspjit/internal/ir"
 	"github.com/aspjit/aspjit/internal/term"
 )
@@ -53,16 +52,13 @@ func (p *planner) testStep(i int) (Step, bool) {
 }
 
 func (p *planner) matchStep(i int) (Step, bool) {
-	if l := &p.Body[i]; l.Kind == ir.Comparison && l.Relation == term.Equal {
-		for side, pattern := range l.Args {
-			if value := l.Args[1-side]; Ground(value, p.known) && Matchable(pattern, p.known) {
-				step := p.newStep(Match, i, 1)
-				step.Pattern, step.Value = pattern, value
-				return step, true
-			}
-		}
+	side := matchedSide(&p.Body[i], p.known)
+	if side < 0 {
+		return Step{}, false
 	}
-	return Step{}, false
+	step := p.newStep(Match, i, 1)
+	step.Pattern, step.Value = p.Body[i].Args[side], p.Body[i].Args[1-side]
+	return step, true
 }
 
 // bindingStep returns the step for an atom, range or aggregate, if it can be evaluated now.
@@ -78,25 +74,21 @@ func (p *planner) bindingStep(i int) (Step, bool) {
 			size = max(float64(to)-float64(from)+1, 0)
 		}
 		return p.newStep(Enumerate, i, size), true
-	case l.Kind == ir.AggregateLiteral && p.allKnown(l.Aggregate.Globals):
+	case l.Kind == ir.AggregateLiteral:
 		return p.aggregateStep(i)
 	}
 	return Step{}, false
 }
 
 func (p *planner) aggregateStep(i int) (Step, bool) {
-	l, step := &p.Body[i], p.newStep(Aggregate, i, aggregateShare)
-	var assigned []ir.Var
-	for g, guard := range l.Aggregate.Guards {
-		if l.Sign == ast.Positive && guard.Relation == term.Equal && !Ground(guard.Term, p.known) && Matchable(guard.Term, p.known) {
-			step.Assigns, step.Pattern, assigned = g, guard.Term, ir.AppendVars(nil, guard.Term)
-			if step.Open {
-				step.Fanout = aggregateValues
-			}
-			break
+	step := p.newStep(Aggregate, i, aggregateShare)
+	assigns, ok := assignedGuard(step.Literal, p.known)
+	if step.Assigns = assigns; assigns >= 0 {
+		if step.Pattern = step.Literal.Aggregate.Guards[assigns].Term; step.Open {
+			step.Fanout = aggregateValues
 		}
 	}
-	return step, !slices.ContainsFunc(p.vars[i], func(v ir.Var) bool { return !p.known(v) && !slices.Contains(assigned, v) })
+	return step, ok
 }
 
 func (p *planner) atomStep(i int) Step {

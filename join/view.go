@@ -89,7 +89,7 @@ func (r *Relation) view(terms *term.Table, pattern []patternNode, columns int) *
 // Refresh takes in the rows that were added to the source since the last call.
 func (v *View) Refresh() {
 	r := v.source
-	from, restart := r.progress(&v.seen)
+	from, restart := r.catchUp(&v.seen)
 	if restart {
 		v.Relation.Clear()
 		v.origins = v.origins[:0]
@@ -108,6 +108,7 @@ func (v *View) Refresh() {
 		}
 		v.origins = append(limit.Grow(r.guard, v.origins, 1), Value(row))
 	}
+	v.seen = r.Version()
 }
 
 // match matches values against the pattern from node at. It returns the next node, or -1.

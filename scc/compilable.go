@@ -57,7 +57,7 @@ func (g *Graph) Explain(c *Component, obstacle *Obstacle) string {
 	rule, why := obstacle.Cause.Rules[0], obstacle.Why
 	if why == "" {
 		rule = obstacle.Cause.Guess
-		why = g.whyGuess(obstacle.Cause)
+		why = g.WhyGuess(obstacle.Cause)
 	}
 	if obstacle.Cause == c && len(c.Rules) == 1 {
 		return "it " + why
@@ -68,7 +68,8 @@ func (g *Graph) Explain(c *Component, obstacle *Obstacle) string {
 	return fmt.Sprintf("%s is needed by the rule at %s, which %s", g.names(c.Preds), rule.Origin.Pos, why)
 }
 
-func (g *Graph) whyGuess(c *Component) string {
+// WhyGuess completes "the rule ..." for the Guess of a component.
+func (g *Graph) WhyGuess(c *Component) string {
 	switch c.Guess.Kind {
 	case ir.Choice:
 		return "is a choice of " + g.names(c.Preds)

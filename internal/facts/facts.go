@@ -61,3 +61,10 @@ func (s Signature) String() string {
 	}
 	return name
 }
+
+// Empty removes all facts. The predicates stay, with their memory.
+func (s *Set) Empty() {
+	for _, rows := range s.All {
+		rows.Values, rows.Count = rows.Values[:0], 0
+	}
+}

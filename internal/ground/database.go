@@ -76,6 +76,9 @@ func (t *Table) Give(rows *facts.Rows) {
 // Open reports whether the table may have atoms that are not certain.
 func (t *Table) Open() bool { return t.Atoms != nil || t.unfinished }
 
+// Finished reports whether the table has all its rows.
+func (t *Table) Finished() bool { return !t.unfinished }
+
 // Atom returns the ground atom of a row, or Always.
 func (t *Table) Atom(row int) aspif.Atom {
 	if t.Atoms == nil {

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"sync/atomic"
 
 	"github.com/aspjit/aspjit/closures"
 	"github.com/aspjit/aspjit/internal/aspif"
@@ -19,6 +20,8 @@ type Grounder struct {
 	*closures.Machine
 	*Database
 	state
+	// Size is about the number of rules in the program. Other goroutines may read it.
+	Size atomic.Int64
 
 	defined     []ir.Pred // in the order of their grounding
 	projections map[string]ir.Pred
@@ -142,15 +145,23 @@ func (g *Grounder) Within(budget float64, work func()) bool {
 		g.budget = g.instances + int64(budget)
 	}
 	err := limit.Catch(work)
+	g.dry = false
 	if err != nil && (err != errOverBudget || g.instances > outer) {
 		limit.Abort(err)
 	}
+	g.Running = nil
 	return err == nil
 }
+
+// reportEvery is how many instances pass between two updates of Size.
+const reportEvery = 1 << 10
 
 func (g *Grounder) countInstance() {
 	if g.instances++; g.instances > g.budget {
 		limit.Abort(errOverBudget)
+	}
+	if g.instances%reportEvery == 0 {
+		g.Size.Store(int64(g.Program.Len()))
 	}
 }
 
@@ -171,5 +182,5 @@ func (g *Grounder) Rollback(mark Mark) {
 		undone[pred] = true
 	}
 	maps.DeleteFunc(g.projections, func(_ string, helper ir.Pred) bool { return undone[helper] })
-	g.state, g.defined, g.Running = mark.state, g.defined[:mark.defined], nil
+	g.state, g.defined = mark.state, g.defined[:mark.defined]
 }

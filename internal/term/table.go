@@ -43,6 +43,10 @@ func (t *Table) Fork() *Table {
 	}
 }
 
+// Snapshot returns a table from which today's terms can be read while t goes on growing.
+// Nothing may be interned in it.
+func (t *Table) Snapshot() *Table { return &Table{entries: t.entries, text: t.text, args: t.args} }
+
 // Len is the number of interned terms.
 func (t *Table) Len() int { return len(t.entries) }
 

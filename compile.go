@@ -1,0 +1,98 @@
+package aspjit
+
+import (
+	"context"
+	"io/fs"
+	"path"
+	"path/filepath"
+
+	"github.com/aspjit/aspjit/grammar"
+	"github.com/aspjit/aspjit/internal/solve"
+)
+
+// A Program is a compiled encoding. It is safe for concurrent use.
+type Program struct{ compiled *solve.Program }
+
+// Compile compiles a program that includes no files. Its positions name the file "<program>".
+func Compile(ctx context.Context, text string) (*Program, error) {
+	return Compiler{}.Compile(ctx, Source{Name: "<program>", Data: []byte(text)})
+}
+
+// MustCompile is like [Compile] but panics on an error. It is for programs that are part of the Go source.
+func MustCompile(text string) *Program {
+	p, err := Compile(context.Background(), text)
+	if err != nil {
+		panic("aspjit: " + err.Error())
+	}
+	return p
+}
+
+// CompileFS compiles the named files of fsys, and what they include from it, as one program.
+func CompileFS(ctx context.Context, fsys fs.FS, names ...string) (*Program, error) {
+	c := Compiler{ReadFile: func(name string) ([]byte, error) { return fs.ReadFile(fsys, path.Clean(filepath.ToSlash(name))) }}
+	sources := make([]Source, len(names))
+	for i, name := range names {
+		data, err := c.ReadFile(name)
+		if err != nil {
+			return nil, err
+		}
+		sources[i] = Source{Name: name, Data: data}
+	}
+	return c.Compile(ctx, sources...)
+}
+
+// A Source is one file of a program, as it was saved.
+type Source struct {
+	Name string
+	Data []byte // must not be changed afterwards
+	// Lazy asks that the rules of this file are never grounded. It is an error if they cannot be lazy.
+	Lazy bool
+}
+
+// A Compiler compiles programs with settings other than the defaults.
+type Compiler struct {
+	// Constants override #const statements. The values are terms, such as "3" or "f(a,b)".
+	Constants map[string]string
+	// ReadFile reads the files that #include names. If it is nil, #include is refused.
+	ReadFile func(name string) ([]byte, error)
+	// Identify returns the same string for all names of one file, so that it
+	// is read only once. If it is nil, names are compared after cleaning.
+	Identify func(name string) string
+	// Warn receives warnings, such as for a predicate that nothing defines.
+	Warn func(Warning)
+}
+
+// Compile compiles sources as one program.
+func (c Compiler) Compile(ctx context.Context, sources ...Source) (*Program, error) {
+	inputs := make([]grammar.Input, len(sources))
+	for i, s := range sources {
+		inputs[i] = grammar.Input(s)
+	}
+	if c.Identify == nil {
+		c.Identify = filepath.Clean
+	}
+	options := grammar.Options{Key: c.Identify, Warn: internalWarn(c.Warn)}
+	if c.ReadFile != nil {
+		options.Include = c.include
+	}
+	compiled, err := solve.Compile(ctx, inputs, options, c.Constants)
+	if err != nil {
+		return nil, publicError(err)
+	}
+	return &Program{compiled}, nil
+}
+
+// include looks beside the including file, and then, as clingo does, at the name as it stands.
+func (c Compiler) include(from, name string) (grammar.Input, string, error) {
+	beside := name
+	if !filepath.IsAbs(name) {
+		beside = filepath.Join(filepath.Dir(from), name)
+	}
+	data, err := c.ReadFile(beside)
+	if err != nil {
+		if data, fallbackErr := c.ReadFile(name); fallbackErr == nil {
+			return grammar.Input{Name: name, Data: data}, c.Identify(name), nil
+		}
+	}
+	return grammar.Input{Name: beside, Data: data}, c.Identify(beside), err
+}

@@ -1,0 +1,96 @@
+package explain
+
+import (
+	"slices"
+
+	"github.com/aspjit/aspjit/internal/ast"
+	"github.com/aspjit/aspjit/internal/ir"
+	"github.com/aspjit/aspjit/internal/term"
+)
+
+// A Node is one statement of an explanation for people, with the statements that bear it out.
+type Node struct {
+	Kind     Kind
+	Text     string    // the atom or literal that it is about
+	Instance *Instance // the rule involved, if any
+	Children []*Node
+}
+
+// Kind says what a node states. The values appear in JSON.
+type Kind string
+
+const (
+	Fact     Kind = "fact"     // the atom is given
+	Derived  Kind = "derived"  // the rule derives the atom from the children
+	Chosen   Kind = "chosen"   // the rule allows the atom, and the answer has it
+	External Kind = "external" // the atom is external, and the answer has it
+	Holds    Kind = "holds"    // a negated atom, or an aggregate over the children
+	Repeated Kind = "repeated" // the atom is explained earlier
+	Omitted  Kind = "omitted"  // more than is worth showing
+
+	Absent    Kind = "absent"     // the atom is false; each child is a rule that could derive it
+	Blocked   Kind = "blocked"    // the literal of the rule fails
+	NotChosen Kind = "not-chosen" // the rule's body holds, but it does not force the atom
+
+	Conflict     Kind = "conflict"      // the children cannot all be satisfied, and none can be spared
+	Unfinished   Kind = "unfinished"    // the children cannot all be satisfied, but some may be to spare
+	RuleConflict Kind = "rule-conflict" // no answer even without constraints; the children are bounds that take part
+	Constraint   Kind = "constraint"    // a part of a conflict; the children are its instances that take part
+	Offending    Kind = "instance"
+	Satisfiable  Kind = "satisfiable" // there is nothing to explain
+)
+
+// An Instance is a rule with values for some of its variables.
+type Instance struct {
+	Rule   *ir.Rule
+	Vars   []ir.Var
+	Values []term.Value
+}
+
+// NamedVars returns the variables of a rule's body that the user named.
+func NamedVars(rule *ir.Rule) []ir.Var {
+	return slices.DeleteFunc(ir.BodyVars(rule.Body), func(v ir.Var) bool { return rule.Vars[v] == "" })
+}
+
+// substitute puts the values of an instance into a term. Unknown variables stay.
+func (in *Instance) substitute(t ir.Term) ir.Term {
+	if i := slices.Index(in.Vars, t.Var); t.Kind == ir.Variable && i >= 0 {
+		return ir.ConstTerm(in.Values[i])
+	}
+	t.Args = slices.Clone(t.Args)
+	for i, arg := range t.Args {
+		t.Args[i] = in.substitute(arg)
+	}
+	return t
+}
+
+// describe writes a literal with the values of an instance, or as the user wrote it if it stands for more.
+func (m *Model) describe(in *Instance, l *ir.Literal) string {
+	if l.Kind == ir.AggregateLiteral || l.Kind == ir.AtomLiteral && m.Program.Preds[l.Pred].Role != ir.User {
+		if l.Text == "" {
+			return in.Rule.Origin.Text
+		}
+		return l.Text
+	}
+	shown, names := *l, &ir.Rule{Vars: slices.Clone(in.Rule.Vars)}
+	shown.Args = in.substitute(ir.Term{Kind: ir.Function, Args: l.Args}).Args
+	for v, name := range names.Vars {
+		if name == "" {
+			names.Vars[v] = "_"
+		}
+	}
+	return m.Program.FormatLiteral(names, shown)
+}
+
+func (m *Model) atomText(pred ir.Pred, tuple []term.Value) string {
+	p := m.Program.Preds[pred]
+	return string(m.Terms.AppendFunction(nil, m.Terms.Constant(p.Name, p.Negated), tuple))
+}
+
+// notNot returns l as a test that binds nothing and gives no support.
+func notNot(l ir.Literal) ir.Literal {
+	if l.Sign == ast.Positive {
+		l.Sign = ast.NotNot
+	}
+	return l
+}

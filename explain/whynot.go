@@ -1,0 +1,99 @@
+package explain
+
+import (
+	"slices"
+
+	"github.com/aspjit/aspjit/internal/ast"
+	"github.com/aspjit/aspjit/internal/ir"
+	"github.com/aspjit/aspjit/internal/term"
+	"github.com/aspjit/aspjit/join"
+)
+
+// mostAttempts is how many failing instances are shown for one rule.
+const mostAttempts = 3
+
+// WhyNot says, for each rule that could derive a false atom, which literal fails.
+func (m *Model) WhyNot(pred ir.Pred, tuple []term.Value) *Node {
+	m.seen = map[atomRow]bool{}
+	node := &Node{Kind: Absent, Text: m.atomText(pred, tuple)}
+	if c := m.Graph.Of(pred); c != nil {
+		for _, rule := range c.Rules {
+			for _, h := range rule.Head {
+				if h.Pred == pred {
+					node.Children = append(node.Children, m.attempt(rule.WithBody(slices.Concat(rule.Body, h.Condition)), h.Args, tuple)...)
+				}
+			}
+		}
+	}
+	return node
+}
+
+// attempt reads the body as a person would, from left to right, and finds
+// the first literal that no instance of those before it gets past.
+func (m *Model) attempt(rule *ir.Rule, head []ir.Term, tuple []term.Value) []*Node {
+	slices.SortStableFunc(rule.Body, bySource)
+	for i, arg := range head {
+		rule.Body = append(rule.Body, ir.Compare(arg, term.Equal, ir.ConstTerm(tuple[i])))
+	}
+	// What was generated, such as the match with the head, comes as early as it can.
+	slices.SortStableFunc(rule.Body, func(a, b ir.Literal) int { return min(len(a.Text), 1) - min(len(b.Text), 1) })
+	body := join.SafeOrder(rule.Body)
+	reached := m.instances(rule, nil)
+	for n := range body {
+		next := m.instances(rule, body[:n+1])
+		if len(next) > 0 {
+			reached = next
+			continue
+		}
+		if !slices.ContainsFunc(body[:n+1], func(l ir.Literal) bool { return l.Text != "" }) {
+			return nil // the head does not fit
+		}
+		return m.blocked(reached, body[:n+1])
+	}
+	return []*Node{{Kind: NotChosen, Instance: reached[0]}}
+}
+
+func (m *Model) instances(rule *ir.Rule, body []ir.Literal) (found []*Instance) {
+	f, vars := m.frameOf(&Instance{Rule: rule}), ir.BodyVars(body)
+	slots := f.Vars(vars)
+	chain := f.Chain(f.Plan(body, vars), f.Step, func() bool {
+		found = append(found, &Instance{rule, vars, slots.Load(make([]term.Value, len(vars)))})
+		return len(found) > mostAttempts
+	})
+	f.Prepare()
+	chain()
+	return found
+}
+
+// blocked returns a node for each instance that fails at the last literal of body.
+func (m *Model) blocked(reached []*Instance, body []ir.Literal) []*Node {
+	var nodes []*Node
+	for i, in := range reached {
+		if i == mostAttempts {
+			return append(nodes, &Node{Kind: Omitted, Text: "more instances that fail at the same literal"})
+		}
+		l := &body[len(body)-1]
+		node := &Node{Kind: Blocked, Instance: in, Text: m.describe(in, l)}
+		if l.Text == "" && l.Kind != ir.AggregateLiteral {
+			node.Text = "the match with " + writtenPart(body)
+		}
+		if l.Kind == ir.AtomLiteral && l.Sign == ast.Not {
+			if tuple := m.evaluate(in, l.Args); tuple != nil {
+				node.Text, node.Children = m.describe(m.computed(in, l)), m.whyPremise(l.Pred, tuple, 0)
+			}
+		}
+		nodes = append(nodes, node)
+	}
+	return nodes
+}
+
+// writtenPart returns the user's literal that the last, generated one was split from.
+func writtenPart(body []ir.Literal) string {
+	vars := body[len(body)-1].AppendVars(nil)
+	for _, l := range slices.Backward(body) {
+		if l.Text != "" && slices.ContainsFunc(l.AppendVars(nil), func(v ir.Var) bool { return slices.Contains(vars, v) }) {
+			return l.Text
+		}
+	}
+	return "the head"
+}

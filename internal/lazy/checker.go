@@ -1,0 +1,220 @@
+package lazy
+
+import (
+	"encoding/binary"
+	"math/rand/v2"
+	"slices"
+	"sync/atomic"
+	"time"
+
+	"github.com/aspjit/aspjit/closures"
+	"github.com/aspjit/aspjit/explain"
+	"github.com/aspjit/aspjit/internal/aspif"
+	"github.com/aspjit/aspjit/internal/ir"
+	"github.com/aspjit/aspjit/internal/limit"
+	"github.com/aspjit/aspjit/internal/sat"
+	"github.com/aspjit/aspjit/internal/split"
+	"github.com/aspjit/aspjit/internal/term"
+	"github.com/aspjit/aspjit/scc"
+)
+
+const (
+	// A round takes up to so many violations of one constraint. A direct
+	// constraint's nogood is just its instance; any other needs explaining.
+	directNogoods  = 20_000
+	derivedNogoods = 256
+	// violationsSeen is how many violations are searched for each one that is taken.
+	violationsSeen = 16
+	// Explaining goes on for as long as evaluating took, and for leastExplaining in any case.
+	leastExplaining = 50_000
+	// A nogood is dropped if it is longFactor times as long as the round's shortest, and longer than shortNogood.
+	longFactor  = 4
+	shortNogood = 32
+)
+
+// A Checker is the sat.Check for the lazy layer: evaluate, and re-add a clause for each violation.
+type Checker struct {
+	*World
+	stats *Stats
+
+	constraints []*constraint
+	explainer   *explain.Explainer
+	random      *rand.Rand
+	promoter    *promoter
+	seen        map[string]bool // the clauses of this round
+}
+
+// Stats count what checkers have done. Other goroutines may read Candidates.
+type Stats struct {
+	Candidates atomic.Int64
+	Nogoods    int64
+	Time       time.Duration
+}
+
+// A constraint is a lazy constraint with its chains.
+type constraint struct {
+	*scc.Component
+	rule   *ir.Rule
+	direct bool // it reads ground atoms only, and no aggregate of them
+	inputs *inputs
+	clean  bool // it had no violation when its inputs last changed
+
+	vars    []ir.Var // those that tell violations apart
+	sizes   closures.Sizes
+	search  func()
+	found   []term.Value // the values of vars for each violation that was taken
+	count   int          // the violations that were seen
+	explain func(instance []term.Value) []aspif.Lit
+
+	triggers []*trigger
+	account
+}
+
+// NewChecker returns the check for the lazy layer of a world, or nil if it has none.
+func NewChecker(w *World, seed uint64, stats *Stats) *Checker {
+	c := &Checker{World: w, stats: stats, random: rand.New(rand.NewPCG(seed, 0)), seen: map[string]bool{}}
+	for _, component := range w.Graph.Components {
+		if !component.IsConstraint() || w.Decisions[component.Index].Layer != split.Lazy {
+			continue
+		}
+		rule := component.Rules[0]
+		direct := !slices.ContainsFunc(rule.Body, func(l ir.Literal) bool {
+			return l.Reads(w.Deferred) || l.Kind == ir.AggregateLiteral && l.Reads(w.Open)
+		})
+		c.constraints = append(c.constraints, &constraint{
+			Component: component, rule: rule, direct: direct, inputs: w.inputsOf(component), vars: explain.VaryingVars(rule.Body, w.Varies),
+		})
+	}
+	if c.constraints == nil {
+		return nil
+	}
+	// Direct constraints are cheap and give short nogoods, so they get the first word.
+	slices.SortStableFunc(c.constraints, func(a, b *constraint) int { return b.limit() - a.limit() })
+	c.explainer = explain.NewExplainer(w.Machine, w.Database, w.Program.Atoms, w)
+	return c
+}
+
+// Check implements sat.Check.
+func (c *Checker) Check(candidate sat.Assignment, add func(clause []sat.Lit)) error {
+	defer func(start time.Time) { c.stats.Time += time.Since(start) }(time.Now())
+	return limit.Catch(func() {
+		c.stats.Candidates.Add(1)
+		c.Assign(candidate)
+		c.explainer.NextRound()
+		clear(c.seen)
+		var violated []*constraint
+		start := c.Work
+		for _, k := range c.constraints {
+			if !k.direct && len(violated) > 0 && violated[0].direct {
+				break
+			}
+			before := c.Work
+			if c.violates(k) {
+				violated = append(violated, k)
+				c.Charge(k.rule, func() { c.reject(k, c.Work-start, add) })
+			}
+			k.effort += c.Work - before
+		}
+		c.promoter.afterCheck(violated, len(candidate))
+	})
+}
+
+// violates looks for violations, unless nothing has changed since there were none.
+func (c *Checker) violates(k *constraint) bool {
+	c.Update(k.inputs.preds...)
+	if changed := c.changed(k.inputs); k.clean && !changed {
+		return false
+	}
+	if k.search == nil || k.sizes.Outgrown() {
+		c.compileSearch(k)
+	}
+	k.found, k.count = k.found[:0], 0
+	c.Charge(k.rule, k.search)
+	k.clean = k.count == 0
+	return !k.clean
+}
+
+func (k *constraint) limit() int {
+	if k.direct {
+		return directNogoods
+	}
+	return derivedNogoods
+}
+
+func (c *Checker) compileSearch(k *constraint) {
+	source := closures.Source{Relation: c.True}
+	f := c.NewFrame(source, len(k.rule.Vars), nil)
+	slots, width, most := f.Vars(k.vars), len(k.vars), k.limit()
+	chain := f.Chain(f.Plan(k.rule.Body, k.vars), f.Step, func() bool {
+		// Neighbouring violations tend to have one cause, so they are sampled evenly.
+		at := k.count
+		if k.count++; at < most {
+			k.found = slices.Grow(k.found, width)[:k.count*width]
+		} else {
+			at = c.random.IntN(k.count)
+		}
+		if at < most {
+			slots.Load(k.found[at*width:])
+		}
+		return k.count >= most*violationsSeen
+	})
+	k.sizes, k.search = closures.SizesOf(source, k.rule), func() { f.Prepare(); chain() }
+}
+
+// reject adds the clauses for the violations that were found, at least one.
+func (c *Checker) reject(k *constraint, evaluating int64, add func([]sat.Lit)) {
+	if k.explain == nil {
+		k.explain = c.explainer.Violation(k.rule, k.vars)
+	}
+	var clauses [][]sat.Lit
+	deadline, shortest := c.Work+max(evaluating, leastExplaining), 0
+	for _, i := range c.random.Perm(min(k.count, k.limit())) {
+		clause := c.clause(k.explain(k.found[i*len(k.vars):]))
+		if len(clauses) == 0 || len(clause) < shortest {
+			shortest = len(clause)
+		}
+		if clauses = append(clauses, clause); !k.direct && c.Work > deadline {
+			break
+		}
+	}
+	emit := func(clause []sat.Lit) {
+		if !c.isNew(clause) {
+			return
+		}
+		add(clause)
+		if cost := c.CostOf(k.rule); cost != nil {
+			cost.Nogoods++
+		}
+		c.stats.Nogoods++
+	}
+	for _, clause := range clauses {
+		if len(clause) <= max(longFactor*shortest, shortNogood) {
+			emit(clause)
+		}
+	}
+	if k.direct && c.promoter.watches(k) {
+		c.groundAround(k, clauses, emit)
+	}
+}
+
+func (c *Checker) clause(nogood []aspif.Lit) []sat.Lit {
+	clause := make([]sat.Lit, len(nogood))
+	for i, l := range nogood {
+		clause[i] = c.literal(l).Not()
+	}
+	return clause
+}
+
+// isNew sorts a clause, and reports whether this round has not had it yet.
+func (c *Checker) isNew(clause []sat.Lit) bool {
+	slices.Sort(clause)
+	key := make([]byte, 0, 64)
+	for _, l := range clause {
+		key = binary.LittleEndian.AppendUint32(key, uint32(l))
+	}
+	if c.seen[string(key)] {
+		return false
+	}
+	c.seen[string(key)] = true
+	return true
+}

@@ -1,0 +1,85 @@
+package lazy
+
+import (
+	"github.com/aspjit/aspjit/internal/limit"
+	"github.com/aspjit/aspjit/internal/sat"
+)
+
+// A Propagator checks the direct constraints on partial assignments. Each literal that
+// becomes true fires the chains that start from it, which meet a violation as it
+// arises, and falsify the last open literal of an instance before it can.
+type Propagator struct {
+	*Checker
+	watches *watchList // nil until the first call, since some engines never make one
+	read    int        // how much of the trail
+	search  sat.Search
+	implied bool
+}
+
+// Propagator returns the propagator that goes with the check, or nil if there is nothing for it to do.
+func (c *Checker) Propagator() *Propagator {
+	if !c.constraints[0].direct {
+		return nil
+	}
+	return &Propagator{Checker: c}
+}
+
+// Propagate implements sat.Propagator.
+func (p *Propagator) Propagate(search sat.Search) error {
+	p.search, p.implied = search, false
+	return limit.Catch(p.propagate)
+}
+
+// Undo implements sat.Propagator.
+func (p *Propagator) Undo(n int) { p.read = min(p.read, n) }
+
+func (p *Propagator) propagate() {
+	if p.watches == nil {
+		var triggers []*trigger
+		for _, k := range p.constraints {
+			if k.direct {
+				p.compileTriggers(k)
+				triggers = append(triggers, k.triggers...)
+			}
+		}
+		p.watches = newWatchList(triggers)
+	}
+	// Unit propagation is cheaper than chains, so it gets its turn after each literal that had consequences.
+	for trail := p.search.Trail(); p.read < len(trail) && !p.implied; p.read++ {
+		lit := trail[p.read]
+		for _, w := range p.watches.of(lit) {
+			if p.fire(p.watches.triggers[w.trigger], w.row, lit) {
+				return
+			}
+		}
+	}
+}
+
+// fire reports whether it met a conflict.
+func (p *Propagator) fire(t *trigger, row int32, lit sat.Lit) (conflict bool) {
+	if t.assignment = p.search.Assignment(); t.mostOpen != 1 {
+		t.mostOpen, t.sink = 1, func() bool { return p.imply(t) }
+	}
+	before := p.Work
+	p.Charge(t.rule, func() { conflict = t.fire(row, lit) })
+	t.effort += p.Work - before + triggerWork
+	if !conflict {
+		p.promoter.consider(t.constraint)
+	}
+	return conflict
+}
+
+// triggerWork is what starting a chain, or reporting a consequence, costs besides the rows visited.
+const triggerWork = 4
+
+func (p *Propagator) imply(t *trigger) (conflict bool) {
+	lit := sat.False
+	if len(t.open) > 0 {
+		if lit = t.open[0].Not(); t.assignment.True(lit) {
+			return false
+		}
+	}
+	p.implied = true
+	p.Work += triggerWork
+	return !p.search.Imply(lit, t.holding)
+}

@@ -1,0 +1,168 @@
+package lazy
+
+import (
+	"slices"
+
+	"github.com/aspjit/aspjit/closures"
+	"github.com/aspjit/aspjit/internal/ast"
+	"github.com/aspjit/aspjit/internal/ir"
+	"github.com/aspjit/aspjit/internal/sat"
+	"github.com/aspjit/aspjit/internal/term"
+	"github.com/aspjit/aspjit/join"
+)
+
+// A trigger is the chain of a direct constraint that starts from one ground atom in one of its literals.
+// It passes the instances that are not yet satisfied and have few open literals to its sink.
+type trigger struct {
+	*constraint
+	world *World
+	start *ir.Literal
+	args  closures.Slots
+	chain closures.Step
+
+	// For the run in hand:
+	assignment sat.Assignment // nil leaves every literal open
+	mostOpen   int
+	sink       func() (stop bool)
+	holding    []sat.Lit // the instance's true literals
+	open       []sat.Lit // and its open ones
+}
+
+// triggerCost is the estimated number of rows beyond which a trigger is too slow to be of use.
+const triggerCost = 2_000_000
+
+// compileTriggers builds a trigger for each literal that can be the last but one to become true.
+// Atoms are mostly false, so a negative literal starts one only if there is no other way.
+func (c *Checker) compileTriggers(k *constraint) {
+	if k.triggers != nil {
+		return
+	}
+	k.triggers = []*trigger{}
+	var positive, negative []int
+	for i, l := range k.rule.Body {
+		switch {
+		case !l.Reads(c.Open):
+		case l.Sign == ast.Not:
+			negative = append(negative, i)
+		default:
+			positive = append(positive, i)
+		}
+	}
+	if len(negative) > 1 || len(positive) == 0 {
+		positive = append(positive, negative...)
+	}
+	for _, i := range positive {
+		rule := k.rule.WithBody(slices.Concat(k.rule.Body[:i], k.rule.Body[i+1:]))
+		given := rule.Equate(k.rule.Body[i].Args)
+		f := c.NewFrame(c.Source(), len(rule.Vars), given)
+		f.Quiet = true
+		plan := f.Plan(rule.Body, nil)
+		if plan.Cost > triggerCost {
+			continue
+		}
+		t := &trigger{constraint: k, world: c.World, start: &k.rule.Body[i]}
+		t.chain = f.Chain(plan, func(step *join.Step, next closures.Step) closures.Step { return t.step(f, step, next) },
+			func() bool { return t.sink() })
+		t.args = f.Vars(given)
+		f.Prepare()
+		k.triggers = append(k.triggers, t)
+	}
+}
+
+func (t *trigger) step(f *closures.Frame, step *join.Step, next closures.Step) closures.Step {
+	if !step.Open {
+		return f.Step(step, next)
+	}
+	l, lits := step.Literal, t.world.Lits(step.Literal.Pred)
+	if l.Binds() {
+		row := f.Row(l)
+		return f.Step(step, func() bool { return t.observe(lits[*row], next) })
+	}
+	return f.WithTerms(l.Args, func(args closures.Slots) closures.Step {
+		tuple := make([]term.Value, len(args))
+		return func() bool {
+			lit := sat.False
+			if row := step.Relation.Find(args.Load(tuple)); row >= 0 {
+				lit = lits[row]
+			}
+			return t.observe(signed(l, lit), next)
+		}
+	})
+}
+
+func signed(l *ir.Literal, atom sat.Lit) sat.Lit {
+	if l.Sign == ast.Not {
+		return atom.Not()
+	}
+	return atom
+}
+
+func (t *trigger) observe(lit sat.Lit, next closures.Step) bool {
+	list := &t.open
+	switch {
+	case lit == sat.False || t.assignment != nil && t.assignment.False(lit):
+		return false
+	case lit == sat.True || slices.Contains(t.open, lit):
+		return next()
+	case t.assignment != nil && t.assignment.True(lit):
+		list = &t.holding
+	case len(t.open) == t.mostOpen:
+		return false
+	}
+	*list = append(*list, lit)
+	stop := next()
+	*list = (*list)[:len(*list)-1]
+	return stop
+}
+
+// fire runs the chain for a row of the starting predicate whose literal is true.
+func (t *trigger) fire(row int32, lit sat.Lit) bool {
+	t.args.Store(t.world.Relation(t.start.Pred).Row(int(row)))
+	t.holding, t.open = append(t.holding[:0], lit), t.open[:0]
+	return t.chain()
+}
+
+// A watch is a trigger and the row that it starts from.
+type watch struct{ trigger, row int32 }
+
+// A watchList finds the watches of a literal.
+type watchList struct {
+	triggers []*trigger
+	starts   []int32 // by literal
+	watches  []watch
+}
+
+func newWatchList(triggers []*trigger) *watchList {
+	w := &watchList{triggers: triggers}
+	each := func(visit func(sat.Lit, watch)) {
+		for i, t := range triggers {
+			for row, lit := range t.world.Lits(t.start.Pred) {
+				visit(signed(t.start, lit), watch{int32(i), int32(row)})
+			}
+		}
+	}
+	each(func(lit sat.Lit, _ watch) {
+		if int(lit)+3 > len(w.starts) {
+			w.starts = append(w.starts, make([]int32, int(lit)+3-len(w.starts))...)
+		}
+		w.starts[lit+2]++
+	})
+	for i := 1; i < len(w.starts); i++ {
+		w.starts[i] += w.starts[i-1]
+	}
+	if len(w.starts) > 0 {
+		w.watches = make([]watch, w.starts[len(w.starts)-1])
+	}
+	each(func(lit sat.Lit, entry watch) {
+		w.watches[w.starts[lit+1]] = entry
+		w.starts[lit+1]++
+	})
+	return w
+}
+
+func (w *watchList) of(lit sat.Lit) []watch {
+	if int(lit)+1 >= len(w.starts) {
+		return nil
+	}
+	return w.watches[w.starts[lit]:w.starts[lit+1]]
+}

@@ -1,0 +1,143 @@
+package aspjit
+
+import (
+	"fmt"
+	"runtime"
+
+	"github.com/aspjit/aspjit/internal/gopher"
+	"github.com/aspjit/aspjit/internal/handover"
+	"github.com/aspjit/aspjit/internal/native"
+	"github.com/aspjit/aspjit/internal/sat"
+	"github.com/aspjit/aspjit/internal/search"
+	"github.com/aspjit/aspjit/internal/solve"
+	"github.com/aspjit/aspjit/internal/split"
+)
+
+// Options say what a search computes and how. With the zero Options it yields every
+// answer set or, if the program has an objective, ever better ones up to the optimum.
+type Options struct {
+	// Limit ends the search after so many answers. 0 is no limit; see also [FirstOrBest].
+	Limit    int64
+	OptMode  OptMode
+	EnumMode EnumMode
+	// Bound, if set, leaves out answers whose costs are lexicographically greater.
+	Bound []int64
+	// Project counts answers as one if they agree on the #project atoms, or without those on what is shown.
+	Project bool
+	Yield   Yield
+
+	Lazy   Lazy
+	Solver Solver
+	// Seed varies the search. The same seed gives the same answers in the same order.
+	Seed uint64
+	// Threads is how many goroutines evaluate large joins, 0 for GOMAXPROCS. It never changes the results.
+	Threads int
+
+	// Warn receives the notices of a run, such as for undefined arithmetic.
+	Warn func(Warning)
+	// Progress is called a few times a second, from another goroutine, while the search runs.
+	Progress func(Progress)
+	// Report is filled in when the search ends, however it ends.
+	Report *Report
+	// Profile adds the cost of each rule to Report.
+	Profile bool
+}
+
+// FirstOrBest is the [Options.Limit] that clingo has by default: one answer,
+// but an optimisation or a search for consequences runs to its end.
+const FirstOrBest = -1
+
+// OptMode says what to do with #minimize, #maximize and weak constraints.
+type OptMode int
+
+const (
+	Optimize    OptMode = iota // ever better answers, until one is proven optimal
+	AllOptimal                 // as Optimize, and then every optimal answer
+	Enumerate                  // every answer, with its costs
+	IgnoreCosts                // as if there were no objective
+)
+
+// EnumMode says what to compute from the answer sets.
+type EnumMode int
+
+const (
+	AnswerSets EnumMode = iota // each of them
+	Brave                      // growing estimates of the atoms that are in some; the last is exact
+	Cautious                   // shrinking estimates of the atoms that are in all; the last is exact
+)
+
+// Yield says which answers a search yields, and when.
+type Yield int
+
+const (
+	// YieldSettled yields each answer once it is known whether it is optimal,
+	// which for an improving answer is when the next one is found or ruled out.
+	YieldSettled Yield = iota
+	// YieldAtOnce yields each answer when it is found. Report tells whether the last was optimal.
+	YieldAtOnce
+	// YieldLast yields only the last answer, and spares the work of showing the others.
+	// After a cancellation it may take up to half a second to show it.
+	YieldLast
+	// YieldNone only counts the answers, in Report.
+	YieldNone
+)
+
+// Lazy says which rules are checked against candidates instead of being grounded.
+type Lazy int
+
+const (
+	LazyAuto Lazy = iota // those that are too large to ground
+	LazyAll              // all that can be
+	LazyNone             // only those that are marked lazy
+)
+
+// Solver is the engine that proposes candidates.
+type Solver int
+
+const (
+	SolverAuto      Solver = iota // gophersat, then the native engine if the search is not easy
+	SolverGophersat               // gophersat alone
+	SolverNative                  // the native engine alone
+)
+
+// choose returns the meaning of an option's value, and records an error if it has none.
+func choose[Option ~int, Meaning any](err *error, option Option, meanings ...Meaning) Meaning {
+	if option < 0 || int(option) >= len(meanings) {
+		*err, option = fmt.Errorf("aspjit: %d is not a valid %T", option, option), 0
+	}
+	return meanings[option]
+}
+
+func (p *Program) newSession(o Options) (session *solve.Session, err error) {
+	options := solve.Options{
+		Split: split.Options{Mode: choose(&err, o.Lazy, split.Auto, split.All, split.None)},
+		Engine: choose(&err, o.Solver,
+			func(seed uint64) sat.Engine { return handover.New(seed) },
+			func(seed uint64) sat.Engine { return gopher.New(seed) },
+			func(seed uint64) sat.Engine { return native.New(seed) }),
+		OptMode:  choose(&err, o.OptMode, search.Opt, search.OptN, search.Enum, search.Ignore),
+		EnumMode: choose(&err, o.EnumMode, search.Answers, search.Brave, search.Cautious),
+		Keep:     choose(&err, o.Yield, solve.KeepAll, solve.KeepAll, solve.KeepLast, solve.KeepNone),
+		Models:   o.Limit, Project: o.Project, Bound: o.Bound, Seed: o.Seed, Profile: o.Profile, Warn: internalWarn(o.Warn),
+		Threads: runtime.GOMAXPROCS(0),
+	}
+	if o.Threads > 0 {
+		options.Threads = min(o.Threads, options.Threads)
+	}
+	return p.compiled.NewSession(options), err
+}
+
+// withSession runs work in a new session, with the reporting that the options ask for.
+func (p *Program) withSession(o Options, work func(*solve.Session) error) error {
+	session, err := p.newSession(o)
+	if err != nil {
+		return err
+	}
+	if o.Progress != nil {
+		defer watch(session, o.Progress)()
+	}
+	if o.Report != nil {
+		defer func() { *o.Report = report(session) }()
+	}
+	return publicError(work(session))
+}

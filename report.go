@@ -1,0 +1,91 @@
+package aspjit
+
+import (
+	"cmp"
+	"slices"
+	"time"
+
+	"github.com/aspjit/aspjit/internal/solve"
+)
+
+// A Report sums up a search.
+type Report struct {
+	Answers int64
+	// Exhausted says that nothing was left to find: there is no answer, all were
+	// found, the optimum is proven, or the consequences are exact.
+	Exhausted     bool
+	OptimumProven bool
+	// OptimalAnswers is how many answers were found that are proven optimal.
+	OptimalAnswers int64
+	Costs          []int64 // of the last answer
+
+	// Stats describe the work, for people. Their names and order may differ between releases.
+	Stats []Stat
+	// Profile has the cost of each rule that ran, the costliest first, if Options.Profile is set.
+	Profile []RuleProfile
+}
+
+// A Stat is a named figure.
+type Stat struct{ Name, Value string }
+
+// A RuleProfile is what one statement cost.
+type RuleProfile struct {
+	Rule      Rule
+	Time      time.Duration
+	Tuples    int64 // that it derived, over all candidates
+	Instances int64 // ground rules that it gave
+	Nogoods   int64 // that it added by rejecting candidates
+}
+
+func report(s *solve.Session) Report {
+	o := s.Outcome
+	r := Report{Answers: o.Answers, Exhausted: o.Exhausted, OptimumProven: o.OptimumProven, OptimalAnswers: o.OptimalAnswers, Costs: o.Costs}
+	for name, value := range s.Stats.Figures() {
+		r.Stats = append(r.Stats, Stat{name, value})
+	}
+	for origin, cost := range s.Profile {
+		r.Profile = append(r.Profile, RuleProfile{publicRule(origin), cost.Time, cost.Tuples, cost.Instances, cost.Nogoods})
+	}
+	slices.SortFunc(r.Profile, func(a, b RuleProfile) int {
+		return cmp.Or(cmp.Compare(b.Time, a.Time), a.Rule.Position.Line-b.Rule.Position.Line)
+	})
+	return r
+}
+
+// Progress is the state of a search that is running.
+type Progress struct {
+	Phase       string // for people, such as "grounding"
+	Tuples      int64
+	GroundRules int64
+	Candidates  int64
+	Costs       []int64 // of the latest answer
+}
+
+const progressInterval = 200 * time.Millisecond
+
+// watch reports on a session until the function that it returns is called.
+func watch(s *solve.Session, tell func(Progress)) (stop func()) {
+	done, finished := make(chan struct{}), make(chan struct{})
+	go func() {
+		defer close(finished)
+		ticker := time.NewTicker(progressInterval)
+		defer ticker.Stop()
+		for {
+			select {
+			case <-done:
+				return
+			case <-ticker.C:
+				p := Progress{Phase: solve.Phase(s.Stats.Phase.Load()).String(), Candidates: s.Stats.Lazy.Candidates.Load()}
+				p.Tuples, p.GroundRules = s.Stats.Size()
+				if costs := s.Stats.Costs.Load(); costs != nil {
+					p.Costs = *costs
+				}
+				tell(p)
+			}
+		}
+	}()
+	return func() {
+		close(done)
+		<-finished
+	}
+}

@@ -1,0 +1,52 @@
+package aspjit
+
+import (
+	"context"
+	"iter"
+
+	"github.com/aspjit/aspjit/internal/solve"
+)
+
+// An Answer is what one answer set shows. It stays valid after the search.
+type Answer struct {
+	Atoms
+	// Number counts the answers of a search from 1.
+	Number int64
+	// Costs has the cost at each priority, highest first. It is empty without an objective.
+	Costs []int64
+	// Optimal reports that no answer has lower costs.
+	Optimal bool
+}
+
+// Solve returns the answer sets of the program together with facts.
+//
+// The search runs while the sequence is iterated, on the caller's goroutine, and leaving the loop
+// ends it. If the program is unsatisfiable, the sequence is empty. An error comes last, with a nil answer.
+func (p *Program) Solve(ctx context.Context, options Options, facts ...Facts) iter.Seq2[*Answer, error] {
+	return func(yield func(*Answer, error) bool) {
+		more := true
+		pass := func(answer *Answer) bool {
+			more = more && (answer == nil || yield(answer, nil))
+			return more
+		}
+		err := p.withSession(options, func(session *solve.Session) error {
+			var held *Answer
+			err := session.Solve(ctx, loader(facts), func(found solve.Answer) bool {
+				answer := &Answer{newAtoms(found.Shown), found.Number, found.Costs, found.Optimal}
+				previous := held
+				if held = nil; found.Improves && options.Yield == YieldSettled {
+					held, answer = answer, nil
+				}
+				return pass(previous) && pass(answer)
+			})
+			if held != nil {
+				held.Optimal = session.Outcome.OptimumProven
+				pass(held)
+			}
+			return err
+		})
+		if err != nil && more {
+			yield(nil, err)
+		}
+	}
+}
