@@ -2,7 +2,6 @@ package search
 
 import (
 	"errors"
-	"math"
 	"slices"
 
 	"github.com/aspjit/aspjit/internal/sat"
@@ -15,115 +14,93 @@ const (
 	blindShrinkWork = 64 * workPerModel
 	// shrinkStep is the work that one attempt to drop a part of a core may take.
 	shrinkStep = 100 * workPerConflict
+
+	// minSweep is the least number of assumptions for a sweep, and maxSweptCore its largest core.
+	minSweep     = 512
+	maxSweptCore = 8
+	// sweepCredit is how many searches a sweep may make for each core that it can use.
+	sweepCredit = 4
 )
 
 var errAnswerLost = errors.New("internal error: a check has excluded an answer that it had accepted")
-
-// A relaxation is an objective as the OLL algorithm rewrites it. A core is a set of terms of which
-// one must be true. Their least weight is paid and taken off each, and a new term charges it again
-// if two of them are true. Once that is in a core, another charges for three, and so on.
-// Every answer costs at least what is paid plus its true terms.
-type relaxation struct {
-	paid  int64
-	terms []sat.Term
-	sums  []*coreSum // for each term: the sum whose latest term it is, or nil
-	place map[sat.Lit]int
-
-	// Only the terms that weigh at least stratum are assumed false, so that heavy cores come first.
-	stratum int64
-	// waiting are the sums whose next term is held back until no core is left without them.
-	waiting []*coreSum
-}
-
-// A coreSum counts the true literals of a core.
-type coreSum struct {
-	lits    []sat.Lit
-	weight  int64
-	charged int     // up to how many true literals are paid for or have a term
-	last    sat.Lit // the literal that is true if charged many are
-}
-
-func newRelaxation(terms []sat.Term) relaxation {
-	x := relaxation{place: make(map[sat.Lit]int, len(terms)), stratum: math.MaxInt64}
-	for _, t := range terms {
-		x.add(t, nil)
-	}
-	x.nextStratum()
-	return x
-}
-
-func (x *relaxation) add(t sat.Term, sum *coreSum) {
-	x.place[t.Lit] = len(x.terms)
-	x.terms, x.sums = append(x.terms, t), append(x.sums, sum)
-}
-
-// nextStratum takes in the heaviest terms that were left out.
-func (x *relaxation) nextStratum() {
-	var heaviest int64
-	for _, t := range x.terms {
-		if t.Weight < x.stratum {
-			heaviest = max(heaviest, t.Weight)
-		}
-	}
-	x.stratum = heaviest/2 + 1
-}
-
-func (x *relaxation) appendAssumptions(assumptions []sat.Lit) []sat.Lit {
-	for _, t := range x.terms {
-		if t.Weight >= x.stratum {
-			assumptions = append(assumptions, t.Lit.Not())
-		}
-	}
-	return assumptions
-}
-
-// pay accounts for a core.
-func (x *relaxation) pay(core []sat.Lit) {
-	weight := int64(math.MaxInt64)
-	for _, l := range core {
-		weight = min(weight, x.terms[x.place[l]].Weight)
-	}
-	x.paid += weight
-	for _, l := range core {
-		i := x.place[l]
-		x.terms[i].Weight -= weight
-		if x.sums[i] != nil {
-			x.waiting, x.sums[i] = append(x.waiting, x.sums[i]), nil
-		}
-	}
-	x.waiting = append(x.waiting, &coreSum{lits: core, weight: weight, charged: 1, last: sat.True})
-}
 
 // raiseLower finds cores until the deadline.
 func (d *descent) raiseLower(deadline int64) error {
 	var assumptions []sat.Lit
 	for d.harden(); !d.proven() && d.work() < deadline; {
 		assumptions = d.cores.appendAssumptions(append(assumptions[:0], d.improving.Not()))
-		start := d.work()
+		start, conflicts := d.work(), d.engine.Stats().Conflicts
+		d.overhead += int64(len(assumptions)) * workPerAssumption
 		status, err := d.solve(assumptions, deadline)
-		if err != nil || status == sat.Unknown {
+		switch {
+		case err != nil || status == sat.Unknown:
 			return err
-		}
-		if status == sat.Satisfiable {
+		case status == sat.Satisfiable:
 			if !d.extendSums() {
 				d.cores.nextStratum()
 			}
 			d.harden()
-			continue
+		case len(assumptions) >= minSweep && len(d.engine.Core()) <= maxSweptCore && d.engine.Stats().Conflicts <= conflicts+1:
+			err = d.sweep(assumptions, deadline)
+		default:
+			var core []sat.Lit
+			if core, err = d.smallCore(len(assumptions), d.work()-start); err == nil {
+				err = d.pay(core)
+			}
 		}
-		core, err := d.smallCore(len(assumptions), d.work()-start)
 		if err != nil {
 			return err
 		}
+	}
+	return nil
+}
+
+// engineCore returns a copy of the engine's core. Nothing
+// gains by improving being true, so that is never really part of one.
+func (d *descent) engineCore() []sat.Lit {
+	return slices.DeleteFunc(slices.Clone(d.engine.Core()), func(l sat.Lit) bool { return l == d.improving.Not() })
+}
+
+// pay raises the lower bound by a core of assumptions, which it keeps.
+func (d *descent) pay(core []sat.Lit) error {
+	if len(core) == 0 {
+		return errAnswerLost
+	}
+	for i, l := range core {
+		core[i] = l.Not()
+	}
+	d.engine.AddClause(core)
+	d.cores.pay(core)
+	d.lower = max(d.lower, d.cores.paid)
+	return nil
+}
+
+// sweep gathers the small cores that propagation alone finds, starting with the engine's current one.
+// Setting many assumptions again after each would take quadratic time. So only the last of a core is
+// dropped, which lets the engine keep those before it, until most cores meet terms that are used up.
+func (d *descent) sweep(assumptions []sat.Lit, deadline int64) error {
+	place := func(assumption sat.Lit) int { return d.cores.place[assumption.Not()] }
+	usedUp := func(assumption sat.Lit) bool { return d.cores.terms[place(assumption)].Weight < d.cores.stratum }
+	byPlace := func(a, b sat.Lit) int { return place(a) - place(b) }
+	for credit := 1; credit > 0 && d.work() < deadline; {
+		core := d.engineCore()
 		if len(core) == 0 {
 			return errAnswerLost
+		} else if len(core) > maxSweptCore {
+			break
 		}
-		for i, l := range core {
-			core[i] = l.Not()
+		last, _ := slices.BinarySearchFunc(assumptions[1:], slices.MaxFunc(core, byPlace), byPlace)
+		assumptions = slices.Delete(assumptions, 1+last, 2+last)
+		if credit--; !slices.ContainsFunc(core, usedUp) {
+			credit += sweepCredit
+			if err := d.pay(core); err != nil {
+				return err
+			}
 		}
-		d.engine.AddClause(core)
-		d.cores.pay(core)
-		d.lower = max(d.lower, d.cores.paid)
+		d.overhead += int64(len(assumptions)) / keptPerWork
+		if status, err := d.solve(assumptions, d.work()); status != sat.Unsatisfiable {
+			return err
+		}
 	}
 	return nil
 }
@@ -139,8 +116,7 @@ func (d *descent) smallCore(assumed int, effort int64) ([]sat.Lit, error) {
 		assumptions = append(append(assumptions[:0], d.improving.Not()), lits...)
 		return d.solve(assumptions, d.work()+shrinkStep)
 	}}
-	// No constraint gains by improving being true, so it is never really part of a core.
-	s.core = slices.DeleteFunc(slices.Clone(d.engine.Core()), func(l sat.Lit) bool { return l == d.improving.Not() })
+	s.core = d.engineCore()
 	for trims := 0; trims < maxTrims && len(s.core) > 2; trims++ {
 		size := len(s.core)
 		if _, err := s.try(s.core); err != nil {

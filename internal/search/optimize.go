@@ -10,8 +10,10 @@ const (
 	// firstTurn is the work that each strategy gets at first, besides firstTurnPerTerm for each term.
 	firstTurn        = 500 * workPerConflict
 	firstTurnPerTerm = workPerConflict
-	// easyStep is the most work that a step down may take for the next one to be bolder.
-	easyStep = workPerModel + 100*workPerConflict
+	// A strategy that closes more than one goodPart-th of the gap keeps the turn.
+	goodPart = 3
+	// easyConflicts is the most that a step down may take for the next one to be bolder.
+	easyConflicts = 50
 )
 
 // optimize yields ever better answers until the optimum is proven, if there is an answer at all.
@@ -75,10 +77,21 @@ func (d *descent) proven() bool { return d.lower >= d.upper() }
 
 func (d *descent) descend() error {
 	for turn := firstTurn + firstTurnPerTerm*int64(len(d.cost.terms)); !d.proven(); turn += turn / 2 {
-		if err := d.raiseLower(d.work() + turn); err != nil {
+		if err := d.takeTurn(d.raiseLower, turn); err != nil {
 			return err
 		}
-		if err := d.lowerUpper(d.work() + turn); err != nil {
+		if err := d.takeTurn(d.lowerUpper, turn); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// takeTurn runs a strategy, and again as long as it closes a good part of the gap between the bounds.
+func (d *descent) takeTurn(strategy func(deadline int64) error, turn int64) error {
+	for !d.proven() {
+		gap := d.upper() - d.lower
+		if err := strategy(d.work() + turn); err != nil || d.upper()-d.lower >= gap-gap/goodPart {
 			return err
 		}
 	}
@@ -106,9 +119,11 @@ func (d *descent) limit(condition sat.Lit, limit int64) {
 // lowerUpper asks for better models. While they come easily it asks for more each time,
 // so that a long way down takes few answers.
 func (d *descent) lowerUpper(deadline int64) error {
+	d.surcharge = int64(len(d.cost.terms)) / termsPerWork
+	defer func() { d.surcharge = 0 }()
 	for step := int64(1); !d.proven() && d.work() < deadline; {
-		before, start := d.upper(), d.work()
-		step = min(step, (before-d.lower+1)/2)
+		before, conflicts := d.upper(), d.engine.Stats().Conflicts
+		step = max(1, min(step, (before-d.lower)/2))
 		status, err := d.askFor(before-step, deadline)
 		if err != nil {
 			return err
@@ -116,14 +131,12 @@ func (d *descent) lowerUpper(deadline int64) error {
 		if status == sat.Unsatisfiable {
 			d.lower = before - step + 1
 		}
-		if step = 1; status == sat.Satisfiable && d.work()-start <= d.easyWork() {
-			step = 2 * min(before-d.upper(), before/2+1)
+		if step = 1; status == sat.Satisfiable && d.engine.Stats().Conflicts-conflicts <= easyConflicts {
+			step = 2 * min(before-d.upper(), before/2)
 		}
 	}
 	return nil
 }
-
-func (d *descent) easyWork() int64 { return easyStep + d.engine.Stats().Vars*workPerChoice }
 
 // askFor searches for a model that costs at most limit. It soon gives up on more than the least improvement.
 func (d *descent) askFor(limit, deadline int64) (sat.Status, error) {
@@ -131,7 +144,7 @@ func (d *descent) askFor(limit, deadline int64) (sat.Status, error) {
 		bold := d.newLit()
 		defer d.require(bold.Not())
 		d.limit(bold, limit)
-		return d.solve([]sat.Lit{d.improving, bold}, min(deadline, d.work()+easyStep))
+		return d.solve([]sat.Lit{d.improving, bold}, min(deadline, d.work()+easyConflicts*(workPerConflict+d.surcharge)))
 	}
 	if limit < d.asked {
 		d.asked = limit

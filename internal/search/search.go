@@ -98,6 +98,7 @@ type run struct {
 	estimate  []bool
 	counted   int64 // the answers that count towards Task.Models
 	overhead  int64 // the work that the engine's statistics leave out
+	surcharge int64 // the extra work of each conflict at present
 
 	costs, weights []int64 // scratch
 	lits           []sat.Lit

@@ -8,7 +8,9 @@ const (
 	workPerConflict   = 256
 	workPerChoice     = 4
 	workPerAssumption = 1
+	keptPerWork       = 32   // assumptions that have not changed since the last search
 	workPerTerm       = 2    // of a new weight constraint
+	termsPerWork      = 2    // of the objective, in each conflict while it is bounded
 	workPerCall       = 64   // of Solve
 	workPerModel      = 4096 // which every check has to accept
 )
@@ -21,8 +23,9 @@ func (r *run) work() int64 {
 
 // solveUntil searches until about when work reaches deadline.
 func (r *run) solveUntil(assumptions []sat.Lit, deadline int64) (sat.Status, error) {
-	status, err := r.engine.Solve(r.ctx, assumptions, max(1, (deadline-r.work())/workPerConflict))
-	r.overhead += workPerCall + int64(len(assumptions))*workPerAssumption
+	before := r.engine.Stats().Conflicts
+	status, err := r.engine.Solve(r.ctx, assumptions, max(1, (deadline-r.work())/(workPerConflict+r.surcharge)))
+	r.overhead += workPerCall + (r.engine.Stats().Conflicts-before)*r.surcharge
 	if status == sat.Satisfiable {
 		r.overhead += workPerModel
 	}

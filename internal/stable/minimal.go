@@ -33,6 +33,7 @@ type headCycle struct {
 	atoms, supports []int32
 	// accepted holds the values that the last successful search depended on.
 	accepted, current []int8
+	rejections        int
 }
 
 // newMinimality returns nil if the program is free of head cycles.
@@ -171,23 +172,31 @@ func (m *minimality) findSet(c *headCycle, candidate sat.Assignment) error {
 	tester.AddClause(m.lits)
 	for _, i := range c.supports {
 		if s := &m.supports[i]; candidate.True(s.lit) {
-			m.keepSatisfied(tester, s, candidate)
+			m.keepSatisfied(tester, sat.True, s, candidate)
 		}
 	}
 	if status, err := tester.Solve(m.ctx, nil, 0); status != sat.Satisfiable {
 		return err
 	}
-	model := tester.Model()
+	m.readSet(c, tester.Model())
+	if c.rejections++; c.rejections <= plainRejections {
+		return nil
+	}
+	return m.strengthen(c, tester, candidate)
+}
+
+func (m *minimality) readSet(c *headCycle, model sat.Assignment) {
+	m.set = m.set[:0]
 	for _, atom := range c.atoms {
 		if m.doubted[atom] && model.True(m.dropped[atom]) {
 			m.set = append(m.set, atom)
 		}
 	}
-	return nil
 }
 
-// keepSatisfied tells the tester that a rule with a true body must hold without the dropped atoms.
-func (m *minimality) keepSatisfied(tester sat.Engine, s *support, candidate sat.Assignment) {
+// keepSatisfied tells the tester that, under a condition, a rule whose
+// body is true has to hold without the dropped atoms.
+func (m *minimality) keepSatisfied(tester sat.Engine, condition sat.Lit, s *support, candidate sat.Assignment) {
 	trueHeads, doubted := m.countHeads(s, candidate)
 	if doubted == 0 || s.disjunctive && doubted < trueHeads {
 		return
@@ -206,6 +215,7 @@ func (m *minimality) keepSatisfied(tester sat.Engine, s *support, candidate sat.
 		tester.AddAtLeast(fails, m.lits, m.weights, m.slack(s, candidate, m.inSet)+1)
 		m.lits = append(m.lits[:0], fails)
 	}
+	m.lits = append(m.lits, condition.Not())
 	body := len(m.lits)
 	for _, head := range m.heads(s) {
 		if m.doubted[head] {

@@ -1,0 +1,82 @@
+package search
+
+import (
+	"math"
+
+	"github.com/aspjit/aspjit/internal/sat"
+)
+
+// A relaxation is an objective as the OLL algorithm rewrites it. A core is a set of terms of which
+// one must be true. Their least weight is paid and taken off each, and a new term charges it again
+// if two of them are true. Once that is in a core, another charges for three, and so on.
+// Every answer costs at least what is paid plus its true terms.
+type relaxation struct {
+	paid  int64
+	terms []sat.Term
+	sums  []*coreSum // for each term: the sum whose latest term it is, or nil
+	place map[sat.Lit]int
+
+	// Only the terms that weigh at least stratum are assumed false, so that heavy cores come first.
+	stratum int64
+	// waiting are the sums whose next term is held back until no core is left without them.
+	waiting []*coreSum
+}
+
+// A coreSum counts the true literals of a core.
+type coreSum struct {
+	lits    []sat.Lit
+	weight  int64
+	charged int     // up to how many true literals are paid for or have a term
+	last    sat.Lit // the literal that is true if charged many are
+}
+
+func newRelaxation(terms []sat.Term) relaxation {
+	x := relaxation{place: make(map[sat.Lit]int, len(terms)), stratum: math.MaxInt64}
+	for _, t := range terms {
+		x.add(t, nil)
+	}
+	x.nextStratum()
+	return x
+}
+
+func (x *relaxation) add(t sat.Term, sum *coreSum) {
+	x.place[t.Lit] = len(x.terms)
+	x.terms, x.sums = append(x.terms, t), append(x.sums, sum)
+}
+
+// nextStratum takes in the heaviest terms that were left out.
+func (x *relaxation) nextStratum() {
+	var heaviest int64
+	for _, t := range x.terms {
+		if t.Weight < x.stratum {
+			heaviest = max(heaviest, t.Weight)
+		}
+	}
+	x.stratum = heaviest/2 + 1
+}
+
+func (x *relaxation) appendAssumptions(assumptions []sat.Lit) []sat.Lit {
+	for _, t := range x.terms {
+		if t.Weight >= x.stratum {
+			assumptions = append(assumptions, t.Lit.Not())
+		}
+	}
+	return assumptions
+}
+
+// pay accounts for a core.
+func (x *relaxation) pay(core []sat.Lit) {
+	weight := int64(math.MaxInt64)
+	for _, l := range core {
+		weight = min(weight, x.terms[x.place[l]].Weight)
+	}
+	x.paid += weight
+	for _, l := range core {
+		i := x.place[l]
+		x.terms[i].Weight -= weight
+		if x.sums[i] != nil {
+			x.waiting, x.sums[i] = append(x.waiting, x.sums[i]), nil
+		}
+	}
+	x.waiting = append(x.waiting, &coreSum{lits: core, weight: weight, charged: 1, last: sat.True})
+}
