@@ -10,6 +10,7 @@ import (
 // and recognises the disjunctions that choose exactly one atom.
 func (t *translator) findAliases() {
 	t.alias = make([]aspif.Lit, t.atoms)
+	t.roles = make([]role, t.atoms)
 	hasOtherRule := func(atom aspif.Atom) bool { return t.live[atom] > 1 }
 	for i := 0; i < len(t.rules) && !t.stopped(); i++ {
 		r := &t.rules[i]
@@ -23,6 +24,7 @@ func (t *translator) findAliases() {
 		if len(head) == 2 && t.holds(r) {
 			if t.merge(head[1], -head[0]); t.alias[head[1]] != 0 {
 				r.kind = choice // nothing else is left to say
+				t.preferFalse(head[0], head[1])
 			}
 		} else if len(head) == 1 && r.sum == noSum && r.open == 1 {
 			body := t.body(r)
@@ -33,8 +35,13 @@ func (t *translator) findAliases() {
 
 // merge makes atom stand for l. The atom that would close a circle stays, and keeps its rule.
 func (t *translator) merge(atom aspif.Atom, l aspif.Lit) {
-	if root := t.root(l); t.value[atom] == 0 && t.valueOf(l) == 0 && atomOf(root) != atom {
+	switch root := t.root(l); {
+	case t.value[atom] != 0 || t.valueOf(l) != 0:
+	case atomOf(root) != atom:
 		t.alias[atom] = root
+	case l < 0:
+		t.roles[atom] |= onEvenLoop
+		t.preferFalse(atom, -l)
 	}
 }
 

@@ -18,13 +18,7 @@ const (
 // Guessed and fixed atoms get theirs first. Any other atom is a function of its bodies, and takes
 // the literal of that gate, so those are defined in the order of their dependencies.
 func (t *translator) complete() {
-	t.lits = make([]sat.Lit, t.atoms)
-	var given []aspif.Atom
-	for atom := aspif.Atom(1); int32(atom) < t.atoms && !t.stopped(); atom++ {
-		if t.lits[atom] = t.firstLit(atom); t.lits[atom] != unset && t.value[atom] >= 0 {
-			given = append(given, atom)
-		}
-	}
+	given := t.giveLits()
 	var stack []aspif.Atom
 	for atom := aspif.Atom(1); int32(atom) < t.atoms && !t.stopped(); atom++ {
 		if t.lits[atom] == unset && t.alias[atom] == 0 {
@@ -48,24 +42,6 @@ func (t *translator) complete() {
 			t.requireOne(r)
 		}
 	}
-}
-
-// firstLit returns the literal of a fixed or guessed atom, or else unset.
-func (t *translator) firstLit(atom aspif.Atom) sat.Lit {
-	switch {
-	case t.value[atom] > 0:
-		return sat.True
-	case t.value[atom] < 0:
-		return sat.False
-	case t.alias[atom] != 0:
-		return unset
-	}
-	for _, i := range t.rulesOf.Get(int32(atom)) {
-		if r := &t.rules[i]; !r.dead && (r.kind != disjunction || r.heads > 1) {
-			return t.circuit.newLit()
-		}
-	}
-	return unset
 }
 
 // lit returns the literal of l, whose root must have one.

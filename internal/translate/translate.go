@@ -6,10 +6,11 @@
 //  2. values.go finds the atoms that have the same value in every answer.
 //  3. loops.go finds the positive cycles.
 //  4. alias.go merges each atom that only repeats another literal.
-//  5. complete.go states the completion: an atom is true just if a rule supports it. It builds
+//  5. guesses.go gives the guessed atoms the first variables.
+//  6. complete.go states the completion: an atom is true just if a rule supports it. It builds
 //     gates (circuit.go, sums.go), and equal gates are built once, so that equivalent atoms
 //     and bodies come to share one variable.
-//  6. loops.go hands the rules on cycles to package stable, which supplies what completion misses.
+//  7. loops.go hands the rules on cycles to package stable, which supplies what completion misses.
 //
 // Atoms are merged only in their literals. Package stable still sees each as a node of its own,
 // so no merge has to care about foundedness.
@@ -80,6 +81,7 @@ type translator struct {
 
 	component []int32     // by atom; acyclic for those on no positive cycle
 	alias     []aspif.Lit // by atom: a literal with the same value, or 0
+	roles     []role      // by atom
 	prefixes  map[int32][]sat.Lit
 
 	conjuncts, supports, clause []sat.Lit // scratch
