@@ -23,14 +23,15 @@ type circuit struct {
 }
 
 func newCircuit(engine sat.Engine) circuit {
-	return circuit{engine: engine, fixed: sat.Assignment{sat.True: 1, sat.False: -1}}
+	return circuit{engine: engine, fixed: sat.Assignment{sat.True: 1, sat.False: -1}, gates: table{first: make([]uint32, 2)}}
 }
 
 func (c *circuit) newLit() sat.Lit {
 	v := c.engine.NewVar()
-	c.vars = append(c.vars, v)
+	c.vars = append(withRoom(c.vars, 1), v)
 	for len(c.fixed) <= int(v.Lit()) {
-		c.fixed = append(c.fixed, 0, 0)
+		c.fixed = append(withRoom(c.fixed, 2), 0, 0)
+		c.gates.first = append(withRoom(c.gates.first, 2), 0, 0)
 	}
 	return v.Lit()
 }
@@ -85,7 +86,7 @@ func (c *circuit) and(lits []sat.Lit, out sat.Lit) sat.Lit {
 
 // forbid states that not all of lits are true. It overwrites them.
 func (c *circuit) forbid(lits []sat.Lit) {
-	if c.gates.count < maxGatesForConstraints {
+	if c.gates.hashed < maxGatesForConstraints {
 		c.and(lits, sat.False)
 	} else {
 		c.addInPlace(negate(lits))

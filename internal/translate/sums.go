@@ -60,12 +60,12 @@ func (c *circuit) reduce(sum sat.AtLeast) (bound, total int64) {
 // sumKey spells out a sum for the table of gates. No clause starts with sat.True, so none is the same.
 func (c *circuit) sumKey(bound int64) []sat.Lit {
 	c.buffer = append(c.buffer[:0], sat.True, sat.Lit(len(c.inputs)), sat.Lit(bound>>32), sat.Lit(bound))
-	c.buffer = append(c.buffer, c.inputs...)
 	if c.weights[0] > 1 {
 		for _, weight := range c.weights {
 			c.buffer = append(c.buffer, sat.Lit(weight>>32), sat.Lit(weight))
 		}
 	}
+	c.buffer = append(c.buffer, c.inputs...)
 	return c.buffer
 }
 
