@@ -156,17 +156,31 @@ type Builder func(step *join.Step, next Step) Step
 func (f *Frame) Chain(plan join.Plan, build Builder, sink Step) Step {
 	steps, next := plan.Steps, sink
 	if tail := steps[plan.Enough:]; slices.ContainsFunc(tail, func(s join.Step) bool { return s.Enumerates() }) {
-		exists := link(tail, f.Step, Stop)
+		exists := f.link(tail, f.Step, Stop)
 		steps, next = steps[:plan.Enough], func() bool { return exists() && sink() }
 	}
-	return link(steps, build, next)
+	return f.link(steps, build, next)
 }
 
-func link(steps []join.Step, build Builder, next Step) Step {
+func (f *Frame) link(steps []join.Step, build Builder, next Step) Step {
 	for i := len(steps) - 1; i >= 0; i-- {
-		next = build(&steps[i], next)
+		next = f.Leniently(steps[i].Literal, build(&steps[i], next), next)
 	}
 	return next
+}
+
+// Leniently returns the step for a literal, which goes straight to next if the literal holds by being undefined.
+func (f *Frame) Leniently(l *ir.Literal, step, next Step) Step {
+	if !l.Lenient {
+		return step
+	}
+	defined := f.WithTerms(l.Args, func(Slots) Step { return Stop })
+	return func() bool {
+		if defined() {
+			return step()
+		}
+		return next()
+	}
 }
 
 // Step compiles a step to take its relations at their word: an atom holds if it has a row.

@@ -77,7 +77,7 @@ func (in *insertion) insert(values []Value) {
 // emit compiles a plan whose sink puts args into the buffer.
 func (f *Frame) emit(plan join.Plan, args []ir.Term) Step {
 	if n := len(plan.Steps); n > 0 && plan.Enough == n && plan.Steps[n-1].Kind == join.Scan && ir.Plain(args) {
-		return link(plan.Steps[:n-1], f.Step, f.scanInto(&plan.Steps[n-1], args))
+		return f.link(plan.Steps[:n-1], f.Step, f.scanInto(&plan.Steps[n-1], args))
 	}
 	b := &f.buffer
 	return f.Chain(plan, f.Step, f.WithTerms(args, func(slots Slots) Step {

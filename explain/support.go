@@ -18,12 +18,12 @@ func (x *Explainer) support(f *closures.Frame, body []ir.Literal, use func([]rea
 	next := closures.Step(func() bool { return use(reasons) })
 	for i := range body {
 		if rest := next; body[i].Reads(x.varies) {
-			next = x.examine(f, &join.Step{Literal: &body[i], Assigns: -1}, func(v *verdict) bool {
+			next = f.Leniently(&body[i], x.examine(f, &join.Step{Literal: &body[i], Assigns: -1}, func(v *verdict) bool {
 				if r, ok := v.reason(); ok {
 					reasons = append(reasons, r)
 				}
 				return rest()
-			})
+			}), rest)
 		}
 	}
 	return func() bool {

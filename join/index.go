@@ -91,7 +91,7 @@ func (x *Index) Refresh() {
 	if x.seen == r.Version() {
 		return
 	}
-	if from, _ := r.catchUp(&x.seen); r.count > 2*from || x.shape.SortBy >= 0 {
+	if from, restart := r.catchUp(&x.seen); restart || r.count > 2*from || x.shape.SortBy >= 0 {
 		x.rebuild()
 	} else {
 		x.extend(from)

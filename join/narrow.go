@@ -101,7 +101,7 @@ func (p *planner) addTerm(sum *linearSum, t ir.Term, sign, depth int) bool {
 // definition returns the term that the body equates v with.
 func (p *planner) definition(v ir.Var) (ir.Term, bool) {
 	for i := range p.Body {
-		if l := &p.Body[i]; l.Kind == ir.Comparison && l.Relation == term.Equal {
+		if l := &p.Body[i]; l.Kind == ir.Comparison && l.Relation == term.Equal && !l.Lenient {
 			for side, t := range l.Args {
 				if t.Kind == ir.Variable && t.Var == v {
 					return l.Args[1-side], true

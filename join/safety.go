@@ -44,7 +44,7 @@ func evaluable(l *ir.Literal, known func(ir.Var) bool) bool {
 
 // matchedSide returns the side of a comparison that the other side can bind, or -1.
 func matchedSide(l *ir.Literal, known func(ir.Var) bool) int {
-	if l.Kind == ir.Comparison && l.Relation == term.Equal {
+	if l.Kind == ir.Comparison && l.Relation == term.Equal && !l.Lenient {
 		for side, pattern := range l.Args {
 			if Ground(l.Args[1-side], known) && Matchable(pattern, known) {
 				return side

@@ -174,7 +174,11 @@ func (g *Grounder) conditional(f *closures.Frame, a *ir.Aggregate) func() aspif.
 	b, then := g.newBody(e.Frame, e.Plan), new(aspif.Lit)
 	thenRecursive, growing := g.inGroup(e.Then), g.anyInGroup(e.Condition)
 	var parts []aspif.Lit
-	chain := b.chain(g.literal(e.Frame, e.Then, then, func() bool {
+	evaluate := g.literal(e.Frame, e.Then, then, closures.Stop)
+	chain := b.chain(func() bool {
+		if defined := evaluate(); !defined {
+			*then = Never
+		}
 		switch c := b.collect(); {
 		case *then == Always:
 			return false
@@ -184,7 +188,7 @@ func (g *Grounder) conditional(f *closures.Frame, a *ir.Aggregate) func() aspif.
 			parts = append(parts, g.or([]aspif.Lit{*then, g.not(g.and(c.lits))}))
 		}
 		return parts[len(parts)-1] == Never
-	}))
+	})
 	return func() aspif.Lit {
 		if parts = parts[:0]; g.dry && growing {
 			parts = append(parts, perhaps)

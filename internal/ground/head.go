@@ -111,9 +111,17 @@ func (g *Grounder) insert(t *Table, tuple []term.Value, certain bool) int {
 
 // A disjunct is an instance of an atom in a disjunctive head.
 type disjunct struct {
-	table     *Table
+	table     *Table // nil if the atom is undefined, which makes it true
 	tuple     []term.Value
 	condition condition
+}
+
+func (d *disjunct) certain() bool {
+	if d.table == nil {
+		return true
+	}
+	row := d.table.Relation.Find(d.tuple)
+	return row >= 0 && d.table.Atoms[row] == Always
 }
 
 func (b *body) disjunction(rule *ir.Rule) closures.Step {
@@ -140,13 +148,17 @@ func (b *body) disjunction(rule *ir.Rule) closures.Step {
 		}
 		f := b.frame.Scope(globals)
 		inner := b.newBody(f, f.Plan(h.Condition, ir.AppendVars(nil, h.Args...)))
-		each := inner.chain(f.WithTerms(h.Args, func(args closures.Slots) closures.Step {
-			return func() bool {
-				c := inner.collect()
-				note(h, args, condition{slices.Clone(c.lits), c.recursive})
-				return false
+		var args closures.Slots
+		defined := f.WithTerms(h.Args, func(slots closures.Slots) closures.Step { args = slots; return closures.Stop })
+		each := inner.chain(func() bool {
+			c := inner.collect()
+			if c.lits = slices.Clone(c.lits); defined() {
+				note(h, args, c)
+			} else {
+				found = append(found, disjunct{condition: c})
 			}
-		}))
+			return false
+		})
 		next = func() bool { each(); return rest() }
 	}
 	return func() bool {
@@ -158,7 +170,7 @@ func (b *body) disjunction(rule *ir.Rule) closures.Step {
 // disjoin writes a disjunctive rule. It uses head as its buffer, and returns it.
 func (g *Grounder) disjoin(head []aspif.Atom, disjuncts []disjunct, body []aspif.Lit) []aspif.Atom {
 	for _, d := range disjuncts {
-		if row := d.table.Relation.Find(d.tuple); row >= 0 && len(d.condition.lits) == 0 && d.table.Atoms[row] == Always {
+		if len(d.condition.lits) == 0 && d.certain() {
 			return head
 		}
 	}
@@ -167,7 +179,11 @@ func (g *Grounder) disjoin(head []aspif.Atom, disjuncts []disjunct, body []aspif
 		return head
 	}
 	for _, d := range disjuncts {
-		head = append(head, g.conditionalAtom(g.possible(d.table, d.tuple), d.condition))
+		atom := Always
+		if d.table != nil {
+			atom = g.possible(d.table, d.tuple)
+		}
+		head = append(head, g.conditionalAtom(atom, d.condition))
 	}
 	if len(head) == 0 && !g.dry {
 		g.forbid(body)

@@ -64,6 +64,8 @@ type Literal struct {
 	Kind     LiteralKind
 	Sign     ast.Sign
 	Relation term.Relation
+	// Lenient makes a negated atom or a comparison hold where its terms are undefined. It binds nothing.
+	Lenient bool
 	Atom
 	Aggregate *Aggregate
 	Pos       source.Pos

@@ -117,6 +117,7 @@ func (r *Rule) Reads(matches func(Pred) bool) bool {
 
 // Negate returns the atom or comparison that holds exactly when l does not. It binds nothing new.
 func (l Literal) Negate() Literal {
+	l.Lenient = !Plain(l.Args)
 	switch {
 	case l.Kind == Comparison:
 		l.Relation = l.Relation.Negate()

@@ -40,14 +40,14 @@ func (in *Input) AddText(name, text string) error {
 	}
 	for _, rows := range tree.Facts.All {
 		rewrite.ReplaceConstants(in.Terms, in.program.Constants, rows.Values)
-		in.add(rows.Signature, rows.Pos, rows.Values, rows.Count)
+		into := in.Facts.Of(rows.Signature, rows.Pos)
+		for i := range rows.Count {
+			if fact := rows.Values[i*rows.Arity : (i+1)*rows.Arity]; !slices.Contains(fact, term.None) {
+				into.Add(fact)
+			}
+		}
 	}
 	return nil
-}
-
-func (in *Input) add(signature facts.Signature, pos source.Pos, values []term.Value, count int) {
-	rows := in.Facts.Of(signature, pos)
-	rows.Values, rows.Count = append(rows.Values, values...), rows.Count+count
 }
 
 // addStatements evaluates facts that are not plain, as a little program of their own.
@@ -60,7 +60,9 @@ func (in *Input) addStatements(tree *ast.Program) error {
 	}
 	constants := make(map[string]ast.Term, len(in.program.Constants))
 	for name, value := range in.program.Constants {
-		constants[in.Terms.Text(name)] = ast.Term{Kind: ast.Atomic, Value: value}
+		if value != term.None {
+			constants[in.Terms.Text(name)] = ast.Term{Kind: ast.Atomic, Value: value}
+		}
 	}
 	rules, err := rewrite.Program(in.ctx, tree, rewrite.Options{Constants: constants})
 	if err != nil {
@@ -71,7 +73,8 @@ func (in *Input) addStatements(tree *ast.Program) error {
 	m.NewFixpoint(db.Source(), closures.Insertions(heads)).Run()
 	for _, t := range db.Tables {
 		if t.Role == ir.User && t.Relation.Len() > 0 {
-			in.add(t.Signature, tree.Statements[0].Pos, t.Relation.Values(), t.Relation.Len())
+			rows := in.Facts.Of(t.Signature, tree.Statements[0].Pos)
+			rows.Values, rows.Count = append(rows.Values, t.Relation.Values()...), rows.Count+t.Relation.Len()
 		}
 	}
 	return nil
