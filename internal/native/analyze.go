@@ -2,8 +2,11 @@ package native
 
 import "github.com/aspjit/aspjit/internal/sat"
 
-// maxMinimizeDepth bounds the recursion that looks for redundant literals.
-const maxMinimizeDepth = 200
+// The search for redundant literals gives up at this depth, and at counters with more false terms.
+const (
+	maxMinimizeDepth = 200
+	maxExplained     = 50
+)
 
 type mark uint8
 
@@ -20,6 +23,7 @@ type analysis struct {
 	learned []sat.Lit
 	pending []sat.Lit // the reasons that minimisation is working through
 
+	merged int // the levels up to this one count as one, because they never change during a search
 	stamp  uint64
 	stamps []uint64 // by level: equal to stamp if the last clause measured has a literal there
 
@@ -90,14 +94,14 @@ func (e *Engine) noteUse(c clauseRef) {
 	}
 }
 
-// glue counts the decision levels of assigned literals. Those of the assumptions count as one.
+// glue counts the decision levels of assigned literals.
 func (e *Engine) glue(lits []sat.Lit) int {
 	a := &e.analysis
-	if len(a.stamps) <= e.level() {
-		a.stamps = extend(a.stamps, e.level()+1)
+	if top := max(e.level(), a.merged); len(a.stamps) <= top {
+		a.stamps = extend(a.stamps, top+1)
 	}
 	a.stamp++
-	glue, floor := 0, e.floor()
+	glue, floor := 0, a.merged
 	for _, l := range lits {
 		if level := max(e.levelOf(l), floor); a.stamps[level] != a.stamp {
 			a.stamps[level] = a.stamp
@@ -126,7 +130,10 @@ func (e *Engine) implied(v sat.Var, depth int) bool {
 	if e.vars[v].reason.kind == byDecision || depth > maxMinimizeDepth {
 		return false
 	}
-	base, floor := len(a.pending), int32(e.floor())
+	if k := e.vars[v].reason.kind; k <= byCounter && len(e.counters[byCounter-k].falses) > maxExplained {
+		return false
+	}
+	base, floor := len(a.pending), int32(a.merged)
 	ok := true
 	for _, l := range e.explain(v) {
 		m := a.marks[l.Var()]
@@ -157,4 +164,31 @@ func (e *Engine) implied(v sat.Var, depth int) bool {
 	}
 	a.pending = a.pending[:base]
 	return ok
+}
+
+// appendDecisions appends the decisions from which the values of lits follow, the latest first.
+func (e *Engine) appendDecisions(decisions, lits []sat.Lit) []sat.Lit {
+	marks, open := e.analysis.marks, 0
+	for next := len(e.trail) - 1; ; next-- {
+		for _, l := range lits {
+			if marks[l.Var()] == unmarked && e.levelOf(l) > 0 {
+				marks[l.Var()] = seen
+				open++
+			}
+		}
+		if open == 0 {
+			return decisions
+		}
+		for marks[e.trail[next].Var()] == unmarked {
+			next--
+		}
+		l := e.trail[next]
+		marks[l.Var()] = unmarked
+		open--
+		if e.vars[l.Var()].reason == decided {
+			decisions, lits = append(decisions, l), nil
+		} else {
+			lits = e.explain(l.Var())
+		}
+	}
 }

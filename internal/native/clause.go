@@ -1,6 +1,15 @@
 package native
 
-import "github.com/aspjit/aspjit/internal/sat"
+import (
+	"errors"
+
+	"github.com/aspjit/aspjit/internal/sat"
+)
+
+// maxArena leaves room for what one step can add before a clauseRef overflows.
+const maxArena = 1<<31 - 1<<28
+
+var errTooLarge = errors.New("the clauses need more than the 7 GB that the native engine can address")
 
 // An arena holds clauses one after another, each a header and then its literals.
 // The first two literals are watched, and a clause that is a reason implies the first.
@@ -32,7 +41,7 @@ func (a arena) glue(c clauseRef) int { return int(a[c+glueWord]) }
 func (a arena) setGlue(c clauseRef, glue int) { a[c+glueWord] = sat.Lit(glue) }
 
 // idle returns the number of conflicts since c was used. Wrapping around does no harm.
-func (a arena) idle(c clauseRef, now int64) int32 { return int32(now) - int32(a[c+usedWord]) }
+func (a arena) idle(c clauseRef, now int64) int64 { return int64(sat.Lit(now) - a[c+usedWord]) }
 
 func (a arena) touch(c clauseRef, now int64) { a[c+usedWord] = sat.Lit(now) }
 

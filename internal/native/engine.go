@@ -111,6 +111,8 @@ func (e *Engine) Solve(ctx context.Context, assumptions []sat.Lit, budget int64)
 	status, err := e.search(ctx, budget)
 	switch status {
 	case sat.Satisfiable:
+		e.phases.longest, e.restarts.nextDive = 0, never
+		e.phases.noteConsistent(e.trail) // the next solution is best sought near this one
 		e.model = append(e.model[:0], e.value...)
 	case sat.Unsatisfiable:
 		e.findCore()
@@ -126,6 +128,7 @@ func (e *Engine) prepare(ctx context.Context, assumptions []sat.Lit) error {
 	}
 	e.backtrack(same)
 	e.assumptions = append(e.assumptions[:0], assumptions...)
+	e.analysis.merged = len(assumptions)
 	e.grow()
 	return e.load(ctx)
 }

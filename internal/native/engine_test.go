@@ -1,6 +1,7 @@
 package native
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/aspjit/aspjit/internal/sat"
@@ -8,5 +9,126 @@ import (
 )
 
 func TestContract(t *testing.T) {
-	sattest.Run(t, 20000, func(seed uint64) sat.Engine { return New(seed) })
+	sattest.Run(t, 10_000, func(seed uint64) sat.Engine { return New(seed) })
+}
+
+// Reductions and both modes come at once here, so that small problems meet them.
+func TestInvariants(t *testing.T) {
+	sattest.Run(t, 3000, func(seed uint64) sat.Engine {
+		e := audited(seed, 3)
+		e.upkeep.interval, e.upkeep.nextReduce = 1, 1
+		e.restarts.modeLength, e.restarts.modeEnd = 2, 2
+		return e
+	})
+}
+
+func expect(t testing.TB, e *Engine, want sat.Status, budget int64, assumptions ...sat.Lit) {
+	t.Helper()
+	if status, err := e.Solve(t.Context(), assumptions, budget); status != want || err != nil {
+		t.Fatalf("status %d, want %d (error %v, %+v)", status, want, err, e.Stats())
+	}
+}
+
+func TestAssignmentProblemsNeedLittleSearch(t *testing.T) {
+	for seed := range uint64(5) {
+		queens, marriage := New(seed), New(seed)
+		sattest.Queens(queens, 120)
+		sattest.Marriage(marriage, seed, 100, 25*int(seed))
+		expect(t, queens, sat.Satisfiable, 1000)
+		expect(t, marriage, sat.Satisfiable, 3000)
+	}
+}
+
+func TestCoreNamesOnlyTheCulprits(t *testing.T) {
+	e := New(0)
+	lits := sattest.Lits(sattest.Vars(e, 10))
+	e.AddAtLeast(lits[0], []sat.Lit{lits[3].Not(), lits[5].Not(), lits[7].Not()}, []int64{2, 1, 2}, 2)
+	expect(t, e, sat.Unsatisfiable, 0, lits...)
+	if core := slices.Sorted(slices.Values(e.Core())); !slices.Equal(core, []sat.Lit{lits[0], lits[3], lits[7]}) {
+		t.Errorf("core %v", core)
+	}
+}
+
+func TestTighterBoundsRetireTheEarlier(t *testing.T) {
+	for _, conditional := range []bool{false, true} {
+		e := audited(0, 1)
+		lits := sattest.Lits(sattest.Vars(e, 100))
+		for bound := range int64(90) {
+			condition := sat.True
+			if conditional {
+				condition = e.NewVar().Lit()
+			}
+			e.AddAtLeast(condition, lits, nil, bound+2)
+			expect(t, e, sat.Satisfiable, 0, condition)
+			if conditional {
+				e.AddClause([]sat.Lit{condition.Not()})
+			}
+		}
+		if n := len(e.watches[lits[0]].all); n != 1 {
+			t.Errorf("conditional %t: a literal is in %d constraints", conditional, n)
+		}
+	}
+}
+
+// fanOut makes all its targets true once all its sources are.
+type fanOut struct{ sources, targets []sat.Lit }
+
+func (f fanOut) Undo(int) {}
+
+func (f fanOut) Propagate(search sat.Search) error {
+	if search.Assignment().True(f.sources[len(f.sources)-1]) {
+		for _, l := range f.targets {
+			search.Imply(l, f.sources)
+		}
+	}
+	return nil
+}
+
+func TestConsequencesShareTheirReason(t *testing.T) {
+	e := New(0)
+	f := fanOut{sattest.Lits(sattest.Vars(e, 200)), sattest.Lits(sattest.Vars(e, 200))}
+	e.AddPropagator(f)
+	expect(t, e, sat.Satisfiable, 0, f.sources...)
+	if n := len(e.host.reasons); n != reasonHeader+len(f.sources) || slices.ContainsFunc(f.targets, e.Model().False) {
+		t.Errorf("the reasons take %d words", n)
+	}
+}
+
+func TestEnumerationKeepsFewClauses(t *testing.T) {
+	e, count, most := New(0), 0, 0
+	_, err := e.Enumerate(t.Context(), sattest.Queens(e, 11), func(sat.Assignment) bool {
+		count, most = count+1, max(most, len(e.clauses))
+		return true
+	})
+	if count != 2680 || most > firstReduce || err != nil {
+		t.Errorf("%d solutions, up to %d clauses, error %v", count, most, err)
+	}
+}
+
+func TestConflictsDoNotAllocate(t *testing.T) {
+	const conflicts = 2000
+	e := New(0)
+	sattest.Matching(e, 13, 12)
+	expect(t, e, sat.Unknown, 5*conflicts)
+	if n := testing.AllocsPerRun(2, func() { expect(t, e, sat.Unknown, conflicts) }); n > conflicts/20 {
+		t.Errorf("%v allocations in %d conflicts", n, conflicts)
+	}
+}
+
+func BenchmarkLoad(b *testing.B) {
+	const vars = 1_000_000
+	clauses := sattest.Planted(New(0), 0, vars, 2*vars)
+	b.ReportAllocs()
+	for b.Loop() {
+		e := New(0)
+		for range vars {
+			e.NewVar()
+		}
+		for _, clause := range clauses {
+			e.AddClause(clause)
+		}
+		if err := e.prepare(b.Context(), nil); err != nil {
+			b.Fatal(err)
+		}
+	}
 }

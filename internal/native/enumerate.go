@@ -34,6 +34,7 @@ func (e *Engine) Enumerate(ctx context.Context, over []sat.Var, yield func(sat.A
 			return true, nil
 		case status == sat.Satisfiable:
 			more = yield(e.value)
+			e.upkeep.hurry(e.restarts.conflicts)
 			n.descend()
 		case len(e.conflict) == 0:
 			n.cut(e.level() + 1)

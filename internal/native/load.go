@@ -16,7 +16,8 @@ type queue struct {
 	next     int       // offset of the first clause that is still waiting
 	atLeast  []sat.AtLeast
 	scratch  []sat.Lit
-	searched bool // the first load is over
+	rivals   []bool // by literal, during the first load: it is in an at-most-one constraint
+	searched bool   // the first load is over
 }
 
 // clauseAt returns the clause at an offset, and the offset of the next.
@@ -70,12 +71,18 @@ func (e *Engine) load(ctx context.Context) error {
 		if ctx.Err() != nil {
 			return context.Cause(ctx)
 		}
+		if len(e.arena) > maxArena {
+			return errTooLarge
+		}
 		if len(q.clauses) > 0 {
 			e.refuted = !e.drain()
 		} else if e.refuted = !e.propagate(); !e.refuted {
 			e.attachAtLeast(q.atLeast[0])
 			q.atLeast[0], q.atLeast = sat.AtLeast{}, q.atLeast[1:]
 		}
+	}
+	if q.rivals != nil {
+		e.preferOptions(extend(q.rivals, len(e.value)))
 	}
 	*q = queue{searched: true}
 	return nil

@@ -2,6 +2,7 @@ package native
 
 import (
 	"math/rand/v2"
+	"slices"
 
 	"github.com/aspjit/aspjit/internal/sat"
 )
@@ -20,6 +21,7 @@ type order struct {
 	place     []int32   // by variable: its index in the heap, or popped, or ^(index+1) in the line
 	line      []sat.Var // all variables
 	cursor    int32     // the line has no open variable before this index that is not in the heap
+	seeded    bool      // shuffle all of the line
 	random    *rand.Rand
 }
 
@@ -31,11 +33,7 @@ type entry struct {
 const popped = -1
 
 func newOrder(seed uint64) order {
-	o := order{increment: 1}
-	if seed != 0 {
-		o.random = rand.New(rand.NewPCG(seed, 0))
-	}
-	return o
+	return order{increment: 1, seeded: seed != 0, random: rand.New(rand.NewPCG(seed, 0))}
 }
 
 func (o *order) grow(n int) {
@@ -45,12 +43,37 @@ func (o *order) grow(n int) {
 	for i := range added {
 		added[i] = sat.Var(old + i)
 	}
-	if o.random != nil {
-		o.random.Shuffle(len(added), func(i, j int) { added[i], added[j] = added[j], added[i] })
+	if o.seeded {
+		o.shuffle(added)
 	}
-	for i, v := range added {
-		o.place[v] = ^int32(old + i + 1)
+	o.number(old)
+}
+
+func (o *order) shuffle(vars []sat.Var) {
+	o.random.Shuffle(len(vars), func(i, j int) { vars[i], vars[j] = vars[j], vars[i] })
+}
+
+// number records the places in the line, from the given index on.
+func (o *order) number(from int) {
+	for i := from; i < len(o.line); i++ {
+		o.place[o.line[i]] = ^int32(i + 1)
 	}
+}
+
+// reset forgets all activity, and moves the chosen variables to the front of the line, at random.
+func (o *order) reset(chosen func(sat.Var) bool) {
+	clear(o.activity)
+	o.heap, o.cursor = o.heap[:0], 0
+	var front []sat.Var
+	back := slices.DeleteFunc(o.line, func(v sat.Var) bool {
+		if chosen(v) {
+			front = append(front, v)
+		}
+		return chosen(v)
+	})
+	o.shuffle(front)
+	o.line = slices.Insert(back, 0, front...)
+	o.number(0)
 }
 
 // bump raises the activity of v, which must be assigned.

@@ -1,6 +1,10 @@
 package native
 
-import "github.com/aspjit/aspjit/internal/sat"
+import (
+	"slices"
+
+	"github.com/aspjit/aspjit/internal/sat"
+)
 
 // A phase is the value that a decision gives to a variable.
 type phase uint8
@@ -13,13 +17,16 @@ const (
 
 func phaseOf(l sat.Lit) phase { return positive + phase(l&1) }
 
-// phases remembers, by variable, the last value, and the value on the longest trail without a conflict.
+// phases holds, by variable, the value to try first, the last value,
+// and the value on the longest trail without a conflict.
 type phases struct {
-	saved, target []phase
-	longest       int
+	first, saved, target []phase
+	longest              int
 }
 
-func (p *phases) grow(n int) { p.saved, p.target = extend(p.saved, n), extend(p.target, n) }
+func (p *phases) grow(n int) {
+	p.first, p.saved, p.target = extend(p.first, n), extend(p.saved, n), extend(p.target, n)
+}
 
 func (p *phases) pick(v sat.Var, aimed bool) sat.Lit {
 	chosen := p.saved[v]
@@ -41,4 +48,29 @@ func (p *phases) noteConsistent(trail []sat.Lit) {
 	for _, l := range trail {
 		p.target[l.Var()] = phaseOf(l)
 	}
+}
+
+// preferOptions finds the clauses whose literals all have rivals in at-most-one constraints, and has
+// the search start by picking their literals at random. Ruling options out one at a time, or
+// picking them in order, leaves an assignment problem with a remainder that is very hard to refute.
+func (e *Engine) preferOptions(rivals []bool) {
+	unrivalled := func(l sat.Lit) bool { return !rivals[l] && !e.value.False(l) }
+	for _, c := range e.clauses {
+		if lits := e.arena.lits(c); !slices.ContainsFunc(lits, unrivalled) {
+			for _, l := range lits {
+				e.phases.first[l.Var()] = phaseOf(l)
+			}
+		}
+	}
+	if slices.Max(e.phases.first) != noPhase {
+		e.restarts.nextDive = firstDive
+		e.dive()
+	}
+}
+
+// dive forgets what the heuristics have learned, and lines up the options in a new order.
+func (e *Engine) dive() {
+	e.backtrack(e.floor())
+	copy(e.phases.saved, e.phases.first)
+	e.order.reset(func(v sat.Var) bool { return e.phases.first[v] != noPhase })
 }

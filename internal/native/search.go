@@ -2,7 +2,6 @@ package native
 
 import (
 	"context"
-	"math"
 
 	"github.com/aspjit/aspjit/internal/sat"
 )
@@ -11,7 +10,7 @@ import (
 // e.conflict is false under the assumptions of the levels that remain, or it is empty and
 // the next assumption is false.
 func (e *Engine) search(ctx context.Context, budget int64) (sat.Status, error) {
-	limit := int64(math.MaxInt64)
+	limit := int64(never)
 	if budget > 0 && budget < limit-e.stats.Conflicts {
 		limit = e.stats.Conflicts + budget
 	}
@@ -21,6 +20,9 @@ func (e *Engine) search(ctx context.Context, budget int64) (sat.Status, error) {
 		case <-done:
 			return sat.Unknown, context.Cause(ctx)
 		default:
+		}
+		if len(e.arena) > maxArena {
+			return sat.Unknown, errTooLarge
 		}
 		if e.stats.Conflicts >= limit {
 			return sat.Unknown, nil
@@ -34,15 +36,14 @@ func (e *Engine) search(ctx context.Context, budget int64) (sat.Status, error) {
 				return sat.Unsatisfiable, nil
 			}
 		case e.propagated < len(e.trail) || len(e.queue.clauses) > 0:
+		case e.sweepDue():
+			e.sweep()
 		case e.level() < len(e.assumptions):
 			if !e.assume() {
 				return sat.Unsatisfiable, nil
 			}
 		case len(e.trail) < len(e.vars):
-			if !e.maintain() {
-				e.stats.Choices++
-				e.decide(e.phases.pick(e.order.next(e.value), e.restarts.stable))
-			}
+			e.branch()
 		default:
 			if ok, err := e.accepted(); err != nil {
 				return sat.Unknown, err
@@ -66,6 +67,19 @@ func (e *Engine) infer() (bool, error) {
 	return e.consult()
 }
 
+// branch makes a decision, unless some housekeeping is due.
+func (e *Engine) branch() {
+	switch {
+	case e.restarts.due():
+		e.restart()
+	case e.restarts.conflicts >= e.upkeep.nextReduce:
+		e.reduce()
+	default:
+		e.stats.Choices++
+		e.decide(e.phases.pick(e.order.next(e.value), e.restarts.stable))
+	}
+}
+
 // assume decides the next assumption, unless it is false.
 func (e *Engine) assume() bool {
 	l := e.assumptions[e.level()]
@@ -83,14 +97,11 @@ func (e *Engine) resolve() bool {
 	for _, l := range e.conflict {
 		highest = max(highest, e.levelOf(l))
 	}
-	if highest == 0 {
-		e.refuted = true
-	}
+	e.backtrack(highest)
 	if highest <= len(e.assumptions) {
-		e.backtrack(highest)
+		e.refuted = highest == 0
 		return false
 	}
-	e.backtrack(highest)
 	if e.restarts.stable {
 		e.phases.noteConsistent(e.trail[:e.levels[highest-1].trail])
 	}
@@ -115,33 +126,10 @@ func (e *Engine) findCore() {
 	if e.refuted {
 		return
 	}
-	a := &e.analysis
 	if len(e.conflict) == 0 {
 		failed := e.assumptions[e.level()]
 		e.core, e.conflict = append(e.core, failed), append(e.conflict, failed)
 	}
-	open := 0
-	mark := func(lits []sat.Lit) {
-		for _, l := range lits {
-			if a.marks[l.Var()] == unmarked && e.levelOf(l) > 0 {
-				a.marks[l.Var()] = seen
-				open++
-			}
-		}
-	}
-	mark(e.conflict)
-	for i := len(e.trail) - 1; open > 0; i-- {
-		l := e.trail[i]
-		if a.marks[l.Var()] == unmarked {
-			continue
-		}
-		if e.vars[l.Var()].reason == decided {
-			e.core = append(e.core, l)
-		} else {
-			mark(e.explain(l.Var()))
-		}
-		a.marks[l.Var()] = unmarked
-		open--
-	}
+	e.core = e.appendDecisions(e.core, e.conflict)
 	e.backtrack(max(e.level()-1, 0)) // the last level may be half propagated
 }

@@ -7,12 +7,22 @@ import (
 	"github.com/aspjit/aspjit/internal/sat"
 )
 
+// A learned clause is safe from deletion while it is used every so many reductions, depending on its glue.
 const (
-	coreGlue     = 2 // learned clauses up to this glue are kept for good
-	goodGlue     = 6 // and up to this one, for as long as they are used
-	firstReduce  = 2000
-	reduceGrowth = 100
-	sweepPayback = 20 // ticks of search that pay for sweeping one literal or one word of the arena
+	coreGlue, corePatience = 2, 30
+	goodGlue, goodPatience = 6, 2
+)
+
+// Conflicts between two reductions.
+const (
+	firstReduce  = 1000
+	reduceGrowth = 50
+	minReduce    = 50
+)
+
+const (
+	idleOffset   = 100 // among clauses used within about this many conflicts, glue decides
+	sweepPayback = 20  // ticks of search that pay for sweeping one watch or one word of the arena
 )
 
 // upkeep schedules the removal of clauses that are no longer worth their cost.
@@ -26,37 +36,30 @@ type upkeep struct {
 
 func newUpkeep() upkeep { return upkeep{interval: firstReduce, nextReduce: firstReduce} }
 
-// maintain does what is due before a decision. It reports whether it changed the trail.
-func (e *Engine) maintain() bool {
-	u := &e.upkeep
-	if e.restarts.due() {
-		e.restart()
-		return true
-	}
-	if e.level() == 0 && len(e.trail) > u.swept && e.ticks >= u.nextSweep && e.stats.Conflicts > 0 {
-		e.sweep()
-	}
-	if e.restarts.conflicts >= u.nextReduce {
-		u.interval += reduceGrowth
-		u.nextReduce = e.restarts.conflicts + u.interval
-		e.reduce()
-	}
-	return false
+// hurry brings reductions closer together. While solutions come
+// thick and fast, learned clauses cost more time than they save.
+func (u *upkeep) hurry(conflicts int64) {
+	u.interval = max(minReduce, u.interval-u.interval/8)
+	u.nextReduce = min(u.nextReduce, conflicts+u.interval)
 }
 
 // reduce deletes the less useful half of the learned clauses that have no claim to stay.
 func (e *Engine) reduce() {
 	u, arena, now := &e.upkeep, e.arena, e.stats.Conflicts
+	u.interval += reduceGrowth
+	u.nextReduce = e.restarts.conflicts + u.interval
 	u.candidates = u.candidates[:0]
 	for _, c := range e.clauses {
-		glue := arena.glue(c)
-		if glue > coreGlue && (glue > goodGlue || int64(arena.idle(c, now)) > 2*u.interval) && !e.isReason(c) {
+		switch glue, idle := arena.glue(c), arena.idle(c, now); {
+		case glue == permanent:
+		case glue <= coreGlue && idle <= corePatience*u.interval:
+		case glue <= goodGlue && idle <= goodPatience*u.interval:
+		case !e.isReason(c):
 			u.candidates = append(u.candidates, c)
 		}
 	}
-	slices.SortFunc(u.candidates, func(a, b clauseRef) int {
-		return cmp.Compare(arena.idle(b, now), arena.idle(a, now))
-	})
+	badness := func(c clauseRef) int64 { return (arena.idle(c, now) + idleOffset) * int64(arena.glue(c)) }
+	slices.SortFunc(u.candidates, func(a, b clauseRef) int { return cmp.Compare(badness(b), badness(a)) })
 	for _, c := range u.candidates[:len(u.candidates)/2] {
 		arena.setGlue(c, deleted)
 	}
@@ -66,6 +69,10 @@ func (e *Engine) reduce() {
 func (e *Engine) isReason(c clauseRef) bool {
 	l := e.arena[c+headerSize]
 	return e.value.True(l) && e.vars[l.Var()].reason == reason{int32(c), byClause}
+}
+
+func (e *Engine) sweepDue() bool {
+	return e.level() == 0 && len(e.trail) > e.upkeep.swept && e.ticks >= e.upkeep.nextSweep && e.stats.Conflicts > 0
 }
 
 // sweep removes what the assignment at level 0 satisfies or falsifies.

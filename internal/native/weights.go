@@ -20,7 +20,7 @@ type counter struct {
 	guard  sat.Lit    // the negated condition: while it is true, nothing is counted
 	forced int32      // the terms before this one are heavier than the slack, and assigned
 	terms  []sat.Term // by falling weight; nil once the counter is retired
-	falses []int32    // the terms that have been counted, in order
+	falses []sat.Term // the terms that have been counted, in order
 	limit  int64
 }
 
@@ -44,6 +44,12 @@ func (e *Engine) attachAtLeast(c sat.AtLeast) {
 }
 
 func (e *Engine) attachAllButOne(terms []sat.Term) {
+	if q := &e.queue; !q.searched {
+		q.rivals = extend(q.rivals, len(e.value))
+		for _, t := range terms {
+			q.rivals[t.Lit.Not()] = true
+		}
+	}
 	if len(terms) <= maxPairwise {
 		for i, a := range terms {
 			for _, b := range terms[:i] {
@@ -143,8 +149,9 @@ func (e *Engine) visitWeights(falsified sat.Lit, w watch) bool {
 		return true
 	}
 	e.counted = append(e.counted, count{index, c.forced})
-	c.falses = append(c.falses, int32(w.lit))
-	c.slack -= c.terms[w.lit].Weight
+	term := c.terms[w.lit]
+	c.falses = append(c.falses, term)
+	c.slack -= term.Weight
 	if c.slack < 0 {
 		e.conflict = c.explain(e.conflict[:0], 0)
 		return false
@@ -181,7 +188,7 @@ func (e *Engine) uncount(n int) {
 	for i := len(e.counted) - 1; i >= n; i-- {
 		c := &e.counters[e.counted[i].counter]
 		last := len(c.falses) - 1
-		c.slack += c.terms[c.falses[last]].Weight
+		c.slack += c.falses[last].Weight
 		c.falses, c.forced = c.falses[:last], e.counted[i].forced
 	}
 	e.counted = e.counted[:n]
@@ -192,10 +199,10 @@ func (e *Engine) uncount(n int) {
 func (c *counter) explain(lits []sat.Lit, weight int64) []sat.Lit {
 	slack, n := c.limit, 0
 	for ; slack >= weight; n++ {
-		slack -= c.terms[c.falses[n]].Weight
+		slack -= c.falses[n].Weight
 	}
 	for n--; n >= 0; n-- {
-		if t := c.terms[c.falses[n]]; slack+t.Weight < weight {
+		if t := c.falses[n]; slack+t.Weight < weight {
 			slack += t.Weight
 		} else {
 			lits = append(lits, t.Lit)

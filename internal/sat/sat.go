@@ -71,7 +71,8 @@ type Search interface {
 // Constraints may be added between searches. Slices passed to it are copied,
 // and may hold repeated, complementary and constant literals.
 type Engine interface {
-	// NewVar returns a new variable, which the search first tries to make false.
+	// NewVar returns a new variable. Unless it is one of several options of which
+	// exactly one must hold, the search first tries to make it false.
 	NewVar() Var
 	// AddClause requires one of lits to be true.
 	AddClause(lits []Lit)
