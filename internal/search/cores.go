@@ -10,8 +10,11 @@ import (
 const (
 	// maxTrims is how often a core is solved again by itself, as long as that shrinks it.
 	maxTrims = 3
-	// blindShrinkWork is what shrinking may spend on a core that the engine has not narrowed at all.
-	blindShrinkWork = 64 * workPerModel
+	// Shrinking a core may take as long as finding it did. It gets more if that took
+	// a search, and if the engine has blamed every assumption.
+	shrinkFactor       = 4
+	searchedShrinkWork = 8 * workPerModel
+	blindShrinkFactor  = 256
 	// shrinkStep is the work that one attempt to drop a part of a core may take.
 	shrinkStep = 100 * workPerConflict
 
@@ -32,6 +35,7 @@ func (d *descent) raiseLower(deadline int64) error {
 		start, conflicts := d.work(), d.engine.Stats().Conflicts
 		d.overhead += int64(len(assumptions)) * workPerAssumption
 		status, err := d.solve(assumptions, deadline)
+		searched := d.engine.Stats().Conflicts > conflicts+1
 		switch {
 		case err != nil || status == sat.Unknown:
 			return err
@@ -40,13 +44,16 @@ func (d *descent) raiseLower(deadline int64) error {
 				d.cores.nextStratum()
 			}
 			d.harden()
-		case len(assumptions) >= minSweep && len(d.engine.Core()) <= maxSweptCore && d.engine.Stats().Conflicts <= conflicts+1:
+		case len(assumptions) >= minSweep && len(d.engine.Core()) <= maxSweptCore && !searched:
 			err = d.sweep(assumptions, deadline)
 		default:
-			var core []sat.Lit
-			if core, err = d.smallCore(len(assumptions), d.work()-start); err == nil {
-				err = d.pay(core)
+			effort := d.work() - start
+			if len(d.engine.Core()) == len(assumptions) {
+				effort = blindShrinkFactor * (effort + workPerModel)
+			} else if searched {
+				effort = shrinkFactor*effort + searchedShrinkWork
 			}
+			err = d.shrinkAndPay(d.work() + effort)
 		}
 		if err != nil {
 			return err
@@ -105,12 +112,8 @@ func (d *descent) sweep(assumptions []sat.Lit, deadline int64) error {
 	return nil
 }
 
-// smallCore shrinks the engine's core for about as long as it took to find.
-func (d *descent) smallCore(assumed int, effort int64) ([]sat.Lit, error) {
-	if len(d.engine.Core()) == assumed {
-		effort += blindShrinkWork
-	}
-	deadline := d.work() + effort
+// shrinkAndPay makes the engine's core smaller before it is used, since small cores make later ones easy.
+func (d *descent) shrinkAndPay(deadline int64) error {
 	var assumptions []sat.Lit
 	s := shrinker{engine: d.engine, solve: func(lits []sat.Lit) (sat.Status, error) {
 		assumptions = append(append(assumptions[:0], d.improving.Not()), lits...)
@@ -120,15 +123,17 @@ func (d *descent) smallCore(assumed int, effort int64) ([]sat.Lit, error) {
 	for trims := 0; trims < maxTrims && len(s.core) > 2; trims++ {
 		size := len(s.core)
 		if _, err := s.try(s.core); err != nil {
-			return nil, err
+			return err
 		}
 		if len(s.core) == size {
 			break
 		}
 		slices.Reverse(s.core)
 	}
-	err := s.shrink(func() bool { return len(s.core) > 1 && d.work()+workPerModel < deadline })
-	return s.core, err
+	if err := s.shrink(func() bool { return len(s.core) > 1 && d.work()+workPerModel < deadline }); err != nil {
+		return err
+	}
+	return d.pay(s.core)
 }
 
 // extendSums gives each waiting sum its next term, and reports whether any got one.

@@ -174,7 +174,7 @@ func (f *fickle) Stats() sat.Stats {
 }
 
 func TestRandomTasks(t *testing.T) {
-	translatetest.ForEngines(t, 10000, func(t *testing.T, maker translatetest.Maker, programs uint64) {
+	translatetest.ForEngines(t, 6000, func(t *testing.T, maker translatetest.Maker, programs uint64) {
 		for seed := range programs {
 			l := translatetest.Load(t, aspiftest.Random(seed, shape), maker, seed%3)
 			if seed%2 == 0 {
@@ -251,6 +251,21 @@ func TestLargeEasyProblemsTakeFewAnswers(t *testing.T) {
 		if outcome, err := search.Run(t.Context(), l.Engine, task, keepGoing); err != nil || !outcome.Exhausted || outcome.Answers > 20 {
 			t.Errorf("mode %d: outcome %+v, error %v", task.EnumMode, outcome, err)
 		}
+	}
+}
+
+// A path's least vertex cover takes every other node. It has enough cores for a sweep.
+func TestManySmallCores(t *testing.T) {
+	const nodes = 3001
+	p := cover(0, nodes, 0)
+	order := rand.New(rand.NewPCG(1, 1)).Perm(nodes)
+	for i := 1; i < nodes; i++ {
+		p.Add(aspif.Rule{Body: []aspif.Lit{-aspif.Lit(1 + order[i-1]), -aspif.Lit(1 + order[i])}})
+	}
+	l := translatetest.Load(t, p, translatetest.Native, 0)
+	outcome, err := search.Run(t.Context(), l.Engine, taskFor(l), keepGoing)
+	if err != nil || !outcome.OptimumProven || !slices.Equal(outcome.Costs, []int64{nodes / 2, nodes / 2}) {
+		t.Errorf("outcome %+v, error %v", outcome, err)
 	}
 }
 

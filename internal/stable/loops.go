@@ -2,9 +2,9 @@
 //
 // A model of the completion is stable if no set of its atoms is unfounded, that is, derived
 // only from itself. Such a set lies within one component of the positive dependency graph.
-// Source pointers find it in polynomial time (sources.go, unfounded.go), unless one disjunction
-// has two heads in the component; that takes a second search (minimal.go). The package also
-// keeps the #edge graph free of cycles (acyclic.go).
+// Source pointers find it in polynomial time (sources.go, regraft.go, unfounded.go), unless one
+// disjunction has two heads in the component; that takes a second search (minimal.go,
+// strengthen.go). The package also keeps the #edge graph free of cycles (acyclic.go).
 //
 // Each condition is a sat.Check, which is exact by itself. Where it pays, a sat.Propagator
 // draws the same conclusions early.

@@ -1,6 +1,10 @@
 package stable
 
-import "github.com/aspjit/aspjit/internal/sat"
+import (
+	"slices"
+
+	"github.com/aspjit/aspjit/internal/sat"
+)
 
 // The parent of an atom is the one inner atom of its source, or one of these.
 const (
@@ -8,8 +12,8 @@ const (
 	manyParents
 )
 
-// maxClimbs limits the walks to the root that one repair may take.
-const maxClimbs = 16
+// maxGraftSteps limits the steps towards the root that one repair may take.
+const maxGraftSteps = 1 << 13
 
 func (g *sources) setSource(atom, support int32) {
 	g.source[atom], g.parent[atom] = support, g.parentBy(&g.supports[support])
@@ -31,18 +35,24 @@ type graft struct {
 	*sources
 	values sat.Assignment
 	cut    int32 // the atom whose source has failed
-	climbs int
+	steps  int   // that are left
 }
 
 // regraft reports whether it has found a new source for atom.
 func (g *sources) regraft(atom int32, values sat.Assignment) bool {
-	r := graft{sources: g, values: values, cut: atom}
+	hasChild := slices.ContainsFunc(g.usedBy.Get(atom), func(user link) bool {
+		return user.head == anyHead || g.restsOn(user.head, user.support, values)
+	})
+	if !hasChild {
+		return false // losing a leaf costs nothing
+	}
+	r := graft{sources: g, values: values, cut: atom, steps: maxGraftSteps}
 	moved, below := r.move(atom)
 	if moved || below == noSource {
 		return moved
 	}
 	// The only supports lie below the atom. One is free once an atom on the way there has moved.
-	for between := g.parentBy(&g.supports[below]); between != atom && r.climbs < maxClimbs; between = g.parent[between] {
+	for between := g.parentBy(&g.supports[below]); between != atom && r.steps > 0; between = g.parent[between] {
 		if moved, _ := r.move(between); moved {
 			g.setSource(atom, below)
 			return true
@@ -55,15 +65,11 @@ func (g *sources) regraft(atom int32, values sat.Assignment) bool {
 func (r *graft) move(atom int32) (moved bool, below int32) {
 	below = noSource
 	for _, i := range r.supportsOf.Get(atom) {
-		if r.climbs == maxClimbs {
-			break
-		}
 		if i == r.source[atom] || r.supports[i].sum != nil || !r.usable(i, r.values) {
 			continue
 		}
-		r.climbs++
 		above := r.parentBy(&r.supports[i])
-		for above >= 0 && above != r.cut {
+		for ; above >= 0 && above != r.cut && r.steps > 0; r.steps-- {
 			above = r.parent[above]
 		}
 		if above == noParent {

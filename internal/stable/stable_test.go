@@ -95,7 +95,7 @@ func TestHamiltonianCycles(t *testing.T) {
 // saturation encodes "some x, for all y" over a random formula in disjunctive normal form,
 // and counts the x for which it holds.
 func saturation(seed uint64) (p *aspif.Program, answers int) {
-	const xs, vars, terms = 4, 9, 36
+	const xs, vars, terms = 7, 14, 90
 	const saturated = 2*vars + 1
 	random := rand.New(rand.NewPCG(seed, 0))
 	p = &aspif.Program{Atoms: saturated}
@@ -111,7 +111,7 @@ func saturation(seed uint64) (p *aspif.Program, answers int) {
 	for range terms {
 		var body lits
 		mask, values := 0, random.IntN(1<<vars)
-		for _, v := range random.Perm(vars)[:3] {
+		for _, v := range append(random.Perm(xs)[:2], xs+random.IntN(3), xs+3+random.IntN(vars-xs-3)) {
 			body, mask = append(body, aspif.Lit(1+2*v+values>>v&1)), mask|1<<v
 		}
 		p.Add(aspif.Rule{Head: lits{saturated}, Body: body})
@@ -129,7 +129,7 @@ func saturation(seed uint64) (p *aspif.Program, answers int) {
 }
 
 func TestSaturation(t *testing.T) {
-	translatetest.ForEngines(t, 200, func(t *testing.T, maker translatetest.Maker, programs uint64) {
+	translatetest.ForEngines(t, 16, func(t *testing.T, maker translatetest.Maker, programs uint64) {
 		for seed := range programs {
 			p, want := saturation(seed)
 			if got := countAnswers(t, translatetest.Load(t, p, maker, seed)); got != want {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 	"testing"
 
 	"github.com/aspjit/aspjit/internal/aspif"
@@ -38,6 +39,13 @@ func count(head aspif.Atom, bound int64, body ...aspif.Lit) aspif.Rule {
 		r.Weights = append(r.Weights, 1)
 	}
 	return r
+}
+
+func firstAtoms(n aspif.Atom) (atoms lits) {
+	for atom := range n {
+		atoms = append(atoms, atom+1)
+	}
+	return atoms
 }
 
 func TestRandomPrograms(t *testing.T) {
@@ -80,16 +88,33 @@ func TestSizeOfTranslation(t *testing.T) {
 func TestWideDisjunctionHasLinearSize(t *testing.T) {
 	const n = 2000
 	p := program(n)
-	var head lits
-	for atom := range aspif.Atom(n) {
-		head = append(head, atom+1)
+	head := firstAtoms(n)
+	for _, atom := range head {
 		trigger := p.NewAtom()
 		p.Add(choice(trigger))
-		p.Add(rule(atom+1, trigger))
+		p.Add(rule(atom, trigger))
 	}
 	p.Add(aspif.Rule{Head: head})
 	if stats := translatetest.Load(t, p, translatetest.Native, 0).Engine.Stats(); stats.Constraints > 20*n {
 		t.Errorf("%d constraints for %d heads", stats.Constraints, n)
+	}
+}
+
+func TestWideGroupsKeepTheirAtomsApart(t *testing.T) {
+	const n = 50
+	group := firstAtoms(n)
+	l := translatetest.Load(t, program(n, aspif.Rule{Head: group}), translatetest.Native, 0)
+	chosen := map[aspif.Atom]int{}
+	_, err := l.Engine.Enumerate(t.Context(), l.Vars(), func(model sat.Assignment) bool {
+		for _, atom := range group {
+			if model.True(l.Lit(atom)) {
+				chosen[atom]++
+			}
+		}
+		return true
+	})
+	if err != nil || slices.ContainsFunc(group, func(atom aspif.Atom) bool { return chosen[atom] != 1 }) {
+		t.Errorf("atoms were chosen %v times, error %v", chosen, err)
 	}
 }
 
