@@ -15,8 +15,8 @@ import (
 	"github.com/aspjit/aspjit/internal/sat"
 )
 
-// firstSlice is how many conflicts a solver gets before it is replaced. gophersat's restarts can
-// fail to fire, and it then never leaves a bad start. Slices grow, so the search stays complete.
+// firstSlice is how many conflicts a solver gets before it is replaced. gophersat can stay
+// for ever in a hopeless part of an easy problem. Slices grow, so the search stays complete.
 const firstSlice = 300
 
 // doublingStalls is the number of stalls from which slices double. Before that they grow more

@@ -13,7 +13,7 @@ import (
 
 const (
 	// workBudget is what gophersat may spend, in the units of gopher.Engine.LimitWork: a millisecond or two.
-	workBudget = 20_000
+	workBudget = 12_000
 	// loadsInBudget is how often gophersat must be able to afford the size of a problem to be given it.
 	loadsInBudget = 4
 )

@@ -33,9 +33,6 @@ func (e *Engine) levelOf(l sat.Lit) int { return int(e.vars[l.Var()].level) }
 // floor returns the level below which neither a backjump nor a restart goes.
 func (e *Engine) floor() int { return min(len(e.assumptions), e.level()) }
 
-// fixed reports whether l is true in every solution.
-func (e *Engine) fixed(l sat.Lit) bool { return e.value.True(l) && e.levelOf(l) == 0 }
-
 func (e *Engine) assign(l sat.Lit, why reason) {
 	e.value[l], e.value[l^1] = 1, -1
 	e.vars[l>>1] = variable{why, int32(len(e.levels))}
