@@ -24,6 +24,8 @@ type Options struct {
 	Bound []int64
 	// Project counts answers as one if they agree on the #project atoms, or without those on what is shown.
 	Project bool
+	// ShowAll shows every atom and no terms, whatever #show says.
+	ShowAll bool
 	Yield   Yield
 
 	Lazy   Lazy
@@ -100,6 +102,10 @@ const (
 	SolverNative                  // the native engine alone
 )
 
+func newHandover(seed uint64) sat.Engine { return handover.New(seed) }
+func newGopher(seed uint64) sat.Engine   { return gopher.New(seed) }
+func newNative(seed uint64) sat.Engine   { return native.New(seed) }
+
 // choose returns the meaning of an option's value, and records an error if it has none.
 func choose[Option ~int, Meaning any](err *error, option Option, meanings ...Meaning) Meaning {
 	if option < 0 || int(option) >= len(meanings) {
@@ -111,14 +117,12 @@ func choose[Option ~int, Meaning any](err *error, option Option, meanings ...Mea
 func (p *Program) newSession(o Options) (session *solve.Session, err error) {
 	options := solve.Options{
 		Split: split.Options{Mode: choose(&err, o.Lazy, split.Auto, split.All, split.None)},
-		Engine: choose(&err, o.Solver,
-			func(seed uint64) sat.Engine { return handover.New(seed) },
-			func(seed uint64) sat.Engine { return gopher.New(seed) },
-			func(seed uint64) sat.Engine { return native.New(seed) }),
+		Engines: choose(&err, o.Solver,
+			solve.Engines{Main: newHandover, Side: newNative}, solve.Engines{Main: newGopher, Side: newGopher}, solve.Engines{Main: newNative, Side: newNative}),
 		OptMode:  choose(&err, o.OptMode, search.Opt, search.OptN, search.Enum, search.Ignore),
 		EnumMode: choose(&err, o.EnumMode, search.Answers, search.Brave, search.Cautious),
 		Keep:     choose(&err, o.Yield, solve.KeepAll, solve.KeepAll, solve.KeepLast, solve.KeepNone),
-		Models:   o.Limit, Project: o.Project, Bound: o.Bound, Seed: o.Seed, Profile: o.Profile, Warn: internalWarn(o.Warn),
+		Models:   o.Limit, Project: o.Project, ShowAll: o.ShowAll, Bound: o.Bound, Seed: o.Seed, Profile: o.Profile, Warn: internalWarn(o.Warn),
 		Threads: runtime.GOMAXPROCS(0),
 	}
 	if o.Threads > 0 {

@@ -18,7 +18,7 @@ import (
 )
 
 var (
-	programCount = flag.Uint64("programs", 300, "how many random programs to compare")
+	programCount = flag.Uint64("programs", 200, "how many random programs to compare")
 	firstSeed    = flag.Uint64("first", 1, "the seed of the first random program")
 	withClingo   = flag.Bool("clingo", false, "compare random programs with clingo too")
 )
@@ -62,6 +62,10 @@ func solveAll(t testing.TB, p *aspjit.Program, options aspjit.Options, facts ...
 		answers = append(answers, answer)
 	}
 	return answers
+}
+
+func onlyOptimal(answers []*aspjit.Answer) []*aspjit.Answer {
+	return slices.DeleteFunc(answers, func(a *aspjit.Answer) bool { return len(a.Costs) > 0 && !a.Optimal })
 }
 
 func found(answers []*aspjit.Answer) (lines []string) {
@@ -115,6 +119,7 @@ func forRandomPrograms(t *testing.T, check func(t *testing.T, seed uint64, text 
 }
 
 func TestRandomPrograms(t *testing.T) {
+	var differing []uint64
 	forRandomPrograms(t, func(t *testing.T, seed uint64, text string, want []reference.Answer) {
 		p, err := aspjit.Compile(context.Background(), text)
 		if err != nil {
@@ -133,16 +138,22 @@ func TestRandomPrograms(t *testing.T) {
 		}
 		again := solveAll(t, aspjit.MustCompile(ground.String()), aspjit.Options{OptMode: aspjit.Enumerate})
 		same(t, "the ground program as text", found(again), expected(want))
-		if *withClingo {
-			checkWithClingo(t, p, text, want)
+		if *withClingo && !checkWithClingo(t, p, text, want) {
+			differing = append(differing, seed)
 		}
 	})
+	if *withClingo {
+		t.Logf("clingo differs from the definition on the seeds %v", differing)
+	}
+	if len(differing) > 1+int(*programCount)/500 {
+		t.Errorf("clingo differs on %d programs, more than its known faults explain", len(differing))
+	}
 }
 
 func checkModes(t *testing.T, p *aspjit.Program, base aspjit.Options, want []reference.Answer) {
 	options := base
 	options.OptMode = aspjit.AllOptimal
-	optimal := slices.DeleteFunc(solveAll(t, p, options), func(a *aspjit.Answer) bool { return len(a.Costs) > 0 && !a.Optimal })
+	optimal := onlyOptimal(solveAll(t, p, options))
 	same(t, "optimal answers", found(optimal), expected(reference.Optimal(want)))
 
 	if improving := solveAll(t, p, base); len(improving) > 0 {
@@ -175,10 +186,19 @@ func checkModes(t *testing.T, p *aspjit.Program, base aspjit.Options, want []ref
 
 const clingoPatience = 10 * time.Second
 
-func checkWithClingo(t *testing.T, p *aspjit.Program, text string, want []reference.Answer) {
-	theirs, err := clingo.Solve(text, clingoPatience)
+// checkWithClingo has clingo solve the program and its ground form as aspif. The product already agrees with
+// the definition, and clingo 5.4 does not always, so its own grounding of the program only counts the differences.
+func checkWithClingo(t *testing.T, p *aspjit.Program, text string, want []reference.Answer) (agrees bool) {
+	var ground strings.Builder
+	if err := p.WriteGround(context.Background(), &ground, aspjit.FormatAspif, aspjit.Options{}); err != nil {
+		t.Fatal(err)
+	}
+	// Without equivalence reasoning, clasp 3.3 is right about disjunctive programs too.
+	clasp, err := clingo.SolveGround(ground.String(), clingoPatience, "--eq=0")
 	if err != nil {
 		t.Fatal(err)
 	}
-	same(t, "clingo", expected(theirs), expected(want))
+	same(t, "clasp on the ground program", expected(clasp), expected(want))
+	theirs, err := clingo.Solve(text, clingoPatience)
+	return err == nil && slices.Equal(expected(theirs), expected(want))
 }

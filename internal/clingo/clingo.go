@@ -47,6 +47,17 @@ func Solve(text string, limit time.Duration, flags ...string) ([]reference.Answe
 	return parse(output, priorities)
 }
 
+// SolveGround is Solve for a program in the intermediate format.
+func SolveGround(aspif string, limit time.Duration, flags ...string) ([]reference.Answer, error) {
+	ctx, cancel := context.WithTimeout(context.Background(), limit)
+	defer cancel()
+	output, err := run(ctx, aspif, append([]string{"--mode=clasp", "--models=0", "--opt-mode=enum"}, flags...)...)
+	if err != nil {
+		return nil, err
+	}
+	return parse(output, prioritiesOf(aspif))
+}
+
 func run(ctx context.Context, text string, flags ...string) (string, error) {
 	command := exec.CommandContext(ctx, program, append(flags, "--warn=none")...)
 	var stderr bytes.Buffer

@@ -22,8 +22,8 @@ const (
 	workPerRule = 25
 	// conflictWork is what one conflict of the engine costs.
 	conflictWork = 1_000
-	// leastEffort is spent before grounding is even considered.
-	leastEffort = 1_000_000
+	// Grounding is first considered at firstReview times the size of a small rule.
+	firstReview = 10
 	// An attempt may pass the estimate by this factor, since that is a lower bound for recursion.
 	estimateSlack = 8
 	// A literal that was in so many violations has the constraint grounded around it, up to aroundClauses in a round.
@@ -56,7 +56,7 @@ func (c *Checker) AllowPromotion(engine sat.Engine, attempt func(promote func() 
 	c.promoter = &promoter{Checker: c, engine: engine, attempt: attempt}
 	for _, k := range c.constraints {
 		if k.review = math.MaxInt64; c.Promotable(k.Component) {
-			k.review, k.failures = leastEffort, map[sat.Lit]int{}
+			k.review, k.failures = int64(firstReview*c.Small), map[sat.Lit]int{}
 		}
 	}
 }

@@ -20,7 +20,7 @@ import (
 // Options say what to compute and how.
 type Options struct {
 	Split   split.Options
-	Engine  func(seed uint64) sat.Engine
+	Engines Engines
 	Seed    uint64
 	Threads int
 	Profile bool
@@ -31,9 +31,13 @@ type Options struct {
 	OptMode  search.OptMode
 	EnumMode search.EnumMode
 	Project  bool
+	ShowAll  bool
 	Bound    []int64
 	Keep     Keep
 }
+
+// Engines make the engine for the search, and those for its many small side questions.
+type Engines struct{ Main, Side func(seed uint64) sat.Engine }
 
 // A Session is one use of a program with one set of facts.
 type Session struct {
@@ -116,6 +120,11 @@ func (s *Session) ground() {
 	s.Database = ground.NewDatabase(s.program.Preds, s.Guard)
 	for _, rows := range s.input.Facts.All {
 		s.Tables[s.program.preds[rows.Signature]].Give(rows)
+	}
+	for _, t := range s.Tables {
+		if s.options.ShowAll {
+			t.Shown = t.Role == ir.User
+		}
 	}
 	s.Stats.enter(Grounding)
 	s.Stats.grounder.Store(s.Grounder)

@@ -63,7 +63,7 @@ func (s *Split) decompose(rule *ir.Rule, size, ceiling float64) (parts []*ir.Rul
 		return nil, size
 	}
 	rule = s.withoutImplied(rule)
-	for progress := true; progress && size >= rewriteRules; {
+	for progress := true; progress && size >= s.Rewrite; {
 		progress = false
 		for _, e := range s.eliminations(rule, min(size/leastGain, ceiling)) {
 			s.derivePossible(e.helper)

@@ -10,16 +10,22 @@ import (
 	"github.com/aspjit/aspjit/scc"
 )
 
-// Sizes are in ground rules.
+// Thresholds say what counts as small, in ground rules.
+type Thresholds struct {
+	// Small is a grounding that nobody would notice.
+	Small float64
+	// PerAtom keeps a rule ground that is only in proportion to the atoms that there are anyway.
+	PerAtom float64
+	// Rewrite is the size from which a rule is worth trying to rewrite.
+	Rewrite float64
+}
+
+// DefaultThresholds make a small rule take some tens of milliseconds.
+func DefaultThresholds() Thresholds { return Thresholds{Small: 100_000, PerAtom: 4, Rewrite: 5_000} }
+
 const (
-	// smallRules is a grounding that nobody would notice: some tens of milliseconds.
-	smallRules = 100_000
-	// rulesPerAtom keeps a rule ground that is only in proportion to the atoms that there are anyway.
-	rulesPerAtom = 4
 	// crowdedRules is the size of program beyond which many small rules have added up, and small means a tenth.
 	crowdedRules = 3_000_000
-	// rewriteRules is the size from which a rule is worth trying to rewrite.
-	rewriteRules = 5_000
 	// So many elements of aggregates, or rows visited in vain, cost as much as a rule.
 	elementsPerRule = 8
 	visitsPerRule   = 50
@@ -34,15 +40,15 @@ func Size(e closures.Estimate) float64 {
 
 func (s *Split) allowance() float64 {
 	if s.Program.Len() > crowdedRules {
-		return smallRules / 10
+		return s.Small / 10
 	}
-	return s.affordable(max(smallRules, rulesPerAtom*float64(s.Program.Atoms)))
+	return s.affordable(max(s.Small, s.PerAtom*float64(s.Program.Atoms)))
 }
 
 func (s *Split) affordable(rules float64) float64 {
-	if rules > smallRules {
+	if rules > s.Small {
 		if spare, ok := s.Guard.Spare(); ok {
-			return max(min(rules, float64(spare/bytesPerRule)), smallRules)
+			return max(min(rules, float64(spare/bytesPerRule)), s.Small)
 		}
 	}
 	return rules
@@ -56,10 +62,10 @@ func (s *Split) size(rule *ir.Rule) float64 {
 		case l.Binds():
 			bound *= float64(s.Relation(l.Pred).Len())
 		case l.Kind == ir.Range || l.Kind == ir.AggregateLiteral:
-			bound = max(bound, 1) * rewriteRules
+			bound = max(bound, 1) * s.Rewrite
 		}
 	}
-	if bound < rewriteRules {
+	if bound < s.Rewrite {
 		return bound
 	}
 	var e closures.Estimate
@@ -110,7 +116,7 @@ func (s *Split) rewriteAll(c *scc.Component, d *Decision, ceiling float64) (rule
 	for _, rule := range c.Rules {
 		size := s.size(rule)
 		rewriting := Rewriting{Rules: []*ir.Rule{rule}}
-		if size >= rewriteRules {
+		if size >= s.Rewrite {
 			rewriting, size = s.rewrite(rule, size, ceiling)
 		}
 		if rewriting.How != "" {

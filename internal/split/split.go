@@ -5,6 +5,7 @@
 package split
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -40,6 +41,8 @@ func (l Layer) String() string { return [...]string{"fixed", "ground", "lazy", "
 // Options are the choices that bear on a split.
 type Options struct {
 	Mode Mode
+	// Thresholds are DefaultThresholds if they are zero.
+	Thresholds Thresholds
 	// ObserveShown makes the search see the shown atoms, for projection or consequences.
 	ObserveShown bool
 	// IgnoreHints grounds even the rules that ask to be lazy.
@@ -49,6 +52,7 @@ type Options struct {
 // A Split is the layers of a program. Its fixed and ground layers are in the Grounder.
 type Split struct {
 	*ground.Grounder
+	Thresholds
 	Graph     *scc.Graph
 	Decisions []Decision // for each component
 
@@ -77,7 +81,19 @@ type Rewriting struct {
 // Analyse finds which components could be lazy. The program's hints must have passed CheckHints.
 func (s *Split) Analyse(graph *scc.Graph, options Options) {
 	s.Graph, s.options, s.Decisions = graph, options, make([]Decision, len(graph.Components))
-	s.obstacles = graph.Obstacles(s.pinned)
+	s.Thresholds = cmp.Or(options.Thresholds, DefaultThresholds())
+	choices := map[*ir.Origin]bool{}
+	for _, rule := range graph.Program.Rules {
+		if rule.Kind == ir.Choice {
+			choices[rule.Origin] = true
+		}
+	}
+	s.obstacles = graph.Obstacles(func(c *scc.Component) string {
+		if c.IsConstraint() && choices[c.Rules[0].Origin] {
+			return "bounds a choice"
+		}
+		return s.pinned(c)
+	})
 	s.checked, s.shown = graph.Below((*scc.Component).IsConstraint), graph.Below(s.isShown)
 }
 

@@ -1,0 +1,57 @@
+GO ?= go
+STATICCHECK ?= $(GO) run honnef.co/go/tools/cmd/staticcheck@v0.7.0
+VERSION ?= $(shell git describe --always --dirty 2>/dev/null || echo devel)
+PROGRAMS ?= 20000
+FUZZTIME ?= 10m
+PLATFORMS = linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
+
+# The generated parser has unreachable code, so the linters get every package but that one.
+HAND_WRITTEN = $(shell $(GO) list ./... | grep -v /grammar/internal/parser)
+
+.PHONY: build test race lint generate bench bench-quick compare fuzz dist clean
+
+build:
+	CGO_ENABLED=0 $(GO) build -o bin/aspjit ./cmd/aspjit
+
+test:
+	$(GO) test ./...
+
+race:
+	$(GO) test -race -run 'Concurrent|Threads|Cancel' ./...
+
+lint:
+	@unformatted=$$(gofmt -l .); if [ -n "$$unformatted" ]; then echo "gofmt would change: $$unformatted"; exit 1; fi
+	$(GO) vet $(HAND_WRITTEN)
+	$(STATICCHECK) $(HAND_WRITTEN)
+
+generate:
+	sh grammar/generate.sh
+
+bench: build
+	$(GO) run ./bench $(BENCHFLAGS)
+
+bench-quick: build
+	$(GO) run ./bench -quick $(BENCHFLAGS)
+
+# Random programs against the reference solver and clingo, which must be installed.
+compare:
+	$(GO) test . -run TestRandomPrograms -timeout 0 -programs $(PROGRAMS) -clingo
+
+fuzz:
+	$(GO) test ./grammar -run '^$$' -fuzz FuzzParse -fuzztime $(FUZZTIME) -fuzzminimizetime 1x
+	$(GO) test ./grammar -run '^$$' -fuzz FuzzFactScanner -fuzztime $(FUZZTIME) -fuzzminimizetime 1x
+	$(GO) test . -run '^$$' -fuzz FuzzPipeline -fuzztime $(FUZZTIME) -fuzzminimizetime 1x
+
+dist:
+	rm -rf dist
+	@set -e; for platform in $(PLATFORMS); do \
+		os=$${platform%/*}; arch=$${platform#*/}; name=aspjit-$(VERSION)-$$os-$$arch; \
+		echo dist/$$name.tar.gz; \
+		CGO_ENABLED=0 GOOS=$$os GOARCH=$$arch $(GO) build -trimpath -ldflags '-s -w -X main.version=$(VERSION)' -o dist/$$name/ ./cmd/aspjit; \
+		cp -R LICENSE README.md docs examples dist/$$name/; \
+		tar -C dist -czf dist/$$name.tar.gz $$name; \
+		rm -r dist/$$name; \
+	done
+
+clean:
+	rm -rf bin dist

@@ -1,0 +1,85 @@
+package solve
+
+import (
+	"flag"
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/aspjit/aspjit/grammar"
+	"github.com/aspjit/aspjit/internal/gopher"
+	"github.com/aspjit/aspjit/internal/native"
+	"github.com/aspjit/aspjit/internal/randprog"
+	"github.com/aspjit/aspjit/internal/sat"
+	"github.com/aspjit/aspjit/internal/search"
+	"github.com/aspjit/aspjit/internal/split"
+)
+
+var programs = flag.Uint64("programs", 400, "how many random programs to solve")
+
+func answersOf(t *testing.T, p *Program, options Options) (answers []string, s *Session) {
+	s = p.NewSession(options)
+	err := s.Solve(t.Context(), func(*Input) error { return nil }, func(answer Answer) bool {
+		var text []byte
+		for _, group := range answer.Shown.Groups {
+			for i := range group.Count {
+				text = append(group.AppendAtom(text, answer.Shown.Terms, i), ' ')
+			}
+		}
+		if options.OptMode == search.Enum || answer.Optimal || len(answer.Costs) == 0 {
+			answers = append(answers, fmt.Sprint(string(text), slices.DeleteFunc(slices.Clone(answer.Costs), func(c int64) bool { return c == 0 })))
+		}
+		return true
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	slices.Sort(answers)
+	return answers, s
+}
+
+// TestSplitChangesNoAnswer lowers the thresholds until small programs are rewritten, made lazy and grounded again in mid-search.
+func TestSplitChangesNoAnswer(t *testing.T) {
+	engines := []func(uint64) sat.Engine{
+		func(seed uint64) sat.Engine { return native.New(seed) },
+		func(seed uint64) sat.Engine { return gopher.New(seed) },
+	}
+	seen := map[string]int{}
+	for seed := range *programs {
+		text := randprog.Generate(seed)
+		p, err := Compile(t.Context(), []grammar.Input{{Name: "random.lp", Data: []byte(text)}}, grammar.Options{}, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		options := Options{Engines: Engines{engines[seed%2], engines[0]}, OptMode: []search.OptMode{search.Enum, search.OptN}[seed/2%2], Split: split.Options{Mode: split.None}}
+		want, _ := answersOf(t, p, options)
+		for _, small := range []float64{0.5, 6, 1000} {
+			options.Split = split.Options{Thresholds: split.Thresholds{Small: small, Rewrite: 1}}
+			got, s := answersOf(t, p, options)
+			if !slices.Equal(got, want) {
+				t.Fatalf("seed %d, small %v: got %d answers, want %d\n%s", seed, small, len(got), len(want), text)
+			}
+			seen["promoted"] += int(s.Stats.Promotions)
+			for _, d := range s.Decisions {
+				for _, rewriting := range d.Rewritten {
+					seen[rewriting.How]++
+				}
+			}
+		}
+	}
+	if t.Log(seen); len(seen) < 3 || seen["promoted"] == 0 {
+		t.Errorf("the programs did not exercise everything: %v", seen)
+	}
+}
+
+func TestStratifiedProgramNeedsNoEngine(t *testing.T) {
+	text := "e(1,2;2,3). t(X,Y) :- e(X,Y). t(X,Z) :- t(X,Y), e(Y,Z). :- t(X,X). :~ t(1,X). [X] #show t/2."
+	p, err := Compile(t.Context(), []grammar.Input{{Name: "test.lp", Data: []byte(text)}}, grammar.Options{}, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got, _ := answersOf(t, p, Options{}); strings.Join(got, "|") != "t(1,2) t(1,3) t(2,3) [5]" {
+		t.Errorf("got %q", got)
+	}
+}

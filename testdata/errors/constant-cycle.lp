@@ -1,0 +1,2 @@
+#const a = f(a).         % error: a
+p(a).

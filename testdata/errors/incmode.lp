@@ -1,0 +1,1 @@
+#include <incmode>.      % error: incmode

@@ -1,0 +1,3 @@
+%@lazy
+a :- not b.              % error: cycle through negation
+b :- not a.

@@ -1,0 +1,1 @@
+#include "nowhere.lp".   % error: nowhere.lp

@@ -1,0 +1,2 @@
+{ on(9223372036854775807;1) }.
+:~ on(W). [W]            % error: integer overflow

@@ -1,0 +1,3 @@
+#script (python)         % error: #script
+def f(): return 1
+#end.

@@ -1,0 +1,4 @@
+p(1.                     % error: )
+q :- r,, s.              % error: ','
+ok.
+:- a ! b.                % error: !

@@ -1,0 +1,1 @@
+:- &diff { x - y } <= 3. % error: theory
