@@ -61,22 +61,31 @@ func (c *Checker) compileTriggers(k *constraint) {
 			continue
 		}
 		t := &trigger{constraint: k, world: c.World, start: &k.rule.Body[i]}
-		t.chain = f.Chain(plan, func(step *join.Step, next closures.Step) closures.Step { return t.step(f, step, next) },
-			func() bool { return t.sink() })
+		last := true // of the open steps, which are built from the end
+		t.chain = f.Chain(plan, func(step *join.Step, next closures.Step) closures.Step {
+			if !step.Open {
+				return f.Step(step, next)
+			}
+			next = t.step(f, step, last, next)
+			last = false
+			return next
+		}, func() bool { return t.sink() })
 		t.args = f.Vars(given)
 		f.Prepare()
 		k.triggers = append(k.triggers, t)
 	}
 }
 
-func (t *trigger) step(f *closures.Frame, step *join.Step, next closures.Step) closures.Step {
-	if !step.Open {
-		return f.Step(step, next)
-	}
+func (t *trigger) step(f *closures.Frame, step *join.Step, last bool, next closures.Step) closures.Step {
 	l, lits := step.Literal, t.world.Lits(step.Literal.Pred)
 	if l.Binds() {
-		row := f.Row(l)
-		return f.Step(step, func() bool { return t.observe(lits[*row], next) })
+		// Following each open atom of a scan into further literals would multiply the cost of
+		// propagating. Passing over them loses some consequences, but misses no violation.
+		row, onlyTrue := f.Row(l), step.Enumerates() && !last
+		return f.Step(step, func() bool {
+			lit := lits[*row]
+			return (!onlyTrue || t.assignment == nil || t.assignment.True(lit)) && t.observe(lit, next)
+		})
 	}
 	return f.WithTerms(l.Args, func(args closures.Slots) closures.Step {
 		tuple := make([]term.Value, len(args))

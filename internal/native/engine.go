@@ -111,7 +111,7 @@ func (e *Engine) Solve(ctx context.Context, assumptions []sat.Lit, budget int64)
 	status, err := e.search(ctx, budget)
 	switch status {
 	case sat.Satisfiable:
-		e.phases.longest, e.restarts.nextDive = 0, never
+		e.phases.longest, e.phases.home, e.restarts.nextDive, e.restarts.nextRoam = 0, nil, never, never
 		e.phases.noteConsistent(e.trail) // the next solution is best sought near this one
 		e.model = append(e.model[:0], e.value...)
 	case sat.Unsatisfiable:

@@ -22,6 +22,7 @@ func phaseOf(l sat.Lit) phase { return positive + phase(l&1) }
 type phases struct {
 	first, saved, target []phase
 	longest              int
+	home                 []phase // saved as it was before roaming; nil at other times
 }
 
 func (p *phases) grow(n int) {
@@ -73,4 +74,25 @@ func (e *Engine) dive() {
 	e.backtrack(e.floor())
 	copy(e.phases.saved, e.phases.first)
 	e.order.reset(func(v sat.Var) bool { return e.phases.first[v] != noPhase })
+}
+
+// roam forgets all activity, and gives each variable that is no option a random phase.
+func (e *Engine) roam() {
+	e.backtrack(e.floor())
+	p := &e.phases
+	p.home = slices.Clone(p.saved)
+	e.dive()
+	clear(p.target)
+	for v, first := range p.first {
+		if first == noPhase {
+			p.saved[v] = positive + phase(e.order.random.Uint32()&1)
+		}
+	}
+}
+
+func (e *Engine) returnHome() {
+	e.backtrack(e.floor())
+	copy(e.phases.saved, e.phases.home)
+	clear(e.phases.target)
+	e.phases.home, e.phases.longest = nil, 0
 }

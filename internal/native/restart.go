@@ -14,6 +14,9 @@ const (
 	focusedShare = 3 // after the first round, the focused mode lasts this many times as long as the stable
 	firstDive    = 32
 	lastDive     = 64
+	firstRoam    = 100
+	roamLength   = 400
+	roamSpacing  = 10 // each roam comes after this many times as many conflicts as the last
 )
 
 // restarts alternates between two modes. The focused mode restarts as soon as recent clauses are
@@ -21,7 +24,9 @@ const (
 // the longest consistent trail, which suits finding solutions.
 //
 // A problem that picking options at random solves at all is usually solved within a few
-// conflicts. So before the search settles down, it starts afresh twice.
+// conflicts. So before the search settles down, it starts afresh twice. Other problems
+// are solved by most random assignments and by none that is nearly all false, as when a graph is
+// cut in two. So now and then the search roams from random phases, and returns if that leads nowhere.
 type restarts struct {
 	stable     bool
 	conflicts  int64   // those that were analysed
@@ -30,11 +35,11 @@ type restarts struct {
 	u, v       int64   // Knuth's reluctant doubling: v runs through the Luby sequence
 
 	modeLength, modeEnd int64
-	nextDive            int64
+	nextDive, nextRoam  int64
 }
 
 func newRestarts() restarts {
-	return restarts{u: 1, v: 1, modeLength: firstMode, modeEnd: firstMode, nextDive: never}
+	return restarts{u: 1, v: 1, modeLength: firstMode, modeEnd: firstMode, nextDive: never, nextRoam: firstRoam}
 }
 
 func (r *restarts) noteConflict(glue int) {
@@ -46,7 +51,7 @@ func (r *restarts) noteConflict(glue int) {
 
 func (r *restarts) due() bool {
 	switch {
-	case r.conflicts >= min(r.modeEnd, r.nextDive):
+	case r.conflicts >= min(r.modeEnd, r.nextDive, r.nextRoam):
 		return true
 	case r.stable:
 		return r.run >= r.v*lubyUnit
@@ -74,6 +79,12 @@ func (e *Engine) restart() {
 			r.nextDive = never
 		}
 		e.dive()
+	case r.conflicts >= r.nextRoam && e.phases.home == nil:
+		r.nextRoam = r.conflicts + roamLength
+		e.roam()
+	case r.conflicts >= r.nextRoam:
+		r.nextRoam = r.conflicts * roamSpacing
+		e.returnHome()
 	case r.conflicts >= r.modeEnd:
 		r.switchMode()
 		e.phases.longest = 0
