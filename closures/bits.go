@@ -66,6 +66,7 @@ func (m *Machine) compileBits(source Source, rule *ir.Rule, access []join.Access
 		return nil
 	}
 	b := &bitRule{Frame: m.NewFrame(source, len(rule.Vars), nil), head: source.Relation(head.Pred).Matrix(best)}
+	b.repeats = true
 	b.compile(rule, access, best)
 	return b
 }

@@ -82,25 +82,34 @@ func (x *Fixpoint) Rank(pred ir.Pred, tuple []Value) (int64, bool) {
 
 // Run evaluates the rules until no relation grows: first the rules that
 // start the recursion, then each rule whose input has grown, semi-naively.
-func (x *Fixpoint) Run() {
+func (x *Fixpoint) Run() { x.run(true) }
+
+func (x *Fixpoint) run(blocks bool) {
 	x.queue, x.runs = x.queue[:0], 0
-	for _, recursive := range [...]bool{false, true} {
-		for _, t := range x.tasks {
-			if len(t.recursive) > 0 == recursive {
-				t.reset()
-				x.queue = append(x.queue, t)
-			}
+	for _, t := range x.tasks {
+		if t.reset(); len(t.recursive) > 0 {
+			x.queue = append(x.queue, t)
 		}
 	}
+	for _, t := range x.tasks {
+		if len(t.recursive) == 0 {
+			x.step(t)
+		}
+	}
+	if blocks && x.runInBlocks(x.queue) {
+		return
+	}
 	for done := 0; done < len(x.queue); done++ {
-		t := x.queue[done]
-		t.queued = false
-		t.machine.Charge(t.Rule, t.run)
-		x.wakeReaders(t)
-		if done > len(x.tasks) {
+		if x.step(x.queue[done]); done > len(x.tasks) {
 			x.queue, done = slices.Delete(x.queue, 0, done+1), -1
 		}
 	}
+}
+
+func (x *Fixpoint) step(t *task) {
+	t.queued = false
+	t.machine.Charge(t.Rule, t.run)
+	x.wakeReaders(t)
 }
 
 func (x *Fixpoint) wakeReaders(t *task) {

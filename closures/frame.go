@@ -40,10 +40,12 @@ type Frame struct {
 	// It is for chains that try values which no real instance need have.
 	Quiet bool
 
-	vars  []*Value // nil until some step asks for the variable
-	given []ir.Var
-	rows  map[*ir.Literal]*Value
-	root  *Frame
+	// repeats is set if the sink does not mind seeing an instance again.
+	repeats bool
+	vars    []*Value // nil until some step asks for the variable
+	given   []ir.Var
+	rows    map[*ir.Literal]*Value
+	root    *Frame
 
 	// Only in the root:
 	slab    []Value

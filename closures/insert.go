@@ -20,58 +20,69 @@ type insertion struct {
 	rule     *ir.Rule
 	plan     join.Plan
 	head     *join.Relation
-	chain    Step
 	distinct bool // no tuple comes twice in one run
 	allNew   bool // in this run
-	flush    func()
-	crew     *crew // nil until a run is large enough to share
+
+	whole  *filling // nil until it is needed, like the next two
+	alone  *worker
+	shared *crew
 }
 
 func (m *Machine) compileInsertion(source Source, rule *ir.Rule, access []join.Access) *insertion {
 	args := rule.Head[0].Args
 	in := &insertion{Frame: m.NewFrame(source, len(rule.Vars), nil), rule: rule, head: source.Relation(rule.Head[0].Pred)}
 	in.plan = in.PlanWith(rule.Body, access, ir.AppendVars(nil, args...))
-	in.distinct = in.plan.Distinct && injective(args)
-	in.flush = func() {
-		b := &m.buffer
-		in.insert(b.values)
-		if b.values = b.values[:0]; cap(b.values) < max(bufferValues, len(args)) {
-			b.values = make([]Value, 0, max(4*cap(b.values), 64, len(args)))
-		}
-	}
-	if len(args) == 0 {
-		in.chain = in.Chain(in.plan, in.Step, func() bool { in.head.Insert(nil); return true })
-	} else {
-		in.chain = in.emit(in.plan, args)
-	}
+	in.distinct, in.repeats = in.plan.Distinct && injective(args), true
 	return in
 }
 
 func (in *insertion) run() {
-	in.Prepare()
+	// A recursive rule reads its own head, so that is not empty.
 	in.allNew = in.distinct && in.head.Len() == 0
-	if in.runShared() {
+	if in.runInSlices() {
 		return
 	}
-	in.runAlone()
-}
-
-func (in *insertion) runAlone() {
-	b := &in.buffer
-	b.values, b.flush = b.values[:0], in.flush
-	in.chain()
-	in.insert(b.values)
+	if args := in.rule.Head[0].Args; in.whole == nil && len(args) == 0 {
+		in.whole = in.newFilling(0, in.insert, in.Chain(in.plan, in.Step, func() bool { in.head.Insert(nil); return true }))
+	} else if in.whole == nil {
+		in.whole = in.newFilling(len(args), in.insert, in.emit(in.plan, args))
+	}
+	in.Prepare()
+	in.whole.run()
 }
 
 func (in *insertion) insert(values []Value) {
-	if len(values) == 0 {
-		return
-	}
 	if count := len(values) / in.head.Arity(); in.allNew {
 		in.head.AppendAll(values, count)
 	} else {
 		in.head.InsertAll(values, count)
 	}
+}
+
+// A filling is a chain that fills its machine's buffer, and where the buffer is emptied to.
+type filling struct {
+	*buffer
+	chain Step
+	drain func()
+}
+
+func (f *Frame) newFilling(arity int, take func([]Value), chain Step) *filling {
+	b := &f.buffer
+	return &filling{b, chain, func() {
+		if len(b.values) > 0 {
+			take(b.values)
+		}
+		if full := cap(b.values)-len(b.values) < arity; full && cap(b.values) < max(bufferValues, arity) {
+			b.values = make([]Value, 0, max(4*cap(b.values), 64, arity))
+		}
+		b.values = b.values[:0]
+	}}
+}
+
+func (f *filling) run() {
+	f.values, f.flush = f.values[:0], f.drain
+	f.chain()
+	f.drain()
 }
 
 // emit compiles a plan whose sink puts args into the buffer.

@@ -44,7 +44,7 @@ func (f *Frame) rowSource(step *join.Step, withRows bool) rowSource {
 		f.OnPrepare(func() { values = relation.Values()[window.From*relation.Arity() : window.To*relation.Arity()] })
 		return rowSource{func() []Value { return values }, relation.Arity(), func(column int) int { return column }, &window.From}
 	}
-	index := relation.Index(join.IndexShape{Key: step.Key, WithRows: withRows || step.Window != nil, SortBy: step.SortBy})
+	index := indexOf(step, withRows)
 	f.OnPrepare(index.Refresh)
 	source := rowSource{fetch: f.lookup(step, index), stride: index.Stride(), offset: index.Offset}
 	if step.Window != nil {
@@ -53,6 +53,10 @@ func (f *Frame) rowSource(step *join.Step, withRows bool) rowSource {
 		source.fetch = f.narrowed(step, index, source.fetch)
 	}
 	return source
+}
+
+func indexOf(step *join.Step, withRows bool) *join.Index {
+	return step.Relation.Index(join.IndexShape{Key: step.Key, WithRows: withRows || step.Window != nil, SortBy: step.SortBy})
 }
 
 func (f *Frame) lookup(step *join.Step, index *join.Index) func() []Value {

@@ -16,6 +16,10 @@ type Index struct {
 	seen   Version
 	sorted bool
 
+	// A key of one densely filled column addresses its group directly, until the relation grows.
+	starts []uint32 // for each value from low, and one more
+	low    Value
+
 	keys    *Relation // its rows number the groups
 	spans   []uint32  // for each group, where it starts and ends in entries
 	limits  []uint32  // for each group, where its room ends; nil while all are packed
@@ -67,15 +71,42 @@ func (x *Index) Offset(column int) int { return slices.Index(x.rest, column) }
 func (x *Index) Sorted() bool { return x.sorted }
 
 // Lookup returns the entries for key, end to end.
-func (x *Index) Lookup(key []Value) []Value { return x.group(x.keys.Find(key)) }
+func (x *Index) Lookup(key []Value) []Value {
+	if len(key) == 1 {
+		return x.Lookup1(key[0])
+	}
+	return x.group(x.keys.Find(key))
+}
 
 // Lookup1 is Lookup for a key of one column.
 func (x *Index) Lookup1(key Value) []Value {
-	if t := &x.keys.table; t.direct && t.seen > linearSearchRows {
-		return x.group(t.findDirect(key))
+	if x.starts == nil {
+		return x.group(x.keys.Find1(key))
 	}
-	return x.group(x.keys.Find1(key))
+	if i := uint(int(key) - int(x.low)); i < uint(len(x.starts)-1) {
+		return x.entries[x.starts[i]:x.starts[i+1]]
+	}
+	return nil
 }
+
+// Fetch brings the groups for every stride-th of keys into the cache, with the misses
+// overlapping. It pays before many lookups in an index for which Large is true.
+// The result means nothing, and only keeps the compiler from dropping the loads.
+func (x *Index) Fetch(keys []Value, stride int) (sum Value) {
+	starts, entries, last := x.starts, x.entries, uint(len(x.starts)-1)
+	for i := 0; i < len(keys); i += stride {
+		sum += Value(starts[min(uint(int(keys[i])-int(x.low)), last)])
+	}
+	for i := 0; i < len(keys); i += stride {
+		sum += entries[min(int(starts[min(uint(int(keys[i])-int(x.low)), last)]), len(entries)-1)]
+	}
+	return sum
+}
+
+// Large reports whether the index is addressed directly, and is too large for the processor's own cache.
+func (x *Index) Large() bool { return x.starts != nil && len(x.starts)+len(x.entries) > cachedValues }
+
+const cachedValues = 1 << 16
 
 func (x *Index) group(g int) []Value {
 	if g < 0 {
@@ -91,9 +122,12 @@ func (x *Index) Refresh() {
 	if x.seen == r.Version() {
 		return
 	}
-	if from, restart := r.catchUp(&x.seen); restart || r.count > 2*from || x.shape.SortBy >= 0 {
-		x.rebuild()
-	} else {
+	from, restart := r.catchUp(&x.seen)
+	switch grows := !restart && from > 0; {
+	case !grows && x.packDirectly():
+	case !grows || r.count > 2*from || x.shape.SortBy >= 0 || x.starts != nil:
+		x.pack()
+	default:
 		x.extend(from)
 	}
 	x.keys.PrepareFind()
@@ -107,14 +141,37 @@ func (x *Index) groupOf(row []Value) (group int, fresh bool) {
 	return x.keys.Insert(x.key)
 }
 
-// rebuild packs all rows by a counting sort.
-func (x *Index) rebuild() {
+// packDirectly is pack for a key that can address its group. It reports whether the key can.
+func (x *Index) packDirectly() bool {
 	r := x.source
-	x.keys.Clear()
-	if len(x.key) == 1 && r.count > directFree && x.keys.table.slots == nil {
-		low, high := r.Extent(x.shape.Key[0])
-		x.keys.layOutDirect(low, high, r.count/2)
+	if len(x.key) != 1 || r.count <= linearSearchRows {
+		return false
 	}
+	column := x.shape.Key[0]
+	low, high := r.Extent(column)
+	span := int(high) - int(low) + 1
+	if span > directSlack*r.count+directFree {
+		return false
+	}
+	// Each start is kept one place up, where filling its group turns it into the next start.
+	starts := limit.Grow(r.guard, x.starts[:0], span+2)[:span+2]
+	clear(starts)
+	for i := column; i < len(r.values); i += r.arity {
+		starts[r.values[i]-low+2] += uint32(x.stride)
+	}
+	for i := 2; i < len(starts); i++ {
+		starts[i] += starts[i-1]
+	}
+	x.fill(func(row int) *uint32 { return &starts[r.values[row*r.arity+column]-low+1] })
+	x.starts, x.low = starts[:span+1], low
+	return true
+}
+
+// pack lays out all rows by a counting sort.
+func (x *Index) pack() {
+	r := x.source
+	x.starts = nil
+	x.keys.Clear()
 	x.groups = limit.Grow(r.guard, x.groups[:0], r.count)[:r.count]
 	x.spans, x.limits = x.spans[:0], nil
 	for row := range x.groups {
@@ -132,18 +189,24 @@ func (x *Index) rebuild() {
 	for i := 0; i < len(x.spans); i += 2 {
 		x.spans[i], x.spans[i+1], next = next, next, next+x.spans[i+1]
 	}
-	x.entries = limit.Grow(r.guard, x.entries[:0], r.count*x.stride)[:r.count*x.stride]
-	if x.sorted = x.sortable(); x.sorted {
-		for _, item := range x.sortedRows() {
-			x.put(int(x.groups[uint32(item)]), int(uint32(item)))
-		}
-	} else {
-		for row, g := range x.groups {
-			x.put(int(g), row)
-		}
-	}
+	x.fill(func(row int) *uint32 { return &x.spans[2*x.groups[row]+1] })
 	if len(x.groups) > pollRows {
 		x.groups = nil
+	}
+}
+
+// fill writes the entry for each row at the end of its group.
+func (x *Index) fill(end func(row int) *uint32) {
+	r := x.source
+	x.entries = limit.Grow(r.guard, x.entries[:0], r.count*x.stride)[:r.count*x.stride]
+	if x.sorted = x.sortable(); x.sorted {
+		for _, item := range r.orderBy(x.shape.SortBy) {
+			x.put(end(int(uint32(item))), int(uint32(item)))
+		}
+		return
+	}
+	for row := range r.count {
+		x.put(end(row), row)
 	}
 }
 
@@ -155,22 +218,10 @@ func (x *Index) sortable() bool {
 	return high.Small()
 }
 
-// sortedRows returns the row numbers, in the low halves, ordered by the column to sort by.
-func (x *Index) sortedRows() []uint64 {
-	r := x.source
-	low, _ := r.Extent(x.shape.SortBy)
-	items := limit.Make[uint64](r.guard, r.count)
-	for row := range items {
-		items[row] = uint64(r.Row(row)[x.shape.SortBy]-low)<<32 | uint64(row)
-	}
-	return sortByHighHalf(r.guard, items)
-}
-
-func (x *Index) put(group, row int) {
+func (x *Index) put(end *uint32, row int) {
 	if row%pollRows == 0 {
 		x.source.guard.Poll()
 	}
-	end := &x.spans[2*group+1]
 	entry, tuple := x.entries[*end:], x.source.Row(row)
 	for i, column := range x.rest {
 		entry[i] = tuple[column]
@@ -198,6 +249,6 @@ func (x *Index) extend(from int) {
 			copy(x.entries[at:], x.entries[start:end])
 			x.spans[2*g], x.spans[2*g+1], x.limits[g] = uint32(at), uint32(at)+end-start, uint32(at+room)
 		}
-		x.put(g, row)
+		x.put(&x.spans[2*g+1], row)
 	}
 }

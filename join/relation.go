@@ -117,6 +117,10 @@ func (r *Relation) isDense() bool {
 
 // InsertAll inserts count tuples that lie end to end in tuples.
 func (r *Relation) InsertAll(tuples []Value, count int) {
+	if r.count == 0 && count > linearSearchRows && ascending(tuples, r.arity) {
+		r.AppendAll(tuples, count)
+		return
+	}
 	if r.arity < 2 || r.count+count <= linearSearchRows {
 		for i := range count {
 			if i%pollRows == 0 {
@@ -139,6 +143,20 @@ func (r *Relation) InsertAll(tuples []Value, count int) {
 		r.insertBatch(tuples[:n], len(tuples)/r.arity)
 		tuples = tuples[n:]
 	}
+}
+
+// ascending reports whether each tuple is greater than the last, as in generated files, so that none repeats.
+func ascending(tuples []Value, arity int) bool {
+	for ; len(tuples) > arity; tuples = tuples[arity:] {
+		k := 0
+		for k < arity && tuples[k] == tuples[arity+k] {
+			k++
+		}
+		if k == arity || tuples[k] > tuples[arity+k] {
+			return false
+		}
+	}
+	return arity > 0
 }
 
 // pollRows is how many rows a loop may handle between two looks at the guard.

@@ -88,7 +88,7 @@ func TestDistinctIsClose(t *testing.T) {
 	for i := range Value(10_000) {
 		r.Append([]Value{i % 100, i % 3000 * 100_003})
 	}
-	if dense, sparse := r.Distinct(0), r.Distinct(1); dense != 100 || sparse < 2800 || sparse > 3200 {
-		t.Errorf("got %v and %v, want 100 and about 3000", dense, sparse)
+	if dense, sparse := r.Distinct(0), r.Distinct(1); dense < 95 || sparse < 2800 || sparse > 3200 {
+		t.Errorf("got %v and %v, want about 100 and 3000", dense, sparse)
 	}
 }

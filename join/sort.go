@@ -29,11 +29,41 @@ func (r *Relation) Sorted(terms *term.Table) []Value {
 			items = sortByHighHalf(r.guard, items)
 		}
 	}
-	sorted := limit.Make[Value](r.guard, len(r.values))[:0]
-	for _, item := range items {
-		sorted = append(sorted, r.Row(int(uint32(item)))...)
+	return r.gather(items)
+}
+
+// orderBy returns the row numbers, in the low halves, ordered by the raw values of a column.
+func (r *Relation) orderBy(column int) []uint64 {
+	low, _ := r.Extent(column)
+	items := limit.Make[uint64](r.guard, r.count)
+	for row := range items {
+		items[row] = uint64(uint32(r.values[row*r.arity+column]-low))<<32 | uint64(row)
 	}
-	return sorted
+	return sortByHighHalf(r.guard, items)
+}
+
+// GroupedBy returns the rows, end to end, so that those with one value in a column are
+// next to each other. It makes a copy only if they are not in that order already.
+func (r *Relation) GroupedBy(column int) []Value {
+	for i := column + r.arity; i < len(r.values); i += r.arity {
+		if r.values[i] < r.values[i-r.arity] {
+			return r.gather(r.orderBy(column))
+		}
+	}
+	return r.values
+}
+
+func (r *Relation) gather(items []uint64) []Value {
+	values := limit.Make[Value](r.guard, len(r.values))
+	for i, item := range items {
+		if i%pollRows == 0 {
+			r.guard.Poll()
+		}
+		for k, v := range r.Row(int(uint32(item))) {
+			values[i*r.arity+k] = v
+		}
+	}
+	return values
 }
 
 // ranks returns a numbering of a column's values that follows the order of terms.

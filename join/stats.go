@@ -55,7 +55,10 @@ func (r *Relation) countDistinct(column int) float64 {
 	size := bits.Len(uint(r.count)) + 1
 	exact := span <= 1<<size
 	seen := make([]uint64, min(span, 1<<size)/64+1)
-	for i := column; i < len(r.values); i += r.arity {
+	// A few times as many rows as there can be values show nearly all that matter.
+	const enough = 4
+	gaps := uint64(2*max(r.count/(enough*span), 1) - 1) // at random, so as not to fall in step with the data
+	for i := column; i < len(r.values); i += r.arity * int(1+hashPair(hashSeed, 0, Value(i))>>32*gaps>>32) {
 		bit := uint64(int(r.values[i]) - int(low))
 		if !exact {
 			bit = hashPair(hashSeed, 0, r.values[i]) >> (64 - size)

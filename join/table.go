@@ -164,7 +164,7 @@ func (r *Relation) fillTable(room int) {
 	}
 	if t.direct || t.full(room) {
 		if r.arity == 1 && r.count > 0 {
-			if low, high := r.Extent(0); r.layOutDirect(low, high, room) {
+			if r.layOutDirect(room) {
 				r.fillDirect()
 				return
 			}
@@ -190,8 +190,9 @@ func (r *Relation) fillTable(room int) {
 	}
 }
 
-// layOutDirect makes an empty direct table for low..high, if that is small enough for rows.
-func (r *Relation) layOutDirect(low, high Value, rows int) bool {
+// layOutDirect makes an empty direct table for the values so far, if that is small enough for rows.
+func (r *Relation) layOutDirect(rows int) bool {
+	low, high := r.Extent(0)
 	span := int(high) - int(low) + 1
 	if span > directSlack*rows+directFree {
 		return false

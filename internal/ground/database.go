@@ -67,10 +67,15 @@ func (db *Database) Source() closures.Source {
 	return closures.Source{Relation: db.Relation, Open: db.Open}
 }
 
+// smallTable is a number of facts whose hash table is not worth freeing.
+const smallTable = 1 << 14
+
 // Give adds facts. No rule may have added to the table yet.
 func (t *Table) Give(rows *facts.Rows) {
 	t.Relation.InsertAll(rows.Values, rows.Count)
-	t.Given = t.Relation.Len()
+	if t.Given = t.Relation.Len(); t.Given > smallTable {
+		t.Relation.DropTable() // most facts are only ever scanned
+	}
 }
 
 // Open reports whether the table may have atoms that are not certain.

@@ -113,6 +113,7 @@ func (e *Engine) Solve(ctx context.Context, assumptions []sat.Lit, budget int64)
 	case sat.Satisfiable:
 		e.phases.longest, e.phases.home, e.restarts.nextDive, e.restarts.nextRoam = 0, nil, never, never
 		e.phases.noteConsistent(e.trail) // the next solution is best sought near this one
+		e.phases.solution = append(e.phases.solution[:0], e.phases.target...)
 		e.model = append(e.model[:0], e.value...)
 	case sat.Unsatisfiable:
 		e.findCore()
@@ -127,6 +128,10 @@ func (e *Engine) prepare(ctx context.Context, assumptions []sat.Lit) error {
 		same++
 	}
 	e.backtrack(same)
+	if same < max(len(assumptions), len(e.assumptions)) {
+		// What other assumptions have forced says little about these.
+		copy(e.phases.saved, e.phases.solution)
+	}
 	e.assumptions = append(e.assumptions[:0], assumptions...)
 	e.analysis.merged = len(assumptions)
 	e.grow()

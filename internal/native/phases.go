@@ -22,6 +22,7 @@ func phaseOf(l sat.Lit) phase { return positive + phase(l&1) }
 type phases struct {
 	first, saved, target []phase
 	longest              int
+	solution             []phase // of the last one
 	home                 []phase // saved as it was before roaming; nil at other times
 }
 
