@@ -128,6 +128,20 @@ func TestLongRecursionTakesLinearWork(t *testing.T) {
 	}
 }
 
+func TestChainOfGroundRulesTakesLinearWork(t *testing.T) {
+	const n = 2_000
+	text := "p(0)."
+	for i := n; i > 0; i-- {
+		text += fmt.Sprintf("p(%d) :- p(%d).", i, i-1)
+	}
+	p := testprog.Compile(t, text)
+	m, source := load(p, 1)
+	fixpoint := m.NewFixpoint(source, Insertions(p.Rules))
+	if fixpoint.Run(); source.Relation(0).Len() != n+1 || fixpoint.runs > 2*fewReaders*n {
+		t.Errorf("%d rules took %d runs", n, fixpoint.runs)
+	}
+}
+
 func TestEstimateIsClose(t *testing.T) {
 	p := testprog.Compile(t, randomFacts(rand.New(rand.NewPCG(1, 0)), "e", 3000, 100, "%d")+"h(X,Y,Z) :- e(X,Y), e(Y,Z), X < Z.")
 	m, source := evaluate(p, 1, Insertions)

@@ -49,7 +49,7 @@ func (m *Machine) NewFixpoint(source Source, jobs []Job) *Fixpoint {
 	for _, t := range x.tasks {
 		for i := range t.Rule.Body {
 			if l := &t.Rule.Body[i]; l.Binds() && written[l.Pred] != nil {
-				written[l.Pred].readers = append(written[l.Pred].readers, t)
+				written[l.Pred].readers.add(t, l.Args)
 				t.access[i].Window = new(join.Window)
 				t.recursive = append(t.recursive, recursiveAtom{position: i})
 			}
@@ -61,7 +61,7 @@ func (m *Machine) NewFixpoint(source Source, jobs []Job) *Fixpoint {
 // A growing relation wakes the rules that read it.
 type growing struct {
 	relation *join.Relation
-	readers  []*task
+	readers  readers
 	stages   []stage // the first is from before the fixpoint ran
 }
 
@@ -124,12 +124,13 @@ func (x *Fixpoint) wakeReaders(t *task) {
 			cost.Tuples += int64(added)
 		}
 		w.stages = append(w.stages, stage{x.runs, w.relation.Len()})
-		for _, reader := range w.readers {
-			if !reader.queued {
-				reader.queued = true
-				x.queue = append(x.queue, reader)
-			}
-		}
+		w.readers.visit(w.relation, w.relation.Len()-added, x.wake)
+	}
+}
+
+func (x *Fixpoint) wake(t *task) {
+	if !t.queued {
+		t.queued, x.queue = true, append(x.queue, t)
 	}
 }
 

@@ -1,9 +1,9 @@
 package join
 
 import (
-	"fmt"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/aspjit/aspjit/internal/limit"
@@ -69,12 +69,28 @@ func TestRelationAgainstAMap(t *testing.T) {
 	}
 }
 
+func randomTerm(random *rand.Rand, terms *term.Table, depth int) Value {
+	text := strings.Repeat("a", random.IntN(5)*random.IntN(30)) + []string{"", "\x00", "b", "é"}[random.IntN(4)]
+	switch kind := random.IntN(7); {
+	case kind == 0:
+		return []Value{term.Inf, term.Sup, terms.Int(-1 << 40), terms.Int(1 << 40)}[random.IntN(4)]
+	case kind == 1:
+		return terms.String(text)
+	case kind == 2:
+		return terms.Constant(text, random.IntN(2) == 0)
+	case kind == 3 || depth == 0:
+		return Value(random.IntN(2000) - 1000)
+	}
+	args := []Value{randomTerm(random, terms, depth-1), randomTerm(random, terms, 0)}
+	return terms.Function(terms.Constant([]string{"", "f", "func"}[random.IntN(3)], random.IntN(4) == 0), args[:1+random.IntN(2)])
+}
+
 func TestSortedFollowsTheOrderOfTerms(t *testing.T) {
 	terms, random := term.NewTable(), rand.New(rand.NewPCG(1, 0))
-	for _, size := range []int{20, 3 * radixRows} {
+	for _, size := range []int{10, 40, 30 * radixRows} {
 		r := NewRelation(2, new(limit.Guard))
 		for range size {
-			r.Insert([]Value{terms.String(fmt.Sprint(random.IntN(50))), Value(random.IntN(1<<20) - 1<<19)})
+			r.Insert([]Value{randomTerm(random, terms, 3), randomTerm(random, terms, 1)})
 		}
 		rows := slices.Collect(slices.Chunk(r.Sorted(terms), 2))
 		if len(rows) != r.Len() || !slices.IsSortedFunc(rows, func(a, b []Value) int { return slices.CompareFunc(a, b, terms.Compare) }) {

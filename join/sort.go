@@ -12,24 +12,28 @@ const radixRows = 512
 
 // Sorted returns a copy of the rows, end to end, in the order of terms.
 func (r *Relation) Sorted(terms *term.Table) []Value {
-	items := limit.Make[uint64](r.guard, r.count)
-	for row := range items {
-		items[row] = uint64(row)
+	if r.count > linearSearchRows*2 {
+		return r.gather(sorter{r.guard, terms, 0}.order(r.values, r.arity, r.count))
 	}
-	if r.count < radixRows {
-		slices.SortFunc(items, func(a, b uint64) int {
-			return slices.CompareFunc(r.Row(int(a)), r.Row(int(b)), terms.Compare)
-		})
-	} else {
-		for column := r.arity - 1; column >= 0; column-- {
-			rank := r.ranks(column, terms)
-			for i, item := range items {
-				items[i] = uint64(rank(r.Row(int(uint32(item)))[column]))<<32 | item&(1<<32-1)
+	// Evaluating a small program sorts many tiny relations, in which any more would cost the most.
+	sorted := slices.Clone(r.values)
+	for end := r.arity; end < len(sorted); end += r.arity {
+		for at := end; at > 0 && before(terms, sorted[at:at+r.arity], sorted[at-r.arity:at]); at -= r.arity {
+			for k := at; k < at+r.arity; k++ {
+				sorted[k], sorted[k-r.arity] = sorted[k-r.arity], sorted[k]
 			}
-			items = sortByHighHalf(r.guard, items)
 		}
 	}
-	return r.gather(items)
+	return sorted
+}
+
+func before(terms *term.Table, a, b []Value) bool {
+	for i, v := range a {
+		if v != b[i] {
+			return terms.Compare(v, b[i]) < 0
+		}
+	}
+	return false
 }
 
 // orderBy returns the row numbers, in the low halves, ordered by the raw values of a column.
@@ -39,7 +43,8 @@ func (r *Relation) orderBy(column int) []uint64 {
 	for row := range items {
 		items[row] = uint64(uint32(r.values[row*r.arity+column]-low))<<32 | uint64(row)
 	}
-	return sortByHighHalf(r.guard, items)
+	sortByHighHalf(r.guard, items)
+	return items
 }
 
 // GroupedBy returns the rows, end to end, so that those with one value in a column are
@@ -66,40 +71,18 @@ func (r *Relation) gather(items []uint64) []Value {
 	return values
 }
 
-// ranks returns a numbering of a column's values that follows the order of terms.
-func (r *Relation) ranks(column int, terms *term.Table) func(Value) uint32 {
-	low, high := r.Extent(column)
-	if high.Small() {
-		return func(v Value) uint32 { return uint32(v - low) }
-	}
-	values := NewRelation(1, r.guard)
-	for row := range r.count {
-		values.Insert(r.Row(row)[column : column+1])
-	}
-	ordered := slices.Clone(values.values)
-	slices.SortFunc(ordered, func(a, b Value) int {
-		r.guard.Poll()
-		return terms.Compare(a, b)
-	})
-	rank := make([]uint32, len(ordered))
-	for i, v := range ordered {
-		rank[values.Find1(v)] = uint32(i)
-	}
-	return func(v Value) uint32 { return rank[values.Find1(v)] }
-}
-
-// sortByHighHalf sorts stably by the upper 32 bits, in items or in a new slice.
-func sortByHighHalf(guard *limit.Guard, items []uint64) []uint64 {
+// sortByHighHalf sorts items whose lower halves are ascending already.
+func sortByHighHalf(guard *limit.Guard, items []uint64) {
 	if len(items) < radixRows {
-		slices.SortStableFunc(items, func(a, b uint64) int { return int(a>>32) - int(b>>32) })
-		return items
+		slices.Sort(items)
+		return
 	}
 	const digit = 11
 	var used uint64
 	for _, item := range items {
-		used |= item
+		used |= item ^ items[0]
 	}
-	spare := limit.Make[uint64](guard, len(items))
+	result, spare := items, limit.Make[uint64](guard, len(items))
 	for shift := 32; shift < 64 && used>>shift != 0; shift += digit {
 		guard.Poll()
 		var starts [1 << digit]int
@@ -117,5 +100,5 @@ func sortByHighHalf(guard *limit.Guard, items []uint64) []uint64 {
 		}
 		items, spare = spare, items
 	}
-	return items
+	copy(result, items)
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/aspjit/aspjit/internal/limit"
 	"github.com/aspjit/aspjit/internal/source"
 	"github.com/aspjit/aspjit/internal/term"
 )
@@ -30,7 +31,7 @@ func (r *Rows) Add(args []term.Value) {
 		// Doubling leaves less garbage than append's smaller steps.
 		r.Values = slices.Grow(r.Values, len(r.Values)+len(args))
 	}
-	r.Values = append(r.Values, args...)
+	r.Values = append(limit.Grow(nil, r.Values, len(args)), args...)
 	r.Count++
 }
 

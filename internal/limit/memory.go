@@ -66,21 +66,17 @@ func (g *Guard) Spare() (int64, bool) {
 }
 
 func (g *Guard) memory() (int64, bool) {
-	if g.ctx == nil {
+	if g == nil || g.ctx == nil {
 		return 0, false
 	}
 	limit, ok := g.ctx.Value(memoryKey{}).(int64)
 	return limit, ok
 }
 
-// Number is what the large arrays are made of.
-type Number interface {
-	~int32 | ~uint32 | ~int64 | ~uint64
-}
-
-// Make returns n zeros, or aborts if they would pass the memory limit.
-func Make[T Number](g *Guard, n int) []T {
-	bytes := n * int(unsafe.Sizeof(T(0)))
+// Make returns n zeros, or aborts if they would pass the memory limit. Here and in Grow, a nil guard never aborts.
+func Make[T any](g *Guard, n int) []T {
+	var element T
+	bytes := n * int(unsafe.Sizeof(element))
 	if bytes < largeAllocation {
 		return make([]T, n)
 	}
@@ -94,18 +90,20 @@ func Make[T Number](g *Guard, n int) []T {
 
 // Grow returns s with room for n more elements. Unlike append it doubles
 // at every size, and a long copy can be cancelled.
-func Grow[T Number](g *Guard, s []T, n int) []T {
+func Grow[T any](g *Guard, s []T, n int) []T {
 	if cap(s)-len(s) >= n {
 		return s
 	}
 	return regrow(g, s, n)
 }
 
-func regrow[T Number](g *Guard, s []T, n int) []T {
+func regrow[T any](g *Guard, s []T, n int) []T {
 	const stride = 1 << 20
 	grown := Make[T](g, max(2*cap(s), len(s)+n, 16))[:len(s)]
 	for i := 0; i < len(s); i += stride {
-		g.Poll()
+		if g != nil {
+			g.Poll()
+		}
 		copy(grown[i:], s[i:min(i+stride, len(s))])
 	}
 	return grown

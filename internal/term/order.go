@@ -12,20 +12,20 @@ func (t *Table) Compare(a, b Value) int {
 		if a < firstEntry && b < firstEntry {
 			return cmp.Compare(a, b)
 		}
-		kind := t.Kind(a)
-		if other := t.Kind(b); kind != other {
-			return cmp.Compare(kind, other)
-		}
-		if kind == Integer {
+		if a < firstEntry || b < firstEntry || t.entry(a).kind == Integer {
 			x, _ := t.AsInt(a)
 			y, _ := t.AsInt(b)
-			return cmp.Compare(x, y)
+			return cmp.Or(cmp.Compare(t.Kind(a), t.Kind(b)), cmp.Compare(x, y))
 		}
-		if negated := t.Negated(a); negated != t.Negated(b) {
-			if negated {
-				return 1
-			}
+		switch x, y := t.entry(a), t.entry(b); {
+		case x.kind != y.kind:
+			return cmp.Compare(x.kind, y.kind)
+		case x.negated != y.negated && x.negated:
+			return 1
+		case x.negated != y.negated:
 			return -1
+		case x.kind != Function:
+			return strings.Compare(t.textOf(x), t.textOf(y))
 		}
 		f, xs := t.Split(a)
 		g, ys := t.Split(b)

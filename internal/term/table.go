@@ -4,6 +4,8 @@ import (
 	"hash/maphash"
 	"slices"
 	"unsafe"
+
+	"github.com/aspjit/aspjit/internal/limit"
 )
 
 // A Table interns terms. Any number of goroutines may read one that nobody adds to.
@@ -83,7 +85,7 @@ func (t *Table) named(kind Kind, text string, negated bool) Value {
 		return v
 	}
 	start := len(t.text)
-	t.text = append(t.text, text...)
+	t.text = append(limit.Grow(nil, t.text, len(text)), text...)
 	return t.add(slot, hash, entry{kind: kind, negated: negated, start: uint32(start), size: uint32(len(text))})
 }
 
@@ -105,7 +107,7 @@ func (t *Table) Function(functor Value, args []Value) Value {
 		return v
 	}
 	start := len(t.args)
-	t.args = append(append(t.args, functor), args...)
+	t.args = append(append(limit.Grow(nil, t.args, 1+len(args)), functor), args...)
 	return t.add(slot, hash, entry{kind: Function, negated: t.entry(functor).negated, start: uint32(start), size: uint32(len(args))})
 }
 
@@ -129,7 +131,7 @@ func (t *Table) add(slot int, hash uint32, e entry) Value {
 	if t.shared {
 		t.slots, t.shared = slices.Clone(t.slots), false
 	}
-	t.entries = append(t.entries, e)
+	t.entries = append(limit.Grow(nil, t.entries, 1), e)
 	t.slots[slot] = uint64(hash)<<32 | uint64(len(t.entries))
 	if 4*len(t.entries) > 3*len(t.slots) {
 		t.growSlots()
@@ -139,7 +141,7 @@ func (t *Table) add(slot int, hash uint32, e entry) Value {
 
 func (t *Table) growSlots() {
 	old := t.slots
-	t.slots = make([]uint64, 2*len(old))
+	t.slots = limit.Make[uint64](nil, 2*len(old))
 	mask := len(t.slots) - 1
 	for _, slot := range old {
 		if slot == 0 {
