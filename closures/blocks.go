@@ -72,6 +72,6 @@ func (x *Fixpoint) runInBlocks(tasks []*task) bool {
 		seeds, size = seeds[len(part):], max(min(2*count, count*blockRows/block.Len()), 1)
 	}
 	x.runs++
-	first.writes[0].stages = append(first.writes[0].stages, stage{x.runs, all.Len()})
+	x.record(first.writes[0])
 	return true
 }

@@ -123,9 +123,16 @@ func (x *Fixpoint) wakeReaders(t *task) {
 		if cost := t.machine.CostOf(t.Rule); cost != nil {
 			cost.Tuples += int64(added)
 		}
-		w.stages = append(w.stages, stage{x.runs, w.relation.Len()})
+		x.record(w)
 		w.readers.visit(w.relation, w.relation.Len()-added, x.wake)
 	}
+}
+
+func (x *Fixpoint) record(w *growing) {
+	if len(x.written) == 1 {
+		w.stages = w.stages[:1] // the order of its rows says it all
+	}
+	w.stages = append(w.stages, stage{x.runs, w.relation.Len()})
 }
 
 func (x *Fixpoint) wake(t *task) {

@@ -147,7 +147,7 @@ func (f *Frame) Plan(body []ir.Literal, wanted []ir.Var) join.Plan {
 
 // PlanWith is Plan with the caller's own way to read each literal.
 func (f *Frame) PlanWith(body []ir.Literal, access []join.Access, wanted []ir.Var) join.Plan {
-	return join.Order(&join.Query{Body: body, Access: access, Vars: len(f.vars), Given: f.given, Wanted: wanted, Terms: f.Terms})
+	return join.Order(&join.Query{Body: body, Access: access, Vars: len(f.vars), Given: f.given, Wanted: wanted, Terms: f.Terms, Guard: f.Guard})
 }
 
 // A Builder compiles one step in front of next.

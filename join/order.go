@@ -105,6 +105,7 @@ func (p *planner) flattenAtoms() {
 
 // search extends the plan so far, which yields rows instances for cost, in every promising way.
 func (p *planner) search(rows, cost float64) {
+	p.Guard.Poll()
 	p.nodes++
 	depth := len(p.steps)
 	defer p.backtrack(depth)

@@ -24,7 +24,7 @@ func planOf(t *testing.T, text string) Plan {
 			access[i].Relation = map[int]*Relation{1: small, 2: big}[len(l.Args)]
 		}
 	}
-	return Order(&Query{Body: rule.Body, Access: access, Vars: len(rule.Vars), Wanted: rule.HeadVars(), Terms: p.Terms})
+	return Order(&Query{Body: rule.Body, Access: access, Vars: len(rule.Vars), Wanted: rule.HeadVars(), Terms: p.Terms, Guard: new(limit.Guard)})
 }
 
 func TestOrderFollowsSizes(t *testing.T) {

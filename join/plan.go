@@ -2,6 +2,7 @@ package join
 
 import (
 	"github.com/aspjit/aspjit/internal/ir"
+	"github.com/aspjit/aspjit/internal/limit"
 	"github.com/aspjit/aspjit/internal/term"
 )
 
@@ -13,6 +14,7 @@ type Query struct {
 	Given  []ir.Var // bound before the query starts
 	Wanted []ir.Var // instances that agree on these, and on the open literals, are interchangeable
 	Terms  *term.Table
+	Guard  *limit.Guard
 }
 
 // Access says how one literal is to be read.

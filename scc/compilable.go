@@ -135,13 +135,5 @@ func (g *Graph) CheckCompilable(inside func(*ir.Rule) bool) source.Errors {
 }
 
 func (g *Graph) onlyObserves(rule *ir.Rule) bool {
-	preds := g.Program.Preds
-	if len(rule.Head) > 0 {
-		return preds[rule.Head[0].Pred].Role == ir.ShowTerms
-	}
-	if len(rule.Body) != 2 || !rule.Body[0].Binds() || !rule.Body[1].Binds() {
-		return false
-	}
-	a, b := preds[rule.Body[0].Pred], preds[rule.Body[1].Pred]
-	return a.Name == b.Name && a.Negated != b.Negated
+	return rule.Origin.Implied || len(rule.Head) > 0 && g.Program.Preds[rule.Head[0].Pred].Role == ir.ShowTerms
 }

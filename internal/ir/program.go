@@ -6,6 +6,8 @@
 package ir
 
 import (
+	"strconv"
+
 	"github.com/aspjit/aspjit/internal/ast"
 	"github.com/aspjit/aspjit/internal/facts"
 	"github.com/aspjit/aspjit/internal/source"
@@ -83,4 +85,22 @@ type Origin struct {
 	Pos   source.Pos
 	Text  string
 	Hint  ast.Hint
+	// Implied is set if the user did not write the statement.
+	Implied bool
+}
+
+// Consistency returns the constraint that no atom holds together with its classical negation. It completes origin.
+func (p *Program) Consistency(positive, negative Pred, origin *Origin) *Rule {
+	rule := &Rule{Kind: Constraint, Origin: origin}
+	vars := make([]Var, p.Preds[positive].Arity)
+	for i := range vars {
+		vars[i], rule.Vars = Var(i), append(rule.Vars, "X"+strconv.Itoa(i+1))
+	}
+	for _, pred := range []Pred{positive, negative} {
+		l := Holds(pred, vars)
+		l.Pos, l.Text = origin.Pos, p.FormatLiteral(rule, l)
+		rule.Body = append(rule.Body, l)
+	}
+	origin.Text, origin.Implied = p.FormatRule(rule)+" % implied by classical negation", true
+	return rule
 }

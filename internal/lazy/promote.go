@@ -3,6 +3,7 @@ package lazy
 import (
 	"errors"
 	"math"
+	"slices"
 
 	"github.com/aspjit/aspjit/closures"
 	"github.com/aspjit/aspjit/internal/ir"
@@ -26,6 +27,8 @@ const (
 	firstReview = 10
 	// An attempt may pass the estimate by this factor, since that is a lower bound for recursion.
 	estimateSlack = 8
+	// When one constraint is grounded, the effort of the others counts so many times.
+	earlyPromotion = 4
 	// A literal that was in so many violations has the constraint grounded around it, up to aroundClauses in a round.
 	repeatedFailures = 2
 	aroundClauses    = 200_000
@@ -68,9 +71,23 @@ func (p *promoter) afterCheck(violated []*constraint, literals int) {
 	if p == nil {
 		return
 	}
-	conflicts := p.engine.Stats().Conflicts
 	for _, k := range violated {
-		k.effort += (conflicts-p.conflicts)*conflictWork + int64(literals)
+		k.effort += int64(literals)
+	}
+	p.chargeConflicts(violated, conflictWork)
+}
+
+// duringSearch charges a long search to the constraints that it cannot see, which might have cut it short.
+func (p *promoter) duringSearch() {
+	if p != nil {
+		p.chargeConflicts(slices.DeleteFunc(slices.Clone(p.constraints), func(k *constraint) bool { return len(k.triggers) > 0 }), conflictWork/2)
+	}
+}
+
+func (p *promoter) chargeConflicts(to []*constraint, price int64) {
+	conflicts := p.engine.Stats().Conflicts
+	for _, k := range to {
+		k.effort += (conflicts - p.conflicts) * price
 	}
 	p.conflicts = conflicts
 	for _, k := range p.constraints {
@@ -78,20 +95,29 @@ func (p *promoter) afterCheck(violated []*constraint, literals int) {
 	}
 }
 
+// consider grounds a constraint if that is due, and with it those that soon would be, to spare more fresh starts.
 func (p *promoter) consider(k *constraint) {
-	if p == nil || k.effort < k.review {
+	if p == nil || k.effort < k.review || !p.promote(k, k.effort) {
 		return
 	}
+	for _, other := range p.constraints {
+		if other != k && other.effort*earlyPromotion >= other.review {
+			p.promote(other, other.effort*earlyPromotion)
+		}
+	}
+	limit.Abort(ErrPromoted)
+}
+
+// promote grounds a constraint if the effort pays for that, and otherwise sets its next review.
+func (p *promoter) promote(k *constraint, effort int64) bool {
 	size := p.groundSize(k)
-	if due := size * workPerRule; float64(k.effort) < due {
+	if due := size * workPerRule; float64(effort) < due {
 		k.review = int64(min(due, math.MaxInt64/2))
-		return
+		return false
 	}
-	allowance := max(estimateSlack*size, float64(k.effort/workPerRule))
-	if p.attempt(func() bool { return p.Promote(k.Component, allowance) }) {
-		limit.Abort(ErrPromoted)
-	}
-	k.review = max(4*k.effort, int64(allowance*workPerRule))
+	allowance := max(estimateSlack*size, float64(effort/workPerRule))
+	k.review = max(4*effort, int64(allowance*workPerRule))
+	return p.attempt(func() bool { return p.Promote(k.Component, allowance) })
 }
 
 // groundSize estimates a constraint with its lazy rules. The atoms that

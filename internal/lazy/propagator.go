@@ -14,15 +14,11 @@ type Propagator struct {
 	read    int        // how much of the trail
 	search  sat.Search
 	implied bool
+	calls   int
 }
 
-// Propagator returns the propagator that goes with the check, or nil if there is nothing for it to do.
-func (c *Checker) Propagator() *Propagator {
-	if !c.constraints[0].direct {
-		return nil
-	}
-	return &Propagator{Checker: c}
-}
+// Propagator returns the propagator that goes with the check.
+func (c *Checker) Propagator() *Propagator { return &Propagator{Checker: c} }
 
 // Propagate implements sat.Propagator.
 func (p *Propagator) Propagate(search sat.Search) error {
@@ -32,6 +28,9 @@ func (p *Propagator) Propagate(search sat.Search) error {
 
 // Undo implements sat.Propagator.
 func (p *Propagator) Undo(n int) { p.read = min(p.read, n) }
+
+// reviewCalls is how many calls pass between two looks at how long the search is taking.
+const reviewCalls = 1 << 12
 
 func (p *Propagator) propagate() {
 	if p.watches == nil {
@@ -43,6 +42,9 @@ func (p *Propagator) propagate() {
 			}
 		}
 		p.watches = newWatchList(triggers)
+	}
+	if p.calls++; p.calls%reviewCalls == 0 {
+		p.promoter.duringSearch()
 	}
 	// Unit propagation is cheaper than chains, so it gets its turn after each literal that had consequences.
 	for trail := p.search.Trail(); p.read < len(trail) && !p.implied; p.read++ {

@@ -119,17 +119,6 @@ func (r *rewriter) forbidBoth(positive, negative ir.Pred) {
 		r.errorf(r.origin.Pos, "%s has more than %d arguments", signature, maxNegatedArity)
 		return
 	}
-	rule := &ir.Rule{Kind: ir.Constraint, Origin: r.origin}
-	var args []ir.Term
-	for n := range signature.Arity {
-		args = append(args, ir.VarTerm(ir.Var(n)))
-		rule.Vars = append(rule.Vars, "X"+strconv.Itoa(n+1))
-	}
-	for _, pred := range []ir.Pred{positive, negative} {
-		l := ir.Literal{Atom: ir.Atom{Pred: pred, Args: args}, Pos: r.origin.Pos}
-		l.Text = r.out.FormatLiteral(rule, l)
-		rule.Body = append(rule.Body, l)
-	}
-	r.origin.Text = r.out.FormatRule(rule) + " % implied by classical negation"
+	rule := r.out.Consistency(positive, negative, r.origin)
 	r.out.Rules = append(r.out.Rules, rule)
 }

@@ -34,7 +34,7 @@ func (s *Session) WhyUnsatisfiable(ctx context.Context, load Loader) (node *expl
 	err = s.run(ctx, func() {
 		s.loadFacts(load)
 		original := s.program
-		written := func(rule *ir.Rule) bool { return strings.HasPrefix(rule.Origin.Text, ":-") }
+		written := func(rule *ir.Rule) bool { return strings.HasPrefix(rule.Origin.Text, ":-") && !rule.Origin.Implied }
 		core, satisfiable := s.conflict(original, original.Rules, written, &node)
 		switch {
 		case satisfiable:

@@ -89,24 +89,14 @@ func (p *Program) covering(given *facts.Set) *Program {
 		}
 		opposite := rows.Signature
 		opposite.Negated = !opposite.Negated
-		if other := slices.IndexFunc(rules.Preds, func(p ir.Predicate) bool { return p.Signature == opposite }); other >= 0 {
-			rules.Rules = append(rules.Rules, consistency(ir.Pred(other), ir.Pred(len(rules.Preds)), rows))
-		}
 		rules.Preds = append(rules.Preds, ir.Predicate{Signature: rows.Signature, Shown: p.ShowAll})
+		if other := slices.IndexFunc(rules.Preds, func(p ir.Predicate) bool { return p.Signature == opposite }); other >= 0 {
+			origin := &ir.Origin{Index: len(rules.Rules), Pos: rows.Pos}
+			rules.Rules = append(rules.Rules, rules.Consistency(ir.Pred(other), ir.Pred(len(rules.Preds)-1), origin))
+		}
 	}
 	if rules == nil {
 		return p
 	}
 	return newProgram(rules)
-}
-
-// consistency returns the constraint that no atom holds together with its classical negation.
-func consistency(a, b ir.Pred, rows *facts.Rows) *ir.Rule {
-	rule := &ir.Rule{Kind: ir.Constraint, Origin: &ir.Origin{Pos: rows.Pos, Text: rows.Signature.String() + " contradicts its classical negation"}}
-	vars := make([]ir.Var, rows.Arity)
-	for i := range vars {
-		vars[i] = rule.NewVar()
-	}
-	rule.Body = []ir.Literal{ir.Holds(a, vars), ir.Holds(b, vars)}
-	return rule
 }

@@ -117,7 +117,8 @@ func (s *Session) load() (sat.Engine, *translate.Mapping, *lazy.Checker) {
 	if checker == nil {
 		// Nothing more can be grounded, so the rules have served.
 		s.Program = aspif.Program{Atoms: s.Program.Atoms, Minimize: s.Program.Minimize}
-	} else if engine.AddCheck(checker); checker.Propagator() != nil {
+	} else {
+		engine.AddCheck(checker)
 		engine.AddPropagator(checker.Propagator())
 	}
 	s.Stats.enter(Searching)

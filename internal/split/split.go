@@ -232,6 +232,8 @@ func (s *Split) Reason(c *scc.Component) string {
 		return "grounding everything was asked for"
 	case d.reason == asked:
 		return "it is compilable, and laziness was asked for"
+	case d.reason == small && d.Rewritten != nil:
+		return "it is small once it is rewritten"
 	case d.reason == small:
 		return "it is small"
 	case d.reason == promoted:
