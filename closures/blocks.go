@@ -15,8 +15,9 @@ import (
 // runs to its end on one small block of such values after another, within the cache.
 
 const (
-	// blockedValues is the number of passing values from which rows of bits would be too wide to serve instead.
-	blockedValues = 1 << 14
+	// Blocks pay from so many rows to start from, if the passing values span too many words for rows of bits.
+	blockedRows  = 1 << 11
+	blockedWords = 1 << 8
 	// blockRows is the size that a block should grow to.
 	blockRows = 1 << 14
 )
@@ -44,11 +45,11 @@ func (x *Fixpoint) runInBlocks(tasks []*task) bool {
 	}
 	first := tasks[0]
 	pred, all := first.Rule.Head[0].Pred, first.writes[0].relation
-	if all.Len() < blockedValues || all.Arity() < 2 {
+	if all.Len() < blockedRows || all.Arity() < 2 {
 		return false
 	}
 	column := passingColumn(tasks)
-	if column < 0 || all.Distinct(column) < blockedValues {
+	if column < 0 || all.Words(column).Len() < blockedWords {
 		return false
 	}
 	block, jobs := join.NewRelation(all.Arity(), first.machine.Guard), make([]Job, len(tasks))

@@ -4,12 +4,13 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/aspjit/aspjit/internal/source"
 )
 
 const (
-	zeroWidthSpace     = '\u200B'
-	wordJoiner         = '\u2060'
-	legacyNoBreakSpace = 0xa0 // in Latin-1 and the Windows code pages
+	zeroWidthSpace = '\u200B'
+	wordJoiner     = '\u2060'
 )
 
 // mayStartBlank is a quick test that rules out most first bytes.
@@ -41,7 +42,7 @@ func blankEnd(text string, i int) int {
 		return blockCommentEnd(text, i)
 	case c == '%' || c == '#' && strings.HasPrefix(text[i:], "#!"):
 		return lineEnd(text, i)
-	case c == legacyNoBreakSpace:
+	case c == source.LegacyNoBreakSpace:
 		return i + 1
 	case c >= utf8.RuneSelf:
 		c, size := utf8.DecodeRuneInString(text[i:])

@@ -2,12 +2,22 @@ package source
 
 import "unicode/utf8"
 
+// LegacyNoBreakSpace is the byte for a non-breaking space in Latin-1 and the Windows code pages, and its code point.
+const LegacyNoBreakSpace = 0xa0
+
 // ValidText replaces each byte of text that is not UTF-8 by one character, so columns still hold.
 func ValidText(text string) string {
 	if utf8.ValidString(text) {
 		return text
 	}
-	return string([]rune(text))
+	runes := make([]rune, 0, len(text))
+	for i, r := range text {
+		if text[i] == LegacyNoBreakSpace {
+			r = LegacyNoBreakSpace // it counts as a blank, and has to stay one
+		}
+		runes = append(runes, r)
+	}
+	return string(runes)
 }
 
 // Nearest returns the first of the candidates that word is most likely a misspelling of, or "".
