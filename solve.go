@@ -3,6 +3,7 @@ package aspjit
 import (
 	"context"
 	"iter"
+	"slices"
 
 	"github.com/aspjit/aspjit/internal/solve"
 )
@@ -32,7 +33,7 @@ func (p *Program) Solve(ctx context.Context, options Options, facts ...Facts) it
 		err := p.withSession(options, func(session *solve.Session) error {
 			var held *Answer
 			err := session.Solve(ctx, loader(facts), func(found solve.Answer) bool {
-				answer := &Answer{newAtoms(found.Shown), found.Number, found.Costs, found.Optimal}
+				answer := &Answer{newAtoms(found.Shown), found.Number, slices.Clone(found.Costs), found.Optimal}
 				previous := held
 				if held = nil; found.Improves && options.Yield == YieldSettled {
 					held, answer = answer, nil

@@ -66,6 +66,7 @@ func TestWhyUnsatisfiable(t *testing.T) {
 		"2 { a }. {b}. :- b.":                   "rule-conflict <2 { a }.>",
 		"{a;b}. :- b. :- a, b. :- not b.":       "conflict <:- b.; :- not b.>",
 		"p(1..3). :- p(X), X > 1.":              "conflict <:- p(X), X > 1. <X=2; X=3>>",
+		"p(1). :- p(1). :- p(_).":               "conflict <:- p(1).>",
 		"p(1..30). :- p(X), X > 1.":             "conflict <:- p(X), X > 1.>",
 		"{q(1..3)}. :- not q(2). :- q(X), X>1.": "conflict <:- not q(2).; :- q(X), X>1. <X=2>>",
 	} {

@@ -105,7 +105,14 @@ func (s *Session) conflict(original *Program, rules []*ir.Rule, suspected func(*
 		}
 		lits, satisfiable, err := search.MinimalCore(s.ctx, engine, assumptions)
 		if lits != nil || err == nil {
-			on = slices.DeleteFunc(on, func(pred ir.Pred) bool { return !slices.Contains(lits, mapping.Lit(s.Tables[pred].Atom(0))) })
+			// Constraints that fail in any case share the literal False, and one of them is enough.
+			on = slices.DeleteFunc(on, func(pred ir.Pred) bool {
+				i := slices.Index(lits, mapping.Lit(s.Tables[pred].Atom(0)))
+				if i >= 0 {
+					lits = slices.Delete(lits, i, i+1)
+				}
+				return i < 0
+			})
 			core = core[:0]
 			for _, pred := range on {
 				core = append(core, suspects[pred])

@@ -3,6 +3,7 @@ package solve
 import (
 	"flag"
 	"fmt"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -39,6 +40,32 @@ func answersOf(t *testing.T, p *Program, options Options) (answers []string, s *
 	return answers, s
 }
 
+// longBodies returns a program with the kind of rules that rewriting works on, some of them nearly at-most-one constraints.
+func longBodies(random *rand.Rand) string {
+	pick := func(choices ...string) string { return choices[random.IntN(len(choices))] }
+	fill := func(pattern string, vars []string) string {
+		for strings.Contains(pattern, "?") {
+			pattern = strings.Replace(pattern, "?", pick(vars...), 1)
+		}
+		return pattern
+	}
+	text := "d(1..3). {g(1,1..3); g(2..3,2); g(3,1)}. r(1). s(X,Y,(X*Y+X)\\3) :- d(X), d(Y). t(1,1,(1;2)). t(2,1..2,1). t(1,2,1).\n"
+	for range 3 {
+		vars := []string{"A", "B", "C", "D"}
+		body := []string{pick("g(A,B)", "s(A,B,_)", "g(A,_), r(B)"), pick("g(B,C)", "C = B+1, C < 5", "C = 1..A", "g(C+1,A)"), pick("g(C,D)", "r(D)", "t(C,D,_)")}
+		for range random.IntN(4) {
+			body = append(body, fill(pick("? < ?", "? != ?", "?+? > 3", "not g(?,?)", "not r(?)", "g(?,?)", "not not r(?)", "#count { X : g(X,?) } < ?"), vars))
+		}
+		if random.IntN(3) == 0 {
+			body = []string{"g(A,B), g(D,C)", strings.ReplaceAll("F(A,B,S), F(A,C,T)", "F", pick("s", "t")), "B != C", pick("S < T", "S <= T", "S != T")}
+		}
+		head := fill(pick("", "", "r(?)", "{ r(?) }", "h(?,?)", "r(?) | h(?,1)"), vars)
+		text += head + " :- " + strings.Join(body, ", ") + ".\n"
+	}
+	return text + ":- " + pick("g(K,A), g(K,B)", "g(A,K), g(B,L)", "h(A,K), h(B,K)", "g(A,K), g(K,B)") + pick(", A != B", ", A > B", ", A <= B", ", (A,K) != (B,K)") +
+		pick("", ", r(A), r(B)", ", r(A)", ", not r(K)", ", s(A,A,G), s(B,B,G)", ", A\\2 = B\\2", ", s(A,B,1)") + "."
+}
+
 // TestSplitChangesNoAnswer lowers the thresholds until small programs are rewritten, made lazy and grounded again in mid-search.
 func TestSplitChangesNoAnswer(t *testing.T) {
 	engines := []func(uint64) sat.Engine{
@@ -48,6 +75,9 @@ func TestSplitChangesNoAnswer(t *testing.T) {
 	seen := map[string]int{}
 	for seed := range *programs {
 		text := randprog.Generate(seed)
+		if seed%3 == 0 {
+			text = longBodies(rand.New(rand.NewPCG(seed, 0)))
+		}
 		p, err := Compile(t.Context(), []grammar.Input{{Name: "random.lp", Data: []byte(text)}}, grammar.Options{}, nil)
 		if err != nil {
 			t.Fatal(err)
@@ -55,7 +85,7 @@ func TestSplitChangesNoAnswer(t *testing.T) {
 		options := Options{Engines: Engines{engines[seed%2], engines[0]}, OptMode: []search.OptMode{search.Enum, search.OptN}[seed/2%2], Split: split.Options{Mode: split.None}}
 		want, _ := answersOf(t, p, options)
 		for _, small := range []float64{0.5, 6, 1000} {
-			options.Split = split.Options{Thresholds: split.Thresholds{Small: small, Rewrite: 1}}
+			options.Split = split.Options{Thresholds: split.Thresholds{Small: small, Rewrite: 1, Gain: 1e-3}}
 			got, s := answersOf(t, p, options)
 			if !slices.Equal(got, want) {
 				t.Fatalf("seed %d, small %v: got %d answers, want %d\n%s", seed, small, len(got), len(want), text)

@@ -22,12 +22,8 @@ import (
 // where d is a closed predicate that keeps B safe: all (X,B) for which q(X,B) is possible.
 // A helper is defined by its rule alone, so the answer sets stay one to one.
 
-const (
-	// leastGain is the factor by which a step has to shrink a rule.
-	leastGain = 1.5
-	// mostVariables bounds the rules that are tried, because each step samples once for each variable.
-	mostVariables = 40
-)
+// mostVariables bounds the rules that are tried, because each step samples once for each variable.
+const mostVariables = 40
 
 // decomposable is the quick test: some variable outside the head is missing from some atom.
 func decomposable(rule *ir.Rule) bool {
@@ -65,9 +61,9 @@ func (s *Split) decompose(rule *ir.Rule, size, ceiling float64) (parts []*ir.Rul
 	rule = s.withoutImplied(rule)
 	for progress := true; progress && size >= s.Rewrite; {
 		progress = false
-		for _, e := range s.eliminations(rule, min(size/leastGain, ceiling)) {
+		for _, e := range s.eliminations(rule, min(size/s.Gain, ceiling)) {
 			s.derivePossible(e.helper)
-			if restSize := s.size(e.rest); (e.size+restSize)*leastGain <= size {
+			if restSize := s.size(e.rest); (e.size+restSize)*s.Gain <= size {
 				parts, total, rule, size, progress = append(parts, e.helper), total+e.size, e.rest, restSize, true
 				break
 			}

@@ -18,10 +18,14 @@ type Thresholds struct {
 	PerAtom float64
 	// Rewrite is the size from which a rule is worth trying to rewrite.
 	Rewrite float64
+	// Gain is the factor by which a step of rewriting has to shrink a rule.
+	Gain float64
 }
 
 // DefaultThresholds make a small rule take some tens of milliseconds.
-func DefaultThresholds() Thresholds { return Thresholds{Small: 100_000, PerAtom: 4, Rewrite: 5_000} }
+func DefaultThresholds() Thresholds {
+	return Thresholds{Small: 100_000, PerAtom: 4, Rewrite: 5_000, Gain: 1.5}
+}
 
 const (
 	// crowdedRules is the size of program beyond which many small rules have added up, and small means a tenth.
@@ -134,7 +138,7 @@ func (s *Split) rewriteAll(c *scc.Component, d *Decision, ceiling float64) (rule
 
 func (s *Split) rewrite(rule *ir.Rule, size, ceiling float64) (Rewriting, float64) {
 	if counted := s.atMostOne(rule); counted != nil {
-		if countedSize := s.size(counted); countedSize < size {
+		if countedSize := s.size(counted); countedSize*s.Gain <= size {
 			return Rewriting{[]*ir.Rule{counted}, "as an at-most-one constraint"}, countedSize
 		}
 	}
