@@ -21,8 +21,8 @@ race:
 
 lint:
 	@unformatted=$$(gofmt -l .); if [ -n "$$unformatted" ]; then echo "gofmt would change: $$unformatted"; exit 1; fi
-	$(GO) vet $(HAND_WRITTEN)
-	$(STATICCHECK) $(HAND_WRITTEN)
+	@$(GO) vet $(HAND_WRITTEN)
+	@$(STATICCHECK) $(HAND_WRITTEN)
 
 generate:
 	sh grammar/generate.sh
