@@ -193,8 +193,12 @@ func checkWithClingo(t *testing.T, p *aspjit.Program, text string, want []refere
 	if err := p.WriteGround(context.Background(), &ground, aspjit.FormatAspif, aspjit.Options{}); err != nil {
 		t.Fatal(err)
 	}
-	// Without equivalence reasoning, clasp 3.3 is right about disjunctive programs too.
-	clasp, err := clingo.SolveGround(ground.String(), clingoPatience, "--eq=0")
+	clasp, err := clingo.SolveGround(ground.String(), clingoPatience)
+	if err != nil || !slices.Equal(expected(clasp), expected(want)) {
+		// On disjunctive programs, clasp 3.3 can be wrong with equivalence reasoning, and can repeat answers without.
+		t.Log("clasp needs --eq=0")
+		clasp, err = clingo.SolveGround(ground.String(), clingoPatience, "--eq=0")
+	}
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -18,11 +18,13 @@ const (
 
 // optimize yields ever better answers until the optimum is proven, if there is an answer at all.
 func (r *run) optimize() error {
-	if status, err := r.engine.Solve(r.ctx, nil, 0); status != sat.Satisfiable {
-		return err
-	}
-	if err := r.offer(r.engine.Model()); err != nil {
-		return err
+	if r.outcome.Costs = slices.Clone(r.task.Best); r.task.Best == nil {
+		if status, err := r.engine.Solve(r.ctx, nil, 0); status != sat.Satisfiable {
+			return err
+		}
+		if err := r.offer(r.engine.Model()); err != nil {
+			return err
+		}
 	}
 	for level := range r.objective {
 		d := newDescent(r, level)
@@ -41,7 +43,7 @@ func (r *run) optimize() error {
 // offer yields a model if it is the best so far.
 func (r *run) offer(model sat.Assignment) error {
 	costs := r.costsOf(model)
-	if r.outcome.Answers > 0 && slices.Compare(costs, r.outcome.Costs) >= 0 {
+	if r.outcome.Costs != nil && slices.Compare(costs, r.outcome.Costs) >= 0 {
 		return nil
 	}
 	r.estimateFrom(model)

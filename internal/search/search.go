@@ -45,6 +45,9 @@ type Task struct {
 	Project  bool      // answers that agree on Observed count as one
 	Observed []sat.Lit // the projection, or the candidates for Brave and Cautious
 	Bound    []int64   // if set, only answers that cost at most this count, compared lexicographically
+	// Best, if set, is the cost of an answer that an earlier search gave, which optimising has to beat.
+	// As a Bound it would have to be met first, without the help of cores.
+	Best []int64
 }
 
 // An Answer is valid only during the call that it is passed to.

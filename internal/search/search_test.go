@@ -68,6 +68,9 @@ func newTrial(l translatetest.Loaded, seed uint64) *trial {
 		byCost := func(a, b aspiftest.Set) int { return slices.Compare(aspiftest.Costs(p, a), aspiftest.Costs(p, b)) }
 		best := slices.MinFunc(c.allowed, byCost)
 		c.wanted = slices.DeleteFunc(c.wanted, func(s aspiftest.Set) bool { return byCost(s, best) > 0 })
+		if random.IntN(3) == 0 {
+			c.task.Best = aspiftest.Costs(p, c.allowed[random.IntN(len(c.allowed))])
+		}
 	}
 	return c
 }
@@ -104,7 +107,7 @@ func (c *trial) consequences() (want []bool) {
 func (c *trial) run(ctx context.Context) (fault error) {
 	var (
 		final    []aspiftest.Set // the answers after the optimum, or all if none is sought
-		last     []int64
+		last     = c.task.Best
 		estimate []bool
 		answers  int64
 	)
@@ -117,7 +120,7 @@ func (c *trial) run(ctx context.Context) (fault error) {
 		switch improving := c.optimizes() && !a.Optimal; {
 		case !slices.Contains(c.allowed, s) || !slices.Equal(a.Costs, costs):
 			fault = fmt.Errorf("%b with costs %d is no answer", s, a.Costs)
-		case improving && answers > 0 && slices.Compare(costs, last) >= 0:
+		case improving && last != nil && slices.Compare(costs, last) >= 0:
 			fault = fmt.Errorf("costs %d follow %d", costs, last)
 		case !improving && !slices.Contains(c.wanted, s):
 			fault = fmt.Errorf("%b is not optimal", s)
@@ -131,7 +134,7 @@ func (c *trial) run(ctx context.Context) (fault error) {
 	switch {
 	case fault != nil || err != nil:
 		return errors.Join(fault, err)
-	case !outcome.Exhausted || outcome.Answers != answers || found != (answers > 0) ||
+	case !outcome.Exhausted || outcome.Answers != answers || found != (answers > 0 || c.task.Best != nil) ||
 		outcome.OptimumProven != (found && c.optimizes()) || !slices.Equal(outcome.Costs, last):
 		return fmt.Errorf("outcome %+v after %d answers", outcome, answers)
 	case !found:

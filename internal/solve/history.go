@@ -1,8 +1,6 @@
 package solve
 
 import (
-	"slices"
-
 	"github.com/aspjit/aspjit/internal/aspif"
 	"github.com/aspjit/aspjit/internal/search"
 )
@@ -45,7 +43,7 @@ func (h *history) resume(l *loop, task *search.Task) {
 		return
 	}
 	if l.optimises() {
-		task.Bound = l.Outcome.Costs
+		task.Best = l.Outcome.Costs
 	}
 	if !l.optimises() || task.OptMode == search.Opt && task.EnumMode == search.Answers {
 		h.limit, task.Models = task.Models, 0
@@ -54,13 +52,11 @@ func (h *history) resume(l *loop, task *search.Task) {
 
 func (h *history) enough(l *loop) bool { return h.limit > 0 && l.Outcome.Answers >= h.limit }
 
-// repeats reports whether an earlier search gave this answer or one as good, and records it if not.
+// repeats reports whether an earlier search gave this answer, and records it if not.
 func (h *history) repeats(l *loop, found search.Answer) bool {
 	switch {
-	case !h.active:
+	case !h.active || l.optimises() && !found.Optimal:
 		return false
-	case l.optimises() && !found.Optimal:
-		return h.resumed && slices.Compare(found.Costs, l.Outcome.Costs) >= 0
 	case found.Optimal || found.Consequences != nil:
 		h.final = true
 		return false
