@@ -79,6 +79,13 @@ func TestFactsOfEveryKind(t *testing.T) {
 	}
 }
 
+func TestGivenFactsTakePartInATransitiveRule(t *testing.T) {
+	got := solveAll(t, aspjit.MustCompile("p(1,2). p(X,Z) :- p(X,Y), p(Y,Z)."), aspjit.Options{}, aspjit.Text("p(2,3)."))
+	if fmt.Sprint(got) != "[p(1,2) p(1,3) p(2,3)]" {
+		t.Errorf("got %v", got)
+	}
+}
+
 func TestEvalForgetsEarlierFacts(t *testing.T) {
 	p := aspjit.MustCompile("t(0,1). t(X,Y) :- e(X,Y). t(X,Z) :- t(X,Y), e(Y,Z). n(N) :- N = #count { X,Y : t(X,Y) }.")
 	var results []*aspjit.Result

@@ -37,6 +37,7 @@ func TestWhy(t *testing.T) {
 		{"p(1;2). q :- p(_), not r(_), not p(2+1).", "q", "derived q <fact p(1); holds not r(_); holds not p(3)>"},
 		{"p(1;2). n(N) :- N = #count { X : p(X) }.", "n(2)", "derived n(2) <holds N = #count { X : p(X) } <fact p(1); fact p(2)>>"},
 		{"a :- 1 { a; c }. a :- b. b. c :- a.", "a", "derived a <fact b>"},
+		{"e(1,2). p(2,3). p(X,Y) :- e(X,Y). p(X,Z) :- p(X,Y), p(Y,Z).", "p(1,3)", "derived p(1,3) <derived p(1,2) <fact e(1,2)>; fact p(2,3)>"},
 		{"a | b. a :- b. b :- a.", "a", "chosen a"},
 		{"#external e. [true] a :- e.", "a", "derived a <external e>"},
 		{"p(1). q(2). r(X) :- p(X), q(X).", "r(1)", "absent r(1) <blocked q(1)>"},

@@ -21,6 +21,7 @@ type Program struct {
 	*ir.Program
 	Graph *scc.Graph
 
+	stepwise   split.Stepwise
 	preds      map[facts.Signature]ir.Pred // the user's
 	evaluators sync.Pool
 }
@@ -56,6 +57,7 @@ func inLazyFile(rule *ir.Rule, inputs []grammar.Input) bool {
 
 func newProgram(rules *ir.Program) *Program {
 	p := &Program{Program: rules, Graph: scc.Analyse(rules), preds: make(map[facts.Signature]ir.Pred, len(rules.Preds))}
+	p.stepwise = split.InSteps(p.Graph)
 	for pred, predicate := range rules.Preds {
 		if predicate.Role == ir.User {
 			p.preds[predicate.Signature] = ir.Pred(pred)

@@ -117,9 +117,17 @@ func (s *Session) loadFacts(load Loader) {
 }
 
 func (s *Session) ground() {
-	s.Database = ground.NewDatabase(s.program.Preds, s.Guard)
+	rules := split.Stepwise{Graph: s.program.Graph}
+	if s.options.Split.Mode == split.Auto {
+		rules = s.program.stepwise
+	}
+	s.Database = ground.NewDatabase(rules.Graph.Program.Preds, s.Guard)
 	for _, rows := range s.input.Facts.All {
-		s.Tables[s.program.preds[rows.Signature]].Give(rows)
+		pred := s.program.preds[rows.Signature]
+		s.Tables[pred].Give(rows)
+		if step, ok := rules.Steps[pred]; ok {
+			s.Tables[step].Give(rows)
+		}
 	}
 	for _, t := range s.Tables {
 		if s.options.ShowAll {
@@ -128,7 +136,7 @@ func (s *Session) ground() {
 	}
 	s.Stats.enter(Grounding)
 	s.Stats.grounder.Store(s.Grounder)
-	s.Analyse(s.program.Graph, s.options.Split)
+	s.Analyse(rules.Graph, s.options.Split)
 	s.Run()
 	if !s.Inconsistent {
 		s.Finish(s.program.Rules)

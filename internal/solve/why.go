@@ -38,7 +38,7 @@ func (s *Session) Why(ctx context.Context, load Loader, atom func(*term.Table) t
 		s.world.Update(s.dependencies(pred)...)
 		program := *s.program.Program
 		program.Terms = s.Terms
-		model := &explain.Model{Machine: s.Machine, Program: &program, Graph: s.Graph, DB: s.Database, True: s.world.True}
+		model := &explain.Model{Machine: s.Machine, Program: &program, Graph: s.program.Graph, DB: s.Database, True: s.world.True}
 		if s.world.True(pred).Contains(args) {
 			node = model.Why(pred, args)
 		} else {
