@@ -193,11 +193,13 @@ func checkWithClingo(t *testing.T, p *aspjit.Program, text string, want []refere
 	if err := p.WriteGround(context.Background(), &ground, aspjit.FormatAspif, aspjit.Options{}); err != nil {
 		t.Fatal(err)
 	}
+	// On disjunctive programs, each setting of clasp 3.3 loses or repeats answers now and then.
 	clasp, err := clingo.SolveGround(ground.String(), clingoPatience)
-	if err != nil || !slices.Equal(expected(clasp), expected(want)) {
-		// On disjunctive programs, clasp 3.3 can be wrong with equivalence reasoning, and can repeat answers without.
-		t.Log("clasp needs --eq=0")
-		clasp, err = clingo.SolveGround(ground.String(), clingoPatience, "--eq=0")
+	for _, setting := range []string{"--no-gamma", "--eq=0"} {
+		if err != nil || !slices.Equal(expected(clasp), expected(want)) {
+			t.Log("asking clasp again with", setting)
+			clasp, err = clingo.SolveGround(ground.String(), clingoPatience, setting)
+		}
 	}
 	if err != nil {
 		t.Fatal(err)

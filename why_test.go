@@ -44,6 +44,7 @@ func TestWhy(t *testing.T) {
 		{"p(1). r(X) :- p(X), X > 1. r(f(X)) :- p(X). r(X) :- p(X+1).", "r(1)", "absent r(1) <blocked 1>1; blocked p(2)>"},
 		{"p(1,2). r(X) :- p(X,Y), q(Y,_).", "r(1)", "absent r(1) <blocked q(2,_)>"},
 		{"{a}. :- a.", "a", "absent a <not-chosen>"},
+		{"{a}. :- not a. b :- a. {c}. :- c. bad :- b, not not c. :- bad.", "bad", "absent bad <blocked not not c>"},
 		{"a.", "unknown(1)", "absent unknown(1)"},
 		{"a. :- a.", "a", "conflict <:- a.>"},
 	} {

@@ -55,7 +55,7 @@ type Stats struct {
 type constraint struct {
 	*scc.Component
 	rule   *ir.Rule
-	direct bool // it reads ground atoms only, and no aggregate of them
+	direct bool // all its literals are
 	inputs *inputs
 	clean  bool // it had no violation when its inputs last changed
 
@@ -78,12 +78,13 @@ func NewChecker(w *World, seed uint64, stats *Stats) *Checker {
 			continue
 		}
 		rule := component.Rules[0]
-		direct := !slices.ContainsFunc(rule.Body, func(l ir.Literal) bool {
-			return l.Reads(w.Deferred) || l.Kind == ir.AggregateLiteral && l.Reads(w.Open)
-		})
-		c.constraints = append(c.constraints, &constraint{
-			Component: component, rule: rule, direct: direct, inputs: w.inputsOf(component), vars: explain.VaryingVars(rule.Body, w.Varies),
-		})
+		direct := w.unfold(rule)
+		for _, part := range direct {
+			c.add(component, part, true)
+		}
+		if !slices.Contains(direct, rule) {
+			c.add(component, rule, false)
+		}
 	}
 	if c.constraints == nil {
 		return nil
@@ -92,6 +93,12 @@ func NewChecker(w *World, seed uint64, stats *Stats) *Checker {
 	slices.SortStableFunc(c.constraints, func(a, b *constraint) int { return b.limit() - a.limit() })
 	c.explainer = explain.NewExplainer(w.Machine, w.Database, w.Program.Atoms, w)
 	return c
+}
+
+func (c *Checker) add(component *scc.Component, rule *ir.Rule, direct bool) {
+	c.constraints = append(c.constraints, &constraint{
+		Component: component, rule: rule, direct: direct, inputs: c.inputsOf(component, rule), vars: explain.VaryingVars(rule.Body, c.Varies),
+	})
 }
 
 // Check implements sat.Check.

@@ -110,13 +110,18 @@ func (p *promoter) consider(k *constraint) {
 
 // promote grounds a constraint if the effort pays for that, and otherwise sets its next review.
 func (p *promoter) promote(k *constraint, effort int64) bool {
-	size := p.groundSize(k)
-	if due := size * workPerRule; float64(effort) < due {
-		k.review = int64(min(due, math.MaxInt64/2))
+	size, allowance := p.groundSize(k), float64(effort/workPerRule)
+	switch {
+	case allowance >= size:
+		allowance = max(estimateSlack*size, allowance)
+		k.review = max(4*effort, int64(allowance*workPerRule))
+	case k.direct:
+		// Decomposed, it may be far smaller, and finding that out takes no grounding.
+		k.review = int64(min(size*workPerRule, 2*float64(effort)))
+	default:
+		k.review = int64(min(size*workPerRule, math.MaxInt64/2))
 		return false
 	}
-	allowance := max(estimateSlack*size, float64(effort/workPerRule))
-	k.review = max(4*effort, int64(allowance*workPerRule))
 	return p.attempt(func() bool { return p.Promote(k.Component, allowance) })
 }
 

@@ -101,7 +101,7 @@ func (w *World) Definition(pred ir.Pred) ([]*ir.Rule, *closures.Fixpoint) {
 
 func (w *World) derivation(c *scc.Component) *derivation {
 	if w.derived[c] == nil {
-		d := &derivation{Component: c, rules: map[ir.Pred][]*ir.Rule{}, inputs: w.inputsOf(c)}
+		d := &derivation{Component: c, rules: map[ir.Pred][]*ir.Rule{}, inputs: w.inputsOf(c, c.Rules...)}
 		d.fixpoint = w.NewFixpoint(closures.Source{Relation: w.True}, closures.Insertions(c.Rules))
 		for _, rule := range c.Rules {
 			d.rules[rule.Head[0].Pred] = append(d.rules[rule.Head[0].Pred], rule)
@@ -111,9 +111,9 @@ func (w *World) derivation(c *scc.Component) *derivation {
 	return w.derived[c]
 }
 
-func (w *World) inputsOf(c *scc.Component) *inputs {
+func (w *World) inputsOf(c *scc.Component, rules ...*ir.Rule) *inputs {
 	in := new(inputs)
-	for _, rule := range c.Rules {
+	for _, rule := range rules {
 		rule.VisitAtoms(func(atom *ir.Literal, _ bool) {
 			if w.Varies(atom.Pred) && w.Graph.Of(atom.Pred) != c {
 				in.preds = append(in.preds, atom.Pred)

@@ -2,6 +2,7 @@ package solve
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -83,7 +84,7 @@ func (s *Session) joinOrder(rule *ir.Rule, plan join.Plan) string {
 		case l.Kind == ir.AtomLiteral:
 			var names []string
 			for _, v := range l.AppendVars(nil) {
-				names = append(names, rule.Vars[v])
+				names = append(names, cmp.Or(rule.Vars[v], "_"))
 			}
 			steps = append(steps, "["+strings.Join(names, ",")+"]")
 		}

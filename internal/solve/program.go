@@ -11,6 +11,7 @@ import (
 	"github.com/aspjit/aspjit/internal/ast"
 	"github.com/aspjit/aspjit/internal/facts"
 	"github.com/aspjit/aspjit/internal/ir"
+	"github.com/aspjit/aspjit/internal/recast"
 	"github.com/aspjit/aspjit/internal/rewrite"
 	"github.com/aspjit/aspjit/internal/split"
 	"github.com/aspjit/aspjit/scc"
@@ -21,7 +22,7 @@ type Program struct {
 	*ir.Program
 	Graph *scc.Graph
 
-	stepwise   split.Stepwise
+	recast     recast.Program
 	preds      map[facts.Signature]ir.Pred // the user's
 	evaluators sync.Pool
 }
@@ -57,7 +58,7 @@ func inLazyFile(rule *ir.Rule, inputs []grammar.Input) bool {
 
 func newProgram(rules *ir.Program) *Program {
 	p := &Program{Program: rules, Graph: scc.Analyse(rules), preds: make(map[facts.Signature]ir.Pred, len(rules.Preds))}
-	p.stepwise = split.InSteps(p.Graph)
+	p.recast = recast.Rules(p.Graph)
 	for pred, predicate := range rules.Preds {
 		if predicate.Role == ir.User {
 			p.preds[predicate.Signature] = ir.Pred(pred)

@@ -11,6 +11,7 @@ import (
 	"github.com/aspjit/aspjit/internal/ir"
 	"github.com/aspjit/aspjit/internal/lazy"
 	"github.com/aspjit/aspjit/internal/limit"
+	"github.com/aspjit/aspjit/internal/recast"
 	"github.com/aspjit/aspjit/internal/sat"
 	"github.com/aspjit/aspjit/internal/search"
 	"github.com/aspjit/aspjit/internal/source"
@@ -117,9 +118,9 @@ func (s *Session) loadFacts(load Loader) {
 }
 
 func (s *Session) ground() {
-	rules := split.Stepwise{Graph: s.program.Graph}
+	rules := recast.Program{Graph: s.program.Graph}
 	if s.options.Split.Mode == split.Auto {
-		rules = s.program.stepwise
+		rules = s.program.recast
 	}
 	s.Database = ground.NewDatabase(rules.Graph.Program.Preds, s.Guard)
 	for _, rows := range s.input.Facts.All {

@@ -56,14 +56,21 @@ func longBodies(random *rand.Rand) string {
 		for range random.IntN(4) {
 			body = append(body, fill(pick("? < ?", "? != ?", "?+? > 3", "not g(?,?)", "not r(?)", "g(?,?)", "not not r(?)", "#count { X : g(X,?) } < ?"), vars))
 		}
-		if random.IntN(3) == 0 {
+		switch random.IntN(5) {
+		case 0, 1:
+			body = []string{pick("g(A,B)", "g(A,B), not r(B)", "g(A,X), s(A,X,B)"), pick("g(C,D)", "g(C,D), C = A+1", "r(C), d(D)", "g(A,C), d(D)")}
+			for range 1 + random.IntN(2) {
+				body = append(body, fill(pick("?", "?+?", "(?,f(?))", "4/(?-1)"), vars[:2])+pick(" < ", " <= ", " > ", " >= ")+fill(pick("?", "?", "2*?-1", "(?,f(?))"), vars[1:]))
+			}
+		case 2:
 			body = []string{"g(A,B), g(D,C)", strings.ReplaceAll("F(A,B,S), F(A,C,T)", "F", pick("s", "t")), "B != C", pick("S < T", "S <= T", "S != T")}
 		}
 		head := fill(pick("", "", "r(?)", "{ r(?) }", "h(?,?)", "r(?) | h(?,1)"), vars)
 		text += head + " :- " + strings.Join(body, ", ") + ".\n"
 	}
 	return text + ":- " + pick("g(K,A), g(K,B)", "g(A,K), g(B,L)", "h(A,K), h(B,K)", "g(A,K), g(K,B)") + pick(", A != B", ", A > B", ", A <= B", ", (A,K) != (B,K)") +
-		pick("", ", r(A), r(B)", ", r(A)", ", not r(K)", ", s(A,A,G), s(B,B,G)", ", A\\2 = B\\2", ", s(A,B,1)") + "."
+		pick("", ", r(A), r(B)", ", r(A)", ", not r(K)", ", s(A,A,G), s(B,B,G)", ", A\\2 = B\\2", ", s(A,B,1)") + "." +
+		pick("", "", ":- h(_,_).", ":- h(A,B), A > B.", ":- h(A,A).", "bad(1/(A-1)) :- h(A,B). :- bad(_).", "bad :- h(2,_). :- bad.", ":- h(A,B), h(B,A), not g(A,B).")
 }
 
 // TestSplitChangesNoAnswer lowers the thresholds until small programs are rewritten, made lazy and grounded again in mid-search.

@@ -50,10 +50,11 @@ func (s *Session) Why(ctx context.Context, load Loader, atom func(*term.Table) t
 
 // dependencies returns a predicate and all that it depends on.
 func (s *Session) dependencies(pred ir.Pred) []ir.Pred {
-	preds, root := []ir.Pred{pred}, s.Graph.Of(pred)
-	for i, needed := range s.Graph.Below(func(c *scc.Component) bool { return c == root }) {
+	written := s.program.Graph
+	preds, root := []ir.Pred{pred}, written.Of(pred)
+	for i, needed := range written.Below(func(c *scc.Component) bool { return c == root }) {
 		if needed {
-			preds = append(preds, s.Graph.Components[i].Preds...)
+			preds = append(preds, written.Components[i].Preds...)
 		}
 	}
 	return preds

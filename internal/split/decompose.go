@@ -46,10 +46,28 @@ func eliminable(rule *ir.Rule) []ir.Var {
 
 func mentions(l *ir.Literal, v ir.Var) bool { return slices.Contains(l.AppendVars(nil), v) }
 
-// An elimination is one step: a helper's rule, and the rest that uses it.
+// varsAround returns the variables of the literals that mention v.
+func varsAround(body []ir.Literal, v ir.Var) []ir.Var {
+	return ir.BodyVars(slices.DeleteFunc(slices.Clone(body), func(l ir.Literal) bool { return !mentions(&l, v) }))
+}
+
+// partOver separates the literals over vars alone from the rest.
+func partOver(body []ir.Literal, vars []ir.Var) (part, rest []ir.Literal) {
+	for _, l := range body {
+		if l.Kind != ir.AggregateLiteral && subset(l.AppendVars(nil), vars) {
+			part = append(part, l)
+		} else {
+			rest = append(rest, l)
+		}
+	}
+	return part, rest
+}
+
+// An elimination is one step: the rules of a helper, and the rest that uses it.
 type elimination struct {
-	helper, rest *ir.Rule
-	size         float64 // of the helper
+	helpers []*ir.Rule
+	rest    *ir.Rule
+	size    float64 // of the helper
 }
 
 // decompose returns helper rules and, last, what is left of the rule, with their total size.
@@ -59,15 +77,24 @@ func (s *Split) decompose(rule *ir.Rule, size, ceiling float64) (parts []*ir.Rul
 		return nil, size
 	}
 	rule = s.withoutImplied(rule)
+	finished := !rule.Reads(func(pred ir.Pred) bool { return !s.Tables[pred].Finished() })
 	for progress := true; progress && size >= s.Rewrite; {
 		progress = false
-		for _, e := range s.eliminations(rule, min(size/s.Gain, ceiling)) {
-			s.derivePossible(e.helper)
+		most := min(size/s.Gain, ceiling)
+		steps := s.eliminations(rule, most)
+		if finished {
+			steps = append(steps, s.ladders(rule, most)...)
+		}
+		slices.SortStableFunc(steps, func(a, b elimination) int { return cmp.Compare(a.size, b.size) })
+		for _, e := range steps {
+			for _, helper := range e.helpers {
+				s.derivePossible(helper)
+			}
 			if restSize := s.size(e.rest); (e.size+restSize)*s.Gain <= size {
-				parts, total, rule, size, progress = append(parts, e.helper), total+e.size, e.rest, restSize, true
+				parts, total, rule, size, progress = append(parts, e.helpers...), total+e.size, e.rest, restSize, true
 				break
 			}
-			s.Tables[e.helper.Head[0].Pred].Reset()
+			s.Tables[e.helpers[0].Head[0].Pred].Reset()
 		}
 	}
 	for _, helper := range parts {
@@ -76,36 +103,28 @@ func (s *Split) decompose(rule *ir.Rule, size, ceiling float64) (parts []*ir.Rul
 	return append(parts, rule), total + size
 }
 
-// eliminations returns the possible steps with a helper of at most the given size, the smallest first.
+// eliminations returns the possible steps with a helper of at most the given size.
 func (s *Split) eliminations(rule *ir.Rule, most float64) []elimination {
 	var steps []elimination
 	var tried [][]ir.Var
 	for _, v := range eliminable(rule) {
-		vars := ir.BodyVars(slices.DeleteFunc(slices.Clone(rule.Body), func(l ir.Literal) bool { return !mentions(&l, v) }))
+		vars := varsAround(rule.Body, v)
 		if slices.ContainsFunc(tried, func(other []ir.Var) bool { return slices.Equal(other, vars) }) {
 			continue
 		}
 		tried = append(tried, vars)
 		if e, ok := s.eliminate(rule, vars); ok {
-			if e.size = s.size(e.helper); e.size <= most {
+			if e.size = s.size(e.helpers[0]); e.size <= most {
 				steps = append(steps, e)
 			}
 		}
 	}
-	slices.SortStableFunc(steps, func(a, b elimination) int { return cmp.Compare(a.size, b.size) })
 	return steps
 }
 
 // eliminate moves the literals over vars alone to a helper.
 func (s *Split) eliminate(rule *ir.Rule, vars []ir.Var) (elimination, bool) {
-	var part, rest []ir.Literal
-	for _, l := range rule.Body {
-		if l.Kind != ir.AggregateLiteral && subset(l.AppendVars(nil), vars) {
-			part = append(part, l)
-		} else {
-			rest = append(rest, l)
-		}
-	}
+	part, rest := partOver(rule.Body, vars)
 	if len(rest) == 0 {
 		return elimination{}, false
 	}
@@ -121,7 +140,7 @@ func (s *Split) eliminate(rule *ir.Rule, vars []ir.Var) (elimination, bool) {
 	}
 	shared := intersect(vars, append(ir.BodyVars(rest), rule.HeadVars()...))
 	helper := s.AddHelper(len(shared))
-	return elimination{helper: rule.Define(helper, shared, part), rest: rule.WithBody(append(rest, ir.Holds(helper, shared)))}, true
+	return elimination{helpers: []*ir.Rule{rule.Define(helper, shared, part)}, rest: rule.WithBody(append(rest, ir.Holds(helper, shared)))}, true
 }
 
 func subset(some, all []ir.Var) bool { return len(intersect(some, all)) == len(some) }

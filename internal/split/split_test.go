@@ -35,6 +35,8 @@ func TestChoices(t *testing.T) {
 		{Auto, ":- p(X,A), p(X,B), A != B, A != 1.", "lazy", 10_000},
 		{Auto, ":- p(A,B), p(B,C), p(C,D), p(D,E), d(A), d(E).", "ground decomposed", 60_000},
 		{Auto, "{ q(A) } :- p(A,B), p(B,C), p(C,D), d(D).", "ground decomposed", 50_000},
+		{Auto, ":- p(A,B), p(C,D), A < C, B > D.", "ground decomposed", 60_000},
+		{Auto, ":- p(K,A), p(K+1,B), B <= A+3.", "ground decomposed", 45_000},
 		{Auto, ":- p(M,V), s(M,W,S), s(M,V,T), W != V, S > T, p(N,W), s(W,M,U), s(W,N,Z), U >= Z.", "ground decomposed", 50_000},
 	} {
 		p := testprog.Compile(t, guess+c.rules)

@@ -42,7 +42,7 @@ func TestSingleStepsChangeNoAnswer(t *testing.T) {
 		} else if err != nil {
 			t.Fatal(err)
 		}
-		rewritten += uint64(len(p.stepwise.Steps))
+		rewritten += uint64(len(p.recast.Steps))
 		options := Options{Engines: Engines{engine, engine}, OptMode: search.Enum, Split: split.Options{Mode: split.None}}
 		want, _ := answersOf(t, p, options)
 		options.Split = split.Options{Thresholds: split.Thresholds{Small: []float64{10, 1000}[seed%2], Rewrite: 1000, Gain: 1}}

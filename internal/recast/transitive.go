@@ -1,4 +1,4 @@
-package split
+package recast
 
 import (
 	"slices"
@@ -20,44 +20,23 @@ import (
 //
 // A rule that makes p symmetric moves to s too, since the closure of a symmetric relation is symmetric.
 
-// Stepwise is a program whose transitive closures take single steps.
-type Stepwise struct {
-	Graph *scc.Graph
-	// Steps gives the helper s for each p. It needs the same facts.
-	Steps map[ir.Pred]ir.Pred
-}
-
-// InSteps rewrites the transitive closures of a program. Its predicates keep their numbers.
-func InSteps(graph *scc.Graph) Stepwise {
-	program, steps := *graph.Program, map[ir.Pred]ir.Pred{}
-	program.Preds = slices.Clip(program.Preds)
-	replaced := map[*ir.Rule][]*ir.Rule{}
+// inSteps returns the predicates with a helper s for each such p, those helpers, and the new rules.
+func inSteps(graph *scc.Graph) (preds []ir.Predicate, steps map[ir.Pred]ir.Pred, replaced replacements) {
+	preds, steps, replaced = slices.Clip(graph.Program.Preds), map[ir.Pred]ir.Pred{}, replacements{}
 	for _, c := range graph.Components {
 		transitive := transitiveRule(c)
 		if transitive == nil {
 			continue
 		}
-		pred, step := c.Preds[0], ir.Pred(len(program.Preds))
+		pred, step := c.Preds[0], ir.Pred(len(preds))
 		steps[pred] = step
-		program.Preds = append(program.Preds, ir.Predicate{
-			Signature: facts.Signature{Name: "#step", Arity: program.Preds[pred].Arity}, Role: ir.Helper, Facts: program.Preds[pred].Facts,
-		})
+		preds = append(preds, ir.Predicate{Signature: facts.Signature{Name: "#step", Arity: preds[pred].Arity}, Role: ir.Helper, Facts: preds[pred].Facts})
 		for _, rule := range c.Rules {
 			replaced[rule] = []*ir.Rule{renamed(rule, pred, step)}
 		}
 		replaced[transitive.Rule] = transitive.inSteps(step)
 	}
-	if len(steps) == 0 {
-		return Stepwise{Graph: graph}
-	}
-	program.Rules = nil
-	for _, rule := range graph.Program.Rules {
-		if replaced[rule] == nil {
-			program.Rules = append(program.Rules, rule)
-		}
-		program.Rules = append(program.Rules, replaced[rule]...)
-	}
-	return Stepwise{scc.Analyse(&program), steps}
+	return preds, steps, replaced
 }
 
 func renamed(rule *ir.Rule, from, to ir.Pred) *ir.Rule {
@@ -80,7 +59,8 @@ type composition struct {
 
 // transitiveRule returns the composition of a component that is otherwise recursive only by being symmetric.
 func transitiveRule(c *scc.Component) *composition {
-	if !c.Recursive || len(c.Preds) != 1 || c.Guess != nil || hinted(c, ast.HintLazy) || hinted(c, ast.HintGround) {
+	hinted := func(r *ir.Rule) bool { return r.Origin.Hint == ast.HintLazy || r.Origin.Hint == ast.HintGround }
+	if !c.Recursive || len(c.Preds) != 1 || c.Guess != nil || slices.ContainsFunc(c.Rules, hinted) {
 		return nil
 	}
 	recursive := slices.DeleteFunc(slices.Clone(c.Rules), func(r *ir.Rule) bool {
@@ -95,17 +75,6 @@ func transitiveRule(c *scc.Component) *composition {
 		return nil
 	}
 	return found
-}
-
-// distinctVars returns the arguments of an atom if they are different variables, and otherwise nil.
-func distinctVars(atom ir.Atom) (vars []ir.Var) {
-	for _, arg := range atom.Args {
-		if arg.Kind != ir.Variable || slices.Contains(vars, arg.Var) {
-			return nil
-		}
-		vars = append(vars, arg.Var)
-	}
-	return vars
 }
 
 func composes(rule *ir.Rule) *composition {
@@ -144,7 +113,9 @@ func composes(rule *ir.Rule) *composition {
 		}
 	}
 	// Tests that X, Y and Z differ do no harm, because a shortest path repeats no node.
-	harmful := func(l ir.Literal) bool { return len(head)-len(keys) != 2 || len(intersect(l.AppendVars(nil), keys)) > 0 }
+	harmful := func(l ir.Literal) bool {
+		return len(head)-len(keys) != 2 || slices.Contains(keys, l.Args[0].Var) || slices.Contains(keys, l.Args[1].Var)
+	}
 	if slices.Contains(c.mirror, -1) || slices.ContainsFunc(tests, harmful) {
 		return nil
 	}

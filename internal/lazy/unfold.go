@@ -1,0 +1,70 @@
+package lazy
+
+import (
+	"slices"
+
+	"github.com/aspjit/aspjit/internal/ir"
+	"github.com/aspjit/aspjit/internal/term"
+)
+
+// Unfolding gives up past so many constraints, or so many literals in one.
+const (
+	mostUnfolded       = 16
+	mostUnfoldedLength = 40
+)
+
+// direct reports whether a literal reads ground atoms only, and no aggregate of them.
+func (w *World) direct(l ir.Literal) bool {
+	return !l.Reads(w.Deferred) && (l.Kind != ir.AggregateLiteral || !l.Reads(w.Open))
+}
+
+// unfold returns direct constraints that follow from one over lazy atoms, by putting the bodies of
+// their rules in their place. They need not say all that it does, but they can be propagated.
+func (w *World) unfold(constraint *ir.Rule) (direct []*ir.Rule) {
+	for queue := []*ir.Rule{constraint}; len(queue) > 0 && len(queue)+len(direct) <= mostUnfolded; queue = queue[1:] {
+		rule := queue[0]
+		at := slices.IndexFunc(rule.Body, func(l ir.Literal) bool { return !w.direct(l) })
+		if at < 0 {
+			direct = append(direct, rule)
+			continue
+		}
+		l := &rule.Body[at]
+		if !l.Binds() || w.Graph.Of(l.Pred).Recursive || len(rule.Body) > mostUnfoldedLength {
+			continue
+		}
+		definitions, _ := w.Definition(l.Pred)
+		for _, definition := range definitions {
+			if !slices.ContainsFunc(definition.Body, func(l ir.Literal) bool { return l.Kind == ir.AggregateLiteral }) {
+				queue = append(queue, substituted(rule, at, definition))
+			}
+		}
+	}
+	return direct
+}
+
+// substituted returns a rule with the body of a definition, which has no aggregate, in the place of one atom.
+func substituted(rule *ir.Rule, at int, definition *ir.Rule) *ir.Rule {
+	result := rule.WithBody(slices.Concat(rule.Body[:at], rule.Body[at+1:]))
+	result.Vars = append(result.Vars, definition.Vars...)
+	offset := ir.Var(len(rule.Vars))
+	for _, l := range definition.Body {
+		l.Args = shifted(l.Args, offset)
+		result.Body = append(result.Body, l)
+	}
+	for i, arg := range shifted(definition.Head[0].Args, offset) {
+		result.Body = append(result.Body, ir.Compare(rule.Body[at].Args[i], term.Equal, arg))
+	}
+	return result
+}
+
+func shifted(terms []ir.Term, offset ir.Var) []ir.Term {
+	terms = slices.Clone(terms)
+	for i := range terms {
+		if t := &terms[i]; t.Kind == ir.Variable {
+			t.Var += offset
+		} else {
+			t.Args = shifted(t.Args, offset)
+		}
+	}
+	return terms
+}
