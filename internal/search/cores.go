@@ -40,8 +40,8 @@ func (d *descent) raiseLower(deadline int64) error {
 		case err != nil || status == sat.Unknown:
 			return err
 		case status == sat.Satisfiable:
-			if !d.extendSums() {
-				d.cores.nextStratum()
+			if !d.cores.widen() {
+				d.cores.startAt(d.extendSums())
 			}
 			d.harden()
 		case len(assumptions) >= minSweep && len(d.engine.Core()) <= maxSweptCore && !searched:
@@ -136,8 +136,8 @@ func (d *descent) shrinkAndPay(deadline int64) error {
 	return d.pay(s.core)
 }
 
-// extendSums gives each waiting sum its next term, and reports whether any got one.
-func (d *descent) extendSums() (extended bool) {
+// extendSums gives each waiting sum its next term, and returns the weight of the heaviest.
+func (d *descent) extendSums() (heaviest int64) {
 	for _, sum := range d.cores.waiting {
 		if sum.charged == len(sum.lits) {
 			continue
@@ -151,10 +151,10 @@ func (d *descent) extendSums() (extended bool) {
 		d.require(more.Not(), sum.last)
 		sum.charged, sum.last = sum.charged+1, more
 		d.cores.add(sat.Term{Lit: more, Weight: sum.weight}, sum)
-		extended = true
+		heaviest = max(heaviest, sum.weight)
 	}
 	d.cores.waiting = d.cores.waiting[:0]
-	return extended
+	return heaviest
 }
 
 // harden makes false for good the terms that would cost more than the best answer does.

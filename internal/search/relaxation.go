@@ -18,7 +18,8 @@ type relaxation struct {
 
 	// Only the terms that weigh at least stratum are assumed false, so that heavy cores come first.
 	stratum int64
-	// waiting are the sums whose next term is held back until no core is left without them.
+	// waiting are the sums whose next term is held back until no core is left in any stratum.
+	// Letting them in sooner would optimise the heavy terms alone, which is as hard as the whole.
 	waiting []*coreSum
 }
 
@@ -35,7 +36,7 @@ func newRelaxation(terms []sat.Term) relaxation {
 	for _, t := range terms {
 		x.add(t, nil)
 	}
-	x.nextStratum()
+	x.widen()
 	return x
 }
 
@@ -44,15 +45,22 @@ func (x *relaxation) add(t sat.Term, sum *coreSum) {
 	x.terms, x.sums = append(x.terms, t), append(x.sums, sum)
 }
 
-// nextStratum takes in the heaviest terms that were left out.
-func (x *relaxation) nextStratum() {
+// stratumRatio is how far apart the weights of one stratum may be.
+const stratumRatio = 4
+
+// startAt leaves out the terms that are much lighter than weight.
+func (x *relaxation) startAt(weight int64) { x.stratum = weight/stratumRatio + 1 }
+
+// widen takes in the heaviest terms that were left out, and reports whether there were any.
+func (x *relaxation) widen() bool {
 	var heaviest int64
 	for _, t := range x.terms {
 		if t.Weight < x.stratum {
 			heaviest = max(heaviest, t.Weight)
 		}
 	}
-	x.stratum = heaviest/2 + 1
+	x.startAt(heaviest)
+	return heaviest > 0
 }
 
 func (x *relaxation) appendAssumptions(assumptions []sat.Lit) []sat.Lit {
