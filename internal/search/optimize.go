@@ -10,8 +10,6 @@ const (
 	// firstTurn is the work that each strategy gets at first, besides firstTurnPerTerm for each term.
 	firstTurn        = 500 * workPerConflict
 	firstTurnPerTerm = workPerConflict
-	// A strategy that closes more than one goodPart-th of the gap keeps the turn.
-	goodPart = 3
 	// easyConflicts is the most that a step down may take for the next one to be bolder.
 	easyConflicts = 50
 )
@@ -79,21 +77,10 @@ func (d *descent) proven() bool { return d.lower >= d.upper() }
 
 func (d *descent) descend() error {
 	for turn := firstTurn + firstTurnPerTerm*int64(len(d.cost.terms)); !d.proven(); turn += turn / 2 {
-		if err := d.takeTurn(d.raiseLower, turn); err != nil {
+		if err := d.raiseLower(d.work() + turn); err != nil {
 			return err
 		}
-		if err := d.takeTurn(d.lowerUpper, turn); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// takeTurn runs a strategy, and again as long as it closes a good part of the gap between the bounds.
-func (d *descent) takeTurn(strategy func(deadline int64) error, turn int64) error {
-	for !d.proven() {
-		gap := d.upper() - d.lower
-		if err := strategy(d.work() + turn); err != nil || d.upper()-d.lower >= gap-gap/goodPart {
+		if err := d.lowerUpper(d.work() + turn); err != nil {
 			return err
 		}
 	}
