@@ -3,6 +3,7 @@ package lazy
 import (
 	"slices"
 
+	"github.com/aspjit/aspjit/internal/ast"
 	"github.com/aspjit/aspjit/internal/ir"
 	"github.com/aspjit/aspjit/internal/term"
 )
@@ -28,18 +29,39 @@ func (w *World) unfold(constraint *ir.Rule) (direct []*ir.Rule) {
 			direct = append(direct, rule)
 			continue
 		}
-		l := &rule.Body[at]
-		if !l.Binds() || w.Graph.Of(l.Pred).Recursive || len(rule.Body) > mostUnfoldedLength {
-			continue
-		}
-		definitions, _ := w.Definition(l.Pred)
-		for _, definition := range definitions {
-			if !slices.ContainsFunc(definition.Body, func(l ir.Literal) bool { return l.Kind == ir.AggregateLiteral }) {
-				queue = append(queue, substituted(rule, at, definition))
+		if len(rule.Body) <= mostUnfoldedLength {
+			for _, cause := range w.causes(&rule.Body[at]) {
+				queue = append(queue, substituted(rule, at, cause))
 			}
 		}
 	}
 	return direct
+}
+
+// causes returns rules without aggregates whose bodies make a literal true where it matches their heads.
+func (w *World) causes(l *ir.Literal) (causes []*ir.Rule) {
+	if l.Kind != ir.AtomLiteral || w.Graph.Of(l.Pred).Recursive {
+		return nil
+	}
+	definitions, _ := w.Definition(l.Pred)
+	if l.Binds() {
+		return slices.DeleteFunc(slices.Clone(definitions), func(r *ir.Rule) bool {
+			return slices.ContainsFunc(r.Body, func(l ir.Literal) bool { return l.Kind == ir.AggregateLiteral })
+		})
+	}
+	if l.Sign != ast.Not || len(definitions) != 1 || w.Tables[l.Pred].Given > 0 || !ir.Plain(definitions[0].Head[0].Args) {
+		return nil
+	}
+	// If "safe(X) :- node(X), not attacked(X)." is the only rule, attacked(X) is a cause of "not safe(X)".
+	only := definitions[0]
+	local := func(v ir.Var) bool { return !slices.Contains(only.HeadVars(), v) }
+	for _, obstacle := range only.Body {
+		if obstacle.Kind == ir.AtomLiteral && obstacle.Sign == ast.Not && w.Varies(obstacle.Pred) &&
+			ir.Plain(obstacle.Args) && !slices.ContainsFunc(obstacle.AppendVars(nil), local) {
+			causes = append(causes, only.WithBody([]ir.Literal{{Atom: obstacle.Atom}}))
+		}
+	}
+	return causes
 }
 
 // substituted returns a rule with the body of a definition, which has no aggregate, in the place of one atom.

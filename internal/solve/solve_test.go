@@ -70,7 +70,9 @@ func longBodies(random *rand.Rand) string {
 	}
 	return text + ":- " + pick("g(K,A), g(K,B)", "g(A,K), g(B,L)", "h(A,K), h(B,K)", "g(A,K), g(K,B)") + pick(", A != B", ", A > B", ", A <= B", ", (A,K) != (B,K)") +
 		pick("", ", r(A), r(B)", ", r(A)", ", not r(K)", ", s(A,A,G), s(B,B,G)", ", A\\2 = B\\2", ", s(A,B,1)") + "." +
-		pick("", "", ":- h(_,_).", ":- h(A,B), A > B.", ":- h(A,A).", "bad(1/(A-1)) :- h(A,B). :- bad(_).", "bad :- h(2,_). :- bad.", ":- h(A,B), h(B,A), not g(A,B).")
+		pick("", "", ":- h(_,_).", ":- h(A,B), A > B.", ":- h(A,A).", "bad(1/(A-1)) :- h(A,B). :- bad(_).", "bad :- h(2,_). :- bad.", ":- h(A,B), h(B,A), not g(A,B).",
+			"ok(A,B) :- d(A), d(B), not h(A,B). "+pick("", "ok(1,2).", "ok(A,A) :- r(A).")+" :- g(A,B), not ok(B,A+1).",
+			"ok(A) :- d(A), d(B), not h(A,B), not h(A,A). :- r(A), not ok(A).")
 }
 
 // TestSplitChangesNoAnswer lowers the thresholds until small programs are rewritten, made lazy and grounded again in mid-search.
