@@ -129,7 +129,7 @@ func (c *console) fail(err error) {
 	case isStop(err):
 		c.message(aspjit.Position{}, "stopped", err.Error(), "")
 		if errors.As(err, &stop) && stop.Rule.Text != "" {
-			fmt.Fprintf(c.w, "  %s\n", stop.Rule.Text)
+			fmt.Fprintf(c.w, "  %s\n", oneLine(stop.Rule.Text))
 		}
 	default:
 		c.message(aspjit.Position{}, "error", err.Error(), "")
@@ -142,6 +142,15 @@ func (c *console) message(at aspjit.Position, severity, text, line string) {
 		place = "aspjit"
 	}
 	fmt.Fprintf(c.before(c.w), "%s: %s: %s\n%s", place, severity, text, excerpt(line, at.Column))
+}
+
+// oneLine returns the start of a rule, since a generated one can fill many screens.
+func oneLine(rule string) string {
+	runes := []rune(strings.Join(strings.Fields(rule), " "))
+	if len(runes) > 3*excerptWidth {
+		return string(runes[:3*excerptWidth]) + "..."
+	}
+	return string(runes)
 }
 
 // excerpt returns a source line with a caret under a column.

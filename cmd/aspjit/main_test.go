@@ -75,6 +75,7 @@ func TestCommandLines(t *testing.T) {
 		{"run -c k=(", "", "", "<constant k>", 2},
 		{"run --memory-limit=lots", "", "", "such as 300MB", 2},
 		{"run --time-limit=0.05", "n(0). n(X+1) :- n(X).", "UNKNOWN", "time limit reached", 1},
+		{"run --time-limit=0.3", "n(0). n(X+1) :- n(X)" + strings.Repeat(", X >= 0", 100) + ".", "UNKNOWN", "...\n", 1},
 		{"run --memory-limit=100MB", "p(1..10000000000).", "UNKNOWN", "when p/1 had grown", 1},
 		{"run --clingo-exit-codes guess.lp", "", "SATISFIABLE", "", 10},
 		{"run --clingo-exit-codes", ":- not a. #defined a/0.", "UNSATISFIABLE", "", 20},

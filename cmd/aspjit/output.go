@@ -194,7 +194,7 @@ func writeProfile(w io.Writer, profile []aspjit.RuleProfile) {
 	fmt.Fprintln(table, "time\ttuples\tinstances\tnogoods\t  rule")
 	for _, p := range profile {
 		fmt.Fprintf(table, "%.4fs\t%d\t%d\t%d\t  %s: %s\n", p.Time.Seconds(), p.Tuples, p.Instances, p.Nogoods,
-			p.Rule.Position, strings.Join(strings.Fields(p.Rule.Text), " "))
+			p.Rule.Position, oneLine(p.Rule.Text))
 	}
 	table.Flush()
 }
