@@ -123,6 +123,11 @@ func (e *Engine) Model() sat.Assignment { return e.searched.Model() }
 // Core implements sat.Engine.
 func (e *Engine) Core() []sat.Lit { return e.searched.Core() }
 
+// Implied implements sat.Engine.
+func (e *Engine) Implied(ctx context.Context, l sat.Lit) ([]sat.Lit, error) {
+	return e.current.Implied(ctx, l)
+}
+
 // Stats implements sat.Engine. It counts the work of both engines.
 func (e *Engine) Stats() sat.Stats {
 	stats := e.current.Stats()

@@ -144,5 +144,21 @@ func (e *Engine) Model() sat.Assignment { return e.model }
 // Core implements sat.Engine.
 func (e *Engine) Core() []sat.Lit { return e.core }
 
+// Implied implements sat.Engine by unit propagation.
+func (e *Engine) Implied(ctx context.Context, l sat.Lit) ([]sat.Lit, error) {
+	if err := e.prepare(ctx, nil); err != nil {
+		return nil, err
+	}
+	if e.refuted = e.refuted || !e.propagate(); e.refuted || e.value[l] != 0 {
+		return nil, nil
+	}
+	start := len(e.trail)
+	e.decide(l)
+	e.propagate() // what was assigned before a conflict follows all the same
+	implied := e.trail[start+1:]
+	e.backtrack(0)
+	return implied, context.Cause(ctx)
+}
+
 // Stats implements sat.Engine.
 func (e *Engine) Stats() sat.Stats { return e.stats }

@@ -92,6 +92,9 @@ type Engine interface {
 	// Core returns, after Unsatisfiable, assumptions that cannot hold together.
 	// If it is empty, the constraints have no solution at all.
 	Core() []Lit
+	// Implied returns some of the literals that follow from l without any search, and perhaps none.
+	// They are valid until the engine is next used.
+	Implied(ctx context.Context, l Lit) ([]Lit, error)
 	// Enumerate passes solutions to yield, one for each distinct assignment of over, until yield
 	// returns false. It reports whether none is left. The engine cannot be used afterwards.
 	Enumerate(ctx context.Context, over []Var, yield func(Assignment) bool) (exhausted bool, err error)

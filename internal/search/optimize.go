@@ -76,6 +76,9 @@ func (d *descent) upper() int64 { return d.outcome.Costs[d.level] - d.cost.offse
 func (d *descent) proven() bool { return d.lower >= d.upper() }
 
 func (d *descent) descend() error {
+	if err := d.payForRivals(); err != nil {
+		return err
+	}
 	for turn := firstTurn + firstTurnPerTerm*int64(len(d.cost.terms)); !d.proven(); turn += turn / 2 {
 		if err := d.raiseLower(d.work() + turn); err != nil {
 			return err

@@ -88,3 +88,17 @@ func (x *relaxation) pay(core []sat.Lit) {
 	}
 	x.waiting = append(x.waiting, &coreSum{lits: core, weight: weight, charged: 1, last: sat.True})
 }
+
+// payRivals accounts for terms, the heaviest first, of which at most one is false. If none is, allTrue must be true.
+func (x *relaxation) payRivals(group []int32, allTrue sat.Lit) {
+	heaviest := x.terms[group[0]].Weight
+	x.paid -= heaviest
+	for _, i := range group {
+		t := x.terms[i]
+		x.paid, x.terms[i].Weight = x.paid+t.Weight, 0
+		if t.Weight < heaviest {
+			x.add(sat.Term{Lit: t.Lit.Not(), Weight: heaviest - t.Weight}, nil)
+		}
+	}
+	x.add(sat.Term{Lit: allTrue, Weight: heaviest}, nil)
+}

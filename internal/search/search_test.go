@@ -176,10 +176,11 @@ func (f *fickle) Stats() sat.Stats {
 	return stats
 }
 
-func TestRandomTasks(t *testing.T) {
-	translatetest.ForEngines(t, 6000, func(t *testing.T, maker translatetest.Maker, programs uint64) {
+// tryRandomTasks runs a random task on each of some generated programs.
+func tryRandomTasks(t *testing.T, count uint64, generate func(seed uint64) *aspif.Program) {
+	translatetest.ForEngines(t, count, func(t *testing.T, maker translatetest.Maker, programs uint64) {
 		for seed := range programs {
-			l := translatetest.Load(t, aspiftest.Random(seed, shape), maker, seed%3)
+			l := translatetest.Load(t, generate(seed), maker, seed%3)
 			if seed%2 == 0 {
 				l.Engine = &fickle{Engine: l.Engine, random: rand.New(rand.NewPCG(seed, 3))}
 			}
@@ -189,6 +190,10 @@ func TestRandomTasks(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestRandomTasks(t *testing.T) {
+	tryRandomTasks(t, 6000, func(seed uint64) *aspif.Program { return aspiftest.Random(seed, shape) })
 }
 
 // cover asks for the lightest set of atoms that meets each of some random sets. Its cores overlap.
@@ -214,18 +219,47 @@ func cover(seed uint64, atoms, sets int) *aspif.Program {
 }
 
 func TestOverlappingCores(t *testing.T) {
-	translatetest.ForEngines(t, 240, func(t *testing.T, maker translatetest.Maker, programs uint64) {
-		for seed := range programs {
-			l := translatetest.Load(t, cover(seed, 9, 25), maker, seed)
-			if seed%2 == 0 {
-				l.Engine = &fickle{Engine: l.Engine, random: rand.New(rand.NewPCG(seed, 3))}
-			}
-			c := newTrial(l, seed)
-			if err := c.run(t.Context()); err != nil {
-				t.Fatalf("seed %d: %v in %+v", seed, err, c.task)
+	tryRandomTasks(t, 240, func(seed uint64) *aspif.Program { return cover(seed, 9, 25) })
+}
+
+// gains asks for the heaviest set of atoms that has no pair of rivals.
+func gains(seed uint64, atoms int, rivals func(a, b int) bool) *aspif.Program {
+	p := cover(seed, atoms, 0)
+	for _, level := range p.Minimize {
+		for i := range level.Weights {
+			level.Weights[i] *= -1
+		}
+	}
+	for a := range atoms {
+		for b := range a {
+			if rivals(a, b) {
+				p.Add(aspif.Rule{Body: []aspif.Lit{aspif.Lit(1 + a), aspif.Lit(1 + b)}})
 			}
 		}
+	}
+	return p
+}
+
+func TestOverlappingRivals(t *testing.T) {
+	tryRandomTasks(t, 400, func(seed uint64) *aspif.Program {
+		random := rand.New(rand.NewPCG(seed, 6))
+		return gains(seed, 9, func(int, int) bool { return random.IntN(3) > 0 })
 	})
+}
+
+func TestRivalsArePaidForWithoutCores(t *testing.T) {
+	const groups, size = 10, 20
+	p := gains(2, groups*size, func(a, b int) bool { return a/size == b/size })
+	var want int64
+	for group := range slices.Chunk(p.Minimize[0].Weights, size) {
+		want += slices.Min(group)
+	}
+	p.Minimize = p.Minimize[:1]
+	l := translatetest.Load(t, p, translatetest.Native, 0)
+	outcome, err := search.Run(t.Context(), l.Engine, taskFor(l), keepGoing)
+	if conflicts := l.Engine.Stats().Conflicts; err != nil || !outcome.OptimumProven || outcome.Costs[0] != want || conflicts > groups*size {
+		t.Errorf("outcome %+v after %d conflicts, error %v; want the cost %d", outcome, conflicts, err, want)
+	}
 }
 
 // free has n atoms to choose from, each of which gains 1 at the one priority.

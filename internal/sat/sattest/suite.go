@@ -54,7 +54,7 @@ func exercise(p *problem) error {
 		}
 		assumptions := p.lits(p.random.IntN(6))
 		for range p.random.IntN(4) {
-			if err := p.solve(assumptions, p.random.Int64N(3)); err != nil {
+			if err := errors.Join(p.probe(p.lits(p.random.IntN(2))), p.solve(assumptions, p.random.Int64N(3))); err != nil {
 				return err
 			}
 			assumptions = append(assumptions[:p.random.IntN(len(assumptions)+1)], p.lits(p.random.IntN(3))...)
@@ -65,6 +65,19 @@ func exercise(p *problem) error {
 
 func (p *problem) possible(lits []sat.Lit) bool {
 	return slices.ContainsFunc(p.solutions, func(w world) bool { return w.holdsAll(lits) })
+}
+
+func (p *problem) probe(lits []sat.Lit) error {
+	for _, l := range lits {
+		implied, err := p.engine.Implied(context.Background(), l)
+		if err != nil {
+			return err
+		}
+		if slices.ContainsFunc(implied, func(m sat.Lit) bool { return p.possible([]sat.Lit{l, m.Not()}) }) {
+			return errors.New("an implied literal does not follow")
+		}
+	}
+	return nil
 }
 
 func (p *problem) solve(assumptions []sat.Lit, budget int64) error {
