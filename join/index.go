@@ -1,6 +1,7 @@
 package join
 
 import (
+	"math"
 	"slices"
 
 	"github.com/aspjit/aspjit/internal/limit"
@@ -24,6 +25,7 @@ type Index struct {
 	spans   []uint32  // for each group, where it starts and ends in entries
 	limits  []uint32  // for each group, where its room ends; nil while all are packed
 	entries []Value
+	long    [][]Value // groups that have left entries; their span is movedOut and a place here
 	key     []Value
 	groups  []uint32
 }
@@ -113,6 +115,9 @@ func (x *Index) group(g int) []Value {
 		return nil
 	}
 	span := x.spans[2*g : 2*g+2]
+	if span[0] == movedOut {
+		return x.long[span[1]]
+	}
 	return x.entries[span[0]:span[1]]
 }
 
@@ -173,7 +178,7 @@ func (x *Index) pack() {
 	x.starts = nil
 	x.keys.Clear()
 	x.groups = limit.Grow(r.guard, x.groups[:0], r.count)[:r.count]
-	x.spans, x.limits = x.spans[:0], nil
+	x.spans, x.limits, x.long = x.spans[:0], nil, nil
 	for row := range x.groups {
 		if row%pollRows == 0 {
 			r.guard.Poll()
@@ -219,20 +224,31 @@ func (x *Index) sortable() bool {
 }
 
 func (x *Index) put(end *uint32, row int) {
+	x.write(x.entries[*end:], row)
+	*end += uint32(x.stride)
+}
+
+func (x *Index) write(entry []Value, row int) {
 	if row%pollRows == 0 {
 		x.source.guard.Poll()
 	}
-	entry, tuple := x.entries[*end:], x.source.Row(row)
+	tuple := x.source.Row(row)
 	for i, column := range x.rest {
 		entry[i] = tuple[column]
 	}
 	if x.shape.WithRows {
 		entry[len(x.rest)] = Value(row)
 	}
-	*end += uint32(x.stride)
 }
 
-// extend adds rows one by one. A group that is full moves to the end with twice the room.
+const (
+	// longGroup is the length from which a growing group gets an array of its own. What it
+	// outgrows can then be collected, while a hole in entries stays and is copied with it.
+	longGroup = 32
+	movedOut  = math.MaxUint32
+)
+
+// extend adds rows one by one.
 func (x *Index) extend(from int) {
 	r := x.source
 	for g := len(x.limits); g < x.keys.count; g++ {
@@ -243,12 +259,31 @@ func (x *Index) extend(from int) {
 		if fresh {
 			x.spans, x.limits = append(x.spans, 0, 0), append(x.limits, 0)
 		}
-		if start, end := x.spans[2*g], x.spans[2*g+1]; end == x.limits[g] {
-			at, room := len(x.entries), max(2*int(end-start), x.stride)
-			x.entries = limit.Grow(r.guard, x.entries, room)[:at+room]
-			copy(x.entries[at:], x.entries[start:end])
-			x.spans[2*g], x.spans[2*g+1], x.limits[g] = uint32(at), uint32(at)+end-start, uint32(at+room)
+		span := x.spans[2*g : 2*g+2]
+		if span[0] != movedOut && span[1] == x.limits[g] {
+			x.move(g)
 		}
-		x.put(&x.spans[2*g+1], row)
+		if span[0] != movedOut {
+			x.put(&span[1], row)
+			continue
+		}
+		group := &x.long[span[1]]
+		n := len(*group)
+		*group = limit.Grow(r.guard, *group, x.stride)[:n+x.stride]
+		x.write((*group)[n:], row)
 	}
+}
+
+// move takes a full group to the end of entries with twice the room, or out of entries if it is long.
+func (x *Index) move(g int) {
+	guard, span, group := x.source.guard, x.spans[2*g:2*g+2], x.group(g)
+	if len(group) >= longGroup {
+		span[0], span[1] = movedOut, uint32(len(x.long))
+		x.long = append(x.long, limit.Grow(guard, slices.Clip(group), x.stride))
+		return
+	}
+	at, room := len(x.entries), max(2*len(group), x.stride)
+	x.entries = limit.Grow(guard, x.entries, room)[:at+room]
+	copy(x.entries[at:], group)
+	span[0], span[1], x.limits[g] = uint32(at), uint32(at+len(group)), uint32(at+room)
 }
