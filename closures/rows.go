@@ -44,10 +44,10 @@ func (f *Frame) rowSource(step *join.Step, withRows bool) rowSource {
 		f.OnPrepare(func() { values = relation.Values()[window.From*relation.Arity() : window.To*relation.Arity()] })
 		return rowSource{func() []Value { return values }, relation.Arity(), func(column int) int { return column }, &window.From}
 	}
-	index := indexOf(step, withRows)
+	index := f.indexOf(step, withRows)
 	f.OnPrepare(index.Refresh)
 	source := rowSource{fetch: f.lookup(step, index), stride: index.Stride(), offset: index.Offset}
-	if step.Window != nil {
+	if f.windowed(step) {
 		source.fetch = within(window, source)
 	} else if step.SortBy >= 0 {
 		source.fetch = f.narrowed(step, index, source.fetch)
@@ -55,8 +55,14 @@ func (f *Frame) rowSource(step *join.Step, withRows bool) rowSource {
 	return source
 }
 
-func indexOf(step *join.Step, withRows bool) *join.Index {
-	return step.Relation.Index(join.IndexShape{Key: step.Key, WithRows: withRows || step.Window != nil, SortBy: step.SortBy})
+// windowed reports whether a lookup has to keep to its window. Where an instance
+// may repeat, reading a few rows too many is cheaper than storing each row's number.
+func (f *Frame) windowed(step *join.Step) bool {
+	return step.Window != nil && (step.First || !f.repeats)
+}
+
+func (f *Frame) indexOf(step *join.Step, withRows bool) *join.Index {
+	return step.Relation.Index(join.IndexShape{Key: step.Key, WithRows: withRows || f.windowed(step), SortBy: step.SortBy})
 }
 
 func (f *Frame) lookup(step *join.Step, index *join.Index) func() []Value {

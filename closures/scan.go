@@ -98,7 +98,7 @@ func (f *Frame) loopCounting(source rowSource, slots Slots, offsets []int, row *
 
 func (f *Frame) probe(step *join.Step, next Step) Step {
 	window, relation, slots, row := f.window(step), step.Relation, f.places(step.Columns), f.rows[step.Literal]
-	if row == nil && (step.Window == nil || f.repeats && !step.First) {
+	if row == nil && !f.windowed(step) {
 		return f.contains(relation, slots, true, next)
 	}
 	if row == nil {

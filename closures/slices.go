@@ -126,7 +126,7 @@ func (w *worker) fetchingAhead(outer, second *join.Step, chain Step) Step {
 	if second.Kind != join.Scan || len(second.Key) != 1 || scanned(outer, second.Columns[second.Key[0]]) < 0 {
 		return chain
 	}
-	index, column, arity := indexOf(second, false), scanned(outer, second.Columns[second.Key[0]]), outer.Relation.Arity()
+	index, column, arity := w.indexOf(second, false), scanned(outer, second.Columns[second.Key[0]]), outer.Relation.Arity()
 	sum := w.Slot()
 	return func() bool {
 		if !index.Large() {
