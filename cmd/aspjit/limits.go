@@ -58,7 +58,7 @@ func tuneCollector(limit int64) {
 		debug.SetMemoryLimit(limit - limit/10)
 	}
 	if os.Getenv("GOGC") == "" {
-		const firstCollection = 400 // percent of the runtime's 4 MB
+		const firstCollection = 200 // percent of the runtime's 4 MB
 		debug.SetGCPercent(firstCollection)
 		runtime.AddCleanup(new([16]byte), func(percent int) { debug.SetGCPercent(percent) }, 100)
 	}

@@ -14,8 +14,12 @@ var ErrMemory = errors.New("memory limit reached")
 
 const (
 	watchInterval = 10 * time.Millisecond
+	// mediumAllocation is the size from which an allocation has many pages to itself.
+	mediumAllocation = 64 << 10
 	// largeAllocation is the size from which an allocation is checked before it is made.
 	largeAllocation = 2 << 20
+	// hugeAllocation is the size from which a partly used huge page is a small share.
+	hugeAllocation = 8 << 20
 )
 
 type memoryKey struct{}
@@ -84,12 +88,14 @@ func Make[T any](g *Guard, n int) []T {
 		Abort(ErrMemory)
 	}
 	s := make([]T, n)
-	preferHugePages(unsafe.Slice((*byte)(unsafe.Pointer(&s[0])), bytes))
+	if bytes >= hugeAllocation {
+		preferHugePages(unsafe.Slice((*byte)(unsafe.Pointer(&s[0])), bytes))
+	}
 	return s
 }
 
-// Grow returns s with room for n more elements. Unlike append it doubles
-// at every size, and a long copy can be cancelled.
+// Grow returns s with room for n more elements. Unlike append it at least
+// doubles at every size, and a long copy can be cancelled.
 func Grow[T any](g *Guard, s []T, n int) []T {
 	if cap(s)-len(s) >= n {
 		return s
@@ -99,7 +105,12 @@ func Grow[T any](g *Guard, s []T, n int) []T {
 
 func regrow[T any](g *Guard, s []T, n int) []T {
 	const stride = 1 << 20
-	grown := Make[T](g, max(2*cap(s), len(s)+n, 16))[:len(s)]
+	factor := 2
+	// What an array outgrows stays resident for a while, but room that is never written does not.
+	if bytes := cap(s) * int(unsafe.Sizeof(s[0])); bytes >= mediumAllocation && bytes < largeAllocation {
+		factor = 4
+	}
+	grown := Make[T](g, max(factor*cap(s), len(s)+n, 16))[:len(s)]
 	for i := 0; i < len(s); i += stride {
 		if g != nil {
 			g.Poll()
