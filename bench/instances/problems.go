@@ -1,6 +1,10 @@
 package instances
 
-import "math"
+import (
+	"fmt"
+	"math"
+	"strings"
+)
 
 func (g *generator) pointsTo(variables int) {
 	const fields = 20
@@ -38,5 +42,38 @@ func (g *generator) packing(width, height, squares int) {
 	largest := min(width, height, int(math.Sqrt(float64(width*height)/float64(squares))))
 	for square := range squares {
 		g.line("square(%d,%d).", square+1, g.between(largest/2, largest))
+	}
+}
+
+// qbf gives each term two outer and three inner literals.
+func (g *generator) qbf(outer, inner, terms int) {
+	g.line("outer(1..%d).\ninner(%d..%d).", outer, outer+1, outer+inner)
+	for range terms {
+		g.line("term(%s,%s).", g.literals(2, 1, outer), g.literals(3, outer+1, outer+inner))
+	}
+}
+
+func (g *generator) cnf(variables, clauses int) {
+	g.numbered("variable", variables)
+	for range clauses {
+		g.line("clause(%s).", g.literals(3, 1, variables))
+	}
+}
+
+// literals lists pairs of a variable from low to high and a truth value.
+func (g *generator) literals(count, low, high int) string {
+	pairs := make([]string, count)
+	for i := range pairs {
+		pairs[i] = fmt.Sprintf("%d,%d", g.between(low, high), g.IntN(2))
+	}
+	return strings.Join(pairs, ",")
+}
+
+// knapsack leaves room for about half of the items.
+func (g *generator) knapsack(items int) {
+	const most = 100
+	g.line("capacity(%d).", items*most/4)
+	for item := range items {
+		g.line("item(%d,%d,%d).", item+1, g.between(1, most), g.between(1, most))
 	}
 }
