@@ -41,8 +41,13 @@ func groups() []group {
 		},
 		{
 			name:  "search",
-			full:  []string{"queens 400", "hamilton 10000 40000", "colouring 170 820 4", "hanoi 7"},
-			quick: []string{"queens 150", "hamilton 2000 8000", "colouring 120 570 4", "hanoi 6"},
+			full:  []string{"queens 400", "hamilton 10000 40000", "colouring 170 820 4", "hanoi 7", "cnf 300 1350"},
+			quick: []string{"queens 150", "hamilton 2000 8000", "colouring 120 570 4", "hanoi 6", "cnf 200 860"},
+		},
+		{
+			name:  "weak spots",
+			full:  []string{"qbf 50 50 600", "qbf 16 50 500", "langford 10", "knapsack 50"},
+			quick: []string{"qbf 30 40 550", "langford 9", "knapsack 38"},
 		},
 	}
 }
