@@ -236,6 +236,9 @@ func (e *Engine) Model() sat.Assignment { return e.candidate }
 // Core implements sat.Engine. It holds all the assumptions, unless none are known to be needed.
 func (e *Engine) Core() []sat.Lit { return e.core }
 
+// Prefer implements sat.Engine. gophersat takes no hints.
+func (e *Engine) Prefer([]sat.Lit) {}
+
 // Implied implements sat.Engine. gophersat does not show what it propagates.
 func (e *Engine) Implied(context.Context, sat.Lit) ([]sat.Lit, error) { return nil, nil }
 

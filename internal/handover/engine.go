@@ -92,6 +92,9 @@ func (e *Engine) AddPropagator(p sat.Propagator) {
 	}
 }
 
+// Prefer implements sat.Engine.
+func (e *Engine) Prefer(lits []sat.Lit) { e.current.Prefer(lits) }
+
 // Solve implements sat.Engine.
 func (e *Engine) Solve(ctx context.Context, assumptions []sat.Lit, budget int64) (sat.Status, error) {
 	e.searched = e.current

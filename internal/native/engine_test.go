@@ -132,3 +132,15 @@ func BenchmarkLoad(b *testing.B) {
 		}
 	}
 }
+
+func TestPreferredLiteralsComeTrue(t *testing.T) {
+	e := New(0)
+	a, b, c := e.NewVar().Lit(), e.NewVar().Lit(), e.NewVar().Lit()
+	e.AddClause([]sat.Lit{a, b, c})
+	for _, preferred := range [][]sat.Lit{nil, {a, b, c}, {a.Not(), b, c.Not()}} {
+		e.Prefer(preferred)
+		if status, err := e.Solve(t.Context(), nil, 0); status != sat.Satisfiable || slices.ContainsFunc(preferred, e.Model().False) {
+			t.Errorf("preferring %v gives status %d, error %v and model %v", preferred, status, err, e.Model())
+		}
+	}
+}

@@ -21,6 +21,8 @@ func phaseOf(l sat.Lit) phase { return positive + phase(l&1) }
 // and the value on the longest trail without a conflict.
 type phases struct {
 	first, saved, target []phase
+	preferred            []phase // overrides the others; nil until Prefer is called
+	freshPreference      bool
 	longest              int
 	solution             []phase // of the last one
 	home                 []phase // saved as it was before roaming; nil at other times
@@ -35,10 +37,26 @@ func (p *phases) pick(v sat.Var, aimed bool) sat.Lit {
 	if aimed && p.target[v] != noPhase {
 		chosen = p.target[v]
 	}
+	if int(v) < len(p.preferred) && p.preferred[v] != noPhase {
+		chosen = p.preferred[v]
+	}
 	if chosen == positive {
 		return v.Lit()
 	}
 	return v.Lit().Not()
+}
+
+// Prefer implements sat.Engine. The literals are decided early and true, from a restart.
+func (e *Engine) Prefer(lits []sat.Lit) {
+	p := &e.phases
+	p.preferred, p.freshPreference = extend(p.preferred, len(p.saved)), true
+	for _, l := range lits {
+		if v := l.Var(); int(v) < len(p.preferred) { // the others are not loaded yet
+			if p.preferred[v] = phaseOf(l); e.value[l] != 0 {
+				e.order.bump(v)
+			}
+		}
+	}
 }
 
 // noteConsistent makes trail the target if it is the longest so far.

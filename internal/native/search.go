@@ -70,6 +70,9 @@ func (e *Engine) infer() (bool, error) {
 // branch makes a decision, unless some housekeeping is due.
 func (e *Engine) branch() {
 	switch {
+	case e.phases.freshPreference:
+		e.phases.freshPreference = false
+		e.backtrack(e.floor())
 	case e.restarts.due():
 		e.restart()
 	case e.restarts.conflicts >= e.upkeep.nextReduce:

@@ -83,6 +83,8 @@ type Engine interface {
 	AddCheck(Check)
 	// AddPropagator adds a propagator. Propagators run in order.
 	AddPropagator(Propagator)
+	// Prefer hints that later candidates should make many of lits true. A check may call it.
+	Prefer(lits []Lit)
 
 	// Solve searches for a solution in which the assumptions hold. It gives up with Unknown
 	// after budget conflicts, unless budget is 0. On cancellation it returns context.Cause.

@@ -82,7 +82,7 @@ func (p *Loops) Attach(ctx context.Context, engine sat.Engine, vars int, newEngi
 	}
 	engine.AddPropagator(u)
 	engine.AddCheck(u)
-	if m := newMinimality(ctx, &u.sources, newEngine); m != nil {
+	if m := newMinimality(ctx, &u.sources, engine, newEngine); m != nil {
 		engine.AddCheck(m)
 	}
 }

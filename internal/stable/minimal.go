@@ -14,6 +14,7 @@ import (
 type minimality struct {
 	*Loops
 	ctx        context.Context
+	engine     sat.Engine // whose candidates are checked
 	newEngine  func() sat.Engine
 	usedBy     *multimap.Map[link]
 	components []headCycle
@@ -37,7 +38,7 @@ type headCycle struct {
 }
 
 // newMinimality returns nil if the program is free of head cycles.
-func newMinimality(ctx context.Context, g *sources, newEngine func() sat.Engine) *minimality {
+func newMinimality(ctx context.Context, g *sources, engine sat.Engine, newEngine func() sat.Engine) *minimality {
 	p := g.Loops
 	componentOf := func(s *support) int32 { return p.component[p.heads(s)[0]] }
 	place := make([]int32, slices.Max(p.component)+1) // in components, from 1
@@ -62,7 +63,7 @@ func newMinimality(ctx context.Context, g *sources, newEngine func() sat.Engine)
 		}
 	}
 	return &minimality{
-		Loops: p, ctx: ctx, newEngine: newEngine, usedBy: &g.usedBy, components: components,
+		Loops: p, ctx: ctx, engine: engine, newEngine: newEngine, usedBy: &g.usedBy, components: components,
 		doubted: make([]bool, len(p.lit)),
 		inSet:   make([]bool, len(p.lit)),
 		dropped: make([]sat.Lit, len(p.lit)),
@@ -85,7 +86,14 @@ func (m *minimality) Check(candidate sat.Assignment, add func([]sat.Lit)) error 
 			continue
 		}
 		m.explain(c, candidate)
-		m.reason.reject(m.Loops, m.set, add)
+		if c.rejections <= plainRejections {
+			m.reason.reject(m.Loops, m.set, add)
+			continue
+		}
+		// Many rejections lie ahead, so each gets one clause. One more support would
+		// satisfy it, but the more there are, the fewer sets are unfounded.
+		m.reason.reject(m.Loops, m.set[:1], add)
+		m.engine.Prefer(m.reason.supports())
 	}
 	return nil
 }

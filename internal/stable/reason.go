@@ -54,3 +54,6 @@ func (r *reason) reject(p *Loops, set []int32, add func([]sat.Lit)) {
 		add(r.clause)
 	}
 }
+
+// supports returns the literals of the last rejection of which any one would lift it.
+func (r *reason) supports() []sat.Lit { return r.clause[1:] }

@@ -117,7 +117,7 @@ func (p *problem) addAtLeast() (tighten func()) {
 
 // addHidden adds clauses that the engine learns of only through a check, and perhaps a propagator.
 func (p *problem) addHidden() {
-	h := &hidden{random: p.random}
+	h := &hidden{engine: p.engine, random: p.random}
 	for range 1 + p.random.IntN(p.vars) {
 		h.clauses = append(h.clauses, p.clause())
 	}
@@ -129,6 +129,7 @@ func (p *problem) addHidden() {
 
 // hidden enforces clauses as erratically as the contract allows.
 type hidden struct {
+	engine  sat.Engine
 	clauses [][]sat.Lit
 	random  *rand.Rand
 	read    []sat.Lit // the trail as far as it was read
@@ -139,6 +140,9 @@ func (h *hidden) Check(candidate sat.Assignment, add func([]sat.Lit)) error {
 	for i, clause := range h.clauses {
 		if violated >= 0 && (i == violated || h.random.IntN(3) == 0) {
 			add(clause)
+		}
+		if h.random.IntN(16) == 0 {
+			h.engine.Prefer(clause)
 		}
 	}
 	return nil

@@ -46,7 +46,9 @@ func exercise(p *problem) error {
 				p.addHidden()
 			case kind < 4:
 				tighten()
-			case kind < 7:
+			case kind == 4:
+				p.engine.Prefer(p.lits(3))
+			case kind < 8:
 				tighten = p.addAtLeast()
 			default:
 				p.engine.AddClause(p.clause())
