@@ -219,13 +219,16 @@ func BenchmarkEval(b *testing.B) {
 		may(X,A) :- role(X,A), not barred(X).
 		may(X,A) :- above(X,Y), may(Y,A).
 		:- above(X,X).`)
-	var facts aspjit.Terms
+	// Calls take turns between two inputs, because rules with unchanged input are skipped.
+	var facts, others aspjit.Terms
 	for _, text := range strings.Fields("boss(a,b) boss(b,c) boss(c,d) boss(a,e) role(d,read) role(c,write) role(e,pay) role(b,read) barred(e) barred(f)") {
 		fact, _ := aspjit.ParseTerm(text)
-		facts = append(facts, fact)
+		other, _ := aspjit.ParseTerm(strings.NewReplacer("(", "(other_", ",", ",other_").Replace(text))
+		facts, others = append(facts, fact), append(others, other)
 	}
 	b.ReportAllocs()
 	for b.Loop() {
+		facts, others = others, facts
 		if result, err := p.Eval(b.Context(), facts); err != nil || result.Len() != 24 {
 			b.Fatal(result, err)
 		}
