@@ -219,7 +219,7 @@ func BenchmarkEval(b *testing.B) {
 		may(X,A) :- role(X,A), not barred(X).
 		may(X,A) :- above(X,Y), may(Y,A).
 		:- above(X,X).`)
-	// Calls take turns between two inputs, because rules with unchanged input are skipped.
+	// Calls take turns between two inputs, so that none can reuse what the last derived.
 	var facts, others aspjit.Terms
 	for _, text := range strings.Fields("boss(a,b) boss(b,c) boss(c,d) boss(a,e) role(d,read) role(c,write) role(e,pay) role(b,read) barred(e) barred(f)") {
 		fact, _ := aspjit.ParseTerm(text)
