@@ -21,8 +21,8 @@ func phaseOf(l sat.Lit) phase { return positive + phase(l&1) }
 // and the value on the longest trail without a conflict.
 type phases struct {
 	first, saved, target []phase
-	preferred            []phase // overrides the others; nil until Prefer is called
-	freshPreference      bool
+	preferred            []phase // overrides the others
+	freshPreference      bool    // the decisions so far were made without it
 	longest              int
 	solution             []phase // of the last one
 	home                 []phase // saved as it was before roaming; nil at other times
@@ -30,6 +30,7 @@ type phases struct {
 
 func (p *phases) grow(n int) {
 	p.first, p.saved, p.target = extend(p.first, n), extend(p.saved, n), extend(p.target, n)
+	p.preferred = extend(p.preferred, n)
 }
 
 func (p *phases) pick(v sat.Var, aimed bool) sat.Lit {
@@ -37,7 +38,7 @@ func (p *phases) pick(v sat.Var, aimed bool) sat.Lit {
 	if aimed && p.target[v] != noPhase {
 		chosen = p.target[v]
 	}
-	if int(v) < len(p.preferred) && p.preferred[v] != noPhase {
+	if p.preferred[v] != noPhase {
 		chosen = p.preferred[v]
 	}
 	if chosen == positive {
@@ -49,7 +50,7 @@ func (p *phases) pick(v sat.Var, aimed bool) sat.Lit {
 // Prefer implements sat.Engine. The literals are decided early and true, from a restart.
 func (e *Engine) Prefer(lits []sat.Lit) {
 	p := &e.phases
-	p.preferred, p.freshPreference = extend(p.preferred, len(p.saved)), true
+	p.freshPreference = true
 	for _, l := range lits {
 		if v := l.Var(); int(v) < len(p.preferred) { // the others are not loaded yet
 			if p.preferred[v] = phaseOf(l); e.value[l] != 0 {
