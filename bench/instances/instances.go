@@ -24,6 +24,7 @@ type family struct {
 }
 
 func families() map[string]family {
+	sizeOnly := family{"N", func(g *generator, n []int) { g.line("n(%d).", n[0]) }}
 	return map[string]family{
 		"closure":         {"NODES EDGES", func(g *generator, n []int) { g.relation("par", g.pairs(n[0], n[1])) }},
 		"generation":      {"NODES EDGES", func(g *generator, n []int) { g.generation(n[0], n[1]) }},
@@ -38,13 +39,13 @@ func families() map[string]family {
 		"kcut":            {"NODES EDGES SIZE", func(g *generator, n []int) { g.kcut(n[0], n[1], n[2]) }},
 		"removal":         {"NODES EDGES", func(g *generator, n []int) { g.graph(n[0], n[1]) }},
 		"mincut":          {"NODES EDGES", func(g *generator, n []int) { g.mincut(n[0], n[1]) }},
-		"queens":          {"N", func(g *generator, n []int) { g.line("n(%d).", n[0]) }},
+		"queens":          sizeOnly,
 		"colouring":       {"NODES EDGES COLOURS", func(g *generator, n []int) { g.graph(n[0], n[1]); g.line("colours(%d).", n[2]) }},
 		"hamilton":        {"NODES EDGES", func(g *generator, n []int) { g.hamilton(n[0], n[1]) }},
 		"hanoi":           {"DISKS", func(g *generator, n []int) { g.line("disks(%d).\nhorizon(%d).", n[0], 1<<n[0]-1) }},
 		"qbf":             {"OUTER INNER TERMS", func(g *generator, n []int) { g.qbf(n[0], n[1], n[2]) }},
 		"cnf":             {"VARIABLES CLAUSES", func(g *generator, n []int) { g.cnf(n[0], n[1]) }},
-		"langford":        {"N", func(g *generator, n []int) { g.line("n(%d).", n[0]) }},
+		"langford":        sizeOnly,
 		"knapsack":        {"ITEMS", func(g *generator, n []int) { g.knapsack(n[0]) }},
 	}
 }
