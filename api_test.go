@@ -13,7 +13,7 @@ import (
 	"time"
 
 	"github.com/aspjit/aspjit"
-	"github.com/aspjit/aspjit/internal/randprog"
+	"github.com/aspjit/aspjit/internal/testkit/randprog"
 )
 
 func TestTermsSurviveTheRoundTrip(t *testing.T) {

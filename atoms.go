@@ -7,19 +7,19 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/aspjit/aspjit/internal/solve"
+	"github.com/aspjit/aspjit/internal/session"
 )
 
 // Atoms are a set of atoms, ordered by name, arity and sign, and then by clingo's order of terms.
 // They never change, so they can be kept and shared between goroutines.
 type Atoms struct {
-	set     *solve.Atoms
+	set     *session.Atoms
 	members *sync.Map // from a signature to the set of its atoms, for Contains
 }
 
-func newAtoms(set *solve.Atoms) Atoms { return Atoms{set, new(sync.Map)} }
+func newAtoms(set *session.Atoms) Atoms { return Atoms{set, new(sync.Map)} }
 
-func (a Atoms) groups() []solve.Group {
+func (a Atoms) groups() []session.Group {
 	if a.set == nil {
 		return nil
 	}
@@ -37,7 +37,7 @@ func (a Atoms) Len() (n int) {
 // All yields each atom.
 func (a Atoms) All() iter.Seq[Term] { return a.terms(a.groups()) }
 
-func (a Atoms) terms(groups []solve.Group) iter.Seq[Term] {
+func (a Atoms) terms(groups []session.Group) iter.Seq[Term] {
 	return func(yield func(Term) bool) {
 		var text []byte
 		for _, group := range groups {
@@ -52,12 +52,12 @@ func (a Atoms) terms(groups []solve.Group) iter.Seq[Term] {
 
 // Of returns the atoms of one predicate. A name that starts with "-" is classically negated.
 func (a Atoms) Of(name string, arity int) []Term {
-	return slices.Collect(a.terms(a.find(solve.Group{Signature: signature(name, arity)})))
+	return slices.Collect(a.terms(a.find(session.Group{Signature: signature(name, arity)})))
 }
 
 // find returns the group that has the signature of like, or none.
-func (a Atoms) find(like solve.Group) []solve.Group {
-	i, found := slices.BinarySearchFunc(a.groups(), like, solve.CompareGroups)
+func (a Atoms) find(like session.Group) []session.Group {
+	i, found := slices.BinarySearchFunc(a.groups(), like, session.CompareGroups)
 	if !found {
 		return nil
 	}
@@ -66,7 +66,7 @@ func (a Atoms) find(like solve.Group) []solve.Group {
 
 // Contains reports whether atom is in the set.
 func (a Atoms) Contains(atom Term) bool {
-	like := solve.Group{Signature: solve.Loose()}
+	like := session.Group{Signature: session.Loose()}
 	if atom.Kind() == KindFunc {
 		like.Signature = signature(atom.Name(), len(atom.Args()))
 	}

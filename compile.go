@@ -7,11 +7,11 @@ import (
 	"path/filepath"
 
 	"github.com/aspjit/aspjit/grammar"
-	"github.com/aspjit/aspjit/internal/solve"
+	"github.com/aspjit/aspjit/internal/session"
 )
 
 // A Program is a compiled encoding. It is safe for concurrent use.
-type Program struct{ compiled *solve.Program }
+type Program struct{ compiled *session.Program }
 
 // Compile compiles a program that includes no files. Its positions name the file "<program>".
 func Compile(ctx context.Context, text string) (*Program, error) {
@@ -75,7 +75,7 @@ func (c Compiler) Compile(ctx context.Context, sources ...Source) (*Program, err
 	if c.ReadFile != nil {
 		options.Include = c.include
 	}
-	compiled, err := solve.Compile(ctx, inputs, options, c.Constants)
+	compiled, err := session.Compile(ctx, inputs, options, c.Constants)
 	if err != nil {
 		return nil, publicError(err)
 	}

@@ -5,10 +5,10 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/aspjit/aspjit/internal/ir"
-	"github.com/aspjit/aspjit/internal/limit"
-	"github.com/aspjit/aspjit/internal/solve"
-	"github.com/aspjit/aspjit/internal/source"
+	"github.com/aspjit/aspjit/internal/base/limit"
+	"github.com/aspjit/aspjit/internal/base/source"
+	"github.com/aspjit/aspjit/internal/lang/ir"
+	"github.com/aspjit/aspjit/internal/session"
 )
 
 // A Position is a place in a program. Lines and columns start at 1, and
@@ -114,7 +114,7 @@ func publicError(err error) error {
 			all[i] = publicError(e)
 		}
 		return errors.Join(all...)
-	case *solve.Stopped:
+	case *session.Stopped:
 		stop := &StoppedError{Cause: err.Cause, Predicate: err.Predicate, Atoms: err.Size}
 		if err.Rule != nil {
 			stop.Rule = publicRule(err.Rule)

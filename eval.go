@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/aspjit/aspjit/explain"
-	"github.com/aspjit/aspjit/internal/term"
+	"github.com/aspjit/aspjit/internal/base/term"
 )
 
 // A Result is the one model of a stratified program.

@@ -3,14 +3,14 @@ package aspjit
 import (
 	"strings"
 
-	"github.com/aspjit/aspjit/internal/facts"
-	"github.com/aspjit/aspjit/internal/solve"
-	"github.com/aspjit/aspjit/internal/source"
-	"github.com/aspjit/aspjit/internal/term"
+	"github.com/aspjit/aspjit/internal/base/facts"
+	"github.com/aspjit/aspjit/internal/base/source"
+	"github.com/aspjit/aspjit/internal/base/term"
+	"github.com/aspjit/aspjit/internal/session"
 )
 
 // Facts are the input of one call: a [Term], a list of [Terms], or [Text].
-type Facts interface{ addTo(*solve.Input) error }
+type Facts interface{ addTo(*session.Input) error }
 
 // Terms are atoms to be taken as facts.
 type Terms []Term
@@ -19,7 +19,7 @@ type Terms []Term
 // The program's constants are replaced in it. Its positions name the file "<facts>".
 type Text string
 
-func (t Term) addTo(in *solve.Input) error {
+func (t Term) addTo(in *session.Input) error {
 	if err := t.checkAtom(); err != nil {
 		return err
 	}
@@ -35,7 +35,7 @@ func signature(name string, arity int) facts.Signature {
 	return facts.Signature{Name: bare, Arity: arity, Negated: negated}
 }
 
-func (list Terms) addTo(in *solve.Input) error {
+func (list Terms) addTo(in *session.Input) error {
 	for _, t := range list {
 		if err := t.addTo(in); err != nil {
 			return err
@@ -44,10 +44,10 @@ func (list Terms) addTo(in *solve.Input) error {
 	return nil
 }
 
-func (t Text) addTo(in *solve.Input) error { return in.AddText("<facts>", string(t)) }
+func (t Text) addTo(in *session.Input) error { return in.AddText("<facts>", string(t)) }
 
-func loader(all []Facts) solve.Loader {
-	return func(in *solve.Input) error {
+func loader(all []Facts) session.Loader {
+	return func(in *session.Input) error {
 		for _, f := range all {
 			if f == nil {
 				continue

@@ -4,13 +4,13 @@ import (
 	"fmt"
 	"runtime"
 
-	"github.com/aspjit/aspjit/internal/gopher"
-	"github.com/aspjit/aspjit/internal/handover"
-	"github.com/aspjit/aspjit/internal/native"
+	"github.com/aspjit/aspjit/internal/ground/split"
 	"github.com/aspjit/aspjit/internal/sat"
-	"github.com/aspjit/aspjit/internal/search"
-	"github.com/aspjit/aspjit/internal/solve"
-	"github.com/aspjit/aspjit/internal/split"
+	"github.com/aspjit/aspjit/internal/sat/gopher"
+	"github.com/aspjit/aspjit/internal/sat/handover"
+	"github.com/aspjit/aspjit/internal/sat/native"
+	"github.com/aspjit/aspjit/internal/session"
+	"github.com/aspjit/aspjit/internal/solver/search"
 )
 
 // Options say what a search computes and how. With the zero Options it yields every
@@ -114,14 +114,14 @@ func choose[Option ~int, Meaning any](err *error, option Option, meanings ...Mea
 	return meanings[option]
 }
 
-func (p *Program) newSession(o Options) (session *solve.Session, err error) {
-	options := solve.Options{
+func (p *Program) newSession(o Options) (s *session.Session, err error) {
+	options := session.Options{
 		Split: split.Options{Mode: choose(&err, o.Lazy, split.Auto, split.All, split.None)},
 		Engines: choose(&err, o.Solver,
-			solve.Engines{Main: newHandover, Side: newNative}, solve.Engines{Main: newGopher, Side: newGopher}, solve.Engines{Main: newNative, Side: newNative}),
+			session.Engines{Main: newHandover, Side: newNative}, session.Engines{Main: newGopher, Side: newGopher}, session.Engines{Main: newNative, Side: newNative}),
 		OptMode:  choose(&err, o.OptMode, search.Opt, search.OptN, search.Enum, search.Ignore),
 		EnumMode: choose(&err, o.EnumMode, search.Answers, search.Brave, search.Cautious),
-		Keep:     choose(&err, o.Yield, solve.KeepAll, solve.KeepAll, solve.KeepLast, solve.KeepNone),
+		Keep:     choose(&err, o.Yield, session.KeepAll, session.KeepAll, session.KeepLast, session.KeepNone),
 		Models:   o.Limit, Project: o.Project, ShowAll: o.ShowAll, Bound: o.Bound, Seed: o.Seed, Profile: o.Profile, Warn: internalWarn(o.Warn),
 		Threads: runtime.GOMAXPROCS(0),
 	}
@@ -132,16 +132,16 @@ func (p *Program) newSession(o Options) (session *solve.Session, err error) {
 }
 
 // withSession runs work in a new session, with the reporting that the options ask for.
-func (p *Program) withSession(o Options, work func(*solve.Session) error) error {
-	session, err := p.newSession(o)
+func (p *Program) withSession(o Options, work func(*session.Session) error) error {
+	s, err := p.newSession(o)
 	if err != nil {
 		return err
 	}
 	if o.Progress != nil {
-		defer watch(session, o.Progress)()
+		defer watch(s, o.Progress)()
 	}
 	if o.Report != nil {
-		defer func() { *o.Report = report(session) }()
+		defer func() { *o.Report = report(s) }()
 	}
-	return publicError(work(session))
+	return publicError(work(s))
 }

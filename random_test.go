@@ -12,9 +12,9 @@ import (
 	"time"
 
 	"github.com/aspjit/aspjit"
-	"github.com/aspjit/aspjit/internal/clingo"
-	"github.com/aspjit/aspjit/internal/randprog"
-	"github.com/aspjit/aspjit/internal/reference"
+	"github.com/aspjit/aspjit/internal/testkit/clingo"
+	"github.com/aspjit/aspjit/internal/testkit/randprog"
+	"github.com/aspjit/aspjit/internal/testkit/reference"
 )
 
 var (

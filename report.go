@@ -5,7 +5,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/aspjit/aspjit/internal/solve"
+	"github.com/aspjit/aspjit/internal/session"
 )
 
 // A Report sums up a search.
@@ -37,7 +37,7 @@ type RuleProfile struct {
 	Nogoods   int64 // that it added by rejecting candidates
 }
 
-func report(s *solve.Session) Report {
+func report(s *session.Session) Report {
 	o := s.Outcome
 	r := Report{Answers: o.Answers, Exhausted: o.Exhausted, OptimumProven: o.OptimumProven, OptimalAnswers: o.OptimalAnswers, Costs: o.Costs}
 	for name, value := range s.Stats.Figures() {
@@ -64,7 +64,7 @@ type Progress struct {
 const progressInterval = 200 * time.Millisecond
 
 // watch reports on a session until the function that it returns is called.
-func watch(s *solve.Session, tell func(Progress)) (stop func()) {
+func watch(s *session.Session, tell func(Progress)) (stop func()) {
 	done, finished := make(chan struct{}), make(chan struct{})
 	go func() {
 		defer close(finished)
@@ -75,7 +75,7 @@ func watch(s *solve.Session, tell func(Progress)) (stop func()) {
 			case <-done:
 				return
 			case <-ticker.C:
-				p := Progress{Phase: solve.Phase(s.Stats.Phase.Load()).String(), Candidates: s.Stats.Lazy.Candidates.Load()}
+				p := Progress{Phase: session.Phase(s.Stats.Phase.Load()).String(), Candidates: s.Stats.Lazy.Candidates.Load()}
 				p.Tuples, p.GroundRules = s.Stats.Size()
 				if costs := s.Stats.Costs.Load(); costs != nil {
 					p.Costs = *costs

@@ -5,7 +5,7 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/aspjit/aspjit/internal/solve"
+	"github.com/aspjit/aspjit/internal/session"
 )
 
 // An Answer is what one answer set shows. It stays valid after the search.
@@ -30,9 +30,9 @@ func (p *Program) Solve(ctx context.Context, options Options, facts ...Facts) it
 			more = more && (answer == nil || yield(answer, nil))
 			return more
 		}
-		err := p.withSession(options, func(session *solve.Session) error {
+		err := p.withSession(options, func(s *session.Session) error {
 			var held *Answer
-			err := session.Solve(ctx, loader(facts), func(found solve.Answer) bool {
+			err := s.Solve(ctx, loader(facts), func(found session.Answer) bool {
 				answer := &Answer{newAtoms(found.Shown), found.Number, slices.Clone(found.Costs), found.Optimal}
 				previous := held
 				if held = nil; found.Improves && options.Yield == YieldSettled {
@@ -41,7 +41,7 @@ func (p *Program) Solve(ctx context.Context, options Options, facts ...Facts) it
 				return pass(previous) && pass(answer)
 			})
 			if held != nil {
-				held.Optimal = session.Outcome.OptimumProven
+				held.Optimal = s.Outcome.OptimumProven
 				pass(held)
 			}
 			return err

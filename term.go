@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/aspjit/aspjit/grammar"
-	"github.com/aspjit/aspjit/internal/rewrite"
-	"github.com/aspjit/aspjit/internal/term"
+	"github.com/aspjit/aspjit/internal/base/term"
+	"github.com/aspjit/aspjit/internal/lang/rewrite"
 )
 
 // A Term is a ground term or atom. Terms can be compared with == and used as map keys.

@@ -14,7 +14,7 @@ import (
 	"github.com/aspjit/aspjit"
 	"github.com/aspjit/aspjit/bench/encodings"
 	"github.com/aspjit/aspjit/bench/instances"
-	"github.com/aspjit/aspjit/internal/testcase"
+	"github.com/aspjit/aspjit/internal/testkit/testcase"
 )
 
 func TestRecordedAnswers(t *testing.T) {

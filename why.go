@@ -4,8 +4,8 @@ import (
 	"context"
 
 	"github.com/aspjit/aspjit/explain"
-	"github.com/aspjit/aspjit/internal/solve"
-	"github.com/aspjit/aspjit/internal/term"
+	"github.com/aspjit/aspjit/internal/base/term"
+	"github.com/aspjit/aspjit/internal/session"
 )
 
 // An Explanation is a statement about a program, with the statements that bear it out.
@@ -44,7 +44,7 @@ func (p *Program) Why(ctx context.Context, options Options, atom Term, facts ...
 	if err := atom.checkAtom(); err != nil {
 		return nil, err
 	}
-	e, err := p.explain(options, func(s *solve.Session) (*explain.Node, error) {
+	e, err := p.explain(options, func(s *session.Session) (*explain.Node, error) {
 		return s.Why(ctx, loader(facts), func(terms *term.Table) term.Value { return intern(nil, terms, atom.text)[0] })
 	})
 	if e == nil && err == nil {
@@ -56,11 +56,11 @@ func (p *Program) Why(ctx context.Context, options Options, atom Term, facts ...
 // WhyUnsatisfiable finds a minimal set of constraints that leave no answer set. If ctx
 // ends after some conflict was found, it returns the smallest so far together with the error.
 func (p *Program) WhyUnsatisfiable(ctx context.Context, options Options, facts ...Facts) (*Explanation, error) {
-	return p.explain(options, func(s *solve.Session) (*explain.Node, error) { return s.WhyUnsatisfiable(ctx, loader(facts)) })
+	return p.explain(options, func(s *session.Session) (*explain.Node, error) { return s.WhyUnsatisfiable(ctx, loader(facts)) })
 }
 
-func (p *Program) explain(options Options, ask func(*solve.Session) (*explain.Node, error)) (e *Explanation, err error) {
-	err = p.withSession(options, func(s *solve.Session) error {
+func (p *Program) explain(options Options, ask func(*session.Session) (*explain.Node, error)) (e *Explanation, err error) {
+	err = p.withSession(options, func(s *session.Session) error {
 		node, err := ask(s)
 		if node != nil {
 			e = publicExplanation(s.Terms, node)

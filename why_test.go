@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/aspjit/aspjit"
-	"github.com/aspjit/aspjit/internal/reference"
+	"github.com/aspjit/aspjit/internal/testkit/reference"
 )
 
 // outline returns an explanation without its rules.

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/aspjit/aspjit/explain"
-	"github.com/aspjit/aspjit/internal/solve"
+	"github.com/aspjit/aspjit/internal/session"
 )
 
 // A Format is a way to write a plan, a ground program or an explanation.
@@ -31,7 +31,7 @@ func (p *Program) WritePlan(ctx context.Context, w io.Writer, format Format, opt
 	if format != FormatText && format != FormatDot {
 		return unknownFormat(format, "text or dot")
 	}
-	return p.withSession(options, func(s *solve.Session) error {
+	return p.withSession(options, func(s *session.Session) error {
 		plan, err := s.Plan(ctx, loader(facts))
 		if err != nil {
 			return err
@@ -48,7 +48,7 @@ func (p *Program) WriteGround(ctx context.Context, w io.Writer, format Format, o
 	if format != FormatAspif && format != FormatText {
 		return unknownFormat(format, "aspif or text")
 	}
-	return p.withSession(options, func(s *solve.Session) error { return s.WriteGround(ctx, loader(facts), w, format == FormatText) })
+	return p.withSession(options, func(s *session.Session) error { return s.WriteGround(ctx, loader(facts), w, format == FormatText) })
 }
 
 // Write writes the explanation as [FormatText], [FormatDot] or [FormatJSON].
@@ -149,7 +149,7 @@ func (e *Explanation) writeDot(w io.Writer, next *int, atoms map[string]int) int
 	if _, ok := atoms[e.Text]; !ok {
 		atoms[e.Text] = id
 	}
-	fmt.Fprintf(w, "  n%d [label=%s];\n", id, solve.QuoteDot(e.sentence()))
+	fmt.Fprintf(w, "  n%d [label=%s];\n", id, session.QuoteDot(e.sentence()))
 	for _, child := range e.Because {
 		fmt.Fprintf(w, "  n%d -> n%d;\n", id, child.writeDot(w, next, atoms))
 	}

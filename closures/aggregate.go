@@ -3,10 +3,10 @@ package closures
 import (
 	"slices"
 
-	"github.com/aspjit/aspjit/internal/ast"
-	"github.com/aspjit/aspjit/internal/ir"
-	"github.com/aspjit/aspjit/internal/source"
-	"github.com/aspjit/aspjit/internal/term"
+	"github.com/aspjit/aspjit/internal/base/source"
+	"github.com/aspjit/aspjit/internal/base/term"
+	"github.com/aspjit/aspjit/internal/lang/ast"
+	"github.com/aspjit/aspjit/internal/lang/ir"
 	"github.com/aspjit/aspjit/join"
 )
 

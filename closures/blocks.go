@@ -3,7 +3,7 @@ package closures
 import (
 	"slices"
 
-	"github.com/aspjit/aspjit/internal/ir"
+	"github.com/aspjit/aspjit/internal/lang/ir"
 	"github.com/aspjit/aspjit/join"
 )
 

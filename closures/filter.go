@@ -3,8 +3,8 @@ package closures
 import (
 	"slices"
 
-	"github.com/aspjit/aspjit/internal/ir"
-	"github.com/aspjit/aspjit/internal/term"
+	"github.com/aspjit/aspjit/internal/base/term"
+	"github.com/aspjit/aspjit/internal/lang/ir"
 )
 
 func (f *Frame) filter(l *ir.Literal, next Step) Step {

@@ -1,7 +1,7 @@
 package closures
 
 import (
-	"github.com/aspjit/aspjit/internal/ir"
+	"github.com/aspjit/aspjit/internal/lang/ir"
 	"github.com/aspjit/aspjit/join"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/aspjit/aspjit/internal/limit"
+	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/join"
 )
 

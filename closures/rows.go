@@ -4,7 +4,7 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/aspjit/aspjit/internal/ir"
+	"github.com/aspjit/aspjit/internal/lang/ir"
 	"github.com/aspjit/aspjit/join"
 )
 

@@ -3,7 +3,7 @@ package closures
 import (
 	"math/rand/v2"
 
-	"github.com/aspjit/aspjit/internal/ir"
+	"github.com/aspjit/aspjit/internal/lang/ir"
 	"github.com/aspjit/aspjit/join"
 )
 

@@ -1,7 +1,7 @@
 package closures
 
 import (
-	"github.com/aspjit/aspjit/internal/ast"
+	"github.com/aspjit/aspjit/internal/lang/ast"
 	"github.com/aspjit/aspjit/join"
 )
 

@@ -8,7 +8,7 @@ import (
 	"github.com/antlr4-go/antlr/v4"
 
 	"github.com/aspjit/aspjit/grammar/internal/parser"
-	"github.com/aspjit/aspjit/internal/source"
+	"github.com/aspjit/aspjit/internal/base/source"
 )
 
 // failFast is an error strategy that abandons the statement at the first token that does not fit.

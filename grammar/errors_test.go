@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/aspjit/aspjit/internal/source"
+	"github.com/aspjit/aspjit/internal/base/source"
 )
 
 func readTestdata(t testing.TB, name string) string {

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/aspjit/aspjit/internal/ast"
-	"github.com/aspjit/aspjit/internal/term"
+	"github.com/aspjit/aspjit/internal/base/term"
+	"github.com/aspjit/aspjit/internal/lang/ast"
 )
 
 // groundValue evaluates the terms that a plain fact can hold, and is None for all others.

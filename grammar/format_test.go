@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/aspjit/aspjit/internal/ast"
-	"github.com/aspjit/aspjit/internal/term"
+	"github.com/aspjit/aspjit/internal/base/term"
+	"github.com/aspjit/aspjit/internal/lang/ast"
 )
 
 func parseText(text string) (*ast.Program, error) {

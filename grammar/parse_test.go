@@ -11,8 +11,8 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/aspjit/aspjit/internal/source"
-	"github.com/aspjit/aspjit/internal/term"
+	"github.com/aspjit/aspjit/internal/base/source"
+	"github.com/aspjit/aspjit/internal/base/term"
 )
 
 // examples returns pairs of a program and its structure.

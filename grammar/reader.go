@@ -5,8 +5,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/aspjit/aspjit/grammar/internal/parser"
-	"github.com/aspjit/aspjit/internal/ast"
-	"github.com/aspjit/aspjit/internal/source"
+	"github.com/aspjit/aspjit/internal/base/source"
+	"github.com/aspjit/aspjit/internal/lang/ast"
 )
 
 // A reader reads the statements of one file.

@@ -7,9 +7,9 @@ import (
 	"github.com/antlr4-go/antlr/v4"
 
 	"github.com/aspjit/aspjit/grammar/internal/parser"
-	"github.com/aspjit/aspjit/internal/ast"
-	"github.com/aspjit/aspjit/internal/facts"
-	"github.com/aspjit/aspjit/internal/term"
+	"github.com/aspjit/aspjit/internal/base/facts"
+	"github.com/aspjit/aspjit/internal/base/term"
+	"github.com/aspjit/aspjit/internal/lang/ast"
 )
 
 // statement adds what tree says to the program.

@@ -8,7 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/aspjit/aspjit/grammar/internal/parser"
-	"github.com/aspjit/aspjit/internal/source"
+	"github.com/aspjit/aspjit/internal/base/source"
 )
 
 // These cures are for the way in which a file was typed or saved, so each is given once a file.

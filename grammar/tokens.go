@@ -7,7 +7,7 @@ import (
 	"github.com/antlr4-go/antlr/v4"
 
 	"github.com/aspjit/aspjit/grammar/internal/parser"
-	"github.com/aspjit/aspjit/internal/source"
+	"github.com/aspjit/aspjit/internal/base/source"
 )
 
 // The three types in this file stand in for ANTLR's own, which copy the whole file and keep all

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/aspjit/aspjit/internal/limit"
+	"github.com/aspjit/aspjit/internal/base/limit"
 )
 
 const (

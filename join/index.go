@@ -3,7 +3,7 @@ package join
 import (
 	"slices"
 
-	"github.com/aspjit/aspjit/internal/limit"
+	"github.com/aspjit/aspjit/internal/base/limit"
 )
 
 // An Index groups rows by some columns. A group is a run of entries, each a copy of

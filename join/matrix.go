@@ -3,7 +3,7 @@ package join
 import (
 	"math/bits"
 
-	"github.com/aspjit/aspjit/internal/limit"
+	"github.com/aspjit/aspjit/internal/base/limit"
 )
 
 // A Matrix holds a dense relation as bits: for each tuple of the other columns, the set of

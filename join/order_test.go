@@ -4,9 +4,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/aspjit/aspjit/internal/ir"
-	"github.com/aspjit/aspjit/internal/limit"
-	"github.com/aspjit/aspjit/internal/testprog"
+	"github.com/aspjit/aspjit/internal/base/limit"
+	"github.com/aspjit/aspjit/internal/lang/ir"
+	"github.com/aspjit/aspjit/internal/testkit/testprog"
 )
 
 // planOf plans a rule over big/2, which is a square of 100 by 100, and small/1 with 3 rows.

@@ -10,8 +10,8 @@
 package join
 
 import (
-	"github.com/aspjit/aspjit/internal/limit"
-	"github.com/aspjit/aspjit/internal/term"
+	"github.com/aspjit/aspjit/internal/base/limit"
+	"github.com/aspjit/aspjit/internal/base/term"
 )
 
 // Value is short for the type that rows are made of.

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/aspjit/aspjit/internal/limit"
-	"github.com/aspjit/aspjit/internal/term"
+	"github.com/aspjit/aspjit/internal/base/limit"
+	"github.com/aspjit/aspjit/internal/base/term"
 )
 
 // TestRelationAgainstAMap mixes all operations on values that are dense, sparse, or turn from one to the other.

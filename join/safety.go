@@ -3,9 +3,9 @@ package join
 import (
 	"slices"
 
-	"github.com/aspjit/aspjit/internal/ast"
-	"github.com/aspjit/aspjit/internal/ir"
-	"github.com/aspjit/aspjit/internal/term"
+	"github.com/aspjit/aspjit/internal/base/term"
+	"github.com/aspjit/aspjit/internal/lang/ast"
+	"github.com/aspjit/aspjit/internal/lang/ir"
 )
 
 // SafeOrder returns the literals of body that can be evaluated, each as

@@ -3,8 +3,8 @@ package join
 import (
 	"slices"
 
-	"github.com/aspjit/aspjit/internal/limit"
-	"github.com/aspjit/aspjit/internal/term"
+	"github.com/aspjit/aspjit/internal/base/limit"
+	"github.com/aspjit/aspjit/internal/base/term"
 )
 
 // radixRows is the size from which a radix sort beats comparisons.

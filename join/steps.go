@@ -3,8 +3,8 @@ package join
 import (
 	"slices"
 
-	"github.com/aspjit/aspjit/internal/ir"
-	"github.com/aspjit/aspjit/internal/term"
+	"github.com/aspjit/aspjit/internal/base/term"
+	"github.com/aspjit/aspjit/internal/lang/ir"
 )
 
 // Guesses for what the sizes of relations do not tell.

@@ -3,8 +3,8 @@ package join
 import (
 	"slices"
 
-	"github.com/aspjit/aspjit/internal/limit"
-	"github.com/aspjit/aspjit/internal/term"
+	"github.com/aspjit/aspjit/internal/base/limit"
+	"github.com/aspjit/aspjit/internal/base/term"
 )
 
 // A sorter puts rows in the order of terms. Comparing two interned terms misses the cache several

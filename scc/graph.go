@@ -7,7 +7,7 @@ package scc
 import (
 	"slices"
 
-	"github.com/aspjit/aspjit/internal/ir"
+	"github.com/aspjit/aspjit/internal/lang/ir"
 )
 
 // A Graph is a program's components, each after all that it reads. Constraints come last.

@@ -5,8 +5,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/aspjit/aspjit/internal/ir"
-	"github.com/aspjit/aspjit/internal/testprog"
+	"github.com/aspjit/aspjit/internal/lang/ir"
+	"github.com/aspjit/aspjit/internal/testkit/testprog"
 	"github.com/aspjit/aspjit/scc"
 )
 

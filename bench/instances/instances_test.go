@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/aspjit/aspjit/bench/encodings"
-	"github.com/aspjit/aspjit/internal/reference"
+	"github.com/aspjit/aspjit/internal/testkit/reference"
 )
 
 func text(t *testing.T, instance string, seed uint64) string {

@@ -7,10 +7,10 @@ package ground
 
 import (
 	"github.com/aspjit/aspjit/closures"
-	"github.com/aspjit/aspjit/internal/aspif"
-	"github.com/aspjit/aspjit/internal/facts"
-	"github.com/aspjit/aspjit/internal/ir"
-	"github.com/aspjit/aspjit/internal/limit"
+	"github.com/aspjit/aspjit/internal/base/facts"
+	"github.com/aspjit/aspjit/internal/base/limit"
+	"github.com/aspjit/aspjit/internal/ground/aspif"
+	"github.com/aspjit/aspjit/internal/lang/ir"
 	"github.com/aspjit/aspjit/join"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/aspjit/aspjit/internal/aspif"
+	"github.com/aspjit/aspjit/internal/ground/aspif"
 )
 
 // A literal may also be one of the two constants.

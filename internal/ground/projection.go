@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/aspjit/aspjit/internal/ir"
+	"github.com/aspjit/aspjit/internal/lang/ir"
 	"github.com/aspjit/aspjit/scc"
 )
 

@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"github.com/aspjit/aspjit/closures"
-	"github.com/aspjit/aspjit/internal/aspif"
-	"github.com/aspjit/aspjit/internal/ir"
-	"github.com/aspjit/aspjit/internal/term"
+	"github.com/aspjit/aspjit/internal/base/term"
+	"github.com/aspjit/aspjit/internal/ground/aspif"
+	"github.com/aspjit/aspjit/internal/lang/ir"
 )
 
 // A tupleSet is a ground aggregate without its guards.

@@ -9,12 +9,12 @@ import (
 
 	"github.com/aspjit/aspjit/closures"
 	"github.com/aspjit/aspjit/explain"
-	"github.com/aspjit/aspjit/internal/aspif"
-	"github.com/aspjit/aspjit/internal/ir"
-	"github.com/aspjit/aspjit/internal/limit"
+	"github.com/aspjit/aspjit/internal/base/limit"
+	"github.com/aspjit/aspjit/internal/base/term"
+	"github.com/aspjit/aspjit/internal/ground/aspif"
+	"github.com/aspjit/aspjit/internal/ground/split"
+	"github.com/aspjit/aspjit/internal/lang/ir"
 	"github.com/aspjit/aspjit/internal/sat"
-	"github.com/aspjit/aspjit/internal/split"
-	"github.com/aspjit/aspjit/internal/term"
 	"github.com/aspjit/aspjit/scc"
 )
 

@@ -7,15 +7,15 @@ import (
 	"testing"
 
 	"github.com/aspjit/aspjit/closures"
+	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/ground"
-	"github.com/aspjit/aspjit/internal/limit"
-	"github.com/aspjit/aspjit/internal/native"
-	"github.com/aspjit/aspjit/internal/randprog"
-	"github.com/aspjit/aspjit/internal/reference"
+	"github.com/aspjit/aspjit/internal/ground/split"
 	"github.com/aspjit/aspjit/internal/sat"
-	"github.com/aspjit/aspjit/internal/split"
-	"github.com/aspjit/aspjit/internal/testprog"
-	"github.com/aspjit/aspjit/internal/translate"
+	"github.com/aspjit/aspjit/internal/sat/native"
+	"github.com/aspjit/aspjit/internal/solver/translate"
+	"github.com/aspjit/aspjit/internal/testkit/randprog"
+	"github.com/aspjit/aspjit/internal/testkit/reference"
+	"github.com/aspjit/aspjit/internal/testkit/testprog"
 	"github.com/aspjit/aspjit/scc"
 )
 

@@ -6,10 +6,10 @@ import (
 	"slices"
 
 	"github.com/aspjit/aspjit/closures"
-	"github.com/aspjit/aspjit/internal/ir"
-	"github.com/aspjit/aspjit/internal/limit"
+	"github.com/aspjit/aspjit/internal/base/limit"
+	"github.com/aspjit/aspjit/internal/ground/split"
+	"github.com/aspjit/aspjit/internal/lang/ir"
 	"github.com/aspjit/aspjit/internal/sat"
-	"github.com/aspjit/aspjit/internal/split"
 	"github.com/aspjit/aspjit/join"
 	"github.com/aspjit/aspjit/scc"
 )

@@ -1,7 +1,7 @@
 package lazy
 
 import (
-	"github.com/aspjit/aspjit/internal/limit"
+	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/sat"
 )
 

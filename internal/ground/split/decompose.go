@@ -1,0 +1,207 @@
+package split
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/aspjit/aspjit/closures"
+	"github.com/aspjit/aspjit/internal/base/term"
+	"github.com/aspjit/aspjit/internal/lang/ir"
+	"github.com/aspjit/aspjit/join"
+)
+
+// Decomposition eliminates one variable at a time, which builds a tree decomposition from
+// its leaves. The literals that mention the variable move to a rule of their own:
+//
+//	:- p(X,A), A > B, q(X,B), r(B,C).
+//
+// becomes, without A,
+//
+//	h(X,B) :- p(X,A), A > B, d(X,B).     :- h(X,B), q(X,B), r(B,C).
+//
+// where d is a closed predicate that keeps B safe: all (X,B) for which q(X,B) is possible.
+// A helper is defined by its rule alone, so the answer sets stay one to one.
+
+// mostVariables bounds the rules that are tried, because each step samples once for each variable.
+const mostVariables = 40
+
+// decomposable is the quick test: some variable outside the head is missing from some atom.
+func decomposable(rule *ir.Rule) bool {
+	return len(rule.Body) > 2 && rule.Kind != ir.External && rule.Kind != ir.Project &&
+		len(rule.Vars) <= mostVariables && len(eliminable(rule)) > 0
+}
+
+func eliminable(rule *ir.Rule) []ir.Var {
+	kept, lone := rule.HeadVars(), rule.LoneVars()
+	for i := range rule.Body {
+		if rule.Body[i].Kind == ir.AggregateLiteral {
+			kept = rule.Body[i].AppendVars(kept)
+		}
+	}
+	return slices.DeleteFunc(ir.BodyVars(rule.Body), func(v ir.Var) bool {
+		return lone[v] || slices.Contains(kept, v) ||
+			!slices.ContainsFunc(rule.Body, func(l ir.Literal) bool { return l.Binds() && !mentions(&l, v) })
+	})
+}
+
+func mentions(l *ir.Literal, v ir.Var) bool { return slices.Contains(l.AppendVars(nil), v) }
+
+// varsAround returns the variables of the literals that mention v.
+func varsAround(body []ir.Literal, v ir.Var) []ir.Var {
+	return ir.BodyVars(slices.DeleteFunc(slices.Clone(body), func(l ir.Literal) bool { return !mentions(&l, v) }))
+}
+
+// partOver separates the literals over vars alone from the rest.
+func partOver(body []ir.Literal, vars []ir.Var) (part, rest []ir.Literal) {
+	for _, l := range body {
+		if l.Kind != ir.AggregateLiteral && subset(l.AppendVars(nil), vars) {
+			part = append(part, l)
+		} else {
+			rest = append(rest, l)
+		}
+	}
+	return part, rest
+}
+
+// An elimination is one step: the rules of a helper, and the rest that uses it.
+type elimination struct {
+	helpers []*ir.Rule
+	rest    *ir.Rule
+	size    float64 // of the helper
+}
+
+// decompose returns helper rules and, last, what is left of the rule, with their total size.
+// No helper may be larger than ceiling.
+func (s *Split) decompose(rule *ir.Rule, size, ceiling float64) (parts []*ir.Rule, total float64) {
+	if !decomposable(rule) {
+		return nil, size
+	}
+	rule = s.withoutImplied(rule)
+	finished := !rule.Reads(func(pred ir.Pred) bool { return !s.Tables[pred].Finished() })
+	for progress := true; progress && size >= s.Rewrite; {
+		progress = false
+		most := min(size/s.Gain, ceiling)
+		steps := s.eliminations(rule, most)
+		if finished {
+			steps = append(steps, s.ladders(rule, most)...)
+		}
+		slices.SortStableFunc(steps, func(a, b elimination) int { return cmp.Compare(a.size, b.size) })
+		for _, e := range steps {
+			for _, helper := range e.helpers {
+				s.derivePossible(helper)
+			}
+			if restSize := s.size(e.rest); (e.size+restSize)*s.Gain <= size {
+				parts, total, rule, size, progress = append(parts, e.helpers...), total+e.size, e.rest, restSize, true
+				break
+			}
+			s.Tables[e.helpers[0].Head[0].Pred].Reset()
+		}
+	}
+	for _, helper := range parts {
+		s.Tables[helper.Head[0].Pred].Reset()
+	}
+	return append(parts, rule), total + size
+}
+
+// eliminations returns the possible steps with a helper of at most the given size.
+func (s *Split) eliminations(rule *ir.Rule, most float64) []elimination {
+	var steps []elimination
+	var tried [][]ir.Var
+	for _, v := range eliminable(rule) {
+		vars := varsAround(rule.Body, v)
+		if slices.ContainsFunc(tried, func(other []ir.Var) bool { return slices.Equal(other, vars) }) {
+			continue
+		}
+		tried = append(tried, vars)
+		if e, ok := s.eliminate(rule, vars); ok {
+			if e.size = s.size(e.helpers[0]); e.size <= most {
+				steps = append(steps, e)
+			}
+		}
+	}
+	return steps
+}
+
+// eliminate moves the literals over vars alone to a helper.
+func (s *Split) eliminate(rule *ir.Rule, vars []ir.Var) (elimination, bool) {
+	part, rest := partOver(rule.Body, vars)
+	if len(rest) == 0 {
+		return elimination{}, false
+	}
+	for _, v := range vars {
+		if slices.Contains(safeVars(part), v) {
+			continue
+		}
+		binders, ok := s.binders(nil, rule.Body, v, nil)
+		if !ok {
+			return elimination{}, false
+		}
+		part = append(part, s.possibleValues(rule, intersect(ir.BodyVars(binders), vars), binders))
+	}
+	shared := intersect(vars, append(ir.BodyVars(rest), rule.HeadVars()...))
+	helper := s.AddHelper(len(shared))
+	return elimination{helpers: []*ir.Rule{rule.Define(helper, shared, part)}, rest: rule.WithBody(append(rest, ir.Holds(helper, shared)))}, true
+}
+
+func subset(some, all []ir.Var) bool { return len(intersect(some, all)) == len(some) }
+
+func intersect(vars, others []ir.Var) []ir.Var {
+	return slices.DeleteFunc(slices.Clone(vars), func(v ir.Var) bool { return !slices.Contains(others, v) })
+}
+
+// safeVars returns the variables that body binds.
+func safeVars(body []ir.Literal) []ir.Var { return ir.BodyVars(join.SafeOrder(body)) }
+
+// binders appends literals of body that bind v and read only finished predicates.
+// waiting holds the variables that are themselves waiting for v.
+func (s *Split) binders(found, body []ir.Literal, v ir.Var, waiting []ir.Var) ([]ir.Literal, bool) {
+	if slices.Contains(safeVars(found), v) {
+		return found, true
+	}
+	best := -1
+	for i := range body {
+		if l := &body[i]; l.Binds() && mentions(l, v) && s.Tables[l.Pred].Finished() &&
+			(best < 0 || s.Relation(l.Pred).Len() < s.Relation(body[best].Pred).Len()) {
+			best = i
+		}
+	}
+	if best >= 0 {
+		return append(found, body[best]), true
+	}
+	waiting = append(slices.Clip(waiting), v)
+	for _, l := range body {
+		defines := l.Kind == ir.Range || l.Kind == ir.Comparison && l.Relation == term.Equal
+		if !defines || !mentions(&l, v) || len(intersect(l.AppendVars(nil), waiting[:len(waiting)-1])) > 0 {
+			continue
+		}
+		with, ok := slices.Clip(found), true
+		for _, other := range l.AppendVars(nil) {
+			if ok && other != v {
+				with, ok = s.binders(with, body, other, waiting)
+			}
+		}
+		if with = append(with, l); ok && slices.Contains(safeVars(with), v) {
+			return with, true
+		}
+	}
+	return nil, false
+}
+
+// possibleValues returns a closed literal over vars that holds wherever body possibly does.
+func (s *Split) possibleValues(rule *ir.Rule, vars []ir.Var, body []ir.Literal) ir.Literal {
+	domain := s.AddHelper(len(vars))
+	s.insertPossible(rule.Define(domain, vars, body))
+	return ir.Holds(domain, vars)
+}
+
+// derivePossible fills a helper's table with the atoms that grounding it could give.
+func (s *Split) derivePossible(helper *ir.Rule) {
+	if s.insertPossible(helper); helper.Reads(s.Open) {
+		s.Tables[helper.Head[0].Pred].Suppose()
+	}
+}
+
+func (s *Split) insertPossible(rule *ir.Rule) {
+	body := slices.DeleteFunc(slices.Clone(rule.Body), func(l ir.Literal) bool { return !l.Binds() && l.Reads(s.Open) })
+	s.NewFixpoint(closures.Source{Relation: s.Relation}, []closures.Job{{Rule: rule.WithBody(body)}}).Run()
+}

@@ -1,0 +1,106 @@
+// Package ir is the small rule language that the rest of the pipeline works on.
+//
+// Rewriting has removed pools, constants, head aggregates, bounds on choices and most
+// directives. Predicates and variables are small integers, and every rule is safe.
+// Values of this package are immutable once built: passes share what they do not change.
+package ir
+
+import (
+	"strconv"
+
+	"github.com/aspjit/aspjit/internal/base/facts"
+	"github.com/aspjit/aspjit/internal/base/source"
+	"github.com/aspjit/aspjit/internal/base/term"
+	"github.com/aspjit/aspjit/internal/lang/ast"
+)
+
+// A Program is a set of rules and facts.
+type Program struct {
+	Preds []Predicate // indexed by Pred
+	Rules []*Rule
+	Terms *term.Table
+
+	// ShowAll is set when no #show statement hides atoms, so that predicates added later are shown.
+	ShowAll bool
+	// HasProject is set when some #project statement replaces the shown atoms for projection.
+	HasProject bool
+	// Constants maps each constant that was defined to its value.
+	Constants map[term.Value]term.Value
+}
+
+// A Pred is an index into Program.Preds.
+type Pred int32
+
+// A Predicate is a user's predicate, or one that stands for a directive or part of a rule.
+type Predicate struct {
+	facts.Signature
+	Role      Role
+	Shown     bool        // its atoms are printed; for ShowTerms, their arguments
+	Projected bool        // named by #project p/n
+	Facts     *facts.Rows // nil if it has none; constants are replaced
+}
+
+// Role says what a predicate's atoms mean.
+type Role uint8
+
+const (
+	User      Role = iota
+	Helper         // stands for part of a rule, and is never mentioned to users
+	ShowTerms      // (term): the term is shown
+	Costs          // (weight, priority, tuple...): one predicate for each length of tuple
+	Edges          // (from, to): an edge of the graph that must be acyclic
+)
+
+// RuleKind says what a rule does when its body holds.
+type RuleKind uint8
+
+const (
+	Normal      RuleKind = iota // derives Head[0]
+	Constraint                  // fails; there is no head
+	Choice                      // may derive Head[0]
+	Disjunction                 // derives one of Head; the only kind whose head has conditions
+	External                    // declares Head[0] external, with the truth value Truth
+	Project                     // adds Head[0] to the atoms that answers are projected on
+)
+
+// A Rule is a safe rule. External and Project rules fire wherever their body can hold.
+type Rule struct {
+	Kind   RuleKind
+	Head   []HeadAtom
+	Body   []Literal
+	Truth  Term
+	Vars   []string // names, indexed by Var; "" for anonymous and generated variables
+	Origin *Origin
+}
+
+// A HeadAtom is an atom in a head. Its arguments are any terms.
+type HeadAtom struct {
+	Atom
+	Condition []Literal // as in an Element; may bind variables that are local to this atom
+}
+
+// An Origin is the statement that rules were made from. Rules of one statement share it.
+type Origin struct {
+	Index int // rank in source order
+	Pos   source.Pos
+	Text  string
+	Hint  ast.Hint
+	// Implied is set if the user did not write the statement.
+	Implied bool
+}
+
+// Consistency returns the constraint that no atom holds together with its classical negation. It completes origin.
+func (p *Program) Consistency(positive, negative Pred, origin *Origin) *Rule {
+	rule := &Rule{Kind: Constraint, Origin: origin}
+	vars := make([]Var, p.Preds[positive].Arity)
+	for i := range vars {
+		vars[i], rule.Vars = Var(i), append(rule.Vars, "X"+strconv.Itoa(i+1))
+	}
+	for _, pred := range []Pred{positive, negative} {
+		l := Holds(pred, vars)
+		l.Pos, l.Text = origin.Pos, p.FormatLiteral(rule, l)
+		rule.Body = append(rule.Body, l)
+	}
+	origin.Text, origin.Implied = p.FormatRule(rule)+" % implied by classical negation", true
+	return rule
+}

@@ -1,0 +1,105 @@
+// Package session runs the pipeline from rules to answers: load the facts, split,
+// ground, translate, and search with the lazy layer as a check on candidates.
+package session
+
+import (
+	"context"
+	"slices"
+	"sync"
+
+	"github.com/aspjit/aspjit/grammar"
+	"github.com/aspjit/aspjit/internal/base/facts"
+	"github.com/aspjit/aspjit/internal/ground/split"
+	"github.com/aspjit/aspjit/internal/lang/ast"
+	"github.com/aspjit/aspjit/internal/lang/ir"
+	"github.com/aspjit/aspjit/internal/lang/rewrite"
+	"github.com/aspjit/aspjit/internal/transform"
+	"github.com/aspjit/aspjit/scc"
+)
+
+// A Program is compiled rules. It does not change, so any number of sessions can share it.
+type Program struct {
+	*ir.Program
+	Graph *scc.Graph
+
+	recast     transform.Program
+	preds      map[facts.Signature]ir.Pred // the user's
+	evaluators sync.Pool
+}
+
+// Compile parses, rewrites and analyses a program. constants are terms as text, and override #const.
+func Compile(ctx context.Context, inputs []grammar.Input, options grammar.Options, constants map[string]string) (*Program, error) {
+	tree, err := grammar.Parse(ctx, inputs, options)
+	if err != nil {
+		return nil, err
+	}
+	overrides := make(map[string]ast.Term, len(constants))
+	for name, text := range constants {
+		if overrides[name], err = grammar.ParseTerm(tree.Terms, "<constant "+name+">", text); err != nil {
+			return nil, err
+		}
+	}
+	rules, err := rewrite.Program(ctx, tree, rewrite.Options{Constants: overrides, Warn: options.Warn})
+	if err != nil {
+		return nil, err
+	}
+	p := newProgram(rules)
+	if err := split.CheckHints(p.Graph); err != nil {
+		return nil, err
+	}
+	return p, p.Graph.CheckCompilable(func(rule *ir.Rule) bool { return inLazyFile(rule, inputs) }).Err()
+}
+
+// inLazyFile reports whether a rule is lazy because of its file, rather than by a comment in an ordinary one.
+func inLazyFile(rule *ir.Rule, inputs []grammar.Input) bool {
+	return rule.Origin.Hint == ast.HintLazy &&
+		slices.ContainsFunc(inputs, func(in grammar.Input) bool { return in.Lazy && in.Name == rule.Origin.Pos.File.Name })
+}
+
+func newProgram(rules *ir.Program) *Program {
+	p := &Program{Program: rules, Graph: scc.Analyse(rules), preds: make(map[facts.Signature]ir.Pred, len(rules.Preds))}
+	p.recast = transform.Rules(p.Graph)
+	for pred, predicate := range rules.Preds {
+		if predicate.Role == ir.User {
+			p.preds[predicate.Signature] = ir.Pred(pred)
+		}
+	}
+	return p
+}
+
+// Pred returns the user's predicate with a signature.
+func (p *Program) Pred(signature facts.Signature) (ir.Pred, bool) {
+	pred, ok := p.preds[signature]
+	return pred, ok
+}
+
+// clone returns a copy to which predicates and rules can be added.
+func (p *Program) clone() *ir.Program {
+	rules := *p.Program
+	rules.Preds, rules.Rules = slices.Clip(rules.Preds), slices.Clip(rules.Rules)
+	return &rules
+}
+
+// covering returns a program that has a predicate for all the given facts: p itself if it can.
+func (p *Program) covering(given *facts.Set) *Program {
+	var rules *ir.Program
+	for _, rows := range given.All {
+		if _, ok := p.preds[rows.Signature]; ok {
+			continue
+		}
+		if rules == nil {
+			rules = p.clone()
+		}
+		opposite := rows.Signature
+		opposite.Negated = !opposite.Negated
+		rules.Preds = append(rules.Preds, ir.Predicate{Signature: rows.Signature, Shown: p.ShowAll})
+		if other := slices.IndexFunc(rules.Preds, func(p ir.Predicate) bool { return p.Signature == opposite }); other >= 0 {
+			origin := &ir.Origin{Index: len(rules.Rules), Pos: rows.Pos}
+			rules.Rules = append(rules.Rules, rules.Consistency(ir.Pred(other), ir.Pred(len(rules.Preds)-1), origin))
+		}
+	}
+	if rules == nil {
+		return p
+	}
+	return newProgram(rules)
+}

@@ -1,0 +1,142 @@
+package session
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/aspjit/aspjit/internal/base/facts"
+	"github.com/aspjit/aspjit/internal/base/limit"
+	"github.com/aspjit/aspjit/internal/base/term"
+	"github.com/aspjit/aspjit/internal/ground"
+	"github.com/aspjit/aspjit/internal/lang/ir"
+	"github.com/aspjit/aspjit/internal/sat"
+	"github.com/aspjit/aspjit/join"
+)
+
+// Atoms are a set of atoms that no longer depends on the session that found it.
+type Atoms struct {
+	Terms  *term.Table
+	Groups []Group // in the order of CompareGroups, none empty
+}
+
+// A Group is the atoms of one predicate in the order of terms. Shown terms
+// that are not atoms, such as numbers, are the group of Loose.
+type Group struct {
+	facts.Signature
+	Functor term.Value // term.None for Loose
+	Values  []term.Value
+	Count   int
+}
+
+// Loose is the signature under which numbers, strings, #inf and #sup are shown.
+func Loose() facts.Signature { return facts.Signature{Name: "#", Arity: 1} }
+
+// CompareGroups orders predicates by name, arity and sign.
+func CompareGroups(a, b Group) int {
+	sign := 0
+	if a.Negated != b.Negated {
+		if sign = -1; a.Negated {
+			sign = 1
+		}
+	}
+	return cmp.Or(strings.Compare(a.Name, b.Name), a.Arity-b.Arity, sign)
+}
+
+// AppendAtom appends the text of one atom of the group.
+func (g *Group) AppendAtom(out []byte, terms *term.Table, i int) []byte {
+	args := g.Values[i*g.Arity : (i+1)*g.Arity]
+	if g.Functor == term.None {
+		return terms.Append(out, args[0])
+	}
+	return terms.AppendFunction(out, g.Functor, args)
+}
+
+// A showing turns relations into Atoms, and sorts again only those that have changed.
+type showing struct {
+	terms    *term.Table
+	guard    *limit.Guard
+	preds    []ir.Pred // all that are read
+	listings []listing
+	loose    []ir.Pred // the predicates of shown terms
+}
+
+type listing struct {
+	Group
+	pred     ir.Pred
+	relation *join.Relation
+	version  join.Version
+}
+
+func newShowing(terms *term.Table, guard *limit.Guard, tables []*ground.Table, wanted func(*ground.Table) bool) *showing {
+	sh := &showing{terms: terms, guard: guard}
+	for pred, t := range tables {
+		if !wanted(t) {
+			continue
+		}
+		if sh.preds = append(sh.preds, ir.Pred(pred)); t.Role == ir.ShowTerms {
+			sh.loose = append(sh.loose, ir.Pred(pred))
+		} else {
+			sh.listings = append(sh.listings, listing{Group: Group{Signature: t.Signature, Functor: terms.Constant(t.Name, t.Negated)}, pred: ir.Pred(pred)})
+		}
+	}
+	slices.SortFunc(sh.listings, func(a, b listing) int { return CompareGroups(a.Group, b.Group) })
+	return sh
+}
+
+// show works out what an answer shows, which runs the output layer.
+func (s *Session) show(model sat.Assignment) *Atoms {
+	if s.shown == nil {
+		s.shown = newShowing(s.Terms, s.Guard, s.Tables, func(t *ground.Table) bool { return t.Shown })
+	}
+	s.world.Assign(model)
+	s.world.Update(s.shown.preds...)
+	return s.shown.atoms(s.world.True)
+}
+
+func (sh *showing) atoms(relationOf func(ir.Pred) *join.Relation) *Atoms {
+	groups := make([]Group, 0, len(sh.listings))
+	for i := range sh.listings {
+		l := &sh.listings[i]
+		if relation := relationOf(l.pred); relation != l.relation || relation.Version() != l.version {
+			l.Values, l.Count = relation.Sorted(sh.terms), relation.Len()
+			l.relation, l.version = relation, relation.Version()
+		}
+		if l.Count > 0 {
+			groups = append(groups, l.Group)
+		}
+	}
+	for _, pred := range sh.loose {
+		groups = sh.mergeTerms(groups, relationOf(pred).Values())
+	}
+	return &Atoms{sh.terms.Snapshot(), groups}
+}
+
+// mergeTerms adds shown terms to groups, each to the predicate that it looks like.
+func (sh *showing) mergeTerms(groups []Group, values []term.Value) []Group {
+	merged := map[facts.Signature]*join.Relation{}
+	for i, v := range values {
+		group := Group{Signature: Loose(), Functor: term.None}
+		functor, args := sh.terms.Split(v)
+		if sh.terms.Kind(functor) == term.Constant {
+			group = Group{Signature: facts.Signature{Name: sh.terms.Text(functor), Arity: len(args), Negated: sh.terms.Negated(functor)}, Functor: functor}
+		} else {
+			args = values[i : i+1]
+		}
+		if merged[group.Signature] == nil {
+			at, found := slices.BinarySearchFunc(groups, group, CompareGroups)
+			if !found {
+				groups = slices.Insert(groups, at, group)
+			}
+			merged[group.Signature] = join.NewRelation(group.Arity, sh.guard)
+			merged[group.Signature].AppendAll(groups[at].Values, groups[at].Count)
+		}
+		merged[group.Signature].Insert(args)
+	}
+	for i, group := range groups {
+		if relation := merged[group.Signature]; relation != nil {
+			groups[i].Values, groups[i].Count = relation.Sorted(sh.terms), relation.Len()
+		}
+	}
+	return groups
+}

@@ -1,0 +1,92 @@
+package session
+
+import (
+	"cmp"
+	"fmt"
+	"iter"
+	"strconv"
+	"sync/atomic"
+	"time"
+
+	"github.com/aspjit/aspjit/internal/ground"
+	"github.com/aspjit/aspjit/internal/lazy"
+	"github.com/aspjit/aspjit/internal/sat"
+)
+
+// A Phase is a part of a session.
+type Phase int32
+
+const (
+	Loading Phase = iota
+	Grounding
+	Translating
+	Searching
+	Showing
+	phases
+)
+
+func (p Phase) String() string {
+	return [...]string{"loading", "grounding", "translating", "searching", "showing"}[p]
+}
+
+// Stats describe a session. Other goroutines may read the atomic fields.
+type Stats struct {
+	Phase        atomic.Int32
+	Costs        atomic.Pointer[[]int64] // of the latest answer
+	Times        [phases]time.Duration   // Searching includes Lazy.Time
+	Atoms, Rules int64
+	Promotions   int64
+	Lazy         lazy.Stats
+	Engine       sat.Stats
+
+	since    time.Time
+	grounder atomic.Pointer[ground.Grounder]
+}
+
+// Size returns the tuples that have been derived and the rules that have been grounded so far. Any goroutine may call it.
+func (s *Stats) Size() (tuples, rules int64) {
+	if g := s.grounder.Load(); g != nil {
+		return g.Tuples.Load(), g.Size.Load()
+	}
+	return 0, 0
+}
+
+func (s *Stats) enter(phase Phase) {
+	now := time.Now()
+	s.Times[s.Phase.Swap(int32(phase))] += now.Sub(s.since)
+	s.since = now
+}
+
+// Figures yields the statistics by name, as text.
+func (s *Stats) Figures() iter.Seq2[string, string] {
+	seconds := func(d time.Duration) string { return fmt.Sprintf("%.3fs", d.Seconds()) }
+	count := func(n int64) string { return strconv.FormatInt(n, 10) }
+	tuples, _ := s.Size()
+	figures := [...][2]string{
+		{"Load time", seconds(s.Times[Loading])},
+		{"Ground time", seconds(s.Times[Grounding])},
+		{"Translate time", seconds(s.Times[Translating])},
+		{"Search time", seconds(s.Times[Searching] - s.Lazy.Time)},
+		{"Check time", seconds(s.Lazy.Time)},
+		{"Output time", seconds(s.Times[Showing])},
+		{"Tuples", count(tuples)},
+		{"Ground atoms", count(s.Atoms)},
+		{"Ground rules", count(s.Rules)},
+		{"Candidates", count(s.Lazy.Candidates.Load())},
+		{"Nogoods", count(s.Lazy.Nogoods)},
+		{"Late groundings", count(s.Promotions)},
+		{"Engine", cmp.Or(s.Engine.Engine, "none")},
+		{"Variables", count(s.Engine.Vars)},
+		{"Constraints", count(s.Engine.Constraints)},
+		{"Choices", count(s.Engine.Choices)},
+		{"Conflicts", count(s.Engine.Conflicts)},
+		{"Restarts", count(s.Engine.Restarts)},
+	}
+	return func(yield func(string, string) bool) {
+		for _, figure := range figures {
+			if !yield(figure[0], figure[1]) {
+				return
+			}
+		}
+	}
+}

@@ -1,0 +1,178 @@
+package translate
+
+import (
+	"slices"
+
+	"github.com/aspjit/aspjit/internal/ground/aspif"
+	"github.com/aspjit/aspjit/internal/sat"
+)
+
+// The states of an atom that has no literal yet.
+const (
+	unset   sat.Lit = -1 - iota
+	waiting         // for the literals of its bodies
+)
+
+// complete gives each atom its literal and states the completion.
+//
+// Guessed and fixed atoms get theirs first. Any other atom is a function of its bodies, and takes
+// the literal of that gate, so those are defined in the order of their dependencies.
+func (t *translator) complete() {
+	given := t.giveLits()
+	var stack []aspif.Atom
+	for atom := aspif.Atom(1); int32(atom) < t.atoms && !t.stopped(); atom++ {
+		if t.lits[atom] == unset && t.alias[atom] == 0 {
+			stack = t.defineFrom(append(stack, atom))
+		}
+	}
+	for atom := aspif.Atom(1); int32(atom) < t.atoms && !t.stopped(); atom++ {
+		t.lits[atom] = t.lit(atom)
+	}
+	for i := 0; i < len(given) && !t.stopped(); i++ {
+		t.define(given[i])
+	}
+	for i := 0; i < len(t.rules) && !t.stopped(); i++ {
+		switch r := &t.rules[i]; {
+		case r.dead || r.kind == choice:
+		case r.heads == 0 && r.sum == noSum:
+			t.circuit.forbid(t.bodyLits(r))
+		case r.heads == 0:
+			t.bodyLit(r, sat.False)
+		case r.kind == exactlyOne:
+			t.requireOne(r)
+		}
+	}
+}
+
+// lit returns the literal of l, whose root must have one.
+func (t *translator) lit(l aspif.Lit) sat.Lit { return t.Lit(t.root(l)) }
+
+// defineFrom defines the atom on the stack after those that it depends on, and returns the empty stack.
+func (t *translator) defineFrom(stack []aspif.Lit) []aspif.Lit {
+	for len(stack) > 0 && !t.stopped() {
+		top := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		if top < 0 {
+			t.define(-top)
+			continue
+		}
+		if t.lits[top] != unset {
+			continue
+		}
+		t.lits[top] = waiting
+		stack = append(stack, -top)
+		for _, i := range t.rulesOf.Get(int32(top)) {
+			if r := &t.rules[i]; !r.dead {
+				for _, l := range t.body(r) {
+					if atom := atomOf(t.root(l)); t.lits[atom] == unset {
+						stack = append(stack, atom)
+					} else if t.lits[atom] == waiting {
+						t.lits[atom] = t.circuit.newLit() // to break the cycle
+					}
+				}
+			}
+		}
+	}
+	return stack
+}
+
+// define states that an atom is true only if one of its rules supports it, and
+// that it is true if a rule other than a choice does.
+func (t *translator) define(atom aspif.Atom) {
+	rules := t.rulesOf.Get(int32(atom))
+	chosen, free := false, false
+	for _, i := range rules {
+		switch r := &t.rules[i]; {
+		case r.dead:
+		case r.kind != disjunction:
+			chosen, free = true, free || t.holds(r)
+		case r.heads == 1 && t.holds(r):
+			t.circuit.equate(t.lit(atom), sat.True)
+			return
+		}
+	}
+	if chosen {
+		t.defineChosen(atom, rules, free)
+		return
+	}
+	t.supports = t.supports[:0]
+	for _, i := range rules {
+		if r := &t.rules[i]; r.dead {
+			continue
+		} else if t.live[atom] == 1 {
+			t.settle(atom, t.supportLit(i, atom, max(t.lits[atom], unset)))
+			return
+		}
+		t.supports = append(t.supports, t.supportLit(i, atom, unset))
+	}
+	t.settle(atom, t.circuit.or(t.supports, max(t.lits[atom], unset)))
+}
+
+// settle gives an atom the literal of its definition.
+func (t *translator) settle(atom aspif.Atom, l sat.Lit) {
+	if t.lits[atom] < 0 {
+		t.lits[atom] = l
+	} else {
+		t.circuit.equate(t.lits[atom], l)
+	}
+}
+
+// defineChosen defines an atom that has a choice rule. It is free if one of those always applies.
+func (t *translator) defineChosen(atom aspif.Atom, rules []int32, free bool) {
+	head := t.lits[atom]
+	t.supports = append(t.supports[:0], head.Not())
+	for _, i := range rules {
+		switch r := &t.rules[i]; {
+		case r.dead || free && r.kind != disjunction:
+		case r.kind != disjunction && r.sum == noSum && r.heads == 1 && t.live[atom] == 1:
+			for _, l := range t.body(r) {
+				t.circuit.add(head.Not(), t.lit(l))
+			}
+			return
+		case r.kind != disjunction:
+			t.supports = append(t.supports, t.bodyLit(r, unset))
+		case free && r.heads == 1 && r.sum == noSum:
+			t.circuit.forbid(append(t.bodyLits(r), head.Not()))
+		default:
+			support := t.supportLit(i, atom, unset)
+			t.supports = append(t.supports, support)
+			t.circuit.add(support.Not(), head)
+		}
+	}
+	if !free {
+		t.circuit.add(t.supports...)
+	}
+}
+
+// requireOne makes one head of r true if its body is, and never two.
+func (t *translator) requireOne(r *rule) {
+	body := t.bodyLit(r, unset)
+	t.supports = t.supports[:0]
+	for _, atom := range t.head(r) {
+		t.supports = append(t.supports, t.lit(atom))
+	}
+	t.circuit.atLeast(t.supports, nil, 2, sat.False)
+	t.circuit.add(append(t.supports, body.Not())...)
+}
+
+// bodyLits returns the literals of a body in a buffer that the next call reuses.
+func (t *translator) bodyLits(r *rule) []sat.Lit {
+	t.conjuncts = slices.Grow(t.conjuncts[:0], int(r.body)+1)
+	for _, l := range t.body(r) {
+		t.conjuncts = append(t.conjuncts, t.lit(l))
+	}
+	return t.conjuncts
+}
+
+// bodyLit returns a literal that is true just if the body of r is. Unless out is unset, so is out.
+func (t *translator) bodyLit(r *rule, out sat.Lit) sat.Lit {
+	switch {
+	case r.lit != unset:
+		return t.circuit.equate(out, r.lit)
+	case r.sum == noSum:
+		r.lit = t.circuit.and(t.bodyLits(r), out)
+	default:
+		r.lit = t.circuit.atLeast(t.bodyLits(r), t.sums[r.sum].weights, t.sums[r.sum].bound, out)
+	}
+	return r.lit
+}

@@ -1,0 +1,110 @@
+package translate
+
+import (
+	"math/rand/v2"
+
+	"github.com/aspjit/aspjit/internal/ground/aspif"
+	"github.com/aspjit/aspjit/internal/sat"
+)
+
+// minWideGroup is the size from which a group of alternatives is searched in scattered order.
+const minWideGroup = 32
+
+// A role says how an atom takes part in the guess. Until conflicts teach it better,
+// an engine takes variables in their order and makes them false, so roles decide both.
+type role uint8
+
+const (
+	onEvenLoop role = 1 << iota
+	trueFirst
+	inAtLeastOne
+	inAtMostOne
+	inWideGroup
+
+	inExactlyOne = inAtLeastOne | inAtMostOne
+)
+
+// preferFalse makes false by default the one of two opposite atoms that more rules depend on.
+func (t *translator) preferFalse(kept, opposite aspif.Atom) {
+	if t.uses[opposite] > t.uses[kept] {
+		t.roles[kept] |= trueFirst
+	}
+}
+
+// findGroups marks the atoms of the groups in which at least or at most one has to be true.
+func (t *translator) findGroups() {
+	for i := 0; i < len(t.rules) && !t.stopped(); i++ {
+		r := &t.rules[i]
+		if r.kind == exactlyOne && t.holds(r) {
+			t.markGroup(t.head(r), inExactlyOne)
+		}
+		if r.dead || r.sum == noSum || r.kind != disjunction {
+			continue
+		}
+		switch need, head := t.sums[r.sum].need, t.head(r); {
+		case need == 2 && len(head) == 0:
+			t.markGroup(t.body(r), inAtMostOne)
+		case need == 1 && len(head) == 1 && t.value[head[0]] > 0:
+			t.markGroup(t.body(r), inAtLeastOne)
+		}
+	}
+}
+
+func (t *translator) markGroup(group []aspif.Lit, as role) {
+	if len(group) >= minWideGroup {
+		as |= inWideGroup
+	}
+	for _, l := range group {
+		if l = t.root(l); l > 0 {
+			t.roles[l] |= as
+		}
+	}
+}
+
+// giveLits gives the fixed and the guessed atoms their literals, and returns those that may be true.
+//
+// One of several alternatives is tried true, which settles its whole group in one decision.
+// Wide groups that cross each other, as rows and columns do, lead into a dead end if they
+// are filled from one corner, so their atoms are shuffled.
+func (t *translator) giveLits() (given []aspif.Atom) {
+	t.findGroups()
+	t.lits = make([]sat.Lit, t.atoms)
+	var scattered []aspif.Atom
+	for atom := aspif.Atom(1); int32(atom) < t.atoms && !t.stopped(); atom++ {
+		switch roles := t.roles[atom]; {
+		case t.value[atom] < 0:
+			t.lits[atom] = sat.False
+			continue
+		case t.value[atom] > 0:
+			t.lits[atom] = sat.True
+		case !t.isGuessed(atom):
+			t.lits[atom] = unset
+			continue
+		case roles&inExactlyOne == inExactlyOne && roles&inWideGroup != 0:
+			scattered = append(scattered, atom)
+			fallthrough
+		case roles&inExactlyOne == inExactlyOne || roles&trueFirst != 0:
+			t.lits[atom] = t.circuit.newLit().Not()
+		default:
+			t.lits[atom] = t.circuit.newLit()
+		}
+		given = append(given, atom)
+	}
+	rand.New(rand.NewPCG(0, 0)).Shuffle(len(scattered), func(i, j int) {
+		a, b := scattered[i], scattered[j]
+		t.lits[a], t.lits[b] = t.lits[b], t.lits[a]
+	})
+	return given
+}
+
+func (t *translator) isGuessed(atom aspif.Atom) bool {
+	if t.alias[atom] != 0 {
+		return false
+	}
+	for _, i := range t.rulesOf.Get(int32(atom)) {
+		if r := &t.rules[i]; !r.dead && (r.kind != disjunction || r.heads > 1) {
+			return true
+		}
+	}
+	return t.roles[atom]&onEvenLoop != 0
+}

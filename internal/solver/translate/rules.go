@@ -1,0 +1,202 @@
+package translate
+
+import (
+	"context"
+	"errors"
+	"math"
+
+	"github.com/aspjit/aspjit/internal/base/multimap"
+	"github.com/aspjit/aspjit/internal/ground/aspif"
+	"github.com/aspjit/aspjit/internal/sat"
+)
+
+var (
+	errTooLarge = errors.New("the ground program has more than a billion literals")
+	errTooHeavy = errors.New("the weights of a ground aggregate do not sum within 64 bits")
+)
+
+// maxSize keeps literals, rules and graph nodes within int32.
+const maxSize = 1 << 30
+
+// A program is a copy of the rules that the passes may change.
+type program struct {
+	atoms   int32 // atoms are 1..atoms-1
+	rules   []rule
+	words   []aspif.Lit // each rule's body, then its head
+	sums    []sum
+	rulesOf multimap.Map[int32] // by head atom
+	value   []int8              // by atom: 1 is true in every answer, -1 false
+	live    []int32             // by atom: how many of its rules are not dead
+	uses    []int32             // by atom: how often it stands in a body without negation
+
+	ctx   context.Context
+	steps int
+	err   error
+}
+
+type rule struct {
+	at, body, heads int32
+	open            int32   // the literals of a conjunction that are not known to be true
+	sum             int32   // index in sums, or noSum
+	lit             sat.Lit // of the body, or unset
+	kind            kind
+	dead            bool // the body is false
+}
+
+type kind uint8
+
+const (
+	disjunction kind = iota // also normal rules and constraints
+	choice
+	// exactlyOne is a disjunction whose atoms have no other rule. It is a choice of one of them.
+	exactlyOne
+)
+
+const noSum = -1
+
+// A sum is the rest of a weight body.
+type sum struct {
+	weights     []int64
+	bound       int64
+	need, spare int64 // the weight that must still become true, and that may still become false
+}
+
+func (p *program) body(r *rule) []aspif.Lit { return p.words[r.at:][:r.body] }
+func (p *program) head(r *rule) []aspif.Lit { return p.words[r.at+r.body:][:r.heads] }
+
+// holds reports whether the body of r is known to be true.
+func (p *program) holds(r *rule) bool {
+	if r.sum != noSum {
+		return p.sums[r.sum].need <= 0
+	}
+	return r.open == 0
+}
+
+func (p *program) valueOf(l aspif.Lit) int8 {
+	if l < 0 {
+		return -p.value[-l]
+	}
+	return p.value[l]
+}
+
+func atomOf(l aspif.Lit) aspif.Atom { return max(l, -l) }
+
+// stopped counts a step of work and reports whether the translation has to end.
+func (p *program) stopped() bool {
+	if p.steps++; p.steps%pollSteps == 0 {
+		p.poll()
+	}
+	return p.err != nil
+}
+
+func (p *program) poll() {
+	if p.ctx.Err() != nil {
+		p.err = context.Cause(p.ctx)
+	}
+}
+
+// How an atom occurs in the rule being read.
+const (
+	inHead = 1 << iota
+	inPositiveBody
+	inNegativeBody
+)
+
+func (p *program) read(from *aspif.Program) {
+	if from.Size()+from.Len()+int(from.Atoms) > maxSize {
+		p.err = errTooLarge
+		return
+	}
+	p.atoms = from.Atoms + 1
+	p.rules = make([]rule, 0, from.Len())
+	p.words = make([]aspif.Lit, 0, from.Size())
+	occurs := make([]uint8, p.atoms)
+	for r := range from.Rules() {
+		if p.stopped() {
+			return
+		}
+		at := len(p.words)
+		if !p.readRule(r, occurs) {
+			p.words = p.words[:at]
+		}
+		for _, l := range r.Body {
+			occurs[atomOf(l)] = 0
+		}
+		for _, atom := range r.Head {
+			occurs[atom] = 0
+		}
+	}
+	p.rulesOf = multimap.Build(int(p.atoms), func(add func(int32, int32)) {
+		for i := 0; i < len(p.rules) && !p.stopped(); i++ {
+			for _, atom := range p.head(&p.rules[i]) {
+				add(int32(atom), int32(i))
+			}
+		}
+	})
+}
+
+// readRule copies a rule without its repeated literals and the heads that it can never derive.
+// It returns false if the rule says nothing.
+func (p *program) readRule(from aspif.Rule, occurs []uint8) bool {
+	r := rule{at: int32(len(p.words)), sum: noSum, lit: unset}
+	if from.Weights != nil {
+		if !p.readSum(from) {
+			return false
+		}
+		r.sum = int32(len(p.sums) - 1)
+	} else if !p.readConjunction(from.Body, occurs) {
+		return false
+	}
+	r.body = int32(len(p.words)) - r.at
+	r.open = r.body
+	for _, atom := range from.Head {
+		if occurs[atom] == 0 {
+			occurs[atom] = inHead
+			p.words = append(p.words, atom)
+			r.heads++
+		} else if occurs[atom] == inPositiveBody && !from.Choice {
+			return false
+		}
+	}
+	if from.Choice {
+		if r.kind = choice; r.heads == 0 {
+			return false
+		}
+	}
+	p.rules = append(p.rules, r)
+	return true
+}
+
+func (p *program) readConjunction(body []aspif.Lit, occurs []uint8) (possible bool) {
+	for _, l := range body {
+		how := uint8(inPositiveBody)
+		if l < 0 {
+			how = inNegativeBody
+		}
+		if before := occurs[atomOf(l)]; before == 0 {
+			occurs[atomOf(l)] = how
+			p.words = append(p.words, l)
+		} else if before != how {
+			return false
+		}
+	}
+	return true
+}
+
+func (p *program) readSum(from aspif.Rule) (possible bool) {
+	var total int64
+	for _, weight := range from.Weights {
+		if weight > math.MaxInt64-total {
+			p.err = errTooHeavy
+			return false
+		}
+		total += weight
+	}
+	if total < from.Bound {
+		return false
+	}
+	bound := max(from.Bound, 0)
+	p.words = append(p.words, from.Body...)
+	p.sums = append(p.sums, sum{weights: from.Weights, bound: bound, need: bound, spare: total - bound})
+	return true
+}

@@ -1,0 +1,88 @@
+// Package translate turns a ground program into constraints for a SAT engine.
+//
+// The passes take about linear time and work on flat arrays:
+//
+//  1. rules.go copies the rules and drops what is trivially idle in each.
+//  2. values.go finds the atoms that have the same value in every answer.
+//  3. loops.go finds the positive cycles.
+//  4. alias.go merges each atom that only repeats another literal.
+//  5. guesses.go gives the guessed atoms the first variables.
+//  6. complete.go states the completion: an atom is true just if a rule supports it. It builds
+//     gates (circuit.go, sums.go), and equal gates are built once, so that equivalent atoms
+//     and bodies come to share one variable.
+//  7. loops.go hands the rules on cycles to package stable, which supplies what completion misses.
+//
+// Atoms are merged only in their literals. Package stable still sees each as a node of its own,
+// so no merge has to care about foundedness.
+package translate
+
+import (
+	"context"
+
+	"github.com/aspjit/aspjit/internal/ground/aspif"
+	"github.com/aspjit/aspjit/internal/sat"
+	"github.com/aspjit/aspjit/internal/solver/stable"
+)
+
+// pollSteps is how many rules or atoms a pass handles between two looks at the context.
+const pollSteps = 1 << 11
+
+// A Mapping ties a program's atoms to an engine's variables.
+type Mapping struct {
+	lits []sat.Lit // by atom
+	vars []sat.Var
+}
+
+// Lit returns the literal that is true just if l is. It may be constant, or shared with other atoms.
+func (m *Mapping) Lit(l aspif.Lit) sat.Lit {
+	if l < 0 {
+		return m.lits[-l].Not()
+	}
+	return m.lits[l]
+}
+
+// Vars returns variables whose assignments are one to one with the answer sets.
+func (m *Mapping) Vars() []sat.Var { return m.vars }
+
+// Load adds the completion of p to engine, with the checks and propagators for what completion
+// misses. Minimality under head cycles is searched with engines from newEngine and under ctx,
+// which must therefore last as long as engine is used.
+func Load(ctx context.Context, p *aspif.Program, engine sat.Engine, newEngine func() sat.Engine) (*Mapping, error) {
+	t := &translator{program: program{ctx: ctx}, circuit: newCircuit(engine)}
+	var loops stable.Loops
+	for _, pass := range []func(){
+		func() { t.read(p) },
+		t.findValues,
+		t.findComponents,
+		t.findAliases,
+		t.complete,
+		func() { t.describeLoops(&loops) },
+	} {
+		if pass(); t.err != nil {
+			return nil, t.err
+		}
+	}
+	m := &Mapping{lits: t.lits, vars: t.circuit.vars}
+	vars := len(t.circuit.fixed) / 2
+	loops.Attach(ctx, engine, vars, newEngine)
+	edges := make([]stable.Edge, len(p.Edges))
+	for i, e := range p.Edges {
+		edges[i] = stable.Edge{From: e.From, To: e.To, Lit: m.Lit(e.Condition)}
+	}
+	stable.ForbidCycles(engine, vars, edges)
+	return m, nil
+}
+
+// A translator holds what the passes hand to each other.
+type translator struct {
+	program
+	Mapping
+	circuit circuit
+
+	component []int32     // by atom; acyclic for those on no positive cycle
+	alias     []aspif.Lit // by atom: a literal with the same value, or 0
+	roles     []role      // by atom
+	prefixes  map[int32][]sat.Lit
+
+	conjuncts, supports, clause []sat.Lit // scratch
+}
