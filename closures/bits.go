@@ -38,26 +38,20 @@ type bitAtom struct {
 	part     join.WordRange
 }
 
-const (
-	// bitRows is the size below which no relation is worth a matrix.
-	bitRows = 256
-	// wordsPerRow is how many words are combined in the time that one row takes through a chain.
-	wordsPerRow = 10
-	// rowOverhead is the fixed cost of combining two sets, in words.
-	rowOverhead = 20
-)
+// wordsPerRow is how many words are combined in the time that one row takes through a chain.
+const wordsPerRow = 10
 
 // compileBits returns nil unless some head variable ranges over sets that are dense enough.
 func (m *Machine) compileBits(source Source, rule *ir.Rule, access []join.Access) *bitRule {
 	head := rule.Head[0]
 	if len(rule.Body) < 2 || !ir.Plain(head.Args) ||
-		!slices.ContainsFunc(access, func(a join.Access) bool { return a.Relation != nil && a.Relation.Len() >= bitRows }) {
+		!slices.ContainsFunc(access, func(a join.Access) bool { return a.Relation != nil && a.Relation.Len() >= m.tuning().BitRows }) {
 		return nil
 	}
 	best, bestGain := -1, 1.0
 	for column, arg := range head.Args {
 		if arg.Kind == ir.Variable && soleColumn(head.Args, arg.Var) == column {
-			if gain := bitGain(rule.Body, access, arg.Var); gain >= bestGain {
+			if gain := m.bitGain(rule.Body, access, arg.Var); gain >= bestGain {
 				best, bestGain = column, gain
 			}
 		}
@@ -81,7 +75,7 @@ func soleColumn(args []ir.Term, v ir.Var) int {
 }
 
 // bitGain estimates how many times faster the body is on sets of v. It is 0 if that cannot be done.
-func bitGain(body []ir.Literal, access []join.Access, v ir.Var) float64 {
+func (m *Machine) bitGain(body []ir.Literal, access []join.Access, v ir.Var) float64 {
 	gain, sets := 0.0, 0
 	for i := range body {
 		l := &body[i]
@@ -94,7 +88,7 @@ func bitGain(body []ir.Literal, access []join.Access, v ir.Var) float64 {
 			return 0
 		case l.Binds():
 			r := access[i].Relation
-			atomGain := r.Fill(column) * wordsPerRow / float64(r.Words(column).Len()+rowOverhead)
+			atomGain := r.Fill(column) * wordsPerRow / float64(r.Words(column).Len()+m.tuning().RowOverhead)
 			if sets++; sets == 1 || atomGain < gain {
 				gain = atomGain
 			}
@@ -229,6 +223,7 @@ func (b *bitRule) run() bool {
 	if b.start != nil && 2*wordsPerRow*(b.fresh.To-b.fresh.From) < b.part.Len()*b.changed.Len() || !b.head.BeginMerge(b.part) {
 		return false
 	}
+	b.tuning().OnBits.Taken()
 	b.scratch = slices.Grow(b.scratch[:0], b.part.Len())[:b.part.Len()]
 	b.Prepare()
 	b.chain()

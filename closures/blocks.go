@@ -14,14 +14,6 @@ import (
 // Tuples that differ in it have nothing to do with each other. So a large, sparse recursion
 // runs to its end on one small block of such values after another, within the cache.
 
-const (
-	// Blocks pay from so many rows to start from, if the passing values span too many words for rows of bits.
-	blockedRows  = 1 << 11
-	blockedWords = 1 << 8
-	// blockRows is the size that a block should grow to.
-	blockRows = 1 << 14
-)
-
 // passingColumn returns a column in which each recursive atom of the tasks has the variable of their head, or -1.
 func passingColumn(tasks []*task) int {
 	for column := range tasks[0].Rule.Head[0].Args {
@@ -43,15 +35,16 @@ func (x *Fixpoint) runInBlocks(tasks []*task) bool {
 	if len(x.written) != 1 || len(tasks) == 0 || slices.ContainsFunc(tasks, func(t *task) bool { return t.Compile != nil }) {
 		return false
 	}
-	first := tasks[0]
+	first, tuned := tasks[0], tasks[0].machine.tuning()
 	pred, all := first.Rule.Head[0].Pred, first.writes[0].relation
-	if all.Len() < blockedRows || all.Arity() < 2 {
+	if all.Len() < tuned.BlockedRows || all.Arity() < 2 {
 		return false
 	}
 	column := passingColumn(tasks)
-	if column < 0 || all.Words(column).Len() < blockedWords {
+	if column < 0 || all.Words(column).Len() < tuned.BlockedWords {
 		return false
 	}
+	tuned.InBlocks.Taken()
 	block, jobs := join.NewRelation(all.Arity(), first.machine.Guard), make([]Job, len(tasks))
 	for i, t := range tasks {
 		jobs[i] = t.Job
@@ -70,7 +63,7 @@ func (x *Fixpoint) runInBlocks(tasks []*task) bool {
 		block.AppendAll(part, count)
 		inner.run(false)
 		all.AppendAll(block.Values()[len(part):], block.Len()-count)
-		seeds, size = seeds[len(part):], max(min(2*count, count*blockRows/block.Len()), 1)
+		seeds, size = seeds[len(part):], max(min(2*count, count*tuned.BlockRows/block.Len()), 1)
 	}
 	x.runs++
 	x.record(first.writes[0])

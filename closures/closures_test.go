@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/aspjit/aspjit/internal/base/limit"
+	"github.com/aspjit/aspjit/internal/base/tuning"
 	"github.com/aspjit/aspjit/internal/lang/ir"
 	"github.com/aspjit/aspjit/internal/testkit/testprog"
 	"github.com/aspjit/aspjit/join"
@@ -137,7 +138,7 @@ func TestChainOfGroundRulesTakesLinearWork(t *testing.T) {
 	p := testprog.Compile(t, text)
 	m, source := load(p, 1)
 	fixpoint := m.NewFixpoint(source, Insertions(p.Rules))
-	if fixpoint.Run(); source.Relation(0).Len() != n+1 || fixpoint.runs > 2*fewReaders*n {
+	if fixpoint.Run(); source.Relation(0).Len() != n+1 || fixpoint.runs > 2*tuning.Default().Join.FewReaders*n {
 		t.Errorf("%d rules took %d runs", n, fixpoint.runs)
 	}
 }
@@ -164,7 +165,7 @@ func threeWayJoin(t testing.TB) (head *join.Relation, chain, loop func()) {
 	a, b, c := relation("a/2").Values(), relation("b/2").Index(shape), relation("c/2").Index(shape)
 	b.Refresh()
 	c.Refresh()
-	out := make([]Value, 0, bufferValues)
+	out := make([]Value, 0, tuning.Default().Join.BufferValues)
 	return head, func() { head.Clear(); in.run() }, func() {
 		head.Clear()
 		for i := 0; i < len(a); i += 2 {

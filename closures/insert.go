@@ -11,9 +11,6 @@ type buffer struct {
 	flush  func() // takes the values and leaves room for more
 }
 
-// bufferValues is the size of a full-grown buffer. Buffers start small, for the sake of small programs.
-const bufferValues = 1 << 13
-
 // An insertion is the chain of a rule whose sink inserts its head.
 type insertion struct {
 	*Frame
@@ -67,13 +64,14 @@ type filling struct {
 }
 
 func (f *Frame) newFilling(arity int, take func([]Value), chain Step) *filling {
-	b := &f.buffer
+	// Buffers start small, for the sake of small programs.
+	b, most := &f.buffer, f.tuning().BufferValues
 	return &filling{b, chain, func() {
 		if len(b.values) > 0 {
 			take(b.values)
 		}
-		if full := cap(b.values)-len(b.values) < arity; full && cap(b.values) < max(bufferValues, arity) {
-			b.values = make([]Value, 0, max(4*cap(b.values), 64, arity))
+		if full := cap(b.values)-len(b.values) < arity; full && cap(b.values) < max(most, arity) {
+			b.values = make([]Value, 0, max(4*cap(b.values), min(64, most), arity))
 		}
 		b.values = b.values[:0]
 	}}

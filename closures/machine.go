@@ -17,6 +17,7 @@ import (
 	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/base/source"
 	"github.com/aspjit/aspjit/internal/base/term"
+	"github.com/aspjit/aspjit/internal/base/tuning"
 	"github.com/aspjit/aspjit/internal/lang/ir"
 )
 
@@ -44,6 +45,8 @@ type Machine struct {
 	buffer  buffer
 	worker  bool // shares Terms with other goroutines, and so cannot add to it
 }
+
+func (m *Machine) tuning() *tuning.Join { return &m.Guard.Tuning().Join }
 
 // Cost is what one statement has cost.
 type Cost struct {

@@ -47,6 +47,7 @@ func (in *insertion) share(parts [][]Value, grouped bool) bool {
 	if len(in.shared.members) == 0 {
 		return false
 	}
+	in.tuning().Threaded.Taken()
 	work := in.Work
 	err := in.collect(parts, grouped)
 	if errors.Is(err, needsOneThread{}) {

@@ -22,9 +22,6 @@ type keyedReaders struct {
 	key     []Value
 }
 
-// fewReaders is how many readers are woken without looking at the rows.
-const fewReaders = 16
-
 func (r *readers) add(t *task, args []ir.Term) {
 	var columns []int
 	var key []Value
@@ -33,10 +30,11 @@ func (r *readers) add(t *task, args []ir.Term) {
 			columns, key = append(columns, column), append(key, arg.Value)
 		}
 	}
-	if columns == nil || len(r.always) < fewReaders {
+	if columns == nil || len(r.always) < t.machine.tuning().FewReaders {
 		r.always = append(r.always, t)
 		return
 	}
+	t.machine.tuning().WokenByKey.Taken()
 	i := slices.IndexFunc(r.keyed, func(k *keyedReaders) bool { return slices.Equal(k.columns, columns) })
 	if i < 0 {
 		i, r.keyed = len(r.keyed), append(r.keyed, &keyedReaders{columns: columns, keys: join.NewRelation(len(key), t.machine.Guard), key: key})

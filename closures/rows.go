@@ -99,6 +99,7 @@ func within(window *join.Window, source rowSource) func() []Value {
 
 // narrowed trims a sorted group to the bounds of the step.
 func (f *Frame) narrowed(step *join.Step, index *join.Index, fetch func() []Value) func() []Value {
+	f.tuning().Narrowed.Taken()
 	stride, offset := index.Stride(), index.Offset(step.SortBy)
 	for _, bound := range step.Bounds {
 		whole, value, upper := fetch, f.boundValue(bound), bound.Upper

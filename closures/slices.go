@@ -12,13 +12,6 @@ import (
 // And if each value of some head variable lies within one slice, then so do all
 // repeats of a tuple, and a small table in the cache finds them in place of one huge table.
 
-const (
-	// slicedCost is the estimated cost from which a run is cut into slices.
-	slicedCost = 50_000
-	// sliceCost is the estimated cost of one slice.
-	sliceCost = 10_000
-)
-
 // runInSlices reports whether the run was large enough and of the right shape.
 func (in *insertion) runInSlices() bool {
 	plan := &in.plan
@@ -33,19 +26,21 @@ func (in *insertion) runInSlices() bool {
 	if w := outer.Window; w != nil {
 		rows = rows[w.From*arity : w.To*arity]
 	}
-	rowCost := plan.Cost / max(outer.Fanout, 1)
-	large, pivot := float64(len(rows)/arity)*rowCost >= slicedCost, -1
+	tuned, rowCost := in.tuning(), plan.Cost/max(outer.Fanout, 1)
+	large, pivot := float64(len(rows)/arity)*rowCost >= tuned.SlicedCost, -1
 	if large {
 		pivot = in.pivot(outer)
-	} else if len(rows) < fetchRows {
+	} else if len(rows) < tuned.FetchRows {
 		return false
 	}
+	tuned.Sliced.Taken()
 	if pivot >= 0 {
+		tuned.Pivoted.Taken()
 		rows, in.allNew = outer.Relation.GroupedBy(pivot), true
 	}
 	var parts [][]Value
 	for ; len(rows) > 0; rows = rows[len(parts[len(parts)-1]):] {
-		parts = append(parts, nextPart(rows, arity, pivot, max(int(sliceCost/rowCost), 1)))
+		parts = append(parts, nextPart(rows, arity, pivot, max(int(tuned.SliceCost/rowCost), 1)))
 	}
 	if large && in.Threads > 1 && in.share(parts, pivot >= 0) {
 		return true
@@ -118,21 +113,19 @@ func (w *worker) run(part []Value, grouped bool) {
 	}
 }
 
-// fetchRows is how many lookups are fetched into the cache at once.
-const fetchRows = 256
-
 // fetchingAhead runs chain on a few rows at a time, after fetching what the second step will look up for them.
 func (w *worker) fetchingAhead(outer, second *join.Step, chain Step) Step {
 	if second.Kind != join.Scan || len(second.Key) != 1 || scanned(outer, second.Columns[second.Key[0]]) < 0 {
 		return chain
 	}
 	index, column, arity := w.indexOf(second, false), scanned(outer, second.Columns[second.Key[0]]), outer.Relation.Arity()
-	sum := w.Slot()
+	sum, tuned := w.Slot(), w.tuning()
 	return func() bool {
 		if !index.Large() {
 			return chain()
 		}
-		for w.part = range slices.Chunk(w.part, fetchRows*arity) {
+		tuned.FetchedAhead.Taken()
+		for w.part = range slices.Chunk(w.part, tuned.FetchRows*arity) {
 			*sum = index.Fetch(w.part[column:], arity)
 			chain()
 		}

@@ -3,28 +3,24 @@ package closures
 import (
 	"slices"
 
+	"github.com/aspjit/aspjit/internal/base/tuning"
 	"github.com/aspjit/aspjit/internal/lang/ir"
 	"github.com/aspjit/aspjit/join"
-)
-
-// A plan is made anew when a relation has grown by replanFactor, and by replanRows.
-const (
-	replanFactor = 4
-	replanRows   = 32
 )
 
 // Sizes remembers how large the relations of a body were when it was planned.
 type Sizes struct {
 	relations []*join.Relation
 	limits    []int
+	replanned tuning.Path
 }
 
 // SizesOf records the sizes of the relations that rule reads.
-func SizesOf(source Source, rule *ir.Rule) Sizes {
-	var s Sizes
+func (m *Machine) SizesOf(source Source, rule *ir.Rule) Sizes {
+	s := Sizes{replanned: m.tuning().Replanned}
 	rule.VisitAtoms(func(atom *ir.Literal, _ bool) {
 		relation := source.Relation(atom.Pred)
-		s.relations, s.limits = append(s.relations, relation), append(s.limits, replanFactor*relation.Len()+replanRows)
+		s.relations, s.limits = append(s.relations, relation), append(s.limits, m.tuning().ReplanFactor*relation.Len()+m.tuning().ReplanRows)
 	})
 	return s
 }
@@ -33,6 +29,7 @@ func SizesOf(source Source, rule *ir.Rule) Sizes {
 func (s *Sizes) Outgrown() bool {
 	for i, relation := range s.relations {
 		if relation.Len() > s.limits[i] {
+			s.replanned.Taken()
 			return true
 		}
 	}
@@ -54,7 +51,7 @@ func (v *variant) run(t *task, first int) {
 		}
 	}
 	if !v.planned || v.sizes.Outgrown() {
-		*v = variant{sizes: SizesOf(t.source, t.Rule), planned: true}
+		*v = variant{sizes: t.machine.SizesOf(t.source, t.Rule), planned: true}
 		if t.Compile == nil {
 			v.bits = t.machine.compileBits(t.source, t.Rule, t.startingAt(first))
 		}

@@ -7,12 +7,9 @@ import (
 	"github.com/aspjit/aspjit/internal/base/limit"
 )
 
-const (
-	// longGroup is the length from which a growing group gets an array of its own. What it
-	// outgrows can then be collected, while a hole in entries stays and is copied with it.
-	longGroup = 32
-	movedOut  = math.MaxUint32
-)
+// movedOut marks a long group, which has an array of its own. What it outgrows
+// can then be collected, while a hole in entries stays and is copied with it.
+const movedOut = math.MaxUint32
 
 // extend adds rows one by one.
 func (x *Index) extend(from int) {
@@ -43,7 +40,8 @@ func (x *Index) extend(from int) {
 // move takes a full group to the end of entries with twice the room, or out of entries if it is long.
 func (x *Index) move(g int) {
 	guard, span, group := x.source.guard, x.spans[2*g:2*g+2], x.group(g)
-	if len(group) >= longGroup {
+	if len(group) >= x.source.tuning.LongGroup {
+		x.source.tuning.MovedOut.Taken()
 		span[0], span[1] = movedOut, uint32(len(x.long))
 		x.long = append(x.long, limit.Grow(guard, slices.Clip(group), x.stride))
 		return

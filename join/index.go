@@ -105,9 +105,9 @@ func (x *Index) Fetch(keys []Value, stride int) (sum Value) {
 }
 
 // Large reports whether the index is addressed directly, and is too large for the processor's own cache.
-func (x *Index) Large() bool { return x.starts != nil && len(x.starts)+len(x.entries) > cachedValues }
-
-const cachedValues = 1 << 16
+func (x *Index) Large() bool {
+	return x.starts != nil && len(x.starts)+len(x.entries) > x.source.tuning.CachedValues
+}
 
 func (x *Index) group(g int) []Value {
 	if g < 0 {
@@ -148,13 +148,13 @@ func (x *Index) groupOf(row []Value) (group int, fresh bool) {
 // packDirectly is pack for a key that can address its group. It reports whether the key can.
 func (x *Index) packDirectly() bool {
 	r := x.source
-	if len(x.key) != 1 || r.count <= linearSearchRows {
+	if len(x.key) != 1 || r.count <= r.tuning.LinearRows {
 		return false
 	}
 	column := x.shape.Key[0]
 	low, high := r.Extent(column)
 	span := int(high) - int(low) + 1
-	if span > directSlack*r.count+directFree {
+	if span > r.directRoom(r.count) {
 		return false
 	}
 	// Each start is kept one place up, where filling its group turns it into the next start.

@@ -29,14 +29,6 @@ type WordRange struct{ From, To int }
 // Len is the number of words.
 func (w WordRange) Len() int { return max(w.To-w.From, 0) }
 
-const (
-	// A matrix is abandoned when it needs more than wordsPerTuple words for each tuple, and freeWords besides.
-	wordsPerTuple = 6
-	freeWords     = 1 << 17
-	// denseRows is the size from which a relation may swap its hash table for a matrix.
-	denseRows = 1 << 11
-)
-
 // Words returns the words that the values of a column fall into.
 func (r *Relation) Words(column int) WordRange {
 	if r.count == 0 {
@@ -67,12 +59,13 @@ func (r *Relation) Matrix(column int) *Matrix {
 
 // considerDense lets a matrix replace the hash table if that is no larger.
 func (r *Relation) considerDense() {
-	if r.count < denseRows || r.arity < 2 {
+	if r.count < r.tuning.DenseRows || r.arity < 2 {
 		return
 	}
 	last := r.arity - 1
 	if words := r.Words(last).Len(); words <= r.count && float64(words) <= r.Fill(last) {
 		if m := r.Matrix(last); m.Refresh() {
+			r.tuning.Dense.Taken()
 			r.dense = m
 			r.DropTable()
 		}
@@ -122,7 +115,8 @@ func (m *Matrix) takeKey(tuple []Value) (changed bool) {
 }
 
 func (m *Matrix) affords(words int) bool {
-	if words > wordsPerTuple*m.source.count+freeWords {
+	if t := m.source.tuning; words > t.WordsPerTuple*m.source.count+t.FreeWords {
+		t.Abandoned.Taken()
 		m.abandoned, m.words = true, nil
 		if m.source.dense == m {
 			m.source.dense = nil

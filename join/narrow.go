@@ -7,17 +7,13 @@ import (
 	"github.com/aspjit/aspjit/internal/lang/ir"
 )
 
-const (
-	// narrowFanout is the size of group from which two binary searches beat reading it all.
-	narrowFanout = 16
-	// substitutionDepth bounds how many assignments are followed to reach a scanned variable.
-	substitutionDepth = 3
-)
+// substitutionDepth bounds how many assignments are followed to reach a scanned variable.
+const substitutionDepth = 3
 
 // narrow finds the column of a scan that the remaining comparisons confine most.
 func (p *planner) narrow(step *Step) {
 	runsOnce := len(p.steps) == 0 && !p.repeated
-	if step.Window != nil || step.Fanout < narrowFanout || runsOnce {
+	if step.Window != nil || step.Fanout < step.Relation.tuning.NarrowFanout || runsOnce {
 		return
 	}
 	for column, t := range step.Columns {

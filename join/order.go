@@ -13,8 +13,6 @@ import (
 const (
 	// searchNodes bounds the search for a better order than the greedy one.
 	searchNodes = 400
-	// cheapPlan is the cost below which looking for a better plan costs more than it saves.
-	cheapPlan = 2000
 	// Costs are in rows visited.
 	lookupCost = 3
 	indexCost  = 4
@@ -122,7 +120,7 @@ func (p *planner) search(rows, cost float64) {
 		rows, cost := p.place(c.literal, c.step, rows, cost)
 		p.search(rows, cost)
 		p.backtrack(depth)
-		if p.nodes > searchNodes || p.best.Cost < cheapPlan {
+		if p.nodes > searchNodes || p.best.Cost < p.Guard.Tuning().Join.CheapPlan {
 			return
 		}
 	}

@@ -12,6 +12,7 @@ package join
 import (
 	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/base/term"
+	"github.com/aspjit/aspjit/internal/base/tuning"
 )
 
 // Value is short for the type that rows are made of.
@@ -24,6 +25,7 @@ type Relation struct {
 	epoch  int // how often the relation was cleared
 	values []Value
 	guard  *limit.Guard
+	tuning *tuning.Join
 
 	table    rowTable
 	dense    *Matrix // answers membership in place of table, if not nil
@@ -41,7 +43,7 @@ type Version struct{ epoch, count int }
 
 // NewRelation returns an empty relation whose long operations obey guard.
 func NewRelation(arity int, guard *limit.Guard) *Relation {
-	return &Relation{arity: arity, guard: guard}
+	return &Relation{arity: arity, guard: guard, tuning: &guard.Tuning().Join}
 }
 
 // Arity is the number of columns.
@@ -83,7 +85,7 @@ func (r *Relation) Clear() { r.Truncate(0) }
 
 // Truncate is Clear, except that it keeps the first rows.
 func (r *Relation) Truncate(rows int) {
-	r.table.reset(r.count)
+	r.table.reset(r.directRoom(r.count))
 	r.count, r.values = rows, r.values[:rows*r.arity]
 	r.epoch++
 }
@@ -106,7 +108,9 @@ func (r *Relation) PrepareContains() {
 	if r.dense == nil && r.table.seen < r.count {
 		r.considerDense()
 	}
-	if !r.isDense() {
+	if r.isDense() {
+		r.dense.Keys.PrepareFind()
+	} else {
 		r.PrepareFind()
 	}
 }
@@ -117,11 +121,11 @@ func (r *Relation) isDense() bool {
 
 // InsertAll inserts count tuples that lie end to end in tuples.
 func (r *Relation) InsertAll(tuples []Value, count int) {
-	if r.count == 0 && count > linearSearchRows && ascending(tuples, r.arity) {
+	if r.count == 0 && count > r.tuning.LinearRows && ascending(tuples, r.arity) {
 		r.AppendAll(tuples, count)
 		return
 	}
-	if r.arity < 2 || r.count+count <= linearSearchRows {
+	if r.arity < 2 || r.count+count <= r.tuning.LinearRows {
 		for i := range count {
 			if i%pollRows == 0 {
 				r.guard.Poll()

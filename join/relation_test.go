@@ -8,6 +8,7 @@ import (
 
 	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/base/term"
+	"github.com/aspjit/aspjit/internal/base/tuning"
 )
 
 // TestRelationAgainstAMap mixes all operations on values that are dense, sparse, or turn from one to the other.
@@ -87,7 +88,7 @@ func randomTerm(random *rand.Rand, terms *term.Table, depth int) Value {
 
 func TestSortedFollowsTheOrderOfTerms(t *testing.T) {
 	terms, random := term.NewTable(), rand.New(rand.NewPCG(1, 0))
-	for _, size := range []int{10, 40, 30 * radixRows} {
+	for _, size := range []int{10, 40, 30 * tuning.Default().Join.RadixRows} {
 		r := NewRelation(2, new(limit.Guard))
 		for range size {
 			r.Insert([]Value{randomTerm(random, terms, 3), randomTerm(random, terms, 1)})

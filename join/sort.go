@@ -7,13 +7,10 @@ import (
 	"github.com/aspjit/aspjit/internal/base/term"
 )
 
-// radixRows is the size from which a radix sort beats comparisons.
-const radixRows = 512
-
 // Sorted returns a copy of the rows, end to end, in the order of terms.
 func (r *Relation) Sorted(terms *term.Table) []Value {
-	if r.count > linearSearchRows*2 {
-		return r.gather(sorter{r.guard, terms, 0}.order(r.values, r.arity, r.count))
+	if r.count > r.tuning.LinearRows*2 {
+		return r.gather(sorter{guard: r.guard, tuning: r.tuning, terms: terms}.order(r.values, r.arity, r.count))
 	}
 	// Evaluating a small program sorts many tiny relations, in which any more would cost the most.
 	sorted := slices.Clone(r.values)
@@ -73,10 +70,12 @@ func (r *Relation) gather(items []uint64) []Value {
 
 // sortByHighHalf sorts items whose lower halves are ascending already.
 func sortByHighHalf(guard *limit.Guard, items []uint64) {
-	if len(items) < radixRows {
+	t := &guard.Tuning().Join
+	if len(items) < t.RadixRows {
 		slices.Sort(items)
 		return
 	}
+	t.Radix.Taken()
 	const digit = 11
 	var used uint64
 	for _, item := range items {

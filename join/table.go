@@ -19,15 +19,8 @@ type rowTable struct {
 	touched uint32
 }
 
-const (
-	// linearSearchRows is the size up to which a relation needs no table.
-	linearSearchRows = 8
-	// batchRows is how many slots are fetched from memory at once.
-	batchRows = 256
-	// A direct table may have directSlack slots for each row, and directFree in any case.
-	directSlack = 8
-	directFree  = 256
-)
+// batchRows is how many slots are fetched from memory at once.
+const batchRows = 256
 
 func hashPair(h uint64, a, b Value) uint64 {
 	hi, lo := bits.Mul64((uint64(uint32(a))<<32|uint64(uint32(b)))^h, 0x9e3779b97f4a7c15)
@@ -49,12 +42,15 @@ func hashTuple(tuple []Value) uint64 {
 
 func (t *rowTable) full(rows int) bool { return !t.direct && 3*rows > 2*len(t.slots) }
 
-func (t *rowTable) reset(rows int) {
+// directRoom is how many slots a table for so many rows may have if it is addressed directly.
+func (r *Relation) directRoom(rows int) int { return r.tuning.DirectSlack*rows + r.tuning.DirectFree }
+
+func (t *rowTable) reset(room int) {
 	if t.seen == 0 {
 		return
 	}
 	// A table that was once large must not make every later reset slow.
-	if len(t.slots) > 4*directSlack*rows+4*directFree {
+	if len(t.slots) > 4*room {
 		*t = rowTable{}
 		return
 	}
@@ -65,7 +61,7 @@ func (t *rowTable) reset(rows int) {
 // PrepareFind does the work that Find would do on its first call,
 // after which several goroutines may call it.
 func (r *Relation) PrepareFind() {
-	if r.table.seen < r.count && r.count > linearSearchRows {
+	if r.table.seen < r.count && r.count > r.tuning.LinearRows {
 		r.fillTable(r.count)
 	}
 }
@@ -73,7 +69,7 @@ func (r *Relation) PrepareFind() {
 // Find returns the row of tuple, or -1.
 func (r *Relation) Find(tuple []Value) int {
 	if r.table.seen < r.count || r.count == 0 {
-		if r.count <= linearSearchRows {
+		if r.count <= r.tuning.LinearRows {
 			return r.searchRows(tuple)
 		}
 		r.fillTable(r.count)
@@ -129,7 +125,7 @@ func (r *Relation) probe(tuple []Value, hash uint64) (row int, free *uint32, tag
 func (r *Relation) Insert(tuple []Value) (row int, fresh bool) {
 	t := &r.table
 	if t.seen < r.count || t.full(r.count+1) {
-		if r.count < linearSearchRows {
+		if r.count < r.tuning.LinearRows {
 			if row = r.searchRows(tuple); row >= 0 {
 				return row, false
 			}
@@ -194,9 +190,10 @@ func (r *Relation) fillTable(room int) {
 func (r *Relation) layOutDirect(rows int) bool {
 	low, high := r.Extent(0)
 	span := int(high) - int(low) + 1
-	if span > directSlack*rows+directFree {
+	if span > r.directRoom(rows) {
 		return false
 	}
+	r.tuning.Direct.Taken()
 	// Room at both ends keeps the cost of a growing range linear.
 	margin := span/2 + 8
 	r.table = rowTable{slots: limit.Make[uint32](r.guard, span+2*margin), direct: true, low: low - Value(margin)}

@@ -5,20 +5,20 @@ import (
 
 	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/base/term"
+	"github.com/aspjit/aspjit/internal/base/tuning"
 )
 
 // A sorter puts rows in the order of terms. Comparing two interned terms misses the cache several
 // times, so it sorts by 32-bit keys instead, and refines each run of equal keys by the next key.
 // An item holds a key in its upper half and a row number in its lower.
 type sorter struct {
-	guard *limit.Guard
-	terms *term.Table
-	depth int
+	guard  *limit.Guard
+	tuning *tuning.Join
+	terms  *term.Table
+	depth  int
 }
 
 const (
-	// comparedRows is the size of run below which comparing is cheaper than making keys.
-	comparedRows = 12
 	// keyedDepth is how far into functions and texts keys go.
 	keyedDepth = 32
 	rowMask    = 1<<32 - 1
@@ -70,10 +70,11 @@ func (s sorter) byTerm(items []uint64, termOf func(uint64) Value, tie func([]uin
 		s.byKey(items, func(item uint64) uint32 { return uint32(termOf(item)) ^ 1<<31 }, tie)
 		return
 	}
-	if s.depth++; len(items) < comparedRows || s.depth > keyedDepth {
+	if s.depth++; len(items) < s.tuning.ComparedRows || s.depth > keyedDepth {
 		s.byComparing(items, termOf, tie)
 		return
 	}
+	s.tuning.KeyedSort.Taken()
 	shape := func(item uint64) uint32 {
 		v := termOf(item)
 		_, args := s.terms.Split(v)
@@ -111,7 +112,7 @@ func (s sorter) byText(items []uint64, offset int, termOf func(uint64) Value, ti
 		switch {
 		case byte(run[0]>>32) < width:
 			tie(run)
-		case len(run) < comparedRows || offset > keyedDepth*width:
+		case len(run) < s.tuning.ComparedRows || offset > keyedDepth*width:
 			s.byComparing(run, termOf, tie)
 		default:
 			s.byText(run, offset+width, termOf, tie)

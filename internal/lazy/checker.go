@@ -165,7 +165,7 @@ func (c *Checker) compileSearch(k *constraint) {
 		}
 		return k.count >= most*violationsSeen
 	})
-	k.sizes, k.search = closures.SizesOf(source, k.rule), func() { f.Prepare(); chain() }
+	k.sizes, k.search = c.SizesOf(source, k.rule), func() { f.Prepare(); chain() }
 }
 
 // reject adds the clauses for the violations that were found, at least one.

@@ -47,7 +47,7 @@ func (p *Program) Evaluate(ctx context.Context, load Loader) (result Evaluation,
 		if err := p.checkStratified(); err != nil {
 			return result, err
 		}
-		m := &closures.Machine{Terms: p.Terms.Fork(), Guard: new(limit.Guard)}
+		m := &closures.Machine{Terms: p.Terms.Fork(), Guard: limit.NewGuard(p.tuning)}
 		e = &evaluator{Machine: m, input: Input{Terms: m.Terms, Guard: m.Guard}}
 	}
 	release := e.Guard.Watch(ctx)

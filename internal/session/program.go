@@ -9,6 +9,7 @@ import (
 
 	"github.com/aspjit/aspjit/grammar"
 	"github.com/aspjit/aspjit/internal/base/facts"
+	"github.com/aspjit/aspjit/internal/base/tuning"
 	"github.com/aspjit/aspjit/internal/ground/split"
 	"github.com/aspjit/aspjit/internal/lang/ast"
 	"github.com/aspjit/aspjit/internal/lang/ir"
@@ -22,6 +23,7 @@ type Program struct {
 	*ir.Program
 	Graph *scc.Graph
 
+	tuning     *tuning.Tuning
 	recast     transform.Program
 	preds      map[facts.Signature]ir.Pred // the user's
 	evaluators sync.Pool
@@ -57,7 +59,7 @@ func inLazyFile(rule *ir.Rule, inputs []grammar.Input) bool {
 }
 
 func newProgram(rules *ir.Program) *Program {
-	p := &Program{Program: rules, Graph: scc.Analyse(rules), preds: make(map[facts.Signature]ir.Pred, len(rules.Preds))}
+	p := &Program{Program: rules, tuning: tuning.Default(), Graph: scc.Analyse(rules), preds: make(map[facts.Signature]ir.Pred, len(rules.Preds))}
 	p.recast = transform.Rules(p.Graph)
 	for pred, predicate := range rules.Preds {
 		if predicate.Role == ir.User {
@@ -66,6 +68,16 @@ func newProgram(rules *ir.Program) *Program {
 	}
 	return p
 }
+
+// Tuned returns the same program with other thresholds, for tests.
+func (p *Program) Tuned(t *tuning.Tuning) *Program {
+	tuned := newProgram(p.Program)
+	tuned.tuning = t
+	return tuned
+}
+
+// Tuning returns the thresholds of the program's runs.
+func (p *Program) Tuning() *tuning.Tuning { return p.tuning }
 
 // Pred returns the user's predicate with a signature.
 func (p *Program) Pred(signature facts.Signature) (ir.Pred, bool) {

@@ -57,7 +57,7 @@ type Session struct {
 // NewSession returns a session that has done nothing yet.
 func (p *Program) NewSession(options Options) *Session {
 	options.Split.ObserveShown = options.Split.ObserveShown || options.EnumMode != search.Answers || options.Project && !p.HasProject
-	m := &closures.Machine{Terms: p.Terms.Fork(), Guard: new(limit.Guard), Threads: options.Threads, Warn: options.Warn}
+	m := &closures.Machine{Terms: p.Terms.Fork(), Guard: limit.NewGuard(p.tuning), Threads: options.Threads, Warn: options.Warn}
 	if options.Profile {
 		m.Profile = map[*ir.Origin]*closures.Cost{}
 	}

@@ -7,13 +7,27 @@ package limit
 import (
 	"context"
 	"sync/atomic"
+
+	"github.com/aspjit/aspjit/internal/base/tuning"
 )
 
 // A Guard lets hot loops notice cancellation for the price of one load.
-// The zero Guard never stops anything.
+// It goes wherever work is done, so it also carries the tuning. The zero Guard never stops anything.
 type Guard struct {
+	tuning  *tuning.Tuning
 	ctx     context.Context
 	alerted atomic.Bool
+}
+
+// NewGuard returns a guard for a run with the given tuning.
+func NewGuard(t *tuning.Tuning) *Guard { return &Guard{tuning: t} }
+
+// Tuning returns the thresholds of the run, which for the zero Guard are the defaults.
+func (g *Guard) Tuning() *tuning.Tuning {
+	if g.tuning == nil {
+		return tuning.Default()
+	}
+	return g.tuning
 }
 
 // Watch makes the guard follow ctx until release is called.
