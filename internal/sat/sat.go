@@ -56,15 +56,40 @@ type Propagator interface {
 	Undo(n int)
 }
 
+// A Completer is a Propagator that makes variables as it needs them. It has no Check that
+// could say the same, so only an engine that hosts propagators may be given one.
+type Completer interface {
+	Propagator
+	// Complete runs when every variable is assigned and no propagator has more to say, before the checks.
+	// The search goes on if it makes a variable, adds a clause that is false, or meets a conflict.
+	Complete(search Search) error
+}
+
+// VarFlags say how the search treats a variable that a Completer makes.
+type VarFlags uint8
+
+const (
+	TrueFirst     VarFlags = 1 << iota // the first decision on it makes it true
+	Distinguishes                      // Enumerate treats it as one of over
+)
+
 // Search is what a Propagator sees of an engine. Slices passed to it are copied.
 type Search interface {
-	// Assignment is live: it shows each consequence at once.
+	// Assignment is live: it shows each consequence at once, until NewVar is called.
 	Assignment() Assignment
 	// Trail returns the true literals in the order of their assignment.
 	Trail() []Lit
 	// Imply makes lit true because the literals in because are true. The reason is forgotten
 	// on backtracking. It returns false on a conflict, and Propagate must then return.
 	Imply(lit Lit, because []Lit) bool
+	// NewVar returns an open variable that can be used at once, and outlasts backtracking. Only a
+	// Completer may call it. Every solution must extend to the variable in exactly one way.
+	NewVar(flags VarFlags) Var
+	// AddClause adds a clause that holds in every solution. It takes effect when the propagator has returned,
+	// and the search jumps back if the clause would have propagated earlier.
+	AddClause(lits []Lit)
+	// Learn is AddClause for a clause that the engine may forget.
+	Learn(lits []Lit)
 }
 
 // An Engine finds assignments that satisfy constraints and pass checks.

@@ -2,12 +2,6 @@ package native
 
 import "github.com/aspjit/aspjit/internal/sat"
 
-// The search for redundant literals gives up at this depth, and at counters with more false terms.
-const (
-	maxMinimizeDepth = 200
-	maxExplained     = 50
-)
-
 type mark uint8
 
 const (
@@ -89,7 +83,7 @@ func (e *Engine) resolvent(v sat.Var) []sat.Lit {
 // noteUse records that a clause, all of it assigned, takes part in a conflict.
 func (e *Engine) noteUse(c clauseRef) {
 	e.arena.touch(c, e.stats.Conflicts)
-	if old := e.arena.glue(c); old > coreGlue {
+	if old := e.arena.glue(c); old > max(1, e.tuning.CoreGlue) {
 		e.arena.setGlue(c, min(old, e.glue(e.arena.lits(c))))
 	}
 }
@@ -121,16 +115,19 @@ func (e *Engine) minimize() {
 			kept = append(kept, l)
 		}
 	}
+	if len(kept) < len(a.learned) {
+		e.tuning.Minimized.Taken()
+	}
 	a.learned = kept
 }
 
 // implied reports whether the reason of v leads only to literals of the learned clause.
 func (e *Engine) implied(v sat.Var, depth int) bool {
 	a := &e.analysis
-	if e.vars[v].reason.kind == byDecision || depth > maxMinimizeDepth {
+	if e.vars[v].reason.kind == byDecision || depth > e.tuning.MinimizeDepth {
 		return false
 	}
-	if k := e.vars[v].reason.kind; k <= byCounter && len(e.counters[byCounter-k].falses) > maxExplained {
+	if k := e.vars[v].reason.kind; k <= byCounter && len(e.counters[byCounter-k].falses) > e.tuning.MinimizeTerms {
 		return false
 	}
 	base, floor := len(a.pending), int32(a.merged)

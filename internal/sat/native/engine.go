@@ -15,11 +15,14 @@ import (
 	"context"
 	"slices"
 
+	"github.com/aspjit/aspjit/internal/base/tuning"
 	"github.com/aspjit/aspjit/internal/sat"
 )
 
 // An Engine implements sat.Engine. It is not safe for concurrent use, and shares nothing with others.
 type Engine struct {
+	tuning *tuning.Engine
+
 	value      sat.Assignment
 	vars       []variable
 	trail      []sat.Lit
@@ -38,18 +41,20 @@ type Engine struct {
 	checks      []sat.Check
 	reject      func([]sat.Lit) // AddClause, bound once
 	propagators []sat.Propagator
+	completers  []sat.Completer
 	host        host
+	projected   []bool // by variable: Enumerate tells its values apart
 
 	assumptions []sat.Lit
 	conflict    []sat.Lit // false literals, of which one has to be true
 	model       sat.Assignment
 	core        []sat.Lit
 
-	order    order
-	phases   phases
-	analysis analysis
-	restarts restarts
-	upkeep   upkeep
+	order     order
+	phases    phases
+	analysis  analysis
+	restarts  restarts
+	reduction reduction
 
 	ticks int64 // watches visited: a measure of time that repeats exactly
 	stats sat.Stats
@@ -58,8 +63,12 @@ type Engine struct {
 var _ sat.Engine = (*Engine)(nil)
 
 // New returns an engine without constraints. The seed varies the first order of decisions.
-func New(seed uint64) *Engine {
-	e := &Engine{order: newOrder(seed), restarts: newRestarts(), upkeep: newUpkeep()}
+func New(seed uint64) *Engine { return NewTuned(seed, tuning.Default()) }
+
+// NewTuned is New with other thresholds than the default ones.
+func NewTuned(seed uint64, all *tuning.Tuning) *Engine {
+	t := &all.Engine
+	e := &Engine{tuning: t, order: newOrder(seed), restarts: newRestarts(t), reduction: newReduction(t)}
 	e.stats.Engine = "native"
 	e.host.engine = e
 	e.reject = e.AddClause
@@ -85,6 +94,7 @@ func (e *Engine) grow() {
 	e.vars = extend(e.vars, n)
 	e.trail = slices.Grow(e.trail, n-len(e.trail))
 	e.analysis.marks = extend(e.analysis.marks, n)
+	e.projected = extend(e.projected, n)
 	e.phases.grow(n)
 	e.order.grow(n)
 }
@@ -101,6 +111,9 @@ func (e *Engine) AddCheck(c sat.Check) { e.checks = append(e.checks, c) }
 func (e *Engine) AddPropagator(p sat.Propagator) {
 	e.backtrack(0)
 	e.propagators = append(e.propagators, p)
+	if c, ok := p.(sat.Completer); ok {
+		e.completers = append(e.completers, c)
+	}
 }
 
 // Solve implements sat.Engine.
@@ -111,7 +124,7 @@ func (e *Engine) Solve(ctx context.Context, assumptions []sat.Lit, budget int64)
 	status, err := e.search(ctx, budget)
 	switch status {
 	case sat.Satisfiable:
-		e.phases.longest, e.phases.home, e.restarts.nextDive, e.restarts.nextRoam = 0, nil, never, never
+		e.phases.longest, e.phases.former, e.restarts.nextShuffle, e.restarts.nextRephase = 0, nil, never, never
 		e.phases.noteConsistent(e.trail) // the next solution is best sought near this one
 		e.phases.solution = append(e.phases.solution[:0], e.phases.target...)
 		e.model = append(e.model[:0], e.value...)

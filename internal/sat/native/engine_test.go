@@ -1,9 +1,12 @@
 package native
 
 import (
+	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
+	"github.com/aspjit/aspjit/internal/base/tuning"
 	"github.com/aspjit/aspjit/internal/sat"
 	"github.com/aspjit/aspjit/internal/sat/sattest"
 )
@@ -12,14 +15,17 @@ func TestContract(t *testing.T) {
 	sattest.Run(t, 10_000, func(seed uint64) sat.Engine { return New(seed) })
 }
 
-// Reductions and both modes come at once here, so that small problems meet them.
-func TestInvariants(t *testing.T) {
-	sattest.Run(t, 3000, func(seed uint64) sat.Engine {
-		e := audited(seed, 3)
-		e.upkeep.interval, e.upkeep.nextReduce = 1, 1
-		e.restarts.modeLength, e.restarts.modeEnd = 2, 2
-		return e
+func TestInvariantsUnderAnyTuning(t *testing.T) {
+	var census tuning.Census
+	random := rand.New(rand.NewPCG(1, 1))
+	sattest.RunSmall(t, 6000, func(seed uint64) sat.Engine {
+		return audited(NewTuned(seed, census.Watch(tuning.Draw(random))), 3)
 	})
+	for name, uses := range census.Uses() {
+		if strings.HasPrefix(name, "Engine.") && uses == 0 {
+			t.Errorf("%s was never reached", name)
+		}
+	}
 }
 
 func expect(t testing.TB, e *Engine, want sat.Status, budget int64, assumptions ...sat.Lit) {
@@ -51,7 +57,7 @@ func TestCoreNamesOnlyTheCulprits(t *testing.T) {
 
 func TestTighterBoundsRetireTheEarlier(t *testing.T) {
 	for _, conditional := range []bool{false, true} {
-		e := audited(0, 1)
+		e := audited(New(0), 1)
 		lits := sattest.Lits(sattest.Vars(e, 100))
 		for bound := range int64(90) {
 			condition := sat.True
@@ -100,7 +106,7 @@ func TestEnumerationKeepsFewClauses(t *testing.T) {
 		count, most = count+1, max(most, len(e.clauses))
 		return true
 	})
-	if count != 2680 || most > firstReduce || err != nil {
+	if count != 2680 || most > e.tuning.FirstReduce || err != nil {
 		t.Errorf("%d solutions, up to %d clauses, error %v", count, most, err)
 	}
 }

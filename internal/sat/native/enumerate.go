@@ -11,9 +11,8 @@ import (
 // that it finds extends the path to a leaf.
 type enumeration struct {
 	*Engine
-	projected []bool    // by variable
-	second    []bool    // for each assumption: its complement is exhausted
-	wanted    []sat.Lit // scratch
+	second []bool    // for each assumption: its complement is exhausted
+	wanted []sat.Lit // scratch
 }
 
 // Enumerate implements sat.Engine.
@@ -21,7 +20,7 @@ func (e *Engine) Enumerate(ctx context.Context, over []sat.Var, yield func(sat.A
 	if err := e.prepare(ctx, nil); err != nil {
 		return false, err
 	}
-	n := enumeration{Engine: e, projected: make([]bool, len(e.vars))}
+	n := enumeration{Engine: e}
 	for _, v := range over {
 		n.projected[v] = true
 	}
@@ -34,7 +33,7 @@ func (e *Engine) Enumerate(ctx context.Context, over []sat.Var, yield func(sat.A
 			return true, nil
 		case status == sat.Satisfiable:
 			more = yield(e.value)
-			e.upkeep.hurry(e.restarts.conflicts)
+			e.reduction.hurry(e.restarts.conflicts)
 			n.descend()
 		case len(e.conflict) == 0:
 			n.cut(e.level() + 1)

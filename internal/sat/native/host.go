@@ -45,6 +45,21 @@ func (h *host) Imply(lit sat.Lit, because []sat.Lit) bool {
 	return !h.failed
 }
 
+func (h *host) NewVar(flags sat.VarFlags) sat.Var {
+	e := h.engine
+	v := e.NewVar()
+	e.grow()
+	e.projected[v] = flags&sat.Distinguishes != 0
+	if flags&sat.TrueFirst != 0 {
+		e.phases.saved[v] = positive
+	}
+	return v
+}
+
+func (h *host) AddClause(lits []sat.Lit) { h.engine.AddClause(lits) }
+
+func (h *host) Learn(lits []sat.Lit) { h.engine.enqueue(lits, max(1, len(lits))) }
+
 func (h *host) reason(offset int32) []sat.Lit {
 	return h.reasons[offset+reasonHeader:][:h.reasons[offset+reasonSize]]
 }
@@ -80,19 +95,31 @@ func equal(a, b []sat.Lit) bool {
 	return slices.Equal(a, b)
 }
 
-// consult runs the propagators until one finds something. It returns false on a conflict.
+// consult runs the propagators until one finds something, and then the completers if all is assigned.
+// It returns false on a conflict.
 func (e *Engine) consult() (bool, error) {
 	e.host.failed = false
 	for _, p := range e.propagators {
 		if err := p.Propagate(&e.host); err != nil || e.host.failed {
 			return false, err
 		}
-		if e.propagated < len(e.trail) {
+		if e.unsettled() {
+			return true, nil
+		}
+	}
+	for _, c := range e.completers {
+		if e.unsettled() || len(e.trail) < len(e.vars) {
 			break
+		}
+		if err := c.Complete(&e.host); err != nil || e.host.failed {
+			return false, err
 		}
 	}
 	return true, nil
 }
+
+// unsettled reports whether there are literals to propagate or clauses to attach.
+func (e *Engine) unsettled() bool { return e.propagated < len(e.trail) || len(e.queue.clauses) > 0 }
 
 // accepted runs the checks on a total assignment, and queues the clauses of the first that rejects it.
 func (e *Engine) accepted() (bool, error) {

@@ -14,8 +14,7 @@ type auditor struct {
 	every, calls int
 }
 
-func audited(seed uint64, every int) *Engine {
-	e := New(seed)
+func audited(e *Engine, every int) *Engine {
 	e.AddPropagator(&auditor{Engine: e, every: every})
 	return e
 }

@@ -7,45 +7,52 @@ import (
 	"github.com/aspjit/aspjit/internal/sat"
 )
 
-// loadStep is how many words of the queue are loaded between two looks at the context.
-const loadStep = 1 << 15
-
 // A queue holds the constraints that are not attached yet.
 type queue struct {
-	clauses  []sat.Lit // each clause is its length and then its literals
-	next     int       // offset of the first clause that is still waiting
-	atLeast  []sat.AtLeast
-	scratch  []sat.Lit
-	rivals   []bool // by literal, during the first load: it is in an at-most-one constraint
-	searched bool   // the first load is over
+	clauses   []sat.Lit // each clause is its length, or ^length and its glue, and then its literals
+	next      int       // offset of the first clause that is still waiting
+	atLeast   []sat.AtLeast
+	scratch   []sat.Lit
+	exclusive []bool // by literal, during the first load: it is in an at-most-one constraint
+	searched  bool   // the first load is over
 }
 
 // clauseAt returns the clause at an offset, and the offset of the next.
-func (q *queue) clauseAt(offset int) ([]sat.Lit, int) {
-	end := offset + 1 + int(q.clauses[offset])
-	return q.clauses[offset+1 : end], end
+func (q *queue) clauseAt(offset int) (clause []sat.Lit, glue, next int) {
+	head := q.clauses[offset]
+	start := offset + 1
+	if head < 0 {
+		head, glue, start = ^head, int(q.clauses[start]), start+1
+	}
+	return q.clauses[start : start+int(head)], glue, start + int(head)
 }
 
 // AddClause implements sat.Engine.
 func (e *Engine) AddClause(lits []sat.Lit) {
 	e.stats.Constraints++
-	e.enqueue(lits)
+	e.enqueue(lits, permanent)
 }
 
-func (e *Engine) enqueue(lits []sat.Lit) {
+func (e *Engine) enqueue(lits []sat.Lit, glue int) {
 	q := &e.queue
 	start := len(q.clauses)
 	if cap(q.clauses)-start <= len(lits) {
 		q.clauses = slices.Grow(q.clauses, start+len(lits)+1) // append's small steps would copy too often
 	}
-	q.clauses = append(append(q.clauses, 0), lits...)
-	clause, needed := sat.Simplify(q.clauses[start+1:])
+	if q.clauses = append(q.clauses, 0); glue != permanent {
+		q.clauses = append(q.clauses, sat.Lit(glue))
+	}
+	first := len(q.clauses)
+	q.clauses = append(q.clauses, lits...)
+	clause, needed := sat.Simplify(q.clauses[first:])
 	if !needed {
 		q.clauses = q.clauses[:start]
 		return
 	}
-	q.clauses[start] = sat.Lit(len(clause))
-	q.clauses = q.clauses[:start+1+len(clause)]
+	if q.clauses[start] = sat.Lit(len(clause)); glue != permanent {
+		q.clauses[start] = ^q.clauses[start]
+	}
+	q.clauses = q.clauses[:first+len(clause)]
 }
 
 // AddAtLeast implements sat.Engine.
@@ -81,8 +88,8 @@ func (e *Engine) load(ctx context.Context) error {
 			q.atLeast[0], q.atLeast = sat.AtLeast{}, q.atLeast[1:]
 		}
 	}
-	if q.rivals != nil {
-		e.preferOptions(extend(q.rivals, len(e.value)))
+	if q.exclusive != nil {
+		e.preferOptions(extend(q.exclusive, len(e.value)))
 	}
 	*q = queue{searched: true}
 	return nil
@@ -94,11 +101,11 @@ func (e *Engine) reserve(ctx context.Context) error {
 	sizes := make([]int32, len(e.watches))
 	total, words := 0, 0
 	for n, offset := 0, 0; offset < len(q.clauses); n++ {
-		if n%loadStep == 0 && ctx.Err() != nil {
+		if n%e.tuning.LoadWords == 0 && ctx.Err() != nil {
 			return context.Cause(ctx)
 		}
 		var clause []sat.Lit
-		clause, offset = q.clauseAt(offset)
+		clause, _, offset = q.clauseAt(offset)
 		if len(clause) == 1 && e.value[clause[0]] == 0 {
 			e.assign(clause[0], decided)
 		}
@@ -132,13 +139,13 @@ func (e *Engine) reserve(ctx context.Context) error {
 	return nil
 }
 
-// drain attaches about loadStep words of queued clauses. It stops with false at a conflict.
+// drain attaches about LoadWords of queued clauses. It stops with false at a conflict.
 func (e *Engine) drain() bool {
+	e.grow()
 	q, ok := &e.queue, true
-	for end := min(q.next+loadStep, len(q.clauses)); ok && q.next < end; {
-		var clause []sat.Lit
-		clause, q.next = q.clauseAt(q.next)
-		ok = e.integrate(clause)
+	for end := min(q.next+e.tuning.LoadWords, len(q.clauses)); ok && q.next < end; {
+		clause, glue, next := q.clauseAt(q.next)
+		q.next, ok = next, e.integrate(clause, glue)
 	}
 	if q.next == len(q.clauses) {
 		q.clauses, q.next = q.clauses[:0], 0
@@ -148,7 +155,7 @@ func (e *Engine) drain() bool {
 
 // integrate attaches a clause under any assignment. If it is unit, or false with one literal on
 // its highest level, the search jumps back and propagates it. Any other false clause is a conflict.
-func (e *Engine) integrate(clause []sat.Lit) bool {
+func (e *Engine) integrate(clause []sat.Lit, glue int) bool {
 	open := clause[:0]
 	for _, l := range clause {
 		if e.value[l] == 0 || e.levelOf(l) > 0 {
@@ -167,7 +174,7 @@ func (e *Engine) integrate(clause []sat.Lit) bool {
 	}
 	e.bestWatchFirst(open)
 	e.bestWatchFirst(open[1:])
-	why := e.attach(open, permanent)
+	why := e.attach(open, min(glue, len(open)))
 	first, second := open[0], open[1]
 	if e.value.True(first) || !e.value.False(second) {
 		return true

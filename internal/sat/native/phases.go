@@ -25,7 +25,7 @@ type phases struct {
 	freshPreference      bool    // the decisions so far were made without it
 	longest              int
 	solution             []phase // of the last one
-	home                 []phase // saved as it was before roaming; nil at other times
+	former               []phase // saved as it was before the random phases; nil at other times
 }
 
 func (p *phases) grow(n int) {
@@ -71,37 +71,37 @@ func (p *phases) noteConsistent(trail []sat.Lit) {
 	}
 }
 
-// preferOptions finds the clauses whose literals all have rivals in at-most-one constraints, and has
+// preferOptions finds the clauses whose literals are all in at-most-one constraints, and has
 // the search start by picking their literals at random. Ruling options out one at a time, or
 // picking them in order, leaves an assignment problem with a remainder that is very hard to refute.
-func (e *Engine) preferOptions(rivals []bool) {
-	unrivalled := func(l sat.Lit) bool { return !rivals[l] && !e.value.False(l) }
+func (e *Engine) preferOptions(exclusive []bool) {
+	free := func(l sat.Lit) bool { return !exclusive[l] && !e.value.False(l) }
 	for _, c := range e.clauses {
-		if lits := e.arena.lits(c); !slices.ContainsFunc(lits, unrivalled) {
+		if lits := e.arena.lits(c); !slices.ContainsFunc(lits, free) {
 			for _, l := range lits {
 				e.phases.first[l.Var()] = phaseOf(l)
 			}
 		}
 	}
 	if slices.Max(e.phases.first) != noPhase {
-		e.restarts.nextDive = firstDive
-		e.dive()
+		e.restarts.nextShuffle = int64(e.tuning.FirstShuffle)
+		e.shuffleOptions()
 	}
 }
 
-// dive forgets what the heuristics have learned, and lines up the options in a new order.
-func (e *Engine) dive() {
+// shuffleOptions forgets what the heuristics have learned, and lines up the options in a new order.
+func (e *Engine) shuffleOptions() {
 	e.backtrack(e.floor())
 	copy(e.phases.saved, e.phases.first)
 	e.order.reset(func(v sat.Var) bool { return e.phases.first[v] != noPhase })
 }
 
-// roam forgets all activity, and gives each variable that is no option a random phase.
-func (e *Engine) roam() {
+// rephase forgets all activity, and gives each variable that is no option a random phase.
+func (e *Engine) rephase() {
 	e.backtrack(e.floor())
 	p := &e.phases
-	p.home = slices.Clone(p.saved)
-	e.dive()
+	p.former = slices.Clone(p.saved)
+	e.shuffleOptions()
 	clear(p.target)
 	for v, first := range p.first {
 		if first == noPhase {
@@ -110,9 +110,9 @@ func (e *Engine) roam() {
 	}
 }
 
-func (e *Engine) returnHome() {
+func (e *Engine) restorePhases() {
 	e.backtrack(e.floor())
-	copy(e.phases.saved, e.phases.home)
+	copy(e.phases.saved, e.phases.former)
 	clear(e.phases.target)
-	e.phases.home, e.phases.longest = nil, 0
+	e.phases.former, e.phases.longest = nil, 0
 }

@@ -1,22 +1,20 @@
 package native
 
-import "math"
+import (
+	"math"
+
+	"github.com/aspjit/aspjit/internal/base/tuning"
+)
 
 const never = math.MaxInt64
 
-// All of these are numbers of conflicts.
 const (
-	fastWindow   = 32
-	slowWindow   = 8192
-	minRun       = 8
-	lubyUnit     = 512
-	firstMode    = 2000
-	focusedShare = 3 // after the first round, the focused mode lasts this many times as long as the stable
-	firstDive    = 32
-	lastDive     = 64
-	firstRoam    = 100
-	roamLength   = 400
-	roamSpacing  = 10 // each roam comes after this many times as many conflicts as the last
+	// The moving averages of glue reach back about so many conflicts.
+	fastWindow, slowWindow = 32, 8192
+	// After the first round, the focused mode lasts this many times as long as the stable.
+	focusedShare = 3
+	// Random phases are tried again after this many times as many conflicts.
+	rephaseSpacing = 10
 )
 
 // restarts alternates between two modes. The focused mode restarts as soon as recent clauses are
@@ -26,7 +24,7 @@ const (
 // A problem that picking options at random solves at all is usually solved within a few
 // conflicts. So before the search settles down, it starts afresh twice. Other problems
 // are solved by most random assignments and by none that is nearly all false, as when a graph is
-// cut in two. So now and then the search roams from random phases, and returns if that leads nowhere.
+// cut in two. So now and then the search tries random phases, and returns if that leads nowhere.
 type restarts struct {
 	stable     bool
 	conflicts  int64   // those that were analysed
@@ -34,12 +32,12 @@ type restarts struct {
 	fast, slow float64 // moving averages of glue
 	u, v       int64   // Knuth's reluctant doubling: v runs through the Luby sequence
 
-	modeLength, modeEnd int64
-	nextDive, nextRoam  int64
+	modeLength, modeEnd      int64
+	nextShuffle, nextRephase int64
 }
 
-func newRestarts() restarts {
-	return restarts{u: 1, v: 1, modeLength: firstMode, modeEnd: firstMode, nextDive: never, nextRoam: firstRoam}
+func newRestarts(t *tuning.Engine) restarts {
+	return restarts{u: 1, v: 1, modeLength: int64(t.FirstMode), modeEnd: int64(t.FirstMode), nextShuffle: never, nextRephase: int64(t.FirstRephase)}
 }
 
 func (r *restarts) noteConflict(glue int) {
@@ -49,14 +47,14 @@ func (r *restarts) noteConflict(glue int) {
 	r.slow += (float64(glue) - r.slow) / float64(min(r.conflicts, slowWindow))
 }
 
-func (r *restarts) due() bool {
+func (r *restarts) due(t *tuning.Engine) bool {
 	switch {
-	case r.conflicts >= min(r.modeEnd, r.nextDive, r.nextRoam):
+	case r.conflicts >= min(r.modeEnd, r.nextShuffle, r.nextRephase):
 		return true
 	case r.stable:
-		return r.run >= r.v*lubyUnit
+		return r.run >= r.v*int64(t.LubyUnit)
 	}
-	return r.run >= minRun && r.fast > r.slow
+	return r.run >= int64(t.MinRun) && r.fast > r.slow
 }
 
 func (r *restarts) switchMode() {
@@ -70,22 +68,26 @@ func (r *restarts) switchMode() {
 
 // restart needs an open variable.
 func (e *Engine) restart() {
-	r, to := &e.restarts, e.floor()
+	r, t, to := &e.restarts, e.tuning, e.floor()
+	t.Restarted.Taken()
 	e.stats.Restarts++
 	r.run = 0
 	switch {
-	case r.conflicts >= r.nextDive:
-		if r.nextDive *= 2; r.nextDive > lastDive {
-			r.nextDive = never
+	case r.conflicts >= r.nextShuffle:
+		if r.nextShuffle *= 2; r.nextShuffle > 2*int64(t.FirstShuffle) {
+			r.nextShuffle = never
 		}
-		e.dive()
-	case r.conflicts >= r.nextRoam && e.phases.home == nil:
-		r.nextRoam = r.conflicts + roamLength
-		e.roam()
-	case r.conflicts >= r.nextRoam:
-		r.nextRoam = r.conflicts * roamSpacing
-		e.returnHome()
+		t.Shuffled.Taken()
+		e.shuffleOptions()
+	case r.conflicts >= r.nextRephase && e.phases.former == nil:
+		r.nextRephase = r.conflicts + int64(t.RephaseLength)
+		t.Rephased.Taken()
+		e.rephase()
+	case r.conflicts >= r.nextRephase:
+		r.nextRephase = r.conflicts * rephaseSpacing
+		e.restorePhases()
 	case r.conflicts >= r.modeEnd:
+		t.Switched.Taken()
 		r.switchMode()
 		e.phases.longest = 0
 	case !r.stable:

@@ -35,9 +35,9 @@ func (e *Engine) search(ctx context.Context, budget int64) (sat.Status, error) {
 			if !e.resolve() {
 				return sat.Unsatisfiable, nil
 			}
-		case e.propagated < len(e.trail) || len(e.queue.clauses) > 0:
-		case e.sweepDue():
-			e.sweep()
+		case e.unsettled():
+		case e.simplifyDue():
+			e.simplify()
 		case e.level() < len(e.assumptions):
 			if !e.assume() {
 				return sat.Unsatisfiable, nil
@@ -73,9 +73,9 @@ func (e *Engine) branch() {
 	case e.phases.freshPreference:
 		e.phases.freshPreference = false
 		e.backtrack(e.floor())
-	case e.restarts.due():
+	case e.restarts.due(e.tuning):
 		e.restart()
-	case e.restarts.conflicts >= e.upkeep.nextReduce:
+	case e.restarts.conflicts >= e.reduction.nextReduce:
 		e.reduce()
 	default:
 		e.stats.Choices++

@@ -6,12 +6,8 @@ import (
 	"github.com/aspjit/aspjit/internal/sat"
 )
 
-const (
-	// maxPairwise is the longest all-but-one constraint that becomes binary clauses.
-	maxPairwise = 4
-	// maxRivals is how many earlier counters a new one is compared with, to see if it supersedes them.
-	maxRivals = 4
-)
+// maxCompared is how many earlier counters a new one is compared with, to see if it supersedes them.
+const maxCompared = 4
 
 // A counter lets its false terms weigh at most limit. The negated condition
 // of a constraint is one of its terms, heavy enough to meet the bound alone.
@@ -35,7 +31,7 @@ func (e *Engine) attachAtLeast(c sat.AtLeast) {
 	}
 	if clause, ok := c.AsClause(e.queue.scratch[:0], slack); ok {
 		e.queue.scratch = clause
-		e.enqueue(clause)
+		e.enqueue(clause, permanent)
 	} else if c.Condition == sat.True && c.AllButOne(slack) {
 		e.attachAllButOne(c.Terms)
 	} else {
@@ -45,12 +41,12 @@ func (e *Engine) attachAtLeast(c sat.AtLeast) {
 
 func (e *Engine) attachAllButOne(terms []sat.Term) {
 	if q := &e.queue; !q.searched {
-		q.rivals = extend(q.rivals, len(e.value))
+		q.exclusive = extend(q.exclusive, len(e.value))
 		for _, t := range terms {
-			q.rivals[t.Lit.Not()] = true
+			q.exclusive[t.Lit.Not()] = true
 		}
 	}
-	if len(terms) <= maxPairwise {
+	if len(terms) <= e.tuning.Pairwise {
 		for i, a := range terms {
 			for _, b := range terms[:i] {
 				e.attach([]sat.Lit{a.Lit, b.Lit}, permanent)
@@ -58,6 +54,7 @@ func (e *Engine) attachAllButOne(terms []sat.Term) {
 		}
 		return
 	}
+	e.tuning.AtMostOne.Taken()
 	lits := make([]sat.Lit, len(terms))
 	for i, t := range terms {
 		lits[i] = t.Lit
@@ -78,7 +75,7 @@ func (e *Engine) attachCounter(from sat.AtLeast, slack int64) {
 	}
 	c.slack, c.limit = slack, slack
 	if e.queue.searched {
-		e.retireRivals(&c)
+		e.retireWeaker(&c)
 	}
 	index := int32(len(e.counters))
 	for i, t := range c.terms {
@@ -88,23 +85,24 @@ func (e *Engine) attachCounter(from sat.AtLeast, slack int64) {
 	e.force(index)
 }
 
-// retireRivals drops the latest counters over c's lightest literal if they are
+// retireWeaker drops the latest counters over c's lightest literal if they are
 // switched off or follow from c, as the earlier bounds of an optimisation do.
-func (e *Engine) retireRivals(c *counter) {
+func (e *Engine) retireWeaker(c *counter) {
 	list := &e.watches[c.terms[len(c.terms)-1].Lit]
-	rivals := make([]int32, 0, maxRivals)
-	for i := list.steady - 1; i >= 0 && len(rivals) < maxRivals; i-- {
+	earlier := make([]int32, 0, maxCompared)
+	for i := list.steady - 1; i >= 0 && len(earlier) < maxCompared; i-- {
 		if ref := list.all[i].ref; ref <= watchCounter {
-			rivals = append(rivals, ref)
+			earlier = append(earlier, ref)
 		}
 	}
-	for _, ref := range rivals {
-		rival := &e.counters[watchCounter-ref]
-		if e.value.True(rival.guard) || e.supersedes(c, rival) {
-			for _, t := range rival.terms {
+	for _, ref := range earlier {
+		old := &e.counters[watchCounter-ref]
+		if e.value.True(old.guard) || e.supersedes(c, old) {
+			for _, t := range old.terms {
 				e.watches[t.Lit].filterSteady(func(w watch) bool { return w.ref != ref })
 			}
-			*rival = counter{guard: sat.True}
+			e.tuning.Superseded.Taken()
+			*old = counter{guard: sat.True}
 		}
 	}
 }

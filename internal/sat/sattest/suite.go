@@ -20,6 +20,15 @@ type Factory func(seed uint64) sat.Engine
 
 // Run holds an engine to the contract, on the given number of random problems and some fixed ones.
 func Run(t *testing.T, problems uint64, factory Factory) {
+	RunSmall(t, problems, factory)
+	t.Run("Planted", func(t *testing.T) { testPlanted(t, factory) })
+	t.Run("Budget", func(t *testing.T) { testBudget(t, factory) })
+	t.Run("Cancel", func(t *testing.T) { testCancel(t, factory) })
+	t.Run("CheckError", func(t *testing.T) { testCheckError(t, factory) })
+}
+
+// RunSmall is the part of Run that asks for right answers alone, which any tuning has to pass.
+func RunSmall(t *testing.T, problems uint64, factory Factory) {
 	t.Run("BruteForce", func(t *testing.T) {
 		for seed := range problems {
 			if err := exercise(newProblem(factory(seed%5), seed, 2+int(seed%10))); err != nil {
@@ -28,10 +37,6 @@ func Run(t *testing.T, problems uint64, factory Factory) {
 		}
 	})
 	t.Run("Queens", func(t *testing.T) { testQueens(t, factory) })
-	t.Run("Planted", func(t *testing.T) { testPlanted(t, factory) })
-	t.Run("Budget", func(t *testing.T) { testBudget(t, factory) })
-	t.Run("Cancel", func(t *testing.T) { testCancel(t, factory) })
-	t.Run("CheckError", func(t *testing.T) { testCheckError(t, factory) })
 }
 
 // exercise alternates between adding constraints and solving, and then enumerates.

@@ -6,9 +6,6 @@ import (
 	"github.com/aspjit/aspjit/internal/sat"
 )
 
-// wishWork is what a search for an answer that settles several candidates at once may take.
-const wishWork = 50 * workPerConflict
-
 // estimateFrom makes the consequences those of a single answer.
 func (r *run) estimateFrom(model sat.Assignment) {
 	for i := range r.estimate {
@@ -70,8 +67,9 @@ func (w *wishes) many(witnesses []sat.Lit) (sat.Status, error) {
 		return sat.Unknown, nil
 	}
 	w.count = min(2*w.count, len(witnesses))
-	status, err := w.solveUntil(witnesses[:w.count], w.work()+wishWork)
+	status, err := w.solveUntil(witnesses[:w.count], w.work()+conflicts(w.tuning.ManyWitnesses))
 	if status == sat.Satisfiable {
+		w.tuning.SettledMany.Taken()
 		w.pause = 0
 	} else {
 		slices.Reverse(witnesses)

@@ -8,21 +8,14 @@ import (
 )
 
 const (
-	// maxTrims is how often a core is solved again by itself, as long as that shrinks it.
-	maxTrims = 3
 	// Shrinking a core may take as long as finding it did. It gets more if that took
 	// a search, and if the engine has blamed every assumption.
 	shrinkFactor       = 4
 	searchedShrinkWork = 8 * workPerModel
 	blindShrinkFactor  = 256
-	// shrinkStep is the work that one attempt to drop a part of a core may take.
-	shrinkStep = 100 * workPerConflict
 
-	// minSweep is the least number of assumptions for a sweep, and maxSweptCore its largest core.
-	minSweep     = 512
-	maxSweptCore = 8
-	// sweepCredit is how many searches a sweep may make for each core that it can use.
-	sweepCredit = 4
+	// batchCredit is how many searches a batch may make for each core that it can use.
+	batchCredit = 4
 )
 
 var errAnswerLost = errors.New("internal error: a check has excluded an answer that it had accepted")
@@ -44,8 +37,8 @@ func (d *descent) raiseLower(deadline int64) error {
 				d.cores.startAt(d.extendSums())
 			}
 			d.harden()
-		case len(assumptions) >= minSweep && len(d.engine.Core()) <= maxSweptCore && !searched:
-			err = d.sweep(assumptions, deadline)
+		case len(assumptions) >= d.tuning.BatchAssumptions && len(d.engine.Core()) <= d.tuning.BatchCore && !searched:
+			err = d.batch(assumptions, deadline)
 		default:
 			effort := d.work() - start
 			if len(d.engine.Core()) == len(assumptions) {
@@ -77,15 +70,16 @@ func (d *descent) pay(core []sat.Lit) error {
 		core[i] = l.Not()
 	}
 	d.engine.AddClause(core)
+	d.tuning.CorePaid.Taken()
 	d.cores.pay(core)
 	d.lower = max(d.lower, d.cores.paid)
 	return nil
 }
 
-// sweep gathers the small cores that propagation alone finds, starting with the engine's current one.
+// batch gathers the small cores that propagation alone finds, starting with the engine's current one.
 // Setting many assumptions again after each would take quadratic time. So only the last of a core is
 // dropped, which lets the engine keep those before it, until most cores meet terms that are used up.
-func (d *descent) sweep(assumptions []sat.Lit, deadline int64) error {
+func (d *descent) batch(assumptions []sat.Lit, deadline int64) error {
 	place := func(assumption sat.Lit) int { return d.cores.place[assumption.Not()] }
 	usedUp := func(assumption sat.Lit) bool { return d.cores.terms[place(assumption)].Weight < d.cores.stratum }
 	byPlace := func(a, b sat.Lit) int { return place(a) - place(b) }
@@ -93,13 +87,14 @@ func (d *descent) sweep(assumptions []sat.Lit, deadline int64) error {
 		core := d.engineCore()
 		if len(core) == 0 {
 			return errAnswerLost
-		} else if len(core) > maxSweptCore {
+		} else if len(core) > d.tuning.BatchCore {
 			break
 		}
 		last, _ := slices.BinarySearchFunc(assumptions[1:], slices.MaxFunc(core, byPlace), byPlace)
 		assumptions = slices.Delete(assumptions, 1+last, 2+last)
 		if credit--; !slices.ContainsFunc(core, usedUp) {
-			credit += sweepCredit
+			d.tuning.Batched.Taken()
+			credit += batchCredit
 			if err := d.pay(core); err != nil {
 				return err
 			}
@@ -117,10 +112,10 @@ func (d *descent) shrinkAndPay(deadline int64) error {
 	var assumptions []sat.Lit
 	s := shrinker{engine: d.engine, solve: func(lits []sat.Lit) (sat.Status, error) {
 		assumptions = append(append(assumptions[:0], d.improving.Not()), lits...)
-		return d.solve(assumptions, d.work()+shrinkStep)
+		return d.solve(assumptions, d.work()+conflicts(d.tuning.ShrinkStep))
 	}}
 	s.core = d.engineCore()
-	for trims := 0; trims < maxTrims && len(s.core) > 2; trims++ {
+	for trims := 0; trims < d.tuning.Trims && len(s.core) > 2; trims++ {
 		size := len(s.core)
 		if _, err := s.try(s.core); err != nil {
 			return err
@@ -142,6 +137,7 @@ func (d *descent) extendSums() (heaviest int64) {
 		if sum.charged == len(sum.lits) {
 			continue
 		}
+		d.tuning.SumExtended.Taken()
 		more := d.newLit()
 		d.lits = d.lits[:0]
 		for _, l := range sum.lits {
@@ -162,6 +158,7 @@ func (d *descent) harden() {
 	gap := d.upper() - d.cores.paid
 	for i, t := range d.cores.terms {
 		if t.Weight > gap {
+			d.tuning.Hardened.Taken()
 			d.require(t.Lit.Not())
 			d.cores.terms[i].Weight = 0
 		}

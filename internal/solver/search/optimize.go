@@ -6,14 +6,6 @@ import (
 	"github.com/aspjit/aspjit/internal/sat"
 )
 
-const (
-	// firstTurn is the work that each strategy gets at first, besides firstTurnPerTerm for each term.
-	firstTurn        = 500 * workPerConflict
-	firstTurnPerTerm = workPerConflict
-	// easyConflicts is the most that a step down may take for the next one to be bolder.
-	easyConflicts = 50
-)
-
 // optimize yields ever better answers until the optimum is proven, if there is an answer at all.
 func (r *run) optimize() error {
 	if r.outcome.Costs = slices.Clone(r.task.Best); r.task.Best == nil {
@@ -67,7 +59,7 @@ type descent struct {
 func newDescent(r *run, level int) *descent {
 	d := &descent{run: r, level: level, cost: r.objective[level], improving: r.newLit()}
 	d.asked = d.upper()
-	d.cores = newRelaxation(d.cost.terms)
+	d.cores = newRelaxation(d.cost.terms, r.tuning.StratumRatio)
 	return d
 }
 
@@ -76,10 +68,10 @@ func (d *descent) upper() int64 { return d.outcome.Costs[d.level] - d.cost.offse
 func (d *descent) proven() bool { return d.lower >= d.upper() }
 
 func (d *descent) descend() error {
-	if err := d.payForRivals(); err != nil {
+	if err := d.payForGroups(); err != nil {
 		return err
 	}
-	for turn := firstTurn + firstTurnPerTerm*int64(len(d.cost.terms)); !d.proven(); turn += turn / 2 {
+	for turn := conflicts(d.tuning.FirstTurn + d.tuning.TurnPerTerm*len(d.cost.terms)); !d.proven(); turn += turn / 2 {
 		if err := d.raiseLower(d.work() + turn); err != nil {
 			return err
 		}
@@ -123,7 +115,7 @@ func (d *descent) lowerUpper(deadline int64) error {
 		if status == sat.Unsatisfiable {
 			d.lower = before - step + 1
 		}
-		if step = 1; status == sat.Satisfiable && d.engine.Stats().Conflicts-conflicts <= easyConflicts {
+		if step = 1; status == sat.Satisfiable && d.engine.Stats().Conflicts-conflicts <= int64(d.tuning.EasyStep) {
 			step = 2 * min(before-d.upper(), before/2)
 		}
 	}
@@ -133,11 +125,13 @@ func (d *descent) lowerUpper(deadline int64) error {
 // askFor searches for a model that costs at most limit. It soon gives up on more than the least improvement.
 func (d *descent) askFor(limit, deadline int64) (sat.Status, error) {
 	if limit < d.upper()-1 {
+		d.tuning.LongStep.Taken()
 		bold := d.newLit()
 		defer d.require(bold.Not())
 		d.limit(bold, limit)
-		return d.solve([]sat.Lit{d.improving, bold}, min(deadline, d.work()+easyConflicts*(workPerConflict+d.surcharge)))
+		return d.solve([]sat.Lit{d.improving, bold}, min(deadline, d.work()+int64(d.tuning.EasyStep)*(workPerConflict+d.surcharge)))
 	}
+	d.tuning.Improved.Taken()
 	if limit < d.asked {
 		d.asked = limit
 		d.limit(d.improving, limit)

@@ -18,6 +18,7 @@ type relaxation struct {
 
 	// Only the terms that weigh at least stratum are assumed false, so that heavy cores come first.
 	stratum int64
+	ratio   int64 // how far apart the weights of one stratum may be
 	// waiting are the sums whose next term is held back until no core is left in any stratum.
 	// Letting them in sooner would optimise the heavy terms alone, which is as hard as the whole.
 	waiting []*coreSum
@@ -31,8 +32,8 @@ type coreSum struct {
 	last    sat.Lit // the literal that is true if charged many are
 }
 
-func newRelaxation(terms []sat.Term) relaxation {
-	x := relaxation{place: make(map[sat.Lit]int, len(terms)), stratum: math.MaxInt64}
+func newRelaxation(terms []sat.Term, ratio int) relaxation {
+	x := relaxation{place: make(map[sat.Lit]int, len(terms)), stratum: math.MaxInt64, ratio: int64(ratio)}
 	for _, t := range terms {
 		x.add(t, nil)
 	}
@@ -45,11 +46,8 @@ func (x *relaxation) add(t sat.Term, sum *coreSum) {
 	x.terms, x.sums = append(x.terms, t), append(x.sums, sum)
 }
 
-// stratumRatio is how far apart the weights of one stratum may be.
-const stratumRatio = 4
-
 // startAt leaves out the terms that are much lighter than weight.
-func (x *relaxation) startAt(weight int64) { x.stratum = weight/stratumRatio + 1 }
+func (x *relaxation) startAt(weight int64) { x.stratum = max(1, min(weight, weight/x.ratio+1)) }
 
 // widen takes in the heaviest terms that were left out, and reports whether there were any.
 func (x *relaxation) widen() bool {
@@ -89,8 +87,8 @@ func (x *relaxation) pay(core []sat.Lit) {
 	x.waiting = append(x.waiting, &coreSum{lits: core, weight: weight, charged: 1, last: sat.True})
 }
 
-// payRivals accounts for terms, the heaviest first, of which at most one is false. If none is, allTrue must be true.
-func (x *relaxation) payRivals(group []int32, allTrue sat.Lit) {
+// payGroup accounts for terms, the heaviest first, of which at most one is false. If none is, allTrue must be true.
+func (x *relaxation) payGroup(group []int32, allTrue sat.Lit) {
 	heaviest := x.terms[group[0]].Weight
 	x.paid -= heaviest
 	for _, i := range group {

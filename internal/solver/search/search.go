@@ -6,10 +6,12 @@
 package search
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
 
+	"github.com/aspjit/aspjit/internal/base/tuning"
 	"github.com/aspjit/aspjit/internal/sat"
 )
 
@@ -48,6 +50,8 @@ type Task struct {
 	// Best, if set, is the cost of an answer that an earlier search gave, which optimising has to beat.
 	// As a Bound it would have to be met first, without the help of cores.
 	Best []int64
+	// Tuning holds the thresholds. If it is nil, they are the default ones.
+	Tuning *tuning.Tuning
 }
 
 // An Answer is valid only during the call that it is passed to.
@@ -74,7 +78,7 @@ var errEnough = errors.New("enough answers")
 
 // Run carries out task and passes the answers to yield, until that returns false. It uses up the engine.
 func Run(ctx context.Context, engine sat.Engine, task Task, yield func(Answer) bool) (Outcome, error) {
-	r := &run{ctx: ctx, engine: engine, task: task, yield: yield}
+	r := &run{ctx: ctx, engine: engine, task: task, yield: yield, tuning: &cmp.Or(task.Tuning, tuning.Default()).Search}
 	if task.EnumMode != Answers {
 		r.estimate = make([]bool, len(task.Observed))
 	}
@@ -95,6 +99,7 @@ type run struct {
 	ctx       context.Context
 	engine    sat.Engine
 	task      Task
+	tuning    *tuning.Search
 	yield     func(Answer) bool
 	objective []cost
 	outcome   Outcome

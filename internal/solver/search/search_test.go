@@ -9,6 +9,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/aspjit/aspjit/internal/base/tuning"
 	"github.com/aspjit/aspjit/internal/ground/aspif"
 	"github.com/aspjit/aspjit/internal/ground/aspif/aspiftest"
 	"github.com/aspjit/aspjit/internal/sat"
@@ -185,6 +186,7 @@ func tryRandomTasks(t *testing.T, count uint64, generate func(seed uint64) *aspi
 				l.Engine = &fickle{Engine: l.Engine, random: rand.New(rand.NewPCG(seed, 3))}
 			}
 			c := newTrial(l, seed)
+			c.task.Tuning = tuning.Draw(rand.New(rand.NewPCG(seed, 7)))
 			if err := c.run(t.Context()); err != nil {
 				t.Fatalf("seed %d: %v in %+v for\n%s", seed, err, c.task, translatetest.Text(l.Program))
 			}
@@ -222,8 +224,8 @@ func TestOverlappingCores(t *testing.T) {
 	tryRandomTasks(t, 240, func(seed uint64) *aspif.Program { return cover(seed, 9, 25) })
 }
 
-// gains asks for the heaviest set of atoms that has no pair of rivals.
-func gains(seed uint64, atoms int, rivals func(a, b int) bool) *aspif.Program {
+// gains asks for the heaviest set of atoms that has no exclusive pair.
+func gains(seed uint64, atoms int, exclusive func(a, b int) bool) *aspif.Program {
 	p := cover(seed, atoms, 0)
 	for _, level := range p.Minimize {
 		for i := range level.Weights {
@@ -232,7 +234,7 @@ func gains(seed uint64, atoms int, rivals func(a, b int) bool) *aspif.Program {
 	}
 	for a := range atoms {
 		for b := range a {
-			if rivals(a, b) {
+			if exclusive(a, b) {
 				p.Add(aspif.Rule{Body: []aspif.Lit{aspif.Lit(1 + a), aspif.Lit(1 + b)}})
 			}
 		}
@@ -240,14 +242,14 @@ func gains(seed uint64, atoms int, rivals func(a, b int) bool) *aspif.Program {
 	return p
 }
 
-func TestOverlappingRivals(t *testing.T) {
+func TestOverlappingGroups(t *testing.T) {
 	tryRandomTasks(t, 400, func(seed uint64) *aspif.Program {
 		random := rand.New(rand.NewPCG(seed, 6))
 		return gains(seed, 9, func(int, int) bool { return random.IntN(3) > 0 })
 	})
 }
 
-func TestRivalsArePaidForWithoutCores(t *testing.T) {
+func TestGroupsArePaidForWithoutCores(t *testing.T) {
 	const groups, size = 10, 20
 	p := gains(2, groups*size, func(a, b int) bool { return a/size == b/size })
 	var want int64
@@ -291,7 +293,7 @@ func TestLargeEasyProblemsTakeFewAnswers(t *testing.T) {
 	}
 }
 
-// A path's least vertex cover takes every other node. It has enough cores for a sweep.
+// A path's least vertex cover takes every other node. It has enough cores for a batch.
 func TestManySmallCores(t *testing.T) {
 	const nodes = 3001
 	p := cover(0, nodes, 0)

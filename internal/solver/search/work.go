@@ -31,3 +31,6 @@ func (r *run) solveUntil(assumptions []sat.Lit, deadline int64) (sat.Status, err
 	}
 	return status, err
 }
+
+// conflicts returns the work of n conflicts.
+func conflicts(n int) int64 { return int64(n) * workPerConflict }

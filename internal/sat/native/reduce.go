@@ -4,56 +4,49 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/aspjit/aspjit/internal/base/tuning"
 	"github.com/aspjit/aspjit/internal/sat"
 )
 
 // A learned clause is safe from deletion while it is used every so many reductions, depending on its glue.
-const (
-	coreGlue, corePatience = 2, 30
-	goodGlue, goodPatience = 6, 2
-)
-
-// Conflicts between two reductions.
-const (
-	firstReduce  = 1000
-	reduceGrowth = 50
-	minReduce    = 50
-)
+const corePatience, goodPatience = 30, 2
 
 const (
-	idleOffset   = 100 // among clauses used within about this many conflicts, glue decides
-	sweepPayback = 20  // ticks of search that pay for sweeping one watch or one word of the arena
+	minReduce  = 50  // conflicts between two reductions, however fast solutions come
+	idleOffset = 100 // among clauses used within about this many conflicts, glue decides
 )
 
-// upkeep schedules the removal of clauses that are no longer worth their cost.
-type upkeep struct {
+// reduction schedules the removal of clauses that are no longer worth their cost.
+type reduction struct {
 	interval, nextReduce int64 // in conflicts
-	swept                int   // the length of the trail at the last sweep
-	nextSweep            int64 // in ticks
+	simplified           int   // the length of the trail at the last simplification
+	nextSimplify         int64 // in ticks
 	candidates           []clauseRef
 	stale                []sat.Lit // literals whose watches refer to clauses that are about to move
 }
 
-func newUpkeep() upkeep { return upkeep{interval: firstReduce, nextReduce: firstReduce} }
+func newReduction(t *tuning.Engine) reduction {
+	return reduction{interval: int64(t.FirstReduce), nextReduce: int64(t.FirstReduce)}
+}
 
 // hurry brings reductions closer together. While solutions come
 // thick and fast, learned clauses cost more time than they save.
-func (u *upkeep) hurry(conflicts int64) {
-	u.interval = max(minReduce, u.interval-u.interval/8)
+func (u *reduction) hurry(conflicts int64) {
+	u.interval = max(min(minReduce, u.interval), u.interval-u.interval/8)
 	u.nextReduce = min(u.nextReduce, conflicts+u.interval)
 }
 
 // reduce deletes the less useful half of the learned clauses that have no claim to stay.
 func (e *Engine) reduce() {
-	u, arena, now := &e.upkeep, e.arena, e.stats.Conflicts
-	u.interval += reduceGrowth
+	u, arena, now := &e.reduction, e.arena, e.stats.Conflicts
+	u.interval += int64(e.tuning.ReduceGrowth)
 	u.nextReduce = e.restarts.conflicts + u.interval
 	u.candidates = u.candidates[:0]
 	for _, c := range e.clauses {
 		switch glue, idle := arena.glue(c), arena.idle(c, now); {
 		case glue == permanent:
-		case glue <= coreGlue && idle <= corePatience*u.interval:
-		case glue <= goodGlue && idle <= goodPatience*u.interval:
+		case glue <= e.tuning.CoreGlue && idle <= corePatience*u.interval:
+		case glue <= e.tuning.GoodGlue && idle <= goodPatience*u.interval:
 		case !e.isReason(c):
 			u.candidates = append(u.candidates, c)
 		}
@@ -61,6 +54,7 @@ func (e *Engine) reduce() {
 	badness := func(c clauseRef) int64 { return (arena.idle(c, now) + idleOffset) * int64(arena.glue(c)) }
 	slices.SortFunc(u.candidates, func(a, b clauseRef) int { return cmp.Compare(badness(b), badness(a)) })
 	for _, c := range u.candidates[:len(u.candidates)/2] {
+		e.tuning.Reduced.Taken()
 		arena.setGlue(c, deleted)
 	}
 	e.compact()
@@ -71,12 +65,13 @@ func (e *Engine) isReason(c clauseRef) bool {
 	return e.value.True(l) && e.vars[l.Var()].reason == reason{int32(c), byClause}
 }
 
-func (e *Engine) sweepDue() bool {
-	return e.level() == 0 && len(e.trail) > e.upkeep.swept && e.ticks >= e.upkeep.nextSweep && e.stats.Conflicts > 0
+func (e *Engine) simplifyDue() bool {
+	return e.level() == 0 && len(e.trail) > e.reduction.simplified && e.ticks >= e.reduction.nextSimplify && e.stats.Conflicts > 0
 }
 
-// sweep removes what the assignment at level 0 satisfies or falsifies.
-func (e *Engine) sweep() {
+// simplify removes what the assignment at level 0 satisfies or falsifies.
+func (e *Engine) simplify() {
+	e.tuning.Simplified.Taken()
 	value := e.value
 	for _, c := range e.clauses {
 		lits := e.arena.lits(c)
@@ -98,7 +93,7 @@ func (e *Engine) sweep() {
 		e.watches[l].filterSteady(needed)
 		size += len(e.watches[l].all)
 	}
-	e.upkeep.swept, e.upkeep.nextSweep = len(e.trail), e.ticks+sweepPayback*int64(size)
+	e.reduction.simplified, e.reduction.nextSimplify = len(e.trail), e.ticks+int64(e.tuning.SimplifyTicks*size)
 }
 
 // compact closes the gaps that deleted clauses leave. It costs nothing for those before the first gap.
@@ -109,7 +104,7 @@ func (e *Engine) compact() {
 		return
 	}
 	start, moving := e.clauses[first], e.clauses[first:]
-	stale, end := e.upkeep.stale[:0], start
+	stale, end := e.reduction.stale[:0], start
 	for _, c := range moving {
 		for _, l := range arena.lits(c)[:2] {
 			if bit := mark(1) << (l & 1); e.analysis.marks[l.Var()]&bit == 0 {
@@ -138,7 +133,7 @@ func (e *Engine) compact() {
 			e.clauses = append(e.clauses, to)
 		}
 	}
-	e.arena, e.upkeep.stale = arena[:end], stale
+	e.arena, e.reduction.stale = arena[:end], stale
 }
 
 // forward drops or redirects the watches of the clauses from start on.

@@ -1,0 +1,42 @@
+package tuning
+
+// Engine is for the native SAT engine. Lengths of time are in conflicts, unless they are said to be in ticks.
+type Engine struct {
+	// LoadWords of queued clauses are attached between two looks at the context.
+	LoadWords int `tune:"32768 draw 1..64"`
+	// Pairwise is the longest at-most-one constraint that becomes binary clauses.
+	Pairwise   int `tune:"4 draw 0..6"`
+	AtMostOne  Path
+	Superseded Path
+
+	// Minimising a clause gives up at MinimizeDepth, and at a sum with more than MinimizeTerms false terms.
+	MinimizeDepth int `tune:"200 draw 0..3"`
+	MinimizeTerms int `tune:"50 draw 0..3"`
+	Minimized     Path
+
+	// The focused mode restarts after MinRun at the earliest, and the stable mode after multiples of LubyUnit.
+	MinRun    int `tune:"8 draw 1..8"`
+	LubyUnit  int `tune:"512 draw 1..8"`
+	Restarted Path
+	// FirstMode is the length of the first focused and the first stable mode.
+	FirstMode int `tune:"2000 draw 2..16"`
+	Switched  Path
+	// The options of an assignment problem are shuffled anew after FirstShuffle, and after twice that.
+	FirstShuffle int `tune:"32 draw 1..4"`
+	Shuffled     Path
+	// Until there is a solution, random phases are tried after FirstRephase, for RephaseLength.
+	FirstRephase  int `tune:"100 draw 1..8"`
+	RephaseLength int `tune:"400 draw 1..8"`
+	Rephased      Path
+
+	// The first reduction comes after FirstReduce, and each interval is ReduceGrowth longer than the last.
+	FirstReduce  int `tune:"1000 draw 1..8"`
+	ReduceGrowth int `tune:"50 draw 1..4"`
+	// A learned clause of at most CoreGlue or GoodGlue is kept for longer.
+	CoreGlue int `tune:"2 draw 0..2"`
+	GoodGlue int `tune:"6 draw 0..6"`
+	Reduced  Path
+	// SimplifyTicks of search pay for clearing one watch or one word of a clause of what is fixed.
+	SimplifyTicks int `tune:"20 draw 0..2"`
+	Simplified    Path
+}

@@ -1,0 +1,32 @@
+package tuning
+
+// Search is for optimisation and consequences. Budgets are in conflicts.
+type Search struct {
+	// FirstTurn is what each strategy of optimisation gets at first, besides TurnPerTerm for each term.
+	FirstTurn   int `tune:"500 draw 1..8"`
+	TurnPerTerm int `tune:"1 draw 0..1"`
+	Improved    Path
+	// EasyStep is the most that a step down may take for the next one to be longer.
+	EasyStep int `tune:"50 draw 1..50"`
+	LongStep Path
+
+	// StratumRatio is how far apart the weights of one stratum may be.
+	StratumRatio int `tune:"4 draw 1..8"`
+	CorePaid     Path
+	SumExtended  Path
+	Hardened     Path
+	// A core is solved again by itself up to Trims times. One attempt to drop a part of it may take ShrinkStep.
+	Trims      int `tune:"3 draw 0..3"`
+	ShrinkStep int `tune:"100 draw 1..8"`
+	// From BatchAssumptions on, the cores of up to BatchCore terms that propagation finds are gathered in one pass.
+	BatchAssumptions int `tune:"512 draw 1..8"`
+	BatchCore        int `tune:"8 draw 1..8"`
+	Batched          Path
+	// ProbedLiterals are read in the search for at-most-one groups in the objective.
+	ProbedLiterals int `tune:"2000000 draw 0..200"`
+	GroupPaid      Path
+
+	// ManyWitnesses is what the search for an answer that settles several consequences at once may take.
+	ManyWitnesses int `tune:"50 draw 1..8"`
+	SettledMany   Path
+}
