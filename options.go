@@ -104,7 +104,6 @@ const (
 
 func newHandover(seed uint64) sat.Engine { return handover.New(seed) }
 func newGopher(seed uint64) sat.Engine   { return gopher.New(seed) }
-func newNative(seed uint64) sat.Engine   { return native.New(seed) }
 
 // choose returns the meaning of an option's value, and records an error if it has none.
 func choose[Option ~int, Meaning any](err *error, option Option, meanings ...Meaning) Meaning {
@@ -115,6 +114,7 @@ func choose[Option ~int, Meaning any](err *error, option Option, meanings ...Mea
 }
 
 func (p *Program) newSession(o Options) (s *session.Session, err error) {
+	newNative := func(seed uint64) sat.Engine { return native.NewTuned(seed, p.compiled.Tuning()) }
 	options := session.Options{
 		Split: split.Options{Mode: choose(&err, o.Lazy, split.Auto, split.All, split.None)},
 		Engines: choose(&err, o.Solver,
