@@ -7,7 +7,6 @@ import (
 	"github.com/aspjit/aspjit/internal/ground/split"
 	"github.com/aspjit/aspjit/internal/sat"
 	"github.com/aspjit/aspjit/internal/sat/gopher"
-	"github.com/aspjit/aspjit/internal/sat/handover"
 	"github.com/aspjit/aspjit/internal/sat/native"
 	"github.com/aspjit/aspjit/internal/session"
 	"github.com/aspjit/aspjit/internal/solver/search"
@@ -97,13 +96,12 @@ const (
 type Solver int
 
 const (
-	SolverAuto      Solver = iota // gophersat, then the native engine if the search is not easy
-	SolverGophersat               // gophersat alone
-	SolverNative                  // the native engine alone
+	SolverAuto      Solver = iota // the best that is safe in any program: the native engine
+	SolverGophersat               // gophersat 1.4.0, which nothing else in the process may be running
+	SolverNative                  // the native engine
 )
 
-func newHandover(seed uint64) sat.Engine { return handover.New(seed) }
-func newGopher(seed uint64) sat.Engine   { return gopher.New(seed) }
+func newGopher(seed uint64) sat.Engine { return gopher.New(seed) }
 
 // choose returns the meaning of an option's value, and records an error if it has none.
 func choose[Option ~int, Meaning any](err *error, option Option, meanings ...Meaning) Meaning {
@@ -118,12 +116,15 @@ func (p *Program) newSession(o Options) (s *session.Session, err error) {
 	options := session.Options{
 		Split: split.Options{Mode: choose(&err, o.Lazy, split.Auto, split.All, split.None)},
 		Engines: choose(&err, o.Solver,
-			session.Engines{Main: newHandover, Side: newNative}, session.Engines{Main: newGopher, Side: newGopher}, session.Engines{Main: newNative, Side: newNative}),
+			session.Engines{Main: newNative, Side: newNative}, session.Engines{Main: newGopher, Side: newGopher}, session.Engines{Main: newNative, Side: newNative}),
 		OptMode:  choose(&err, o.OptMode, search.Opt, search.OptN, search.Enum, search.Ignore),
 		EnumMode: choose(&err, o.EnumMode, search.Answers, search.Brave, search.Cautious),
 		Keep:     choose(&err, o.Yield, session.KeepAll, session.KeepAll, session.KeepLast, session.KeepNone),
 		Models:   o.Limit, Project: o.Project, ShowAll: o.ShowAll, Bound: o.Bound, Seed: o.Seed, Profile: o.Profile, Warn: internalWarn(o.Warn),
 		Threads: runtime.GOMAXPROCS(0),
+	}
+	if o.Solver == SolverGophersat && err == nil {
+		err = gopher.CheckVersion()
 	}
 	if o.Threads > 0 {
 		options.Threads = min(o.Threads, options.Threads)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/aspjit/aspjit/closures"
 	"github.com/aspjit/aspjit/internal/base/limit"
+	"github.com/aspjit/aspjit/internal/base/tuning"
 	"github.com/aspjit/aspjit/internal/ground"
 	"github.com/aspjit/aspjit/internal/ground/split"
 	"github.com/aspjit/aspjit/internal/sat"
@@ -31,7 +32,7 @@ func setUp(t *testing.T, text string) (*Checker, *native.Engine, *translate.Mapp
 	}
 	s.Finish(p.Rules)
 	engine := native.New(0)
-	mapping, err := translate.Load(t.Context(), &s.Program, engine, func() sat.Engine { return native.New(0) })
+	mapping, err := translate.Load(t.Context(), tuning.Default(), &s.Program, engine, func() sat.Engine { return native.New(0) })
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -110,7 +110,7 @@ func (s *Session) load() (sat.Engine, *translate.Mapping, *lazy.Checker) {
 	s.Stats.enter(Translating)
 	s.Stats.Atoms, s.Stats.Rules = int64(s.Program.Atoms), int64(s.Program.Len())
 	engine := s.options.Engines.Main(s.options.Seed)
-	mapping, err := translate.Load(s.ctx, &s.Program, engine, func() sat.Engine { return s.options.Engines.Side(0) })
+	mapping, err := translate.Load(s.ctx, s.Guard.Tuning(), &s.Program, engine, func() sat.Engine { return s.options.Engines.Side(0) })
 	check(err)
 	s.follow(mapping.Lit)
 	checker := lazy.NewChecker(s.world, s.options.Seed, &s.Stats.Lazy)

@@ -17,9 +17,11 @@ import (
 
 // A Tuning is the thresholds of one run, by the part that reads them. It does not change once it is in use.
 type Tuning struct {
-	Join   Join
-	Engine Engine
-	Search Search
+	Join       Join
+	Engine     Engine
+	Search     Search
+	Completion Completion
+	Stability  Stability
 
 	// PassesOff, unless it is 0, picks one in four of the passes to be left out. AllPasses leaves out all.
 	PassesOff uint64

@@ -14,9 +14,9 @@ const (
 	maxNodes        = 100_000
 )
 
-// encode adds clauses that say what c says, with a diagram of at most room nodes. gophersat's own
+// encode adds clauses that say what c says. gophersat's own
 // weight constraints can return models that violate them, and hold only 30 bits of a bound.
-func (f *formula) encode(c sat.AtLeast, room int64) {
+func (f *formula) encode(c sat.AtLeast) {
 	c.Terms = slices.Clone(c.Terms)
 	slack, needed := c.Simplify(f.fixed)
 	if !needed {
@@ -31,7 +31,7 @@ func (f *formula) encode(c sat.AtLeast, room int64) {
 		}
 		f.rivals = append(f.rivals, negated...)
 		f.atMostOne(c.Condition, negated)
-	} else if !f.diagram(c, slack, int(min(room, maxNodes, maxNodesPerTerm*int64(len(c.Terms))))) {
+	} else if !f.diagram(c, slack, int(min(maxNodes, maxNodesPerTerm*int64(len(c.Terms))))) {
 		f.adders(c)
 	}
 }

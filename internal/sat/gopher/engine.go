@@ -7,7 +7,6 @@ package gopher
 
 import (
 	"context"
-	"errors"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -23,18 +22,6 @@ const firstSlice = 300
 // slowly, because an easy problem needs many short tries, and only a hard one needs a long one.
 const doublingStalls = 32
 
-// Work is counted in units that take about as long as loading one literal.
-const (
-	workPerRound    = 400
-	workPerVariable = 2 // in each round
-	workPerConflict = 150
-	varsPerWork     = 8  // in each conflict, for which gophersat allocates by the variable
-	workPerTerm     = 10 // a low estimate for the encoding of a weight constraint
-)
-
-// ErrWorkLimit ends a search that has used up the work allowed by LimitWork.
-var ErrWorkLimit = errors.New("gophersat has used up its budget of work")
-
 // An Engine implements sat.Engine. Different engines may be used from different goroutines.
 type Engine struct {
 	clauses clauseList
@@ -47,7 +34,6 @@ type Engine struct {
 	seeded   bool
 	stalls   int   // instances that were replaced because they found nothing
 	slice    int64 // conflicts for each instance and solution
-	work     int64 // what LimitWork still allows
 
 	candidate sat.Assignment // the last one, which gives a new instance its first phases
 	core      []sat.Lit
@@ -62,34 +48,7 @@ func New(seed uint64) *Engine {
 		random: rand.New(rand.NewPCG(seed, 0)),
 		seeded: seed != 0,
 		slice:  firstSlice,
-		work:   math.MaxInt64,
 		stats:  sat.Stats{Engine: "gophersat"},
-	}
-}
-
-// LimitWork bounds the work of all searches from now on. A unit is about that of loading a literal.
-func (e *Engine) LimitWork(units int64) { e.work = units }
-
-// CopyTo gives a new engine the variables, constraints and checks,
-// with the clauses that checks added and those that exclude the solutions enumerated.
-func (e *Engine) CopyTo(to sat.Engine) {
-	for range e.stats.Vars {
-		to.NewVar()
-	}
-	for i := range e.clauses.len() {
-		to.AddClause(e.clauses.at(i))
-	}
-	var lits []sat.Lit
-	var weights []int64
-	for _, c := range e.atLeast {
-		lits, weights = lits[:0], weights[:0]
-		for _, t := range c.Terms {
-			lits, weights = append(lits, t.Lit), append(weights, t.Weight)
-		}
-		to.AddAtLeast(c.Condition, lits, weights, c.Bound)
-	}
-	for _, c := range e.checks {
-		to.AddCheck(c)
 	}
 }
 
@@ -169,17 +128,11 @@ func (e *Engine) round(ctx context.Context, assumptions []sat.Lit, budget int64)
 	if in.refuted {
 		return sat.Unsatisfiable, nil
 	}
-	price := workPerConflict + int64(in.vars)/varsPerWork
-	e.work -= in.loadingWork() + workPerRound + workPerVariable*int64(len(in.fixed)/2)
-	if e.work < price {
-		return sat.Unknown, ErrWorkLimit
-	}
-	result, err := in.run(ctx, min(budget, e.slice-in.conflicts, e.work/price))
+	result, err := in.run(ctx, min(budget, e.slice-in.conflicts))
 	if err != nil {
 		return sat.Unknown, err
 	}
 	in.conflicts += result.conflicts
-	e.work -= result.conflicts * price
 	e.stats.Conflicts += result.conflicts
 	e.stats.Choices += result.choices
 	e.stats.Restarts += result.restarts

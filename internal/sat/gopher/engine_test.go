@@ -149,15 +149,6 @@ func TestRivalsArePickedAfterAStall(t *testing.T) {
 	}
 }
 
-func TestWorkLimit(t *testing.T) {
-	e := New(0)
-	e.LimitWork(50_000)
-	sattest.Matching(e, 12, 11)
-	if _, err := e.Solve(t.Context(), nil, 0); err != ErrWorkLimit || e.Stats().Conflicts > 50_000/workPerConflict {
-		t.Errorf("error %v after %+v", err, e.Stats())
-	}
-}
-
 func TestAddersAgreeWithTheSum(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 2))
 	for range 100 {

@@ -63,7 +63,7 @@ func (e *Engine) rebuild(ctx context.Context, assumptions []sat.Lit) error {
 	return nil
 }
 
-// formula returns the constraints and the assumptions as clauses, and charges for them.
+// formula returns the constraints and the assumptions as clauses.
 func (e *Engine) formula(ctx context.Context, assumptions []sat.Lit) (*formula, error) {
 	f := newFormula(&e.clauses, int(e.stats.Vars))
 	// gophersat's Assume erases unit clauses, so assumptions go in as units.
@@ -76,17 +76,10 @@ func (e *Engine) formula(ctx context.Context, assumptions []sat.Lit) (*formula, 
 		}
 	}
 	for _, c := range e.atLeast {
-		room := (e.work - int64(len(f.lits))) / workPerTerm
-		if room < int64(len(c.Terms)) {
-			return nil, ErrWorkLimit
-		}
 		if ctx.Err() != nil {
 			return nil, context.Cause(ctx)
 		}
-		f.encode(c, room)
-	}
-	if e.work -= int64(len(f.lits)) + workPerRound; e.work < 0 {
-		return nil, ErrWorkLimit
+		f.encode(c)
 	}
 	return f, nil
 }
@@ -153,17 +146,6 @@ func (in *instance) catchUp(clauses *clauseList) bool {
 		}
 	}
 	return true
-}
-
-// loadingWork returns what the next call of load costs.
-func (in *instance) loadingWork() (n int64) {
-	if in.solver == nil {
-		n = int64(in.primers) * int64(in.vars+in.primers)
-	}
-	for _, c := range in.waiting {
-		n += int64(c.Len())
-	}
-	return n
 }
 
 // load hands the waiting clauses to the solver, unless it is interrupted.

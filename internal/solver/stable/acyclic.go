@@ -1,6 +1,7 @@
 package stable
 
 import (
+	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/base/multimap"
 	"github.com/aspjit/aspjit/internal/sat"
 	"github.com/aspjit/aspjit/scc"
@@ -12,9 +13,10 @@ type Edge struct {
 	Lit      sat.Lit
 }
 
-// ForbidCycles makes engine, which has the variables below vars, reject cycles of present edges.
-func ForbidCycles(engine sat.Engine, vars int, edges []Edge) {
-	a := &acyclic{}
+// forbidCycles makes the engine reject cycles of present edges.
+func (in *setting) forbidCycles(edges []Edge) {
+	engine, vars := in.engine, in.vars
+	a := &acyclic{meter: in.meter}
 	for _, e := range edges {
 		a.nodes = max(a.nodes, int(e.From)+1, int(e.To)+1)
 	}
@@ -42,6 +44,7 @@ func ForbidCycles(engine sat.Engine, vars int, edges []Edge) {
 
 // acyclic is the propagator and the check for edges.
 type acyclic struct {
+	meter             *limit.Meter
 	nodes             int
 	edges             []Edge // those that can lie on a cycle
 	byLit             multimap.Map[Edge]
@@ -53,6 +56,7 @@ type acyclic struct {
 func (a *acyclic) components(edges []Edge, present func(sat.Lit) bool) []int32 {
 	successors := multimap.Build(a.nodes, func(add func(int32, int32)) {
 		for _, e := range edges {
+			a.meter.Spend(1)
 			if present(e.Lit) {
 				add(e.From, e.To)
 			}
@@ -64,6 +68,10 @@ func (a *acyclic) components(edges []Edge, present func(sat.Lit) bool) []int32 {
 
 // Check rejects a candidate for a short cycle in each component of its graph.
 func (a *acyclic) Check(candidate sat.Assignment, add func([]sat.Lit)) error {
+	return limit.Catch(func() { a.check(candidate, add) })
+}
+
+func (a *acyclic) check(candidate sat.Assignment, add func([]sat.Lit)) {
 	component := a.components(a.edges, candidate.True)
 	rejected := make([]bool, a.nodes)
 	for _, e := range a.edges {
@@ -79,11 +87,14 @@ func (a *acyclic) Check(candidate sat.Assignment, add func([]sat.Lit)) error {
 		}
 		add(a.path)
 	}
-	return nil
 }
 
 // Propagate removes the edges that would close a cycle through a newly present one.
 func (a *acyclic) Propagate(search sat.Search) error {
+	return limit.Catch(func() { a.propagate(search) })
+}
+
+func (a *acyclic) propagate(search sat.Search) {
 	for trail := search.Trail(); a.read < len(trail); {
 		l := trail[a.read]
 		a.read++
@@ -92,14 +103,13 @@ func (a *acyclic) Propagate(search sat.Search) error {
 		}
 		for _, e := range a.byLit.Get(int32(l)) {
 			if !a.forbidClosing(e, search) {
-				return nil
+				return
 			}
 		}
 		if len(search.Trail()) > len(trail) {
 			break
 		}
 	}
-	return nil
 }
 
 // forbidClosing falsifies each edge from a node that e leads to, to a node that leads to e.
@@ -111,6 +121,7 @@ func (a *acyclic) forbidClosing(e Edge, search sat.Search) bool {
 		return search.Imply(e.Lit.Not(), a.forward.appendPath(a.path[:0], e.From))
 	}
 	a.backward.explore(e.From, values, nil)
+	a.meter.Spend(len(a.edges))
 	near, far := &a.forward, &a.backward
 	if len(far.order) < len(near.order) {
 		near, far = far, near

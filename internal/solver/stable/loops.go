@@ -1,18 +1,6 @@
-// Package stable supplies what a program's completion misses.
-//
-// A model of the completion is stable if no set of its atoms is unfounded, that is, derived
-// only from itself. Such a set lies within one component of the positive dependency graph.
-// Source pointers find it in polynomial time (sources.go, regraft.go, unfounded.go), unless one
-// disjunction has two heads in the component; that takes a second search (minimal.go,
-// strengthen.go). The package also keeps the #edge graph free of cycles (acyclic.go).
-//
-// Each condition is a sat.Check, which is exact by itself. Where it pays, a sat.Propagator
-// draws the same conclusions early.
 package stable
 
 import (
-	"context"
-
 	"github.com/aspjit/aspjit/internal/sat"
 )
 
@@ -69,23 +57,6 @@ func (p *Loops) AddSupport(s Support) {
 
 func (p *Loops) heads(s *support) []int32 { return p.atoms[s.headsAt:s.innerAt] }
 func (p *Loops) inner(s *support) []int32 { return p.atoms[s.innerAt:s.endsAt] }
-
-// Attach makes engine, which holds the completion over the variables below vars, accept only
-// stable models. Head cycles are searched with engines from newEngine, until ctx is cancelled.
-func (p *Loops) Attach(ctx context.Context, engine sat.Engine, vars int, newEngine func() sat.Engine) {
-	if len(p.lit) == 0 {
-		return
-	}
-	u := newUnfounded(p, vars)
-	for _, atom := range u.findFirstSources(vars) {
-		engine.AddClause([]sat.Lit{p.lit[atom].Not()})
-	}
-	engine.AddPropagator(u)
-	engine.AddCheck(u)
-	if m := newMinimality(ctx, &u.sources, engine, newEngine); m != nil {
-		engine.AddCheck(m)
-	}
-}
 
 // slack returns by how much a weight body can exceed its bound without
 // its false literals and the inner atoms that are excluded.

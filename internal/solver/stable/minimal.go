@@ -1,9 +1,9 @@
 package stable
 
 import (
-	"context"
 	"slices"
 
+	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/base/multimap"
 	"github.com/aspjit/aspjit/internal/sat"
 )
@@ -13,9 +13,7 @@ import (
 // the atoms in doubt, and sees only the few rules that bear on them.
 type minimality struct {
 	*Loops
-	ctx        context.Context
-	engine     sat.Engine // whose candidates are checked
-	newEngine  func() sat.Engine
+	*setting
 	usedBy     *multimap.Map[link]
 	components []headCycle
 
@@ -38,7 +36,7 @@ type headCycle struct {
 }
 
 // newMinimality returns nil if the program is free of head cycles.
-func newMinimality(ctx context.Context, g *sources, engine sat.Engine, newEngine func() sat.Engine) *minimality {
+func newMinimality(g *sources) *minimality {
 	p := g.Loops
 	componentOf := func(s *support) int32 { return p.component[p.heads(s)[0]] }
 	place := make([]int32, slices.Max(p.component)+1) // in components, from 1
@@ -63,7 +61,7 @@ func newMinimality(ctx context.Context, g *sources, engine sat.Engine, newEngine
 		}
 	}
 	return &minimality{
-		Loops: p, ctx: ctx, engine: engine, newEngine: newEngine, usedBy: &g.usedBy, components: components,
+		Loops: p, setting: g.setting, usedBy: &g.usedBy, components: components,
 		doubted: make([]bool, len(p.lit)),
 		inSet:   make([]bool, len(p.lit)),
 		dropped: make([]sat.Lit, len(p.lit)),
@@ -73,29 +71,32 @@ func newMinimality(ctx context.Context, g *sources, engine sat.Engine, newEngine
 
 // Check rejects a candidate for each component in which it is not minimal.
 func (m *minimality) Check(candidate sat.Assignment, add func([]sat.Lit)) error {
+	return limit.Catch(func() { m.check(candidate, add) })
+}
+
+func (m *minimality) check(candidate sat.Assignment, add func([]sat.Lit)) {
 	for i := range m.components {
 		c := &m.components[i]
 		if m.snapshot(c, candidate); slices.Equal(c.current, c.accepted) {
 			continue
 		}
 		if err := m.findSet(c, candidate); err != nil {
-			return err
+			limit.Abort(err)
 		}
 		if len(m.set) == 0 {
 			c.accepted, c.current = c.current, c.accepted
 			continue
 		}
 		m.explain(c, candidate)
-		if c.rejections <= plainRejections {
-			m.reason.reject(m.Loops, m.set, add)
+		if c.rejections <= m.tuning.PlainRejections {
+			m.reason.reject(m.Loops, m.set, m.tuning.LoopLiterals, add)
 			continue
 		}
 		// Many rejections lie ahead, so each gets one clause. One more support would
 		// satisfy it, but the more there are, the fewer sets are unfounded.
-		m.reason.reject(m.Loops, m.set[:1], add)
+		m.reason.reject(m.Loops, m.set, 0, add)
 		m.engine.Prefer(m.reason.supports())
 	}
-	return nil
 }
 
 func (m *minimality) snapshot(c *headCycle, candidate sat.Assignment) {
@@ -105,6 +106,7 @@ func (m *minimality) snapshot(c *headCycle, candidate sat.Assignment) {
 	}
 	for _, i := range c.supports {
 		s := &m.supports[i]
+		m.meter.Spend(1)
 		c.current = append(c.current, candidate[s.lit])
 		if s.sum != nil {
 			for _, l := range s.sum.Outer {
@@ -152,6 +154,7 @@ func (m *minimality) derive(i int32, candidate sat.Assignment) {
 }
 
 func (m *minimality) countHeads(s *support, candidate sat.Assignment) (trueHeads, doubted int) {
+	m.meter.Spend(1)
 	for _, head := range m.heads(s) {
 		if candidate.True(m.lit[head]) {
 			trueHeads++
@@ -187,9 +190,10 @@ func (m *minimality) findSet(c *headCycle, candidate sat.Assignment) error {
 		return err
 	}
 	m.readSet(c, tester.Model())
-	if c.rejections++; c.rejections <= plainRejections {
+	if c.rejections++; c.rejections <= m.tuning.PlainRejections {
 		return nil
 	}
+	m.tuning.Strengthened.Taken()
 	return m.strengthen(c, tester, candidate)
 }
 
@@ -245,6 +249,7 @@ func (m *minimality) explain(c *headCycle, candidate sat.Assignment) {
 	mark(m.inSet, m.set, true)
 	for _, i := range c.supports {
 		s := &m.supports[i]
+		m.meter.Spend(1)
 		derivesSet, otherHead := false, sat.False
 		for _, head := range m.heads(s) {
 			if m.inSet[head] {

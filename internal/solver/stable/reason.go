@@ -2,10 +2,6 @@ package stable
 
 import "github.com/aspjit/aspjit/internal/sat"
 
-// loopClauseLiterals limits the total size of the clauses that a check adds for one unfounded set.
-// They differ in one atom only, and a single one rejects the candidate.
-const loopClauseLiterals = 256
-
 // A reason collects the distinct true literals that leave a set of atoms without outside support.
 type reason struct {
 	lits   []sat.Lit
@@ -43,13 +39,14 @@ func (r *reason) addFailure(p *Loops, s *support, values sat.Assignment) {
 	})
 }
 
-// reject adds clauses that make atoms of the unfounded set false whenever the reason holds.
-func (r *reason) reject(p *Loops, set []int32, add func([]sat.Lit)) {
+// reject adds clauses that make atoms of the unfounded set false whenever the reason holds:
+// one, and as many more as have room literals in all.
+func (r *reason) reject(p *Loops, set []int32, room int, add func([]sat.Lit)) {
 	r.clause = append(r.clause[:0], sat.False)
 	for _, l := range r.lits {
 		r.clause = append(r.clause, l.Not())
 	}
-	for _, atom := range set[:min(len(set), 1+loopClauseLiterals/len(r.clause))] {
+	for _, atom := range set[:min(len(set), 1+room/len(r.clause))] {
 		r.clause[0] = p.lit[atom].Not()
 		add(r.clause)
 	}

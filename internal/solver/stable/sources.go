@@ -23,6 +23,7 @@ const anyHead = -1
 // so backtracking costs nothing.
 type sources struct {
 	*Loops
+	*setting
 	supportsOf multimap.Map[int32] // by head
 	usedBy     multimap.Map[link]  // by inner atom
 	failsOn    multimap.Map[link]  // by the literal whose truth may make the support fail
@@ -36,18 +37,21 @@ type sources struct {
 	stack   []int32
 }
 
-func newSources(p *Loops, vars int) sources {
+func newSources(in *setting, p *Loops) sources {
 	linkTo := func(i int) link {
+		in.meter.Spend(1)
 		if s := &p.supports[i]; s.sum == nil && len(p.heads(s)) == 1 {
 			return link{int32(i), p.heads(s)[0]}
 		}
 		return link{int32(i), anyHead}
 	}
 	return sources{
-		Loops: p,
+		Loops:   p,
+		setting: in,
 		supportsOf: multimap.Build(len(p.lit), func(add func(int32, int32)) {
 			for i := range p.supports {
 				for _, atom := range p.heads(&p.supports[i]) {
+					in.meter.Spend(1)
 					add(atom, int32(i))
 				}
 			}
@@ -59,7 +63,7 @@ func newSources(p *Loops, vars int) sources {
 				}
 			}
 		}),
-		failsOn: multimap.Build(2*vars, func(add func(int32, link)) {
+		failsOn: multimap.Build(2*in.vars, func(add func(int32, link)) {
 			for i := range p.supports {
 				s := &p.supports[i]
 				add(int32(s.lit.Not()), linkTo(i))
@@ -76,8 +80,8 @@ func newSources(p *Loops, vars int) sources {
 }
 
 // findFirstSources returns the atoms that nothing can derive. They must be made false.
-func (g *sources) findFirstSources(vars int) (underivable []int32) {
-	open := make(sat.Assignment, 2*vars)
+func (g *sources) findFirstSources() (underivable []int32) {
+	open := make(sat.Assignment, 2*g.vars)
 	open[sat.True], open[sat.False] = 1, -1
 	for atom := range int32(len(g.lit)) {
 		g.source[atom], g.parent[atom], g.lost[atom] = noSource, noParent, true
@@ -98,13 +102,15 @@ func (g *sources) findFirstSources(vars int) (underivable []int32) {
 
 // fail loses the atoms that rest on a support, directly or not.
 func (g *sources) fail(failed link, values sat.Assignment) {
-	if failed.head != anyHead && (!g.restsOn(failed.head, failed.support, values) || g.regraft(failed.head, values)) {
+	if failed.head != anyHead && (!g.restsOn(failed.head, failed.support, values) || g.replaceSource(failed.head, values)) {
 		return
 	}
 	next := len(g.pending)
 	g.loseHeads(failed.support, values)
 	for ; next < len(g.pending); next++ {
-		for _, user := range g.usedBy.Get(g.pending[next]) {
+		users := g.usedBy.Get(g.pending[next])
+		g.meter.Spend(1 + len(users))
+		for _, user := range users {
 			g.missing[user.support]++
 			if user.head != anyHead {
 				g.lose(user.head, user.support, values)
@@ -136,6 +142,7 @@ func (g *sources) loseHeads(failed int32, values sat.Assignment) {
 func (g *sources) usable(i int32, values sat.Assignment) bool {
 	s := &g.supports[i]
 	if s.sum != nil {
+		g.meter.Spend(len(s.sum.Outer) + len(s.sum.InnerWeights))
 		return !values.False(s.lit) && g.slack(s, values, g.lost) >= 0
 	}
 	if g.missing[i] > 0 || values.False(s.lit) {
@@ -156,7 +163,9 @@ func (g *sources) retry(values sat.Assignment) {
 		if !g.lost[atom] {
 			continue
 		}
-		for _, s := range g.supportsOf.Get(atom) {
+		supports := g.supportsOf.Get(atom)
+		g.meter.Spend(1 + len(supports))
+		for _, s := range supports {
 			if g.usable(s, values) {
 				g.spread(s, values)
 				break
@@ -171,7 +180,9 @@ func (g *sources) retry(values sat.Assignment) {
 func (g *sources) spread(usable int32, values sat.Assignment) {
 	found := g.adoptHeads(usable, values, g.stack[:0])
 	for next := 0; next < len(found); next++ {
-		for _, user := range g.usedBy.Get(found[next]) {
+		users := g.usedBy.Get(found[next])
+		g.meter.Spend(1 + len(users))
+		for _, user := range users {
 			g.missing[user.support]--
 			if g.isWanted(user) && g.usable(user.support, values) {
 				found = g.adoptHeads(user.support, values, found)

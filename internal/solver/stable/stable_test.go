@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/aspjit/aspjit/internal/base/tuning"
 	"github.com/aspjit/aspjit/internal/ground/aspif"
 	"github.com/aspjit/aspjit/internal/ground/aspif/aspiftest"
 	"github.com/aspjit/aspjit/internal/sat"
@@ -17,14 +18,17 @@ import (
 type lits = []aspif.Lit
 
 func TestRandomPrograms(t *testing.T) {
+	var census tuning.Census
+	defer translatetest.RequireTaken(t, &census, "Stability")
 	for name, shape := range map[string]aspiftest.Shape{
-		"loops":       {Atoms: 9, Rules: 24, Head: 2, Body: 2, Choice: 25, Constraint: 3, Negation: 15},
-		"weights":     {Atoms: 8, Rules: 14, Head: 2, Body: 3, Choice: 30, Constraint: 3, Weighted: 60, Negation: 15},
-		"head cycles": {Atoms: 8, Rules: 20, Head: 3, Body: 2, Choice: 10, Disjunction: 30, Constraint: 3, Negation: 10},
-		"both":        {Atoms: 8, Rules: 16, Head: 4, Body: 2, Choice: 15, Disjunction: 35, Weighted: 50, Negation: 10},
-		"edges":       {Atoms: 7, Rules: 8, Edges: 10, Head: 5, Body: 1, Choice: 70, Negation: 10},
+		"loops":        {Atoms: 9, Rules: 24, Head: 2, Body: 2, Choice: 25, Constraint: 3, Negation: 15},
+		"nested loops": {Atoms: 9, Rules: 30, Head: 1, Body: 3, Choice: 12, Constraint: 1, Negation: 3},
+		"weights":      {Atoms: 8, Rules: 14, Head: 2, Body: 3, Choice: 30, Constraint: 3, Weighted: 60, Negation: 15},
+		"head cycles":  {Atoms: 8, Rules: 20, Head: 3, Body: 2, Choice: 10, Disjunction: 30, Constraint: 3, Negation: 10},
+		"both":         {Atoms: 8, Rules: 16, Head: 4, Body: 2, Choice: 15, Disjunction: 35, Weighted: 50, Negation: 10},
+		"edges":        {Atoms: 7, Rules: 8, Edges: 10, Head: 5, Body: 1, Choice: 70, Negation: 10},
 	} {
-		t.Run(name, func(t *testing.T) { translatetest.CompareRandom(t, 2000, shape) })
+		t.Run(name, func(t *testing.T) { translatetest.CompareRandom(t, 2000, shape, &census) })
 	}
 }
 
@@ -144,10 +148,36 @@ func TestCancelledMinimalityCheckAcceptsNothing(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	engine := native.New(0)
-	if _, err := translate.Load(ctx, p, engine, func() sat.Engine { cancel(); return native.New(0) }); err != nil {
+	if _, err := translate.Load(ctx, tuning.Default(), p, engine, func() sat.Engine { cancel(); return native.New(0) }); err != nil {
 		t.Fatal(err)
 	}
 	if status, err := engine.Solve(t.Context(), nil, 0); status != sat.Unknown || !errors.Is(err, context.Canceled) {
 		t.Errorf("got status %d and error %v", status, err)
 	}
+}
+
+// The set around one atom is closed, but the one around its last atom runs into an earlier set.
+func TestSupportThroughInnerLoop(t *testing.T) {
+	const x, z, a, b, d, e, f = 1, 2, 3, 4, 5, 6, 7
+	rules := []lits{{e, z}, {d, e, x}, {e, a, b}, {d, f}, {f, b, e}, {a, e}, {b, a, d}}
+	translatetest.ForEngines(t, 1600, func(t *testing.T, maker translatetest.Maker, programs uint64) {
+		for seed := range programs {
+			name := rand.New(rand.NewPCG(seed, 0)).Perm(f)
+			renamed := func(atoms ...aspif.Atom) (to lits) {
+				for _, atom := range atoms {
+					to = append(to, aspif.Atom(1+name[atom-1]))
+				}
+				return to
+			}
+			p := &aspif.Program{Atoms: f}
+			p.Add(aspif.Rule{Choice: true, Head: renamed(x, z)})
+			p.Add(aspif.Rule{Body: lits{-renamed(b)[0]}})
+			for _, r := range rules {
+				p.Add(aspif.Rule{Head: renamed(r[0]), Body: renamed(r[1:]...)})
+			}
+			if got := countAnswers(t, translatetest.Load(t, p, maker, 0)); got != 1 {
+				t.Fatalf("%d answers for\n%s", got, translatetest.Text(p))
+			}
+		}
+	})
 }

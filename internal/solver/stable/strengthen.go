@@ -7,8 +7,6 @@ import (
 )
 
 const (
-	// plainRejections is how often a component is rejected before strengthening starts to pay.
-	plainRejections = 8
 	// maxAttempts and attemptConflicts limit the searches that strengthen one rejection.
 	maxAttempts      = 64
 	attemptConflicts = 20

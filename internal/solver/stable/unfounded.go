@@ -1,6 +1,11 @@
 package stable
 
-import "github.com/aspjit/aspjit/internal/sat"
+import (
+	"slices"
+
+	"github.com/aspjit/aspjit/internal/base/limit"
+	"github.com/aspjit/aspjit/internal/sat"
+)
 
 // unfounded is the propagator and the check that falsify atoms without a source.
 type unfounded struct {
@@ -15,9 +20,9 @@ type unfounded struct {
 	reason    reason
 }
 
-func newUnfounded(p *Loops, vars int) *unfounded {
+func newUnfounded(in *setting, p *Loops) *unfounded {
 	return &unfounded{
-		sources: newSources(p, vars),
+		sources: newSources(in, p),
 		inSet:   make([]bool, len(p.lit)),
 		covered: make([]bool, len(p.lit)),
 	}
@@ -25,12 +30,16 @@ func newUnfounded(p *Loops, vars int) *unfounded {
 
 // Propagate falsifies one unfounded atom, because unit propagation often does the rest.
 func (u *unfounded) Propagate(search sat.Search) error {
+	return limit.Catch(func() { u.propagate(search) })
+}
+
+func (u *unfounded) propagate(search sat.Search) {
 	values := search.Assignment()
 	for {
 		for ; u.falsified < len(u.set); u.falsified++ {
 			if l := u.lit[u.set[u.falsified]]; !values.False(l) {
-				search.Imply(l.Not(), u.reason.lits)
-				return nil
+				search.Imply(l.Not(), u.reason.lits) // a conflict ends the call too
+				return
 			}
 		}
 		u.readTrail(search.Trail(), values)
@@ -39,10 +48,10 @@ func (u *unfounded) Propagate(search sat.Search) error {
 		}
 		if u.next == len(u.pending) {
 			u.reset()
-			return nil
+			return
 		}
-		u.grow(u.pending[u.next], values)
-		u.explain(values)
+		u.set, u.falsified = u.grow(u.set, u.pending[u.next], values), 0
+		u.explain(u.set, values)
 	}
 }
 
@@ -76,7 +85,12 @@ func (u *unfounded) isUnfounded(atom int32, values sat.Assignment) bool {
 
 // Check rejects a candidate for each of several disjoint unfounded sets.
 func (u *unfounded) Check(candidate sat.Assignment, add func([]sat.Lit)) error {
+	return limit.Catch(func() { u.check(candidate, add) })
+}
+
+func (u *unfounded) check(candidate sat.Assignment, add func([]sat.Lit)) {
 	for atom, source := range u.source {
+		u.meter.Spend(1)
 		// A weight body may have come to hold only through the atoms that rest on it.
 		if candidate.True(u.lit[atom]) && !u.lost[atom] {
 			if s := &u.supports[source]; s.sum != nil || candidate.False(s.lit) {
@@ -85,61 +99,62 @@ func (u *unfounded) Check(candidate sat.Assignment, add func([]sat.Lit)) error {
 		}
 	}
 	u.retry(candidate)
-	var tried []int32
+	var outer, inner []int32
 	for _, atom := range u.pending {
 		if !u.lost[atom] || u.covered[atom] {
 			continue
 		}
-		complete := u.grow(atom, candidate)
-		tried = append(tried[:0], u.set...)
-		if complete {
+		if outer = u.grow(outer, atom, candidate); u.isClosed(outer) {
 			// The atom that joined last tends to lie on the loop that the others hang from.
-			u.grow(tried[len(tried)-1], candidate)
-			u.explain(candidate)
-			u.reason.reject(u.Loops, u.set, add)
-			mark(u.covered, u.set, true)
+			set := outer
+			if inner = u.grow(inner, outer[len(outer)-1], candidate); u.isClosed(inner) {
+				set = inner
+			}
+			u.explain(set, candidate)
+			u.reason.reject(u.Loops, set, u.tuning.LoopLiterals, add)
+			mark(u.covered, set, true)
 		}
-		mark(u.covered, tried, true)
+		mark(u.covered, outer, true)
 	}
 	mark(u.covered, u.pending, false)
 	u.reset()
-	return nil
 }
 
-// grow makes set a small unfounded set around start. It gives up on meeting a covered atom.
-func (u *unfounded) grow(start int32, values sat.Assignment) (complete bool) {
-	u.set, u.falsified = u.set[:0], 0
-	u.include(start)
-	complete = true
-	for next := 0; next < len(u.set) && complete; next++ {
-		if complete = !u.covered[u.set[next]]; complete {
-			for _, s := range u.supportsOf.Get(u.set[next]) {
-				u.block(&u.supports[s], values)
-			}
+// grow returns, in the space of buffer, a small unfounded set around start. It gives up
+// at the first covered atom that joins, and isClosed tells whether it did.
+func (u *unfounded) grow(buffer []int32, start int32, values sat.Assignment) []int32 {
+	set := append(buffer[:0], start)
+	u.inSet[start] = true
+	for next := 0; next < len(set) && !u.covered[set[next]]; next++ {
+		supports := u.supportsOf.Get(set[next])
+		u.meter.Spend(1 + len(supports))
+		for _, s := range supports {
+			set = u.block(set, &u.supports[s], values)
 		}
 	}
-	mark(u.inSet, u.set, false)
-	return complete
+	mark(u.inSet, set, false)
+	return set
 }
 
-// block adds to the set enough lost atoms that s cannot hold without it.
-func (u *unfounded) block(s *support, values sat.Assignment) {
+func (u *unfounded) isClosed(grown []int32) bool {
+	return !slices.ContainsFunc(grown, func(atom int32) bool { return u.covered[atom] })
+}
+
+// block adds to set enough lost atoms that s cannot hold without it.
+func (u *unfounded) block(set []int32, s *support, values sat.Assignment) []int32 {
 	if values.False(s.lit) || s.sum == nil && u.needs(s, u.inSet) {
-		return
+		return set
 	}
+	u.meter.Spend(len(u.inner(s)))
 	for _, atom := range u.inner(s) {
 		if !u.inSet[atom] && u.isUnfounded(atom, values) {
-			u.include(atom)
+			u.inSet[atom], set = true, append(set, atom)
 			if s.sum == nil {
-				return
+				break
 			}
 		}
 	}
-}
-
-func (u *unfounded) include(atom int32) {
-	u.inSet[atom] = true
-	u.set = append(u.set, atom)
+	return set
 }
 
 func mark(marks []bool, atoms []int32, value bool) {
@@ -148,16 +163,18 @@ func mark(marks []bool, atoms []int32, value bool) {
 	}
 }
 
-// explain finds the reason why the set is unfounded.
-func (u *unfounded) explain(values sat.Assignment) {
+// explain finds the reason why set is unfounded.
+func (u *unfounded) explain(set []int32, values sat.Assignment) {
 	u.reason.reset()
-	mark(u.inSet, u.set, true)
-	for _, atom := range u.set {
+	mark(u.inSet, set, true)
+	for _, atom := range set {
 		for _, i := range u.supportsOf.Get(atom) {
-			if s := &u.supports[i]; !u.needs(s, u.inSet) {
+			s := &u.supports[i]
+			u.meter.Spend(1 + len(u.inner(s)))
+			if !u.needs(s, u.inSet) {
 				u.reason.addFailure(u.Loops, s, values)
 			}
 		}
 	}
-	mark(u.inSet, u.set, false)
+	mark(u.inSet, set, false)
 }

@@ -12,7 +12,7 @@ func (t *translator) findAliases() {
 	t.alias = make([]aspif.Lit, t.atoms)
 	t.roles = make([]role, t.atoms)
 	hasOtherRule := func(atom aspif.Atom) bool { return t.live[atom] > 1 }
-	for i := 0; i < len(t.rules) && !t.stopped(); i++ {
+	for i := range t.allRules {
 		r := &t.rules[i]
 		head := t.head(r)
 		if r.dead || r.kind == choice || len(head) == 0 || slices.ContainsFunc(head, hasOtherRule) {

@@ -1,10 +1,10 @@
 package translate
 
-import "github.com/aspjit/aspjit/internal/sat"
-
-// maxGatesForConstraints is the size of the table of gates up to which it also weeds out
-// repeated constraints. Beyond the processor's cache, that would double the time of translation.
-const maxGatesForConstraints = 1 << 17
+import (
+	"github.com/aspjit/aspjit/internal/base/limit"
+	"github.com/aspjit/aspjit/internal/base/tuning"
+	"github.com/aspjit/aspjit/internal/sat"
+)
 
 // A circuit states gates as constraints of an engine, each distinct gate once.
 //
@@ -13,6 +13,8 @@ const maxGatesForConstraints = 1 << 17
 // a constant there, only the half of the gate that can still fail is stated.
 type circuit struct {
 	engine sat.Engine
+	tuning *tuning.Completion
+	meter  *limit.Meter
 	vars   []sat.Var
 	fixed  sat.Assignment // the literals of the unit clauses so far
 	gates  table
@@ -22,8 +24,8 @@ type circuit struct {
 	weights        []int64
 }
 
-func newCircuit(engine sat.Engine) circuit {
-	return circuit{engine: engine, fixed: sat.Assignment{sat.True: 1, sat.False: -1}, gates: table{first: make([]uint32, 2)}}
+func newCircuit(engine sat.Engine, t *tuning.Completion, meter *limit.Meter) circuit {
+	return circuit{engine: engine, tuning: t, meter: meter, fixed: sat.Assignment{sat.True: 1, sat.False: -1}, gates: table{meter: meter, first: make([]uint32, 2)}}
 }
 
 func (c *circuit) newLit() sat.Lit {
@@ -43,6 +45,7 @@ func (c *circuit) add(lits ...sat.Lit) {
 }
 
 func (c *circuit) addInPlace(lits []sat.Lit) {
+	c.meter.Spend(len(lits))
 	clause, needed := c.withoutFixed(lits)
 	if !needed {
 		return
@@ -86,9 +89,10 @@ func (c *circuit) and(lits []sat.Lit, out sat.Lit) sat.Lit {
 
 // forbid states that not all of lits are true. It overwrites them.
 func (c *circuit) forbid(lits []sat.Lit) {
-	if c.gates.hashed < maxGatesForConstraints {
+	if c.gates.hashed < c.tuning.SharedGates {
 		c.and(lits, sat.False)
 	} else {
+		c.tuning.Unshared.Taken()
 		c.addInPlace(negate(lits))
 	}
 }

@@ -20,18 +20,18 @@ const (
 func (t *translator) complete() {
 	given := t.giveLits()
 	var stack []aspif.Atom
-	for atom := aspif.Atom(1); int32(atom) < t.atoms && !t.stopped(); atom++ {
+	for atom := range t.allAtoms {
 		if t.lits[atom] == unset && t.alias[atom] == 0 {
 			stack = t.defineFrom(append(stack, atom))
 		}
 	}
-	for atom := aspif.Atom(1); int32(atom) < t.atoms && !t.stopped(); atom++ {
+	for atom := range t.allAtoms {
 		t.lits[atom] = t.lit(atom)
 	}
-	for i := 0; i < len(given) && !t.stopped(); i++ {
-		t.define(given[i])
+	for _, atom := range given {
+		t.define(atom)
 	}
-	for i := 0; i < len(t.rules) && !t.stopped(); i++ {
+	for i := range t.allRules {
 		switch r := &t.rules[i]; {
 		case r.dead || r.kind == choice:
 		case r.heads == 0 && r.sum == noSum:
@@ -49,7 +49,8 @@ func (t *translator) lit(l aspif.Lit) sat.Lit { return t.Lit(t.root(l)) }
 
 // defineFrom defines the atom on the stack after those that it depends on, and returns the empty stack.
 func (t *translator) defineFrom(stack []aspif.Lit) []aspif.Lit {
-	for len(stack) > 0 && !t.stopped() {
+	for len(stack) > 0 {
+		t.meter.Spend(1)
 		top := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
 		if top < 0 {
@@ -63,6 +64,7 @@ func (t *translator) defineFrom(stack []aspif.Lit) []aspif.Lit {
 		stack = append(stack, -top)
 		for _, i := range t.rulesOf.Get(int32(top)) {
 			if r := &t.rules[i]; !r.dead {
+				t.meter.Spend(1 + int(r.body))
 				for _, l := range t.body(r) {
 					if atom := atomOf(t.root(l)); t.lits[atom] == unset {
 						stack = append(stack, atom)
@@ -80,6 +82,7 @@ func (t *translator) defineFrom(stack []aspif.Lit) []aspif.Lit {
 // that it is true if a rule other than a choice does.
 func (t *translator) define(atom aspif.Atom) {
 	rules := t.rulesOf.Get(int32(atom))
+	t.meter.Spend(1 + len(rules))
 	chosen, free := false, false
 	for _, i := range rules {
 		switch r := &t.rules[i]; {
@@ -157,6 +160,7 @@ func (t *translator) requireOne(r *rule) {
 
 // bodyLits returns the literals of a body in a buffer that the next call reuses.
 func (t *translator) bodyLits(r *rule) []sat.Lit {
+	t.meter.Spend(1 + int(r.body))
 	t.conjuncts = slices.Grow(t.conjuncts[:0], int(r.body)+1)
 	for _, l := range t.body(r) {
 		t.conjuncts = append(t.conjuncts, t.lit(l))

@@ -7,9 +7,6 @@ import (
 	"github.com/aspjit/aspjit/internal/sat"
 )
 
-// minWideGroup is the size from which a group of alternatives is searched in scattered order.
-const minWideGroup = 32
-
 // A role says how an atom takes part in the guess. Until conflicts teach it better,
 // an engine takes variables in their order and makes them false, so roles decide both.
 type role uint8
@@ -33,7 +30,7 @@ func (t *translator) preferFalse(kept, opposite aspif.Atom) {
 
 // findGroups marks the atoms of the groups in which at least or at most one has to be true.
 func (t *translator) findGroups() {
-	for i := 0; i < len(t.rules) && !t.stopped(); i++ {
+	for i := range t.allRules {
 		r := &t.rules[i]
 		if r.kind == exactlyOne && t.holds(r) {
 			t.markGroup(t.head(r), inExactlyOne)
@@ -51,7 +48,7 @@ func (t *translator) findGroups() {
 }
 
 func (t *translator) markGroup(group []aspif.Lit, as role) {
-	if len(group) >= minWideGroup {
+	if len(group) >= t.tuning.WideGroup {
 		as |= inWideGroup
 	}
 	for _, l := range group {
@@ -70,7 +67,7 @@ func (t *translator) giveLits() (given []aspif.Atom) {
 	t.findGroups()
 	t.lits = make([]sat.Lit, t.atoms)
 	var scattered []aspif.Atom
-	for atom := aspif.Atom(1); int32(atom) < t.atoms && !t.stopped(); atom++ {
+	for atom := range t.allAtoms {
 		switch roles := t.roles[atom]; {
 		case t.value[atom] < 0:
 			t.lits[atom] = sat.False
@@ -91,6 +88,8 @@ func (t *translator) giveLits() (given []aspif.Atom) {
 		given = append(given, atom)
 	}
 	rand.New(rand.NewPCG(0, 0)).Shuffle(len(scattered), func(i, j int) {
+		t.meter.Spend(1)
+		t.tuning.Scattered.Taken()
 		a, b := scattered[i], scattered[j]
 		t.lits[a], t.lits[b] = t.lits[b], t.lits[a]
 	})

@@ -16,22 +16,22 @@ const acyclic = -1
 // findComponents numbers the positive cycles' components from 0, and sorts each head by them.
 func (t *translator) findComponents() {
 	graph := t.positiveGraph()
-	if t.poll(); t.err != nil {
-		return
-	}
-	found, count := scc.Components(graph.Keys(), graph.Get)
+	found, count := scc.Components(graph.Keys(), func(node int32) []int32 {
+		t.meter.Spend(1 + len(graph.Get(node)))
+		return graph.Get(node)
+	})
 	number := make([]int32, count) // from 1, for the components that hold an edge
 	t.component = make([]int32, t.atoms)
 	var cyclic int32
-	for atom := int32(1); atom < t.atoms && !t.stopped(); atom++ {
+	for atom := range t.allAtoms {
 		c := found[atom]
-		if number[c] == 0 && slices.ContainsFunc(graph.Get(atom), func(next int32) bool { return found[next] == c }) {
+		if number[c] == 0 && slices.ContainsFunc(graph.Get(int32(atom)), func(next int32) bool { return found[next] == c }) {
 			cyclic++
 			number[c] = cyclic
 		}
 		t.component[atom] = number[c] + acyclic
 	}
-	for i := 0; i < len(t.rules) && !t.stopped(); i++ {
+	for i := range t.allRules {
 		if r := &t.rules[i]; r.heads > 1 {
 			slices.SortFunc(t.head(r), t.compareHeads)
 		}
@@ -42,14 +42,14 @@ func (t *translator) findComponents() {
 // has a node of its own between them, which keeps the size linear.
 func (t *translator) positiveGraph() multimap.Map[int32] {
 	nodes := int(t.atoms)
-	for i := range t.rules {
+	for i := range t.allRules {
 		if t.rules[i].heads > 1 {
 			nodes++
 		}
 	}
 	return multimap.Build(nodes, func(add func(int32, int32)) {
 		next := t.atoms
-		for i := 0; i < len(t.rules) && !t.stopped(); i++ {
+		for i := range t.allRules {
 			r := &t.rules[i]
 			if r.dead || r.heads == 0 || r.body == 0 {
 				continue
@@ -77,13 +77,13 @@ func (t *translator) describeLoops(loops *stable.Loops) {
 		return
 	}
 	node := make([]int32, t.atoms)
-	for atom := int32(1); atom < t.atoms; atom++ {
+	for atom := range t.allAtoms {
 		if c := t.component[atom]; c != acyclic {
 			node[atom] = loops.AddAtom(t.lits[atom], c)
 		}
 	}
 	var s stable.Support
-	for i := int32(0); int(i) < len(t.rules) && !t.stopped(); i++ {
+	for i := range t.allRules {
 		r := &t.rules[i]
 		head := t.head(r)
 		for from, to := 0, 0; from < len(head) && !r.dead; from = to {

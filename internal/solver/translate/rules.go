@@ -1,10 +1,10 @@
 package translate
 
 import (
-	"context"
 	"errors"
 	"math"
 
+	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/base/multimap"
 	"github.com/aspjit/aspjit/internal/ground/aspif"
 	"github.com/aspjit/aspjit/internal/sat"
@@ -29,9 +29,7 @@ type program struct {
 	live    []int32             // by atom: how many of its rules are not dead
 	uses    []int32             // by atom: how often it stands in a body without negation
 
-	ctx   context.Context
-	steps int
-	err   error
+	meter *limit.Meter
 }
 
 type rule struct {
@@ -81,17 +79,23 @@ func (p *program) valueOf(l aspif.Lit) int8 {
 
 func atomOf(l aspif.Lit) aspif.Atom { return max(l, -l) }
 
-// stopped counts a step of work and reports whether the translation has to end.
-func (p *program) stopped() bool {
-	if p.steps++; p.steps%pollSteps == 0 {
-		p.poll()
+// allRules yields the index of each rule, and charges the meter for its size.
+func (p *program) allRules(yield func(int32) bool) {
+	for i := range p.rules {
+		p.meter.Spend(1 + int(p.rules[i].body+p.rules[i].heads))
+		if !yield(int32(i)) {
+			return
+		}
 	}
-	return p.err != nil
 }
 
-func (p *program) poll() {
-	if p.ctx.Err() != nil {
-		p.err = context.Cause(p.ctx)
+// allAtoms yields each atom, and charges the meter for it.
+func (p *program) allAtoms(yield func(aspif.Atom) bool) {
+	for atom := aspif.Atom(1); int32(atom) < p.atoms; atom++ {
+		p.meter.Spend(1)
+		if !yield(atom) {
+			return
+		}
 	}
 }
 
@@ -104,17 +108,14 @@ const (
 
 func (p *program) read(from *aspif.Program) {
 	if from.Size()+from.Len()+int(from.Atoms) > maxSize {
-		p.err = errTooLarge
-		return
+		limit.Abort(errTooLarge)
 	}
 	p.atoms = from.Atoms + 1
 	p.rules = make([]rule, 0, from.Len())
 	p.words = make([]aspif.Lit, 0, from.Size())
 	occurs := make([]uint8, p.atoms)
 	for r := range from.Rules() {
-		if p.stopped() {
-			return
-		}
+		p.meter.Spend(1 + len(r.Head) + len(r.Body))
 		at := len(p.words)
 		if !p.readRule(r, occurs) {
 			p.words = p.words[:at]
@@ -127,9 +128,9 @@ func (p *program) read(from *aspif.Program) {
 		}
 	}
 	p.rulesOf = multimap.Build(int(p.atoms), func(add func(int32, int32)) {
-		for i := 0; i < len(p.rules) && !p.stopped(); i++ {
+		for i := range p.allRules {
 			for _, atom := range p.head(&p.rules[i]) {
-				add(int32(atom), int32(i))
+				add(int32(atom), i)
 			}
 		}
 	})
@@ -187,8 +188,7 @@ func (p *program) readSum(from aspif.Rule) (possible bool) {
 	var total int64
 	for _, weight := range from.Weights {
 		if weight > math.MaxInt64-total {
-			p.err = errTooHeavy
-			return false
+			limit.Abort(errTooHeavy)
 		}
 		total += weight
 	}

@@ -8,9 +8,6 @@ import (
 	"github.com/aspjit/aspjit/internal/sat"
 )
 
-// maxNarrowHead is the widest disjunction whose supports each list all the other heads.
-const maxNarrowHead = 6
-
 // compareHeads orders the heads of a rule, so that those of one component are adjacent.
 func (t *translator) compareHeads(a, b aspif.Atom) int {
 	return cmp.Or(cmp.Compare(t.component[a], t.component[b]), cmp.Compare(a, b))
@@ -33,7 +30,8 @@ func (t *translator) shiftedLit(i int32, from, to int, out sat.Lit) sat.Lit {
 	head := t.head(r)
 	body := t.bodyLit(r, unset)
 	t.clause = append(t.clause[:0], body)
-	if len(head) > maxNarrowHead && to-from < len(head) {
+	if len(head) > t.tuning.NarrowHead && to-from < len(head) {
+		t.tuning.Chained.Taken()
 		none := t.noneOfEnds(i)
 		return t.circuit.and(append(t.clause, none[2*from], none[2*(len(head)-to)+1]), out)
 	}

@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/sat"
 )
 
@@ -17,6 +18,7 @@ type table struct {
 	slots   []slot
 	entries []sat.Lit // each is an output, the length of its key, and the key
 	hashed  int
+	meter   *limit.Meter
 }
 
 type slot struct {
@@ -29,6 +31,7 @@ func (t *table) growSlots() {
 	t.slots = make([]slot, max(minSlots, 2*len(old)))
 	mask := uint32(len(t.slots) - 1)
 	for _, s := range old {
+		t.meter.Spend(1)
 		if s.key != 0 {
 			i := s.hash & mask
 			for t.slots[i].key != 0 {

@@ -19,13 +19,12 @@ package translate
 import (
 	"context"
 
+	"github.com/aspjit/aspjit/internal/base/limit"
+	"github.com/aspjit/aspjit/internal/base/tuning"
 	"github.com/aspjit/aspjit/internal/ground/aspif"
 	"github.com/aspjit/aspjit/internal/sat"
 	"github.com/aspjit/aspjit/internal/solver/stable"
 )
-
-// pollSteps is how many rules or atoms a pass handles between two looks at the context.
-const pollSteps = 1 << 11
 
 // A Mapping ties a program's atoms to an engine's variables.
 type Mapping struct {
@@ -47,29 +46,31 @@ func (m *Mapping) Vars() []sat.Var { return m.vars }
 // Load adds the completion of p to engine, with the checks and propagators for what completion
 // misses. Minimality under head cycles is searched with engines from newEngine and under ctx,
 // which must therefore last as long as engine is used.
-func Load(ctx context.Context, p *aspif.Program, engine sat.Engine, newEngine func() sat.Engine) (*Mapping, error) {
-	t := &translator{program: program{ctx: ctx}, circuit: newCircuit(engine)}
-	var loops stable.Loops
-	for _, pass := range []func(){
-		func() { t.read(p) },
-		t.findValues,
-		t.findComponents,
-		t.findAliases,
-		t.complete,
-		func() { t.describeLoops(&loops) },
-	} {
-		if pass(); t.err != nil {
-			return nil, t.err
+func Load(ctx context.Context, tune *tuning.Tuning, p *aspif.Program, engine sat.Engine, newEngine func() sat.Engine) (m *Mapping, err error) {
+	meter := limit.NewMeter(ctx)
+	t := &translator{program: program{meter: meter}, tuning: &tune.Completion, circuit: newCircuit(engine, &tune.Completion, meter)}
+	err = limit.Catch(func() {
+		t.read(p)
+		t.findValues()
+		t.findComponents()
+		t.findAliases()
+		t.complete()
+		var conditions stable.Conditions
+		t.describeLoops(&conditions.Loops)
+		for _, e := range p.Edges {
+			meter.Spend(1)
+			conditions.Edges = append(conditions.Edges, stable.Edge{From: e.From, To: e.To, Lit: t.Lit(e.Condition)})
 		}
+		conditions.Vars = len(t.circuit.fixed) / 2
+		m = &Mapping{lits: t.lits, vars: t.circuit.vars}
+		t = nil // the checks can use its memory
+		if err := conditions.Attach(ctx, &tune.Stability, engine, newEngine); err != nil {
+			limit.Abort(err)
+		}
+	})
+	if err != nil {
+		return nil, err
 	}
-	m := &Mapping{lits: t.lits, vars: t.circuit.vars}
-	vars := len(t.circuit.fixed) / 2
-	loops.Attach(ctx, engine, vars, newEngine)
-	edges := make([]stable.Edge, len(p.Edges))
-	for i, e := range p.Edges {
-		edges[i] = stable.Edge{From: e.From, To: e.To, Lit: m.Lit(e.Condition)}
-	}
-	stable.ForbidCycles(engine, vars, edges)
 	return m, nil
 }
 
@@ -78,6 +79,7 @@ type translator struct {
 	program
 	Mapping
 	circuit circuit
+	tuning  *tuning.Completion
 
 	component []int32     // by atom; acyclic for those on no positive cycle
 	alias     []aspif.Lit // by atom: a literal with the same value, or 0

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/aspjit/aspjit/internal/base/tuning"
 	"github.com/aspjit/aspjit/internal/ground/aspif"
 	"github.com/aspjit/aspjit/internal/ground/aspif/aspiftest"
 	"github.com/aspjit/aspjit/internal/sat"
@@ -49,6 +50,8 @@ func firstAtoms(n aspif.Atom) (atoms lits) {
 }
 
 func TestRandomPrograms(t *testing.T) {
+	var census tuning.Census
+	defer translatetest.RequireTaken(t, &census, "Completion")
 	for name, shape := range map[string]aspiftest.Shape{
 		"aliases": {Atoms: 8, Rules: 10, Head: 2, Body: 1, Choice: 10, Disjunction: 15, Constraint: 5, Negation: 70},
 		"normal":  {Atoms: 8, Rules: 16, Head: 3, Body: 3, Choice: 25, Constraint: 15, Negation: 50},
@@ -56,7 +59,7 @@ func TestRandomPrograms(t *testing.T) {
 		"wide":    {Atoms: 10, Rules: 8, Head: 16, Body: 2, Choice: 5, Disjunction: 40, Constraint: 10, Weighted: 10, Negation: 20},
 		"mixed":   {Atoms: 8, Rules: 14, Edges: 4, Head: 4, Body: 3, Choice: 20, Disjunction: 25, Constraint: 10, Weighted: 25, Negation: 35},
 	} {
-		t.Run(name, func(t *testing.T) { translatetest.CompareRandom(t, 2000, shape) })
+		t.Run(name, func(t *testing.T) { translatetest.CompareRandom(t, 2000, shape, &census) })
 	}
 }
 
@@ -159,7 +162,7 @@ func TestCancellationInEveryPass(t *testing.T) {
 	p.Add(rule(aspif.Atom(p.Atoms), 1))
 	for polls := 0; ; polls++ {
 		ctx, cancel := context.WithCancel(t.Context())
-		_, err := translate.Load(&impatient{ctx, polls, cancel}, p, native.New(0), nil)
+		_, err := translate.Load(&impatient{ctx, polls, cancel}, tuning.Default(), p, native.New(0), nil)
 		cancelled := ctx.Err() != nil
 		if cancel(); cancelled != errors.Is(err, context.Canceled) || !cancelled && polls < 10 {
 			t.Fatalf("after %d polls: cancelled %t, error %v", polls, cancelled, err)
@@ -184,7 +187,7 @@ func TestHugeWeights(t *testing.T) {
 		t.Error(err)
 	}
 	sum.Weights[2]++
-	if _, err := translate.Load(t.Context(), program(4, sum), native.New(0), nil); err == nil {
+	if _, err := translate.Load(t.Context(), tuning.Default(), program(4, sum), native.New(0), nil); err == nil {
 		t.Error("weights that overflow were accepted")
 	}
 }

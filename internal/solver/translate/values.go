@@ -31,23 +31,23 @@ func (p *program) findValues() {
 	p.value = make([]int8, p.atoms)
 	p.live = make([]int32, p.atoms)
 	p.uses = make([]int32, p.atoms)
-	for atom := int32(1); atom < p.atoms && !p.stopped(); atom++ {
-		p.uses[atom] = int32(len(v.occurrences.Get(key(aspif.Lit(atom)))))
-		if p.live[atom] = int32(len(p.rulesOf.Get(atom))); p.live[atom] == 0 {
-			v.assign(aspif.Lit(-atom))
+	for atom := range p.allAtoms {
+		p.uses[atom] = int32(len(v.occurrences.Get(key(atom))))
+		if p.live[atom] = int32(len(p.rulesOf.Get(int32(atom)))); p.live[atom] == 0 {
+			v.assign(-atom)
 		}
 	}
-	for i := 0; i < len(p.rules) && !p.stopped(); i++ {
+	for i := range p.allRules {
 		v.possible[i] = p.rules[i].heads
-		v.review(int32(i))
+		v.review(i)
 	}
-	for len(v.queue) > 0 && !p.stopped() {
+	for len(v.queue) > 0 {
 		l := v.queue[len(v.queue)-1]
 		v.queue = v.queue[:len(v.queue)-1]
 		v.propagateBodies(l, elements)
 		v.propagateHeads(l)
 	}
-	for i := 0; i < len(p.rules) && !p.stopped(); i++ {
+	for i := range p.allRules {
 		if r := &p.rules[i]; v.possible[i] < r.heads {
 			r.heads = int32(len(slices.DeleteFunc(p.head(r), func(atom aspif.Atom) bool { return p.value[atom] < 0 })))
 		}
@@ -57,14 +57,14 @@ func (p *program) findValues() {
 func (v *valuation) index() (elements []element) {
 	v.occurrences = multimap.Build(2*int(v.atoms), func(add func(int32, occurrence)) {
 		elements = elements[:0]
-		for i := 0; i < len(v.rules) && !v.stopped(); i++ {
+		for i := range v.allRules {
 			r := &v.rules[i]
 			for j, l := range v.body(r) {
 				if r.sum == noSum {
 					add(key(l), occurrence(i))
 				} else {
 					add(key(l), ^occurrence(len(elements)))
-					elements = append(elements, element{int32(i), int32(j)})
+					elements = append(elements, element{i, int32(j)})
 				}
 			}
 		}
@@ -74,6 +74,7 @@ func (v *valuation) index() (elements []element) {
 
 func (v *valuation) assign(l aspif.Lit) {
 	if atom := atomOf(l); v.value[atom] == 0 {
+		v.meter.Spend(1)
 		v.value[atom] = int8(l / atom)
 		v.queue = append(v.queue, l)
 	}
@@ -120,6 +121,7 @@ func (v *valuation) propagateHeads(l aspif.Lit) {
 // review makes true the last literal that can satisfy a rule.
 func (v *valuation) review(i int32) {
 	r := &v.rules[i]
+	v.meter.Spend(1)
 	switch {
 	case r.dead || r.kind == choice:
 	case v.possible[i] == 1 && v.holds(r):
@@ -134,6 +136,7 @@ func (v *valuation) review(i int32) {
 }
 
 func (v *valuation) kill(r *rule) {
+	v.meter.Spend(1)
 	if r.dead {
 		return
 	}

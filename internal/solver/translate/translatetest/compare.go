@@ -2,15 +2,16 @@
 package translatetest
 
 import (
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/aspjit/aspjit/internal/base/tuning"
 	"github.com/aspjit/aspjit/internal/ground/aspif"
 	"github.com/aspjit/aspjit/internal/ground/aspif/aspiftest"
 	"github.com/aspjit/aspjit/internal/sat"
 	"github.com/aspjit/aspjit/internal/sat/gopher"
-	"github.com/aspjit/aspjit/internal/sat/handover"
 	"github.com/aspjit/aspjit/internal/sat/native"
 	"github.com/aspjit/aspjit/internal/solver/translate"
 )
@@ -27,9 +28,6 @@ func ForEngines(t *testing.T, programs uint64, test func(t *testing.T, maker Mak
 	t.Run("gophersat", func(t *testing.T) {
 		test(t, func(seed uint64) sat.Engine { return gopher.New(seed) }, programs/4)
 	})
-	t.Run("handover", func(t *testing.T) {
-		test(t, func(seed uint64) sat.Engine { return handover.New(seed) }, programs/4)
-	})
 }
 
 // Loaded is a program in an engine.
@@ -42,8 +40,14 @@ type Loaded struct {
 // Load puts p into a new engine.
 func Load(t testing.TB, p *aspif.Program, maker Maker, seed uint64) Loaded {
 	t.Helper()
+	return LoadTuned(t, tuning.Default(), p, maker, seed)
+}
+
+// LoadTuned is Load under other thresholds.
+func LoadTuned(t testing.TB, tune *tuning.Tuning, p *aspif.Program, maker Maker, seed uint64) Loaded {
+	t.Helper()
 	engine := maker(seed)
-	m, err := translate.Load(t.Context(), p, engine, func() sat.Engine { return maker(seed) })
+	m, err := translate.Load(t.Context(), tune, p, engine, func() sat.Engine { return maker(seed) })
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -65,11 +69,13 @@ func Text(p *aspif.Program) string {
 }
 
 // CompareRandom checks that every engine finds each answer of random programs once, and nothing else.
-func CompareRandom(t *testing.T, programs uint64, shape aspiftest.Shape) {
+// The thresholds are random too.
+func CompareRandom(t *testing.T, programs uint64, shape aspiftest.Shape, census *tuning.Census) {
 	ForEngines(t, programs, func(t *testing.T, maker Maker, programs uint64) {
 		for seed := range programs {
 			p := aspiftest.Random(seed, shape)
-			l := Load(t, p, maker, seed%3)
+			tune := census.Watch(tuning.Draw(rand.New(rand.NewPCG(seed, 2))))
+			l := LoadTuned(t, tune, p, maker, seed%3)
 			var got []aspiftest.Set
 			exhausted, err := l.Engine.Enumerate(t.Context(), l.Vars(), func(model sat.Assignment) bool {
 				got = append(got, l.Set(model))
@@ -81,4 +87,14 @@ func CompareRandom(t *testing.T, programs uint64, shape aspiftest.Shape) {
 			}
 		}
 	})
+}
+
+// RequireTaken fails for each path of a part of the tuning that the census has never seen.
+func RequireTaken(t *testing.T, census *tuning.Census, part string) {
+	t.Helper()
+	for path, uses := range census.Uses() {
+		if strings.HasPrefix(path, part+".") && uses == 0 {
+			t.Errorf("no program took the path %s", path)
+		}
+	}
 }

@@ -12,9 +12,6 @@ const (
 	manyParents
 )
 
-// maxGraftSteps limits the steps towards the root that one repair may take.
-const maxGraftSteps = 1 << 13
-
 func (g *sources) setSource(atom, support int32) {
 	g.source[atom], g.parent[atom] = support, g.parentBy(&g.supports[support])
 }
@@ -29,24 +26,25 @@ func (g *sources) parentBy(s *support) int32 {
 	return noParent
 }
 
-// A graft gives an atom another source without disturbing those that rest on it. Where sources
+// A repair gives an atom another source without disturbing those that rest on it. Where sources
 // form a tree, as in reachability, a few walks to the root are far cheaper than losing a subtree.
-type graft struct {
+type repair struct {
 	*sources
 	values sat.Assignment
 	cut    int32 // the atom whose source has failed
 	steps  int   // that are left
 }
 
-// regraft reports whether it has found a new source for atom.
-func (g *sources) regraft(atom int32, values sat.Assignment) bool {
+// replaceSource reports whether it has found a new source for atom.
+func (g *sources) replaceSource(atom int32, values sat.Assignment) bool {
 	hasChild := slices.ContainsFunc(g.usedBy.Get(atom), func(user link) bool {
 		return user.head == anyHead || g.restsOn(user.head, user.support, values)
 	})
 	if !hasChild {
 		return false // losing a leaf costs nothing
 	}
-	r := graft{sources: g, values: values, cut: atom, steps: maxGraftSteps}
+	r := repair{sources: g, values: values, cut: atom, steps: g.tuning.RepairSteps}
+	defer func() { g.meter.Spend(g.tuning.RepairSteps - r.steps) }()
 	moved, below := r.move(atom)
 	if moved || below == noSource {
 		return moved
@@ -62,7 +60,7 @@ func (g *sources) regraft(atom int32, values sat.Assignment) bool {
 }
 
 // move gives atom a source that does not rest on the cut. Failing that, it may name one that does.
-func (r *graft) move(atom int32) (moved bool, below int32) {
+func (r *repair) move(atom int32) (moved bool, below int32) {
 	below = noSource
 	for _, i := range r.supportsOf.Get(atom) {
 		if i == r.source[atom] || r.supports[i].sum != nil || !r.usable(i, r.values) {
@@ -74,6 +72,7 @@ func (r *graft) move(atom int32) (moved bool, below int32) {
 		}
 		if above == noParent {
 			r.setSource(atom, i)
+			r.tuning.Repaired.Taken()
 			return true, noSource
 		} else if above == r.cut {
 			below = i

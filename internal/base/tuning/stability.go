@@ -1,0 +1,28 @@
+package tuning
+
+// Completion is for the translation of ground rules into clauses.
+type Completion struct {
+	// SharedGates is the size of the table of gates up to which it also weeds out repeated
+	// constraints. Beyond the processor's cache, that would double the time of translation.
+	SharedGates int `tune:"131072 draw 0..8"`
+	Unshared    Path
+	// NarrowHead is the widest disjunction whose supports each list all the other heads.
+	NarrowHead int `tune:"6 draw 1..6"`
+	Chained    Path
+	// WideGroup is the size from which a group of alternatives is searched in scattered order.
+	WideGroup int `tune:"32 draw 1..8"`
+	Scattered Path
+}
+
+// Stability is for the checks of what completion misses.
+type Stability struct {
+	// RepairSteps limits the steps towards the root that finding another source for one atom may take.
+	RepairSteps int `tune:"8192 draw 0..16"`
+	Repaired    Path
+	// LoopLiterals limits the total size of the clauses that a check adds for one unfounded set.
+	// They differ in one atom only, and a single one rejects the candidate.
+	LoopLiterals int `tune:"256 draw 0..256"`
+	// PlainRejections is how often a component with head cycles is rejected before strengthening starts to pay.
+	PlainRejections int `tune:"8 draw 0..8"`
+	Strengthened    Path
+}
