@@ -2,14 +2,12 @@ package aspjit_test
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/aspjit/aspjit"
-	"github.com/aspjit/aspjit/internal/testkit/reference"
 )
 
 // outline returns an explanation without its rules.
@@ -109,70 +107,5 @@ func TestStoppedSearchForAConflictSaysSo(t *testing.T) {
 	}
 	if got := slices.Compact(kinds); !slices.Equal(got, []string{"unfinished", "conflict"}) {
 		t.Errorf("with more and more time, got %v", got)
-	}
-}
-
-// TestRandomExplanations checks that each true atom has a derivation from
-// true atoms, and that each conflict is minimal according to the reference.
-func TestRandomExplanations(t *testing.T) {
-	forRandomPrograms(t, func(t *testing.T, seed uint64, text string, want []reference.Answer) {
-		p, options := aspjit.MustCompile(text), aspjit.Options{Lazy: lazyModes[seed%3], ShowAll: true, Limit: aspjit.FirstOrBest}
-		if len(want) == 0 {
-			checkConflict(t, p, text, options)
-			return
-		}
-		answers := solveAll(t, p, options)
-		answer := answers[len(answers)-1]
-		var check func(e *aspjit.Explanation)
-		check = func(e *aspjit.Explanation) {
-			if slices.Contains([]string{"fact", "derived", "chosen", "repeated", "external"}, e.Kind) {
-				if atom, err := aspjit.ParseTerm(e.Text); err != nil || !answer.Contains(atom) || e.Kind == "external" && !strings.Contains(text, "#external") {
-					t.Fatalf("%s is not %s", e.Text, e.Kind)
-				}
-			}
-			for _, child := range e.Because {
-				check(child)
-			}
-		}
-		atoms := slices.Collect(answer.All())
-		for i := 0; i < len(atoms); i += 3 {
-			for _, atom := range []aspjit.Term{atoms[i], aspjit.Func(atoms[i].Name(), slices.Repeat([]aspjit.Term{aspjit.Int(2)}, len(atoms[i].Args()))...)} {
-				e, err := p.Why(t.Context(), options, atom)
-				if err != nil || (e.Kind != "absent") != answer.Contains(atom) || strings.Contains(e.String(), "#h") || strings.Contains(e.String(), "_V") {
-					t.Fatalf("about %s: %v, %v", atom, e, err)
-				}
-				check(e)
-			}
-		}
-	})
-}
-
-func checkConflict(t *testing.T, p *aspjit.Program, text string, options aspjit.Options) {
-	e, err := p.WhyUnsatisfiable(t.Context(), options)
-	var out strings.Builder
-	if err != nil || e.Write(&out, aspjit.FormatJSON) != nil || !json.Valid([]byte(out.String())) {
-		t.Fatal(e, err)
-	}
-	// The generator starts each constraint on a line of its own.
-	satisfiableWith := func(kept []*aspjit.Explanation) bool {
-		lines := strings.Split(text, "\n")
-		for i, line := range lines {
-			if strings.HasPrefix(line, ":-") && !slices.ContainsFunc(kept, func(c *aspjit.Explanation) bool { return c.Rule.Position.Line == i+1 }) {
-				lines[i] = ""
-			}
-		}
-		answers, err := reference.Solve(strings.Join(lines, "\n"))
-		if err != nil {
-			t.Skip(err)
-		}
-		return len(answers) > 0
-	}
-	if satisfiableWith(e.Because) || e.Kind != "conflict" && e.Kind != "rule-conflict" {
-		t.Fatalf("no conflict:\n%s", e)
-	}
-	for i := range e.Because {
-		if e.Kind == "conflict" && !satisfiableWith(slices.Concat(e.Because[:i], e.Because[i+1:])) {
-			t.Fatalf("not minimal:\n%s", e)
-		}
 	}
 }

@@ -8,6 +8,7 @@ import (
 
 // anythingGoes lets a few predicates depend on each other in every way.
 func (g *generator) anythingGoes() {
+	g.domain()
 	if g.chance(85) {
 		g.allow(g.smallGuess()...)
 	}

@@ -1,110 +1,93 @@
-// Package randprog generates small, safe, finite programs for comparing solvers.
+// Package randprog generates safe, finite programs for comparing solvers.
 //
-// A program has one of three shapes: anything goes; a guess with stratified layers and constraints
-// above it, which is what a lazy solver takes apart; or stratified rules alone. All three build
-// their rules from the same parts and differ in which predicates a part may use. Terms come from
-// a tiny domain, so that joins succeed and most programs have a few answers.
+// Each family of programs is one function in the list below. The general families build their
+// rules from the same random parts, and differ in which predicates a part may use. The others aim at
+// what random rules seldom form: a shape that a rewriting or a fast path looks for, and its near misses.
+// Terms come from a tiny domain, so that joins succeed and most programs have a few answers.
 package randprog
 
 import (
-	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 )
 
-// Generate returns the program for a seed.
-func Generate(seed uint64) string { return generate(seed, false) }
+// A family writes one kind of program. Its weight is its share of the seeds.
+type family struct {
+	name   string
+	weight int
+	write  func(*generator)
+}
 
-// Generate54 is like Generate, but leaves out what clingo 5.4.1 cannot read or is known to get wrong.
-// It still errs on about one program in 1,500, mostly where recursion runs through a conditional head or a head aggregate.
-func Generate54(seed uint64) string { return generate(seed, true) }
+// general are the families that cover the language.
+var general = []family{
+	{"anything", 25, (*generator).anythingGoes},
+	{"guess-and-check", 19, (*generator).guessAndCheck},
+	{"stratified", 6, (*generator).stratified},
+}
 
-func generate(seed uint64, oldClingo bool) string {
-	g := &generator{Rand: rand.New(rand.NewPCG(seed, 0)), oldClingo: oldClingo}
-	g.domain()
-	switch n := g.IntN(100); {
-	case n < 50:
-		g.anythingGoes()
-	case n < 88:
-		g.guessAndCheck()
-	default:
-		g.stratified()
+var families = slices.Concat(general, []family{
+	{"datalog", 6, (*generator).datalog},
+})
+
+// A Program is a text, and what its family knows about it.
+type Program struct {
+	Family string
+	Text   string // its lines may be shuffled
+	// Stratified says that it has no guess, and no directive but #show and #const.
+	Stratified bool
+	// Large says that it is beyond the reference solver. It still has few answers.
+	Large bool
+	// Planted, unless it is nil, is what one of its answers shows.
+	Planted []string
+	// BeyondClingo says that clingo 5.4.1 cannot run it, as with integers of more than 32 bits.
+	BeyondClingo bool
+}
+
+// Options narrow down what Draw returns.
+type Options struct {
+	Family string // if it is not empty, one of Families
+	// OldClingo leaves out what clingo 5.4.1 cannot read or is known to get wrong. It still errs on about
+	// one program in 1,500, mostly where recursion runs through a conditional head or a head aggregate.
+	OldClingo bool
+}
+
+// Families returns the names of all families.
+func Families() (names []string) {
+	for _, f := range families {
+		names = append(names, f.name)
 	}
+	return names
+}
+
+// Draw returns the program for a seed. Naming the family that the seed would pick anyway gives the same program.
+func Draw(seed uint64, options Options) Program {
+	if options.Family == "" {
+		return draw(seed, families, options.OldClingo)
+	}
+	i := slices.Index(Families(), options.Family)
+	return draw(seed, families[i:i+1], options.OldClingo)
+}
+
+// Generate returns a small program of a general family.
+func Generate(seed uint64) string { return draw(seed, general, false).Text }
+
+// Generate54 is Generate with Options.OldClingo.
+func Generate54(seed uint64) string { return draw(seed, general, true).Text }
+
+func draw(seed uint64, among []family, oldClingo bool) Program {
+	g := &generator{Rand: rand.New(rand.NewPCG(seed, 0)), oldClingo: oldClingo}
+	total := 0
+	for _, f := range among {
+		total += f.weight
+	}
+	for ticket := int(g.Float64() * float64(total)); ticket >= among[0].weight; among = among[1:] {
+		ticket -= among[0].weight
+	}
+	among[0].write(g)
 	if g.chance(30) {
 		g.Shuffle(len(g.statements), func(i, j int) { g.statements[i], g.statements[j] = g.statements[j], g.statements[i] })
 	}
-	return strings.Join(g.statements, "\n") + "\n"
-}
-
-type generator struct {
-	*rand.Rand
-	oldClingo  bool
-	statements []string
-	size       int      // the domain holds 1..size
-	constants  []string // the domain, as it may be written
-	variables  int      // used so far in this statement
-
-	// What the next rule may use.
-	positive []predicate // in positive body atoms
-	settled  []predicate // under negation, in aggregates and in conditional literals
-}
-
-type predicate struct {
-	name  string
-	arity int
-	facts bool // defined by facts alone, so terms built from its arguments cannot grow for ever
-}
-
-func (p predicate) String() string { return fmt.Sprintf("%s/%d", p.name, p.arity) }
-
-func (g *generator) emit(format string, args ...any) {
-	g.statements = append(g.statements, fmt.Sprintf(format, args...))
-	g.variables = 0
-}
-
-func (g *generator) chance(percent int) bool { return g.IntN(100) < percent }
-
-func (g *generator) between(low, high int) int { return low + g.IntN(high-low+1) }
-
-func (g *generator) oneOf(options ...string) string { return pick(g, options) }
-
-func pick[T any](g *generator, options []T) T { return options[g.IntN(len(options))] }
-
-// several joins between low and high results of part.
-func (g *generator) several(low, high int, separator string, part func() string) string {
-	parts := make([]string, g.between(low, high))
-	for i := range parts {
-		parts[i] = part()
-	}
-	return strings.Join(parts, separator)
-}
-
-// domain defines d/1: two or three integers, and sometimes a term of another kind.
-func (g *generator) domain() {
-	g.size = g.between(2, 3)
-	g.constants = []string{"1", "2", "3"}[:g.size]
-	if g.chance(15) {
-		g.emit("#const top = %s.", g.oneOf(fmt.Sprint(g.size), fmt.Sprintf("%d-1", g.size+1)))
-		g.emit("d(1..top).")
-		g.constants = append(g.constants, "top")
-	} else {
-		g.emit("d(%s).", g.oneOf(fmt.Sprintf("1..%d", g.size), strings.Join(g.constants, ";")))
-	}
-	if g.chance(75 - 20*g.size) {
-		odd := g.oneOf("0", "-1", "k", "-k", `"s"`, `"a \"b\"\\\n"`, "f(1)", "f(k)", "-f(2)", "(1,2)", "(1,)", "()", "f(f(1),k)", "#inf", "#sup")
-		g.emit("d(%s).", odd)
-		g.constants = append(g.constants, odd)
-	}
-	g.allow(predicate{"d", 1, true})
-}
-
-// allow lets all later rules use the predicates anywhere.
-func (g *generator) allow(predicates ...predicate) {
-	g.positive = append(g.positive, predicates...)
-	g.settled = append(g.settled, predicates...)
-}
-
-// fact states one or a few atoms of p.
-func (g *generator) fact(p predicate) {
-	g.emit("%s.", g.atom(p, func() string { return g.headTerm(&scope{}) }))
+	g.program.Family, g.program.Text = among[0].name, strings.Join(g.statements, "\n")+"\n"
+	return g.program
 }

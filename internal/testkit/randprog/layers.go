@@ -8,6 +8,7 @@ import (
 
 // guessAndCheck puts stratified layers and constraints above a small guess.
 func (g *generator) guessAndCheck() {
+	g.domain()
 	g.tables()
 	guessed := g.guess()
 	// Twice, so that rules depend on the guess more often than on facts.
@@ -23,6 +24,8 @@ func (g *generator) guessAndCheck() {
 }
 
 func (g *generator) stratified() {
+	g.program.Stratified = true
+	g.domain()
 	g.tables()
 	g.layers(g.between(2, 4))
 	if g.chance(15) {

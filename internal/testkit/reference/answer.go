@@ -10,6 +10,7 @@ import (
 
 // An Answer is what can be observed of one stable model.
 type Answer struct {
+	Atoms []string // all true atoms, sorted
 	Shown []string // sorted and distinct
 	// Projected is what --project tells apart: the true #project atoms if the program has such
 	// a statement, and otherwise what is shown and does not start with an underscore.

@@ -11,6 +11,7 @@ import (
 // A groundProgram is what one round of instantiation yields.
 type groundProgram struct {
 	atoms     []symbol
+	names     []string // of the atoms
 	rules     []rule
 	shown     symbolSet
 	costs     symbolSet // tuples of weight, priority and terms
@@ -37,11 +38,12 @@ func instantiate(statements []ast.Statement, table *term.Table, work *budget) *g
 	g := &grounder{budget: work, table: table, numbers: map[string]int{}, domain: map[string][]int{}}
 	for g.grew = true; g.grew && g.err == nil; {
 		g.grew = false
-		g.groundProgram = groundProgram{atoms: g.atoms, externals: map[int]string{}}
+		g.groundProgram = groundProgram{atoms: g.atoms, names: g.names, externals: map[int]string{}}
 		for i := range statements {
 			g.instantiateStatement(&statements[i])
 		}
 	}
+	g.statement = nil
 	g.defineExternals()
 	g.forbidContradictions()
 	g.selectBySignature(statements)
@@ -59,7 +61,7 @@ func (g *grounder) atom(s symbol) formula {
 			g.fail(ErrTooLarge)
 		}
 		n, g.numbers[key] = len(g.atoms), len(g.atoms)
-		g.atoms, g.derivable = append(g.atoms, s), append(g.derivable, no)
+		g.atoms, g.names, g.derivable = append(g.atoms, s), append(g.names, key), append(g.derivable, no)
 	}
 	return atomFormula(n)
 }
@@ -100,7 +102,7 @@ func (g *grounder) estimate(f *formula) truth {
 	return min(maybe, f.aggregate.eval(g.estimate))
 }
 
-func (g *grounder) addRule(body, head formula) {
+func (g *grounder) addRule(body, head formula, b *binding) {
 	certainty := g.estimate(&body)
 	if certainty == no {
 		return
@@ -109,7 +111,7 @@ func (g *grounder) addRule(body, head formula) {
 		certainty = maybe
 	}
 	head.heads(func(atom int) { g.derive(atom, certainty) })
-	g.rules = append(g.rules, rule{body, head})
+	g.rules = append(g.rules, rule{body, head, g.statement, b})
 }
 
 // defineExternals gives their declared value to the external atoms that head no rule.
@@ -120,17 +122,17 @@ func (g *grounder) defineExternals() {
 	for n := range g.atoms {
 		switch atom := atomFormula(n); g.externals[n] {
 		case "true":
-			g.addRule(and(), atom)
+			g.addRule(and(), atom, nil)
 		case "free":
-			g.addRule(and(), or(atom, not(atom)))
+			g.addRule(and(), or(atom, not(atom)), nil)
 		}
 	}
 }
 
 func (g *grounder) forbidContradictions() {
-	for n, atom := range g.atoms {
-		if opposite, known := g.numbers["-"+atom.String()]; known {
-			g.addRule(and(atomFormula(n), atomFormula(opposite)), or())
+	for n, name := range g.names {
+		if opposite, known := g.numbers["-"+name]; known {
+			g.addRule(and(atomFormula(n), atomFormula(opposite)), or(), nil)
 		}
 	}
 }

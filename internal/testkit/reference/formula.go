@@ -1,6 +1,9 @@
 package reference
 
-import "github.com/aspjit/aspjit/internal/base/term"
+import (
+	"github.com/aspjit/aspjit/internal/base/term"
+	"github.com/aspjit/aspjit/internal/lang/ast"
+)
 
 // Truth values are ordered, so that "and" is min and "or" is max.
 type truth int8
@@ -91,7 +94,11 @@ func (f *formula) heads(found func(atom int)) {
 }
 
 // A rule is the implication from its body to its head.
-type rule struct{ body, head formula }
+type rule struct {
+	body, head formula
+	statement  *ast.Statement // nil for the value of an external atom, and for classical negation
+	binding    *binding
+}
 
 // A symbolSet is a set whose members each belong to it under a condition.
 type symbolSet struct {
@@ -101,6 +108,7 @@ type symbolSet struct {
 
 type member struct {
 	symbol    symbol
+	name      string
 	condition formula // a disjunction
 }
 
@@ -112,7 +120,7 @@ func (s *symbolSet) add(sym symbol, condition formula) {
 			s.index = map[string]int{}
 		}
 		i, s.index[key] = len(s.members), len(s.members)
-		s.members = append(s.members, member{sym, or()})
+		s.members = append(s.members, member{sym, key, or()})
 	}
 	s.members[i].condition.parts = append(s.members[i].condition.parts, condition)
 }

@@ -7,15 +7,10 @@ type search struct {
 	*budget
 }
 
-// stableModels calls found for each model of the rules that is a minimal model of their reduct.
-func stableModels(rules []rule, atoms int, work *budget, found func(model assignment)) {
+// stableModels calls more, until it returns false, for each model of the rules that is a minimal model of their reduct.
+func stableModels(rules []rule, atoms int, work *budget, more func(model assignment) bool) {
 	s := search{rules, work}
-	s.models(make(assignment, atoms), nil, func(model assignment) bool {
-		if s.minimal(model) {
-			found(model)
-		}
-		return true
-	})
+	s.models(make(assignment, atoms), nil, func(model assignment) bool { return !s.minimal(model) || more(model) })
 }
 
 func (s search) minimal(model assignment) bool {

@@ -34,7 +34,11 @@ var (
 
 // Solve returns an answer for every stable model of the program, whatever it costs.
 func Solve(text string) ([]Answer, error) {
-	return solve(grammar.Input{Name: "program.lp", Data: []byte(text)})
+	p, err := Ground(text)
+	if err != nil {
+		return nil, err
+	}
+	return p.Answers()
 }
 
 // SolveFile is like Solve, and finds included files beside the given one.
@@ -43,7 +47,11 @@ func SolveFile(path string) ([]Answer, error) {
 	if err != nil {
 		return nil, err
 	}
-	return solve(input)
+	p, err := ground(input)
+	if err != nil {
+		return nil, err
+	}
+	return p.Answers()
 }
 
 func include(from, path string) (file grammar.Input, key string, err error) {
@@ -54,7 +62,18 @@ func include(from, path string) (file grammar.Input, key string, err error) {
 	return grammar.Input{Name: path, Data: data}, path, err
 }
 
-func solve(input grammar.Input) ([]Answer, error) {
+// A Program is the instances of a program's statements. It is for one goroutine.
+type Program struct {
+	*groundProgram
+	work *budget
+}
+
+// Ground instantiates a program.
+func Ground(text string) (*Program, error) {
+	return ground(grammar.Input{Name: "program.lp", Data: []byte(text)})
+}
+
+func ground(input grammar.Input) (*Program, error) {
 	program, err := grammar.Parse(context.Background(), []grammar.Input{input}, grammar.Options{Include: include})
 	if err != nil {
 		return nil, err
@@ -63,21 +82,30 @@ func solve(input grammar.Input) ([]Answer, error) {
 	if err != nil {
 		return nil, err
 	}
-	var work budget
-	ground := instantiate(statements, program.Terms, &work)
+	work := new(budget)
+	return &Program{instantiate(statements, program.Terms, work), work}, work.err
+}
+
+// Answers returns an answer for every stable model, whatever it costs.
+func (p *Program) Answers() ([]Answer, error) {
 	var answers []Answer
-	stableModels(ground.rules, len(ground.atoms), &work, func(model assignment) {
-		if !ground.acyclic(model) {
-			return
+	err := p.search(p.rules, func(model assignment) bool {
+		if answers = append(answers, p.observe(model, p.work)); len(answers) > maxAnswers {
+			p.work.fail(ErrTooLarge)
 		}
-		if answers = append(answers, ground.observe(model, &work)); len(answers) > maxAnswers {
-			work.fail(ErrTooLarge)
-		}
+		return true
 	})
-	if work.err != nil {
-		return nil, work.err
+	if err != nil {
+		return nil, err
 	}
 	return answers, nil
+}
+
+// search calls more for each stable model of rules that has no cycle of edges, until it returns false.
+func (p *Program) search(rules []rule, more func(model assignment) bool) error {
+	*p.work = budget{}
+	stableModels(rules, len(p.atoms), p.work, func(model assignment) bool { return !p.acyclic(model) || more(model) })
+	return p.work.err
 }
 
 // A budget counts steps and keeps the first error, after which all loops run dry.
@@ -100,9 +128,15 @@ func (b *budget) fail(err error) {
 }
 
 func (p *groundProgram) observe(model assignment, work *budget) Answer {
-	answer := Answer{Shown: names(holding(p.shown, model)), Costs: map[int64]int64{}}
+	answer := Answer{Shown: names(p.shown, model), Costs: map[int64]int64{}}
+	for atom, value := range model {
+		if value == yes {
+			answer.Atoms = append(answer.Atoms, p.names[atom])
+		}
+	}
+	slices.Sort(answer.Atoms)
 	if p.projects {
-		answer.Projected = names(holding(p.projected, model))
+		answer.Projected = names(p.projected, model)
 	} else {
 		answer.Projected = slices.DeleteFunc(slices.Clone(answer.Shown), func(name string) bool { return name[0] == '_' })
 	}
@@ -142,10 +176,12 @@ func holding(set symbolSet, model assignment) []symbol {
 	return symbols
 }
 
-func names(symbols []symbol) []string {
-	texts := make([]string, len(symbols))
-	for i, s := range symbols {
-		texts[i] = s.String()
+func names(set symbolSet, model assignment) []string {
+	texts := []string{}
+	for i := range set.members {
+		if m := &set.members[i]; m.condition.eval(model, nil) == yes {
+			texts = append(texts, m.name)
+		}
 	}
 	slices.Sort(texts)
 	return texts

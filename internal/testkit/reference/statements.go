@@ -23,7 +23,7 @@ func (g *grounder) instantiateStatement(s *ast.Statement) {
 		switch s.Kind {
 		case ast.Rule:
 			for _, head := range g.disjunctiveHead(s.Head, b) {
-				g.addRule(body, head)
+				g.addRule(body, head, b)
 			}
 		case ast.AggregateRule:
 			g.aggregateHead(s.Aggregate, b, body)
@@ -84,14 +84,14 @@ func (g *grounder) aggregateHead(head *ast.Literal, b *binding, body formula) {
 				return
 			}
 			for _, atom := range g.closedLiteral(e.Literal, b) {
-				g.addRule(and(body, condition), or(atom, not(atom)))
+				g.addRule(and(body, condition), or(atom, not(atom)), b)
 			}
 		})
 	}
 	if len(head.Guards) > 0 {
 		unguarded := g.aggregateOf(head, b)
 		for _, guards := range guardSets {
-			g.addRule(and(body, not(guarded(unguarded, guards))), or())
+			g.addRule(and(body, not(guarded(unguarded, guards))), or(), b)
 		}
 	}
 }

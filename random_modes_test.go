@@ -1,0 +1,194 @@
+package aspjit_test
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/aspjit/aspjit"
+	"github.com/aspjit/aspjit/internal/testkit/reference"
+)
+
+// A mode is one way to run a program and judge the result. Its weight is its share among the modes that fit.
+type mode struct {
+	name   string
+	weight int
+	fits   func(*subject) bool
+	check  func(*trial) error
+}
+
+var modes = []mode{
+	{"enumerate", 8, solvable, checkEnumeration},
+	{"limit", 1, solvable, checkLimit},
+	{"all-atoms", 1, small, checkAllAtoms},
+	{"project", 2, solvable, checkProjection},
+	{"consequences", 2, solvable, checkConsequences},
+	{"optimize", 6, costly, checkOptimization},
+	{"bound", 3, costly, checkBound},
+	{"ground-text", 1, solvable, checkGroundText},
+	{"eval", 4, func(s *subject) bool { return solvable(s) && s.Stratified }, checkEval},
+	{"why", 2, func(s *subject) bool { return small(s) && len(s.want) > 0 }, checkWhy},
+	{"conflict", 4, func(s *subject) bool { return small(s) && len(s.want) == 0 }, checkConflict},
+	clingoMode,
+}
+
+func solvable(s *subject) bool { return !s.overflows }
+
+func small(s *subject) bool { return solvable(s) && !s.Large }
+
+func costly(s *subject) bool {
+	return slices.ContainsFunc(s.want, func(a reference.Answer) bool { return len(a.Costs) > 0 })
+}
+
+// expect solves, and compares the answers in any order.
+func (t *trial) expect(what string, want []string) error {
+	got, err := t.solve()
+	if err != nil {
+		return err
+	}
+	return differ(what, found(got), want)
+}
+
+func checkEnumeration(t *trial) error {
+	t.options.OptMode = aspjit.Enumerate
+	return t.expect("answers", expected(t.want))
+}
+
+// among reports an answer that is not wanted, or not so often.
+func among(got []*aspjit.Answer, want []string) error {
+	for _, answer := range found(got) {
+		i := slices.Index(want, answer)
+		if i < 0 {
+			return fmt.Errorf("unexpected or repeated: %q", answer)
+		}
+		want = slices.Delete(want, i, i+1)
+	}
+	return nil
+}
+
+func checkLimit(t *trial) error {
+	t.options.OptMode, t.options.Limit = aspjit.Enumerate, 1+t.random.Int64N(3)
+	got, err := t.solve()
+	if want := min(len(t.want), int(t.options.Limit)); err != nil || len(got) != want {
+		return fmt.Errorf("got %d answers, want %d: %w", len(got), want, err)
+	}
+	return among(got, expected(t.want))
+}
+
+func checkAllAtoms(t *trial) error {
+	t.options.OptMode, t.options.ShowAll = aspjit.IgnoreCosts, true
+	var want []reference.Answer
+	for _, answer := range t.want {
+		want = append(want, reference.Answer{Shown: answer.Atoms})
+	}
+	return t.expect("answers with all atoms", expected(want))
+}
+
+func checkProjection(t *trial) error {
+	t.options.OptMode, t.options.Project = aspjit.IgnoreCosts, true
+	got, err := t.solve()
+	if want := len(reference.Projections(t.want)); err != nil || len(got) != want {
+		return fmt.Errorf("got %d projections, want %d: %w", len(got), want, err)
+	}
+	var want []reference.Answer
+	for _, answer := range t.want {
+		want = append(want, reference.Answer{Shown: answer.Shown})
+	}
+	return among(got, expected(want))
+}
+
+func checkConsequences(t *trial) error {
+	t.options.OptMode, t.options.EnumMode, t.options.Yield = aspjit.IgnoreCosts, oneOf(t.random, aspjit.Brave, aspjit.Cautious), aspjit.YieldLast
+	if len(t.want) == 0 {
+		return t.expect("consequences", nil)
+	}
+	occurrences := map[string]int{}
+	for _, answer := range t.want {
+		for _, symbol := range answer.Shown {
+			occurrences[symbol]++
+		}
+	}
+	if t.options.EnumMode == aspjit.Cautious {
+		maps.DeleteFunc(occurrences, func(_ string, count int) bool { return count < len(t.want) })
+	}
+	return t.expect(fmt.Sprint("consequences ", t.options.EnumMode), []string{observed(slices.Collect(maps.Keys(occurrences)), nil)})
+}
+
+func checkOptimization(t *trial) error {
+	t.options.OptMode = oneOf(t.random, aspjit.Optimize, aspjit.AllOptimal)
+	got, err := t.solve()
+	if err != nil {
+		return err
+	}
+	optimal := expected(reference.Optimal(t.want))
+	if t.options.OptMode == aspjit.AllOptimal {
+		return differ("optimal answers", found(onlyOptimal(got)), optimal)
+	}
+	for i, answer := range got {
+		if answer.Optimal != (i == len(got)-1) || i > 0 && slices.Compare(answer.Costs, got[i-1].Costs) >= 0 {
+			return fmt.Errorf("answer %d of %d costs %v, optimal: %v", i+1, len(got), answer.Costs, answer.Optimal)
+		}
+	}
+	if len(got) == 0 {
+		return errors.New("no answer")
+	}
+	return errors.Join(among(got, expected(t.want)), among(got[len(got)-1:], optimal))
+}
+
+// checkBound takes its bound from a first run, since only the product knows which priorities it lists.
+func checkBound(t *trial) error {
+	t.options.OptMode = aspjit.Enumerate
+	all, err := t.solve()
+	if err := errors.Join(err, differ("answers", found(all), expected(t.want))); err != nil {
+		return err
+	}
+	bound := slices.Clone(oneOf(t.random, all...).Costs)
+	bound[t.random.IntN(len(bound))] += oneOf[int64](t.random, -1, 0, 0, 1)
+	within := slices.DeleteFunc(all, func(a *aspjit.Answer) bool { return slices.Compare(a.Costs, bound) > 0 })
+	what := fmt.Sprint("answers within ", bound)
+	if t.options.Bound = bound; len(within) > 0 && t.random.IntN(2) == 0 {
+		return checkOptimization(t)
+	} else if len(within) == 0 {
+		t.options.OptMode = oneOf(t.random, aspjit.Enumerate, aspjit.Optimize, aspjit.AllOptimal)
+	}
+	return t.expect(what, found(within))
+}
+
+func checkGroundText(t *trial) error {
+	var ground strings.Builder
+	if err := t.program.WriteGround(t.ctx, &ground, aspjit.FormatText, t.options); err != nil {
+		return err
+	}
+	again, err := aspjit.Compile(t.ctx, ground.String())
+	if err != nil {
+		return err
+	}
+	t.program = again.Tuned(t.tuning)
+	return checkEnumeration(t)
+}
+
+// checkEval evaluates twice, because the second call reuses the chains of the first.
+func checkEval(t *trial) error {
+	for range 2 {
+		result, err := t.program.Eval(t.ctx)
+		if err != nil {
+			return err
+		}
+		if (len(result.Violations) > 0) != (len(t.want) == 0) {
+			return fmt.Errorf("the violations are %v, and there are %d answers", result.Violations, len(t.want))
+		}
+		if len(t.want) == 0 || t.Large && strings.Contains(t.Text, "#show") {
+			continue
+		}
+		want := t.want[0].Atoms
+		if t.Large {
+			want = t.want[0].Shown
+		}
+		if err := differ("atoms", slices.Sorted(slices.Values(shownIn(&aspjit.Answer{Atoms: result.Atoms}))), want); err != nil {
+			return err
+		}
+	}
+	return nil
+}
