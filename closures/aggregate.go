@@ -65,7 +65,7 @@ func (f *Frame) total(a *ir.Aggregate, pos source.Pos) expression {
 	}
 	var total Value
 	var sum int64
-	tuples := f.NewTupleSet(elements)
+	tuples, addition := f.NewTupleSet(elements), &operation{ir.Term{Pos: pos}, f.rest}
 	chains := make([]Step, len(elements))
 	for i, e := range elements {
 		chains[i] = e.Chain(e.Plan, e.Step, e.WithWeight(a.Function, pos, func(tuple Slots, weight *int64) Step {
@@ -80,7 +80,7 @@ func (f *Frame) total(a *ir.Aggregate, pos source.Pos) expression {
 			}
 			return func() bool {
 				if _, fresh := tuples.Insert(tuple); fresh {
-					sum = f.Add(pos, sum, *weight)
+					sum = f.add(addition, sum, *weight)
 				}
 				return false
 			}
@@ -133,9 +133,13 @@ func Direction(function ir.AggregateFunction) int {
 
 // Add adds weights, and aborts if the sum overflows.
 func (f *Frame) Add(pos source.Pos, a, b int64) int64 {
+	return f.add(&operation{Term: ir.Term{Pos: pos}}, a, b)
+}
+
+func (f *Frame) add(t *operation, a, b int64) int64 {
 	sum, err := term.Add.Apply(a, b)
 	if err != nil {
-		f.fail(pos, err, func() string { return "the sum of these weights" })
+		f.fail(t, err, func() string { return "the sum of these weights" })
 	}
 	return sum
 }
@@ -175,7 +179,7 @@ func (e Element) WithWeight(function ir.AggregateFunction, pos source.Pos, use f
 		return func() bool {
 			w, ok := e.Terms.AsInt(*first)
 			if !ok {
-				e.fail(pos, term.ErrUndefined, func() string { return "a sum with the weight " + e.Terms.Format(*first) })
+				e.undefined(pos, func() string { return "a sum with the weight " + e.Terms.Format(*first) })
 			}
 			*weight = w
 			return ok && (w > 0 || signed && w < 0) && next()

@@ -56,7 +56,7 @@ func (m *Machine) compileBits(source Source, rule *ir.Rule, access []join.Access
 			}
 		}
 	}
-	if best < 0 {
+	if best < 0 || join.MayOverflow(m.Terms, rule.Body, access) {
 		return nil
 	}
 	b := &bitRule{Frame: m.NewFrame(source, len(rule.Vars), nil), head: source.Relation(head.Pred).Matrix(best)}

@@ -18,6 +18,8 @@ type Source struct {
 	Relation func(ir.Pred) *join.Relation
 	// Open reports whether a predicate's rows are only possibly true. It may be nil.
 	Open func(ir.Pred) bool
+	// Certain returns the rows of an open predicate that are surely true. Only a failed term makes a chain ask.
+	Certain func(ir.Pred) *join.Relation
 }
 
 // Access returns the way to read each literal of body.
@@ -46,6 +48,7 @@ type Frame struct {
 	given   []ir.Var
 	rows    map[*ir.Literal]*Value
 	root    *Frame
+	rest    *remainder // of the step that is being built
 
 	// Only in the root:
 	slab    []Value
@@ -61,7 +64,7 @@ func (m *Machine) NewFrame(source Source, vars int, given []ir.Var) *Frame {
 
 // Scope returns a frame for an inner chain, which sees only the given variables of f.
 func (f *Frame) Scope(given []ir.Var) *Frame {
-	inner := &Frame{Machine: f.Machine, Source: f.Source, Quiet: f.Quiet, vars: make([]*Value, len(f.vars)), given: given, root: f.root}
+	inner := &Frame{Machine: f.Machine, Source: f.Source, Quiet: f.Quiet, vars: make([]*Value, len(f.vars)), given: given, root: f.root, rest: f.rest}
 	for _, v := range given {
 		inner.vars[v] = f.Var(v)
 	}
@@ -156,18 +159,22 @@ type Builder func(step *join.Step, next Step) Step
 // Chain compiles a plan that calls sink for its instances. The builder,
 // which may be f.Step, gets every step that can bear on an open literal.
 func (f *Frame) Chain(plan join.Plan, build Builder, sink Step) Step {
-	steps, next := plan.Steps, sink
-	if tail := steps[plan.Enough:]; slices.ContainsFunc(tail, func(s join.Step) bool { return s.Enumerates() }) {
-		exists := f.link(tail, f.Step, Stop)
-		steps, next = steps[:plan.Enough], func() bool { return exists() && sink() }
+	tail := plan.Steps[plan.Enough:]
+	if !slices.ContainsFunc(tail, func(s join.Step) bool { return s.Enumerates() }) {
+		return f.link(plan.Steps, len(plan.Steps), build, sink)
 	}
-	return f.link(steps, build, next)
+	exists := f.link(tail, len(tail), f.Step, Stop)
+	return f.link(plan.Steps, plan.Enough, build, func() bool { return exists() && sink() })
 }
 
-func (f *Frame) link(steps []join.Step, build Builder, next Step) Step {
-	for i := len(steps) - 1; i >= 0; i-- {
+// link compiles the first n steps in front of next, which stands for the others.
+func (f *Frame) link(steps []join.Step, n int, build Builder, next Step) Step {
+	outer := f.rest
+	for i := n - 1; i >= 0; i-- {
+		f.rest = &remainder{frame: f, steps: steps[i:], outer: outer}
 		next = f.Leniently(steps[i].Literal, build(&steps[i], next), next)
 	}
+	f.rest = outer
 	return next
 }
 

@@ -40,7 +40,7 @@ func (in *insertion) run() {
 		return
 	}
 	if args := in.rule.Head[0].Args; in.whole == nil && len(args) == 0 {
-		in.whole = in.newFilling(0, in.insert, in.Chain(in.plan, in.Step, func() bool { in.head.Insert(nil); return true }))
+		in.whole = in.newFilling(0, in.insert, in.Chain(in.plan, in.Step, func() bool { in.head.Insert(nil); return !in.plan.MayOverflow }))
 	} else if in.whole == nil {
 		in.whole = in.newFilling(len(args), in.insert, in.emit(in.plan, args))
 	}
@@ -86,7 +86,7 @@ func (f *filling) run() {
 // emit compiles a plan whose sink puts args into the buffer.
 func (f *Frame) emit(plan join.Plan, args []ir.Term) Step {
 	if n := len(plan.Steps); n > 0 && plan.Enough == n && plan.Steps[n-1].Kind == join.Scan && ir.Plain(args) {
-		return f.link(plan.Steps[:n-1], f.Step, f.scanInto(&plan.Steps[n-1], args))
+		return f.link(plan.Steps, n-1, f.Step, f.scanInto(&plan.Steps[n-1], args))
 	}
 	b := &f.buffer
 	return f.Chain(plan, f.Step, f.WithTerms(args, func(slots Slots) Step {

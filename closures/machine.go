@@ -42,6 +42,8 @@ type Machine struct {
 	Tuples atomic.Int64
 
 	noticed map[source.Pos]bool
+	doubts  []*doubt // the failures of the run in hand
+	doubted int64    // counts all failures that were put off
 	buffer  buffer
 	worker  bool // shares Terms with other goroutines, and so cannot add to it
 }
@@ -72,6 +74,7 @@ func (m *Machine) Charge(rule *ir.Rule, work func()) {
 		defer func(start time.Time) { cost.Time += time.Since(start) }(time.Now())
 	}
 	work()
+	m.settleDoubts()
 	m.Running = nil
 }
 

@@ -11,11 +11,13 @@ type Memo struct {
 	keys    *join.Relation
 	globals Slots
 	key     []Value
+	machine *Machine
+	doubted int64
 }
 
 // NewMemo returns an empty memo for a.
 func (f *Frame) NewMemo(a *ir.Aggregate) *Memo {
-	m := &Memo{join.NewRelation(len(a.Globals), f.Guard), f.Vars(a.Globals), make([]Value, len(a.Globals))}
+	m := &Memo{join.NewRelation(len(a.Globals), f.Guard), f.Vars(a.Globals), make([]Value, len(a.Globals)), f.Machine, f.doubted}
 	literal := ir.Literal{Kind: ir.AggregateLiteral, Aggregate: a}
 	literal.VisitAtoms(func(atom *ir.Literal) {
 		relation := f.Source.Relation(atom.Pred)
@@ -31,7 +33,14 @@ func (f *Frame) NewMemo(a *ir.Aggregate) *Memo {
 }
 
 // Lookup returns the number of the current binding, and whether it is new.
-func (m *Memo) Lookup() (int, bool) { return m.keys.Insert(m.globals.Load(m.key)) }
+func (m *Memo) Lookup() (int, bool) {
+	// A result that lacks a failed term must not serve an instance for which the failure counts.
+	if m.doubted != m.machine.doubted {
+		m.doubted = m.machine.doubted
+		m.Clear()
+	}
+	return m.keys.Insert(m.globals.Load(m.key))
+}
 
 // Clear forgets all bindings.
 func (m *Memo) Clear() { m.keys.Clear() }

@@ -49,8 +49,8 @@ func (m *Machine) Estimate(source Source, rule *ir.Rule) (Estimate, join.Plan) {
 	plan := f.PlanWith(rule.Body, access, wanted)
 	s := &sampler{random: rand.New(rand.NewPCG(1, 2))}
 	var enough, all float64
-	tail := f.link(plan.Steps[plan.Enough:], s.builder(f), func() bool { all += s.weight; return false })
-	chain := f.link(plan.Steps[:plan.Enough], s.builder(f), func() bool { enough += s.weight; return tail() })
+	tail := f.link(plan.Steps[plan.Enough:], len(plan.Steps)-plan.Enough, s.builder(f), func() bool { all += s.weight; return false })
+	chain := f.link(plan.Steps, plan.Enough, s.builder(f), func() bool { enough += s.weight; return tail() })
 	f.Prepare()
 	for range walks {
 		s.weight = 1.0 / walks
@@ -104,7 +104,7 @@ func (s *sampler) aggregate(f *Frame, step *join.Step, next Step) Step {
 	a := step.Literal.Aggregate
 	var chains []Step
 	for _, e := range f.Elements(a) {
-		chains = append(chains, e.link(e.Plan.Steps, s.builder(e.Frame), func() bool { s.total.Elements += s.weight; return false }))
+		chains = append(chains, e.link(e.Plan.Steps, len(e.Plan.Steps), s.builder(e.Frame), func() bool { s.total.Elements += s.weight; return false }))
 	}
 	factor := 1.0
 	if step.Assigns >= 0 {

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/base/source"
 	"github.com/aspjit/aspjit/internal/base/term"
 	"github.com/aspjit/aspjit/internal/lang/ir"
@@ -12,6 +11,12 @@ import (
 
 // An expression computes a term, or term.None if it is undefined.
 type expression func() Value
+
+// An operation is a term at its place in a chain.
+type operation struct {
+	ir.Term
+	rest *remainder
+}
 
 // place returns where a constant or variable is kept.
 func (f *Frame) place(t ir.Term) *Value {
@@ -63,14 +68,15 @@ func (f *Frame) expression(t ir.Term) expression {
 	case ir.Function:
 		return f.function(t)
 	case ir.Unary:
-		operand := f.expression(t.Args[0])
-		return func() Value { return f.unary(&t, operand()) }
+		op, operand := &operation{t, f.rest}, f.expression(t.Args[0])
+		return func() Value { return f.unary(op, operand()) }
 	case ir.Binary:
+		op := &operation{t, f.rest}
 		if ir.Plain(t.Args) {
-			return f.plainBinary(&t)
+			return f.plainBinary(op)
 		}
 		left, right := f.expression(t.Args[0]), f.expression(t.Args[1])
-		return func() Value { return f.binary(&t, left(), right()) }
+		return func() Value { return f.binary(op, left(), right()) }
 	}
 	slot := f.place(t)
 	return func() Value { return *slot }
@@ -95,7 +101,7 @@ func (f *Frame) function(t ir.Term) expression {
 }
 
 // plainBinary inlines the commonest arithmetic. Small integers cannot overflow 32 bits by one addition.
-func (f *Frame) plainBinary(t *ir.Term) expression {
+func (f *Frame) plainBinary(t *operation) expression {
 	x, y := f.place(t.Args[0]), f.place(t.Args[1])
 	switch t.Op {
 	case term.Add:
@@ -116,7 +122,7 @@ func (f *Frame) plainBinary(t *ir.Term) expression {
 	return func() Value { return f.binary(t, *x, *y) }
 }
 
-func (f *Frame) binary(t *ir.Term, a, b Value) Value {
+func (f *Frame) binary(t *operation, a, b Value) Value {
 	if a.Small() && b.Small() {
 		if n, err := t.Op.Apply(int64(a), int64(b)); err == nil && term.FitsSmall(n) {
 			return Value(n)
@@ -128,12 +134,12 @@ func (f *Frame) binary(t *ir.Term, a, b Value) Value {
 	v, err := f.Terms.Binary(t.Op, a, b)
 	if err != nil {
 		op := t.Op
-		f.fail(t.Pos, err, func() string { return f.Terms.Format(a) + op.String() + f.Terms.Format(b) })
+		f.fail(t, err, func() string { return f.Terms.Format(a) + op.String() + f.Terms.Format(b) })
 	}
 	return v
 }
 
-func (f *Frame) unary(t *ir.Term, a Value) Value {
+func (f *Frame) unary(t *operation, a Value) Value {
 	if a == term.None {
 		return a
 	}
@@ -143,7 +149,7 @@ func (f *Frame) unary(t *ir.Term, a Value) Value {
 	v, err := f.Terms.Unary(t.Op, a)
 	if err != nil {
 		op := t.Op
-		f.fail(t.Pos, err, func() string {
+		f.fail(t, err, func() string {
 			if op == term.Absolute {
 				return "|" + f.Terms.Format(a) + "|"
 			}
@@ -154,14 +160,22 @@ func (f *Frame) unary(t *ir.Term, a Value) Value {
 }
 
 // fail reports an operation that had no result.
-func (f *Frame) fail(pos source.Pos, err error, operation func() string) {
+func (f *Frame) fail(t *operation, err error, text func() string) {
 	switch {
 	case f.Quiet:
 	case errors.Is(err, term.ErrOverflow):
-		limit.Abort(source.Errorf(pos, "integer overflow: %s does not fit in 64 bits", operation()))
+		if !t.rest.decidedWithout(&t.Term) {
+			f.doubt(t.rest, func() error { return source.Errorf(t.Pos, "integer overflow: %s does not fit in 64 bits", text()) })
+		}
 	default:
+		f.undefined(t.Pos, text)
+	}
+}
+
+func (f *Frame) undefined(pos source.Pos, text func() string) {
+	if !f.Quiet {
 		f.Notice(pos, func() string {
-			return fmt.Sprintf("operation undefined: %s has no value, so this instance is dropped", operation())
+			return fmt.Sprintf("operation undefined: %s has no value, so this instance is dropped", text())
 		})
 	}
 }

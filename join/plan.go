@@ -35,6 +35,8 @@ type Plan struct {
 	Enough int
 	// Distinct is set if no two instances agree on all the wanted variables.
 	Distinct bool
+	// MayOverflow is set if no instance may be skipped, since that could hide an overflow.
+	MayOverflow bool
 	// Cost estimates the rows that one run visits.
 	Cost float64
 }

@@ -64,7 +64,18 @@ func (db *Database) Open(pred ir.Pred) bool { return db.Tables[pred].Open() }
 
 // Source is the database as chains read it.
 func (db *Database) Source() closures.Source {
-	return closures.Source{Relation: db.Relation, Open: db.Open}
+	return closures.Source{Relation: db.Relation, Open: db.Open, Certain: db.certain}
+}
+
+func (db *Database) certain(pred ir.Pred) *join.Relation {
+	t := db.Tables[pred]
+	facts := join.NewRelation(t.Arity, db.guard)
+	for row, atom := range t.Atoms {
+		if atom == Always {
+			facts.Append(t.Relation.Row(row))
+		}
+	}
+	return facts
 }
 
 // smallTable is a number of facts whose hash table is not worth freeing.

@@ -31,7 +31,7 @@ func (g *Grounder) job(rule, original *ir.Rule, dry bool) closures.Job {
 func (b *body) sink(rule *ir.Rule) closures.Step {
 	switch rule.Kind {
 	case ir.Constraint:
-		return func() bool { return b.forbid(b.collect().lits) }
+		return func() bool { return b.forbid(b.collect().lits) && !b.plan.MayOverflow }
 	case ir.Disjunction:
 		return b.disjunction(rule)
 	case ir.External:

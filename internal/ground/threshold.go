@@ -178,6 +178,7 @@ func (s *tupleSet) weigh(t threshold, absent func(tuple int) aspif.Lit) aspif.Li
 	if s.dry {
 		return perhaps
 	}
+	s.Guard.Poll()
 	need, spare := s.need(t)
 	lits, weights := make([]aspif.Lit, 0, len(s.tuples)), make([]int64, 0, len(s.tuples))
 	for i := range s.tuples {

@@ -15,7 +15,7 @@ import (
 // atom interns the atom. If there is no answer, the node is nil.
 func (s *Session) Why(ctx context.Context, load Loader, atom func(*term.Table) term.Value) (node *explain.Node, err error) {
 	s.options.EnumMode, s.options.Project, s.options.Keep = search.Answers, false, KeepLast
-	if s.options.OptMode == search.OptN {
+	if s.options.Models <= 0 && s.options.OptMode == search.OptN {
 		s.options.OptMode = search.Opt
 	}
 	if s.options.Models == 0 {

@@ -1,6 +1,8 @@
 package transform
 
 import (
+	"slices"
+
 	"github.com/aspjit/aspjit/internal/lang/ast"
 	"github.com/aspjit/aspjit/internal/lang/ir"
 	"github.com/aspjit/aspjit/scc"
@@ -37,9 +39,13 @@ func forbidden(graph *scc.Graph) replacements {
 			definitions[rule.Head[0].Pred] = append(definitions[rule.Head[0].Pred], rule)
 		}
 	}
+	// #external and #project fire wherever their conditions can hold, whether or not they do.
+	feedsDirective := graph.Below(func(c *scc.Component) bool {
+		return slices.ContainsFunc(c.Rules, func(r *ir.Rule) bool { return r.Kind == ir.External || r.Kind == ir.Project })
+	})
 	for i := 0; i < len(queue); i++ {
 		// An external atom stays free only while no rule defines it.
-		if c := graph.Of(queue[i]); c == nil || c.Guess != nil {
+		if c := graph.Of(queue[i]); c == nil || c.Guess != nil || feedsDirective[c.Index] {
 			continue
 		}
 		for _, rule := range definitions[queue[i]] {

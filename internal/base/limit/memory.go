@@ -60,16 +60,8 @@ func inUse() int64 {
 	return int64(samples[0].Value.Uint64() - samples[1].Value.Uint64())
 }
 
-// Spare returns how many more bytes the process may take, and false if there is no limit.
-func (g *Guard) Spare() (int64, bool) {
-	limit, ok := g.memory()
-	if !ok {
-		return 0, false
-	}
-	return limit - inUse(), true
-}
-
-func (g *Guard) memory() (int64, bool) {
+// Memory returns the memory limit in bytes, and false if there is none.
+func (g *Guard) Memory() (int64, bool) {
 	if g == nil || g.ctx == nil {
 		return 0, false
 	}
@@ -84,7 +76,7 @@ func Make[T any](g *Guard, n int) []T {
 	if bytes < largeAllocation {
 		return make([]T, n)
 	}
-	if limit, ok := g.memory(); ok && !fits(int64(bytes), limit) {
+	if limit, ok := g.Memory(); ok && !fits(int64(bytes), limit) {
 		Abort(ErrMemory)
 	}
 	s := make([]T, n)

@@ -2,6 +2,7 @@ package term
 
 import (
 	"hash/maphash"
+	"math"
 	"slices"
 	"unsafe"
 
@@ -16,6 +17,7 @@ type Table struct {
 	slots   []uint64 // open addressing: hash<<32 | entry+1
 	shared  bool     // slots still belong to the table that this one was forked from
 	seed    maphash.Seed
+	largest float64 // the magnitude of the largest integer that was interned
 }
 
 // An entry locates a term in text or args. For an integer, start and size are its two halves.
@@ -41,7 +43,7 @@ func NewTable() *Table {
 func (t *Table) Fork() *Table {
 	return &Table{
 		entries: slices.Clip(t.entries), text: slices.Clip(t.text), args: slices.Clip(t.args),
-		slots: t.slots, shared: true, seed: t.seed,
+		slots: t.slots, shared: true, seed: t.seed, largest: t.largest,
 	}
 }
 
@@ -67,8 +69,12 @@ func (t *Table) largeInt(n int64) Value {
 	if v != None {
 		return v
 	}
+	t.largest = max(t.largest, math.Abs(float64(n)))
 	return t.add(slot, hash, want)
 }
+
+// Largest bounds the magnitude of every integer that has a Value so far.
+func (t *Table) Largest() float64 { return max(t.largest, firstEntry) }
 
 // String returns the string with contents s, which has no quotes or escapes.
 func (t *Table) String(s string) Value { return t.named(String, s, false) }

@@ -51,8 +51,9 @@ func (s *Split) allowance() float64 {
 
 func (s *Split) affordable(rules float64) float64 {
 	if rules > s.Small {
-		if spare, ok := s.Guard.Spare(); ok {
-			return max(min(rules, float64(spare/bytesPerRule)), s.Small)
+		// What is free at the moment would differ from run to run.
+		if bytes, ok := s.Guard.Memory(); ok {
+			return max(min(rules, float64(bytes/bytesPerRule)-float64(s.Program.Len())), s.Small)
 		}
 	}
 	return rules
@@ -120,7 +121,8 @@ func (s *Split) rewriteAll(c *scc.Component, d *Decision, ceiling float64) (rule
 	for _, rule := range c.Rules {
 		size := s.size(rule)
 		rewriting := Rewriting{Rules: []*ir.Rule{rule}}
-		if size >= s.Rewrite {
+		// A part of a rule would compute terms for values that the other parts rule out.
+		if size >= s.Rewrite && !s.MayOverflow(s.Source(), rule) {
 			rewriting, size = s.rewrite(rule, size, ceiling)
 		}
 		if rewriting.How != "" {

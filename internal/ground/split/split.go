@@ -191,6 +191,11 @@ func (s *Split) postpone(c *scc.Component, why reason) {
 	if d.Layer, d.reason = Lazy, why; !s.checked[c.Index] {
 		d.Layer, d.reason = Output, unchecked
 	}
+	for _, rule := range c.Rules {
+		if !rule.Reads(s.Deferred) {
+			s.ProbeOverflow(s.Source(), rule)
+		}
+	}
 }
 
 func (s *Split) evaluate(c *scc.Component) {
