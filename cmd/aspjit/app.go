@@ -5,8 +5,11 @@ import (
 	"fmt"
 	"runtime/debug"
 	"slices"
+	"time"
 
 	"github.com/urfave/cli/v2"
+
+	"github.com/aspjit/aspjit/cmd/aspjit/internal/flags"
 )
 
 // version is set by the linker in release builds.
@@ -23,25 +26,41 @@ func versionText() string {
 
 // execute runs a command line and returns its exit status.
 func (p *process) execute(ctx context.Context, args []string) int {
-	j := &job{process: p, console: &console{w: p.stderr}, clingoCodes: slices.Contains(args, "--clingo-exit-codes")}
-	app := j.newApp()
-	if len(args) > 0 && app.Command(args[0]) != nil && args[0] != "completion" && !slices.Contains(args, completionFlag) {
-		arranged, err := arrange(args[1:], app.Command(args[0]).Flags, j.console.notice)
+	j := &job{process: p, console: &console{w: p.stderr}, clingoCodes: flags.ClingoExitCodes(args), start: time.Now()}
+	commands := map[string]flags.Command{"run": flags.Run, "plan": flags.Plan, "ground": flags.Ground, "explain": flags.Explain}
+	if len(args) > 0 && commands[args[0]] != 0 && !slices.Contains(args, completionFlag) {
+		arranged, err := flags.Arrange(commands[args[0]], args[1:], j.console.notice)
 		if err != nil {
 			return j.finish(err)
 		}
 		args = append([]string{args[0]}, arranged...)
 	}
-	return j.finish(app.RunContext(ctx, append([]string{"aspjit"}, args...)))
+	if err := j.newApp().Run(append([]string{"aspjit"}, args...)); err != nil || j.work == nil {
+		return j.finish(err)
+	}
+	return j.limited(ctx, j.work)
+}
+
+// choose returns the action that reads the flags of a command, and makes work the job's.
+func (j *job) choose(command flags.Command, work func(context.Context) error) cli.ActionFunc {
+	return func(c *cli.Context) error {
+		settings, err := flags.Read(command, c)
+		if settings.Version {
+			_, err = fmt.Fprintln(j.stdout, versionText())
+			return err
+		}
+		j.settings, j.work = settings, work
+		return err
+	}
 }
 
 func (j *job) newApp() *cli.App {
 	usageError := func(_ *cli.Context, err error, _ bool) error { return fmt.Errorf("%w (see aspjit --help)", err) }
-	command := func(name, usage, examples string, action func(context.Context, *cli.Context) error, flags ...[]cli.Flag) *cli.Command {
+	command := func(name, usage, examples string, which flags.Command, work func(context.Context) error) *cli.Command {
 		return &cli.Command{
-			Name: name, Usage: usage, ArgsUsage: "[FILE...]", Flags: append(slices.Concat(flags...), versionFlag()),
+			Name: name, Usage: usage, ArgsUsage: "[FILE...]", Flags: flags.Of(which),
 			Description:  "Flags may stand before, between or after the files. \"-\" or no file reads standard input.\n\nExamples:\n" + examples,
-			Action:       j.limited(action),
+			Action:       j.choose(which, work),
 			OnUsageError: usageError, HideHelpCommand: true,
 		}
 	}
@@ -57,23 +76,23 @@ func (j *job) newApp() *cli.App {
 			command("run", "find answer sets", `  aspjit run encoding.lp instance.lp
   aspjit run encoding.lp -n 0 --project
   aspjit run encoding.lp --time-limit=60 --quiet=1 --stats`,
-				j.run, commonFlags(), searchFlags(), runFlags()),
+				flags.Run, j.run),
 			command("plan", "show each rule's layer, size, reason and join order", `  aspjit plan encoding.lp instance.lp
   aspjit plan encoding.lp instance.lp --format=dot | dot -Tsvg > plan.svg`,
-				j.plan, commonFlags(), searchFlags(), formatFlag("text or dot")),
+				flags.Plan, j.plan),
 			command("ground", "write the whole ground program", `  aspjit ground encoding.lp instance.lp | clasp
   aspjit ground encoding.lp --text`,
-				j.ground, commonFlags(), groundFlags()),
+				flags.Ground, j.ground),
 			command("explain", "say why an atom is or is not there, or why there is no answer", `  aspjit explain encoding.lp --why 'reach(1,3)'
   aspjit explain encoding.lp --why-not 'colour(2,red)' --format=json
   aspjit explain encoding.lp instance.lp --time-limit=10`,
-				j.explain, commonFlags(), searchFlags(), explainFlags(), formatFlag("text, dot or json")),
+				flags.Explain, j.explain),
 			{
 				Name: "completion", Usage: "print the completion script for a shell", ArgsUsage: "bash|zsh|fish",
 				Description: "Example:\n  source <(aspjit completion bash)", Action: j.completion, OnUsageError: usageError,
 			},
 		},
-		Flags: []cli.Flag{versionFlag()},
+		Flags: []cli.Flag{&cli.BoolFlag{Name: "version", Aliases: []string{"v"}, Usage: "print the version", DisableDefaultText: true}},
 		Action: func(c *cli.Context) error {
 			switch {
 			case c.Bool("version"):

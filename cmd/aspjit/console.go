@@ -6,9 +6,11 @@ import (
 	"io"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/aspjit/aspjit"
+	"github.com/aspjit/aspjit/cmd/aspjit/internal/output"
 )
 
 // A console is standard error: messages, and one live line that makes way for them.
@@ -17,7 +19,7 @@ type console struct {
 	mu       sync.Mutex
 	timer    *time.Timer // nil unless the live line is on
 	drawn    bool
-	progress aspjit.Progress
+	progress atomic.Pointer[aspjit.Progress]
 	warnings int
 }
 
@@ -33,12 +35,11 @@ const (
 func (c *console) showProgress(start time.Time) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	c.progress.Phase = "reading"
 	c.timer = time.AfterFunc(time.Until(start.Add(liveDelay)), func() {
 		c.mu.Lock()
 		defer c.mu.Unlock()
 		if c.timer != nil {
-			fmt.Fprintf(c.w, "\r%s\x1b[K", liveLine(time.Since(start), c.progress))
+			fmt.Fprintf(c.w, "\r%s\x1b[K", liveLine(time.Since(start), c.latest()))
 			c.drawn = true
 			c.timer.Reset(liveInterval)
 		}
@@ -48,7 +49,7 @@ func (c *console) showProgress(start time.Time) {
 func liveLine(elapsed time.Duration, p aspjit.Progress) string {
 	line := fmt.Sprintf("%.0fs %s: %s tuples, %s rules, %s candidates", elapsed.Seconds(), p.Phase, short(p.Tuples), short(p.GroundRules), short(p.Candidates))
 	if len(p.Costs) > 0 {
-		line += ", best " + joinCosts(p.Costs, " ")
+		line += ", best " + output.JoinCosts(p.Costs, " ")
 	}
 	const width = 79 // a line that wraps could not be overwritten
 	return line[:min(len(line), width)]
@@ -64,10 +65,13 @@ func short(n int64) string {
 	return fmt.Sprint(n)
 }
 
-func (c *console) setProgress(p aspjit.Progress) {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	c.progress = p
+func (c *console) setProgress(p aspjit.Progress) { c.progress.Store(&p) }
+
+func (c *console) latest() aspjit.Progress {
+	if p := c.progress.Load(); p != nil {
+		return *p
+	}
+	return aspjit.Progress{Phase: "reading"}
 }
 
 func (c *console) erase() {
@@ -126,7 +130,7 @@ func (c *console) fail(err error) {
 		}
 	case errors.As(err, &mistake):
 		c.message(mistake.Position, "error", mistake.Message, mistake.Line)
-	case isStop(err):
+	case stopOf(err) != "":
 		c.message(aspjit.Position{}, "stopped", err.Error(), "")
 		if errors.As(err, &stop) && stop.Rule.Text != "" {
 			fmt.Fprintf(c.w, "  %s\n", oneLine(stop.Rule.Text))

@@ -4,51 +4,88 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"os"
 	"runtime"
 	"runtime/debug"
-	"strconv"
-	"strings"
 	"time"
 
-	"github.com/urfave/cli/v2"
-
 	"github.com/aspjit/aspjit"
+	"github.com/aspjit/aspjit/cmd/aspjit/internal/flags"
+	"github.com/aspjit/aspjit/cmd/aspjit/internal/host"
+	"github.com/aspjit/aspjit/cmd/aspjit/internal/output"
 )
 
 var errTimeLimit = errors.New("time limit reached")
 
-// limited wraps a command in the limits of its command line.
-func (j *job) limited(action func(context.Context, *cli.Context) error) cli.ActionFunc {
-	return func(c *cli.Context) error {
-		if c.Bool("version") {
-			_, err := fmt.Fprintln(j.stdout, versionText())
-			return err
-		}
-		j.start = time.Now()
-		ctx, seconds := c.Context, c.Float64("time-limit")
-		if !(seconds >= 0) {
-			return fmt.Errorf("--time-limit cannot be %v: use a number of seconds, or 0 for none", seconds)
-		}
-		if seconds > 0 && seconds < math.MaxInt32 {
-			var cancel context.CancelFunc
-			ctx, cancel = context.WithTimeoutCause(ctx, time.Duration(seconds*float64(time.Second)), errTimeLimit)
-			defer cancel()
-		}
-		memory, err := memoryLimit(c)
-		if err != nil {
-			return err
-		}
-		if memory > 0 {
-			var cancel context.CancelFunc
-			ctx, cancel = aspjit.WithMemoryLimit(ctx, memory)
-			defer cancel()
-		}
-		if j.owned {
-			tuneCollector(memory)
-		}
-		return action(ctx, c)
+// A run ends within a second of being stopped, whatever it is doing. These are the steps on the way.
+const (
+	// libraryGrace is how long the library has to return. It may take half a second to show a last answer.
+	libraryGrace = 600 * time.Millisecond
+	// outputGrace is how long the output may take, which a huge answer or a reader that does not read can use up.
+	outputGrace = 800 * time.Millisecond
+	// messageGrace is how much longer it may take to say so.
+	messageGrace = 50 * time.Millisecond
+)
+
+// stopOf returns what an error says has cut a run short, or "" if it is no such error.
+func stopOf(err error) output.Stop {
+	switch {
+	case errors.Is(err, errTimeLimit):
+		return output.TimeLimit
+	case errors.Is(err, aspjit.ErrMemoryLimit):
+		return output.MemoryLimit
+	case errors.Is(err, host.ErrInterrupted):
+		return output.Interrupted
+	}
+	return ""
+}
+
+// limited does a command's work under the limits of its command line, and returns its exit status.
+func (j *job) limited(ctx context.Context, work func(context.Context) error) int {
+	if j.settings.TimeLimit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeoutCause(ctx, j.settings.TimeLimit, errTimeLimit)
+		defer cancel()
+	}
+	memory := j.settings.MemoryLimit
+	if memory == flags.DefaultMemory {
+		memory = host.DefaultMemoryLimit()
+	}
+	if memory > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = aspjit.WithMemoryLimit(ctx, memory)
+		defer cancel()
+	}
+	if j.owned {
+		tuneCollector(memory)
+	}
+	status, inTime := await(ctx, outputGrace, func() int { return j.finish(work(ctx)) })
+	if inTime {
+		return status
+	}
+	// The console may be locked by the write that hangs, and standard error may hang as well.
+	cause := context.Cause(ctx)
+	await(ctx, messageGrace, func() error {
+		_, err := fmt.Fprintf(j.stderr, "\naspjit: stopped: %v, and the output is incomplete\n", cause)
+		return err
+	})
+	return j.status(aspjit.Report{}, cause)
+}
+
+// await returns the result of work, unless that still runs when ctx has been over for grace. Then it is left behind.
+func await[T any](ctx context.Context, grace time.Duration, work func() T) (result T, inTime bool) {
+	done := make(chan T, 1)
+	go func() { done <- work() }()
+	select {
+	case result = <-done:
+		return result, true
+	case <-ctx.Done():
+	}
+	select {
+	case result = <-done:
+		return result, true
+	case <-time.After(grace):
+		return result, false
 	}
 }
 
@@ -62,23 +99,4 @@ func tuneCollector(limit int64) {
 		debug.SetGCPercent(firstCollection)
 		runtime.AddCleanup(new([16]byte), func(percent int) { debug.SetGCPercent(percent) }, 100)
 	}
-}
-
-func memoryLimit(c *cli.Context) (int64, error) {
-	if !c.IsSet("memory-limit") {
-		// The rest is for the kernel, and for what is allocated between two looks at the limit.
-		return availableMemory() / 4 * 3, nil
-	}
-	text := strings.ToUpper(strings.TrimSpace(c.String("memory-limit")))
-	digits := strings.TrimRight(text, "KMGTIB ")
-	number, err := strconv.ParseFloat(digits, 64)
-	unit := strings.TrimSpace(text[len(digits):])
-	if len(unit) > 1 {
-		unit = strings.TrimSuffix(strings.TrimSuffix(unit, "B"), "I")
-	}
-	shift, known := map[string]int{"B": 0, "K": 10, "": 20, "M": 20, "G": 30, "T": 40}[unit]
-	if bytes := math.Ldexp(number, shift); err == nil && known && bytes >= 0 && bytes < math.MaxInt64/2 {
-		return int64(math.Ceil(bytes)), nil
-	}
-	return 0, fmt.Errorf("--memory-limit cannot be %q: use a size such as 300MB or 2GB", c.String("memory-limit"))
 }

@@ -2,14 +2,12 @@
 package main
 
 import (
-	"context"
-	"errors"
 	"io"
 	"os"
-	"os/signal"
 	"path/filepath"
 	"strings"
-	"syscall"
+
+	"github.com/aspjit/aspjit/cmd/aspjit/internal/host"
 )
 
 // A process is the surroundings of one command, so that tests can supply their own.
@@ -17,30 +15,16 @@ type process struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
 	terminal       bool // standard error is one
-	// owned is set if the command has the process to itself, and may tune the runtime and exit.
+	// owned is set if the command has the process to itself, and may tune the runtime.
 	owned bool
 }
 
-var errInterrupted = errors.New("interrupted")
-
 func main() {
-	ctx, cancel := context.WithCancelCause(context.Background())
-	signals := make(chan os.Signal, 1)
-	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
-	go func() {
-		<-signals
-		signal.Stop(signals) // a second one ends the process at once
-		cancel(errInterrupted)
-	}()
+	ctx := host.UntilSignal()
 	args := os.Args[1:]
 	if strings.TrimSuffix(filepath.Base(os.Args[0]), ".exe") == "clingo" {
 		args = append([]string{"run", "--clingo-exit-codes"}, args...)
 	}
-	p := &process{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr, terminal: isTerminal(os.Stderr), owned: true}
+	p := &process{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr, terminal: host.IsTerminal(os.Stderr), owned: true}
 	os.Exit(p.execute(ctx, args))
-}
-
-func isTerminal(file *os.File) bool {
-	info, err := file.Stat()
-	return err == nil && info.Mode()&os.ModeCharDevice != 0 && os.Getenv("TERM") != "dumb"
 }

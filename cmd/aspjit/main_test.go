@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"github.com/aspjit/aspjit"
+	"github.com/aspjit/aspjit/cmd/aspjit/internal/host"
 )
 
 // command runs a command line, split at spaces, with a program on standard input.
@@ -66,6 +67,14 @@ func TestCommandLines(t *testing.T) {
 		{"run", "a.\np(X) :- a.", "", "\n  p(X) :- a.\n    ^\n", 2},
 		{"run nowhere.lp", "", "", "nowhere.lp: error: cannot read this file", 2},
 		{"run --configuration=crafty --heuristic Vsids guess.lp", "", "SATISFIABLE", "--heuristic only tunes", 0},
+		{"run --otfs guess.lp --partial-check no-a.lp 0", "c.", "Models       : 2\n", "--otfs only tunes", 0},
+		{"run --acyc-prop guess.lp --reverse-arcs no-a.lp --del-estimate 0", "c.", "Models       : 2\n", "--acyc-prop only tunes", 0},
+		{"run --opt-heuristic guess.lp --vsids-progress 80 --restarts L,60 0", "c.", "Models       : 4\n", "--opt-heuristic only tunes", 0},
+		{"run --no-init-moms --no-lookb -r0 -f guess.lp --model=0 --enum-m=AUTO", "", "Models       : 4\n", "--no-lookback only tunes", 0},
+		{"run --heuristic=Domain", "", "", "--heuristic=Domain is not supported", 2},
+		{"run --configuration=my.cfg", "", "", "--configuration=my.cfg is not supported", 2},
+		{"run --opt=1", "", "", "could be --opt-bound or", 2},
+		{"run -models=0 -stats -n=2 -profile=false guess.lp", "", "Models       : 2+", "", 0},
 		{"run --supp-models", "", "", "not supported", 2},
 		{"run --nonsense", "", "", "unknown flag --nonsense", 2},
 		{"run --lazy=some", "", "", "use one of all, auto, none", 2},
@@ -140,7 +149,7 @@ func TestFailedWrites(t *testing.T) {
 func TestInterruptKeepsTheAnswersSoFar(t *testing.T) {
 	ctx, cancel := context.WithCancelCause(t.Context())
 	var stdout bytes.Buffer
-	interrupt := onWrite(func() error { cancel(errInterrupted); return nil })
+	interrupt := onWrite(func() error { cancel(host.ErrInterrupted); return nil })
 	p := &process{stdin: strings.NewReader("{a(1..60)}."), stdout: io.MultiWriter(&stdout, interrupt), stderr: io.Discard}
 	if status := p.execute(ctx, []string{"run", "0"}); status != exitStopped || !strings.Contains(stdout.String(), "\nSATISFIABLE\n\nINTERRUPTED") {
 		t.Errorf("status %d", status)

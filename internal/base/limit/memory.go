@@ -20,13 +20,23 @@ const (
 	largeAllocation = 2 << 20
 	// hugeAllocation is the size from which a partly used huge page is a small share.
 	hugeAllocation = 8 << 20
+	// arenaSize is how many addresses the runtime takes at a time.
+	arenaSize = 64 << 20
 )
 
 type memoryKey struct{}
 
-// WithMemory returns a context that is cancelled with ErrMemory when the process holds more than bytes.
+// A budget limits two sizes. The runtime gives memory back but never
+// addresses, and it dies with a stack dump when it is refused more of those.
+type budget struct{ held, mapped int64 }
+
+// WithMemory returns a context that is cancelled with ErrMemory when
+// the process holds more than bytes, or is about to run out of addresses.
 func WithMemory(parent context.Context, bytes int64) (context.Context, context.CancelFunc) {
-	ctx, cancel := context.WithCancelCause(context.WithValue(parent, memoryKey{}, bytes))
+	space, _ := AddressSpace()
+	// The rest is for the runtime's next arena, and for slices that grow without asking.
+	b := budget{held: bytes, mapped: space - min(max(space/4, arenaSize), space/2)}
+	ctx, cancel := context.WithCancelCause(context.WithValue(parent, memoryKey{}, b))
 	go func() {
 		ticker := time.NewTicker(watchInterval)
 		defer ticker.Stop()
@@ -35,7 +45,7 @@ func WithMemory(parent context.Context, bytes int64) (context.Context, context.C
 			case <-ctx.Done():
 				return
 			case <-ticker.C:
-				if !fits(0, bytes) {
+				if !b.fits(0) {
 					cancel(ErrMemory)
 				}
 			}
@@ -44,29 +54,41 @@ func WithMemory(parent context.Context, bytes int64) (context.Context, context.C
 	return ctx, func() { cancel(nil) }
 }
 
-// fits reports whether extra bytes can be had within the limit, if need be after dropping garbage.
-func fits(extra, limit int64) bool {
-	if inUse()+extra <= limit {
+// fits reports whether extra bytes can be had, if need be after dropping garbage.
+func (b budget) fits(extra int64) bool {
+	switch now := readUsage(); {
+	case now.mapped+extra > b.mapped:
+		return false
+	case now.held+extra <= b.held:
 		return true
 	}
 	debug.FreeOSMemory()
 	// Without a margin, a process just under its limit would collect all the time.
-	return inUse()+extra <= limit-limit/16
+	return readUsage().held+extra <= b.held-b.held/16
 }
 
-func inUse() int64 {
+// A usage is what the Go runtime has mapped, and how much of that it has not given back.
+type usage struct{ held, mapped int64 }
+
+func readUsage() usage {
 	samples := []metrics.Sample{{Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}
 	metrics.Read(samples)
-	return int64(samples[0].Value.Uint64() - samples[1].Value.Uint64())
+	mapped := int64(samples[0].Value.Uint64())
+	return usage{held: mapped - int64(samples[1].Value.Uint64()), mapped: mapped}
 }
 
 // Memory returns the memory limit in bytes, and false if there is none.
 func (g *Guard) Memory() (int64, bool) {
+	b, ok := g.budget()
+	return min(b.held, b.mapped), ok
+}
+
+func (g *Guard) budget() (budget, bool) {
 	if g == nil || g.ctx == nil {
-		return 0, false
+		return budget{}, false
 	}
-	limit, ok := g.ctx.Value(memoryKey{}).(int64)
-	return limit, ok
+	b, ok := g.ctx.Value(memoryKey{}).(budget)
+	return b, ok
 }
 
 // Make returns n zeros, or aborts if they would pass the memory limit. Here and in Grow, a nil guard never aborts.
@@ -76,7 +98,7 @@ func Make[T any](g *Guard, n int) []T {
 	if bytes < largeAllocation {
 		return make([]T, n)
 	}
-	if limit, ok := g.Memory(); ok && !fits(int64(bytes), limit) {
+	if b, ok := g.budget(); ok && !b.fits(int64(bytes)) {
 		Abort(ErrMemory)
 	}
 	s := make([]T, n)

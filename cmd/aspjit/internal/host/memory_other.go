@@ -1,6 +1,6 @@
 //go:build !linux && !darwin && !windows
 
-package main
+package host
 
 // availableMemory is unknown here, so there is no default limit.
 func availableMemory() int64 { return 0 }

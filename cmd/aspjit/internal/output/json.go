@@ -1,4 +1,4 @@
-package main
+package output
 
 import (
 	"bufio"
@@ -10,9 +10,10 @@ import (
 	"github.com/aspjit/aspjit"
 )
 
-// clingoJSON is the format of clingo's --outf=2. It is written piece by piece, so that answers stream.
-type clingoJSON struct {
-	inputs           []string
+// compactJSON is aspjit's --outf=2: clingo's keys, with one line for each answer. It is written piece by piece, so that answers stream.
+type compactJSON struct {
+	Heading
+	stats            bool
 	started, answers bool
 }
 
@@ -31,21 +32,25 @@ func quoteJSON(s string) string {
 	return string(append(quoted, '"'))
 }
 
-func (j *clingoJSON) start(w *bufio.Writer) {
-	if j.started {
-		return
-	}
-	j.started = true
-	inputs := make([]string, len(j.inputs))
-	for i, name := range j.inputs {
+func (h Heading) quotedInputs() []string {
+	inputs := make([]string, len(h.Inputs))
+	for i, name := range h.Inputs {
 		if inputs[i] = quoteJSON(name); name == "-" {
 			inputs[i] = `"stdin"`
 		}
 	}
-	fmt.Fprintf(w, "{\n  \"Solver\": %s,\n  \"Input\": [%s],\n  \"Call\": [\n    {", quoteJSON(versionText()), strings.Join(inputs, ", "))
+	return inputs
 }
 
-func (j *clingoJSON) answer(w *bufio.Writer, answer *aspjit.Answer) {
+func (j *compactJSON) start(w *bufio.Writer) {
+	if j.started {
+		return
+	}
+	j.started = true
+	fmt.Fprintf(w, "{\n  \"Solver\": %s,\n  \"Input\": [%s],\n  \"Call\": [\n    {", quoteJSON(j.Solver), strings.Join(j.quotedInputs(), ", "))
+}
+
+func (j *compactJSON) answer(w *bufio.Writer, answer *aspjit.Answer) {
 	if j.start(w); j.answers {
 		w.WriteString(",")
 	} else {
@@ -59,28 +64,28 @@ func (j *clingoJSON) answer(w *bufio.Writer, answer *aspjit.Answer) {
 		separator = ", "
 	}
 	if w.WriteString("]"); len(answer.Costs) > 0 {
-		fmt.Fprintf(w, `, "Costs": [%s]`, joinCosts(answer.Costs, ", "))
+		fmt.Fprintf(w, `, "Costs": [%s]`, JoinCosts(answer.Costs, ", "))
 	}
 	w.WriteString("}")
 }
 
-func (j *clingoJSON) summary(w *bufio.Writer, s summary) {
+func (j *compactJSON) summary(w *bufio.Writer, s Summary) {
 	if j.start(w); j.answers {
 		w.WriteString("\n      ]")
 	}
 	fmt.Fprintf(w, "\n    }\n  ],\n  \"Result\": %q,\n", s.verdict())
-	if s.stop != nil {
-		fmt.Fprintf(w, "  %q: 1,\n", s.stopLabel())
+	if s.Stop != "" {
+		fmt.Fprintf(w, "  %q: 1,\n", s.Stop)
 	}
-	fmt.Fprintf(w, `  "Models": {"Number": %d, "More": %q`, s.Answers, yesNo(!s.Exhausted))
+	fmt.Fprintf(w, `  "Models": {"Number": %d, "More": %q`, s.Answers, yesOr("no", !s.Exhausted))
 	if len(s.Costs) > 0 {
-		fmt.Fprintf(w, `, "Optimum": %q, "Optimal": %d, "Costs": [%s]`, yesNo(s.OptimumProven), s.OptimalAnswers, joinCosts(s.Costs, ", "))
+		fmt.Fprintf(w, `, "Optimum": %q, "Optimal": %d, "Costs": [%s]`, yesOr("no", s.OptimumProven), s.OptimalAnswers, JoinCosts(s.Costs, ", "))
 	}
-	fmt.Fprintf(w, "},\n  \"Calls\": 1,\n  \"Time\": {\"Total\": %.3f}", s.elapsed.Seconds())
-	if s.Stats != nil {
-		figures := make([]string, len(s.Stats))
-		for i, stat := range s.Stats {
-			figures[i] = quoteJSON(stat.Name) + ": " + quoteJSON(stat.Value)
+	fmt.Fprintf(w, "},\n  \"Calls\": 1,\n  \"Time\": {\"Total\": %.3f}", s.Elapsed.Seconds())
+	if j.stats {
+		var figures []string
+		for _, stat := range s.figures() {
+			figures = append(figures, quoteJSON(stat.Name)+": "+quoteJSON(stat.Value))
 		}
 		fmt.Fprintf(w, ",\n  \"Stats\": {%s}", strings.Join(figures, ", "))
 	}
@@ -88,7 +93,10 @@ func (j *clingoJSON) summary(w *bufio.Writer, s summary) {
 }
 
 // jsonLines writes one object for each answer. The summary is not one, so it goes to standard error.
-type jsonLines struct{ stderr io.Writer }
+type jsonLines struct {
+	stderr  io.Writer
+	verdict text
+}
 
 func (jsonLines) answer(w *bufio.Writer, answer *aspjit.Answer) {
 	fmt.Fprintf(w, `{"answer":%d,"atoms":[`, answer.Number)
@@ -99,12 +107,12 @@ func (jsonLines) answer(w *bufio.Writer, answer *aspjit.Answer) {
 		w.Write(structured)
 		separator = ","
 	}
-	fmt.Fprintf(w, "],\"costs\":[%s],\"optimal\":%t}\n", joinCosts(answer.Costs, ","), answer.Optimal)
+	fmt.Fprintf(w, "],\"costs\":[%s],\"optimal\":%t}\n", JoinCosts(answer.Costs, ","), answer.Optimal)
 }
 
-func (j jsonLines) summary(w *bufio.Writer, s summary) {
+func (j jsonLines) summary(w *bufio.Writer, s Summary) {
 	w.Flush() // the error comes back from the caller's flush
 	diagnostics := bufio.NewWriter(j.stderr)
-	text{terse: true}.summary(diagnostics, s)
+	j.verdict.summary(diagnostics, s)
 	diagnostics.Flush()
 }

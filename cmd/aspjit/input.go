@@ -1,0 +1,85 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/aspjit/aspjit"
+)
+
+// compile reads the files of the command line, and returns their program and the options for it.
+func (j *job) compile(ctx context.Context) (*aspjit.Program, aspjit.Options, error) {
+	options := j.settings.Options
+	options.Warn = func(w aspjit.Warning) {
+		if !j.settings.Silenced[w.Class] {
+			j.console.warn(w)
+		}
+	}
+	// A pipe or a terminal can block for longer than any limit.
+	type reading struct {
+		sources []aspjit.Source
+		err     error
+	}
+	read, inTime := await(ctx, 0, func() (r reading) {
+		r.sources, r.err = j.readSources()
+		return r
+	})
+	if !inTime {
+		return nil, options, context.Cause(ctx)
+	}
+	if read.err != nil {
+		return nil, options, read.err
+	}
+	if j.terminal {
+		options.Progress = j.console.setProgress
+		j.console.showProgress(j.start)
+	}
+	compiler := aspjit.Compiler{Constants: j.settings.Constants, ReadFile: os.ReadFile, Identify: identify, Warn: options.Warn}
+	program, err := compiler.Compile(ctx, read.sources...)
+	return program, options, err
+}
+
+func (j *job) readSources() ([]aspjit.Source, error) {
+	var sources []aspjit.Source
+	var errs []error
+	lazy := map[string]bool{}
+	for _, name := range j.settings.LazyFiles {
+		lazy[identify(name)] = true
+	}
+	for _, name := range slices.Concat(j.settings.Files, j.settings.LazyFiles) {
+		source, err := j.readSource(name)
+		source.Lazy = len(lazy) > 0 && lazy[identify(name)]
+		sources, errs = append(sources, source), append(errs, err)
+	}
+	return sources, errors.Join(errs...)
+}
+
+func (j *job) readSource(name string) (source aspjit.Source, err error) {
+	if source.Name = name; name == "-" {
+		source.Name = "<stdin>"
+		source.Data, err = io.ReadAll(j.stdin)
+	} else {
+		source.Data, err = os.ReadFile(name)
+	}
+	if pathErr := (*fs.PathError)(nil); errors.As(err, &pathErr) {
+		err = &aspjit.Error{Position: aspjit.Position{File: source.Name}, Message: fmt.Sprintf("cannot read this file: %v", pathErr.Err)}
+	}
+	return source, err
+}
+
+// identify returns the same name for every path to a file.
+func identify(name string) string {
+	if absolute, err := filepath.Abs(name); err == nil {
+		name = absolute
+	}
+	if resolved, err := filepath.EvalSymlinks(name); err == nil {
+		name = resolved
+	}
+	return name
+}

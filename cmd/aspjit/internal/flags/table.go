@@ -1,0 +1,182 @@
+package flags
+
+import (
+	"errors"
+	"strings"
+
+	"github.com/aspjit/aspjit"
+	"github.com/aspjit/aspjit/cmd/aspjit/internal/output"
+)
+
+// table returns every flag, in the order of the help.
+func table() []flag {
+	return []flag{
+		// The program.
+		{
+			name: "const", aliases: []string{"c"}, in: every, clingo: true, repeats: true,
+			usage: "override a constant with `NAME=TERM`", set: setConstant,
+		},
+		{
+			name: "file", aliases: []string{"f"}, in: every, clingo: true, repeats: true,
+			usage: "read `FILE`, whatever its name looks like", // Arrange puts it among the other files
+		},
+		{
+			name: "warn", aliases: []string{"W"}, in: every, clingo: true, repeats: true,
+			usage: "turn a `CLASS` of warning on, or off with no-CLASS; also none and all", set: setWarning,
+		},
+		{
+			name: "lazy", in: every,
+			usage: "`MODE` of choosing lazy rules: auto, all or none", byDefault: "auto",
+			set: func(s *Settings, v string) error {
+				return oneOf(&s.Options.Lazy, v, map[string]aspjit.Lazy{"auto": aspjit.LazyAuto, "all": aspjit.LazyAll, "none": aspjit.LazyNone})
+			},
+		},
+		{
+			name: "lazy-file", in: every, repeats: true,
+			usage: "read `FILE` as rules that are never grounded",
+			set:   func(s *Settings, v string) error { s.LazyFiles = append(s.LazyFiles, v); return nil },
+		},
+
+		// Resources.
+		{
+			name: "parallel-mode", aliases: []string{"t"}, in: Clingo, clingo: true,
+			usage: "use up to `N` threads",
+			set:   func(s *Settings, v string) error { return number(&s.Options.Threads, first(v), 1) },
+		},
+		{
+			name: "text", aliases: []string{"t"}, in: Gringo, clingo: true, toggle: true,
+			usage: "write readable rules instead of aspif", set: setText,
+		},
+		{
+			name: "threads", aliases: []string{"t", "parallel-mode"}, in: every,
+			usage: "evaluate large joins on up to `N` threads", byDefault: "all cores",
+			set: func(s *Settings, v string) error { return number(&s.Options.Threads, first(v), 1) },
+		},
+		{
+			name: "time-limit", in: every, clingo: true,
+			usage: "stop after `SECONDS`", byDefault: "none", set: setTimeLimit,
+		},
+		{
+			name: "memory-limit", in: every,
+			usage: "stop at `SIZE`, such as 300MB or 2GB; 0 for none", byDefault: "most of what is available", set: setMemoryLimit,
+		},
+
+		// The search.
+		{
+			name: "models", aliases: []string{"n"}, in: searching, clingo: true,
+			usage: "find `N` answers, 0 for all; a bare number does the same", byDefault: "1, or the optimum", set: setModels,
+		},
+		{
+			name: "opt-mode", in: searching, clingo: true,
+			usage: "`MODE` for costs: opt, optN, enum or ignore, with bounds after commas", byDefault: "opt", set: setOptMode,
+		},
+		{
+			name: "enum-mode", aliases: []string{"e"}, in: searching, clingo: true,
+			usage: "`MODE` brave or cautious gives consequences", byDefault: "auto",
+			set: func(s *Settings, v string) error {
+				if strings.EqualFold(v, "domRec") {
+					return errUnsupported
+				}
+				return oneOf(&s.Options.EnumMode, first(v), map[string]aspjit.EnumMode{
+					"auto": aspjit.AnswerSets, "bt": aspjit.AnswerSets, "record": aspjit.AnswerSets, "brave": aspjit.Brave, "cautious": aspjit.Cautious,
+				})
+			},
+		},
+		{
+			name: "project", in: searching, clingo: true, implicit: "auto",
+			usage: "count answers as one if they agree on the #project atoms, or else the shown ones", byDefault: "no", set: setProject,
+		},
+		{
+			name: "solver", in: searching,
+			usage: "the `ENGINE`: auto, gophersat or native", byDefault: "auto",
+			set: func(s *Settings, v string) error {
+				return oneOf(&s.Options.Solver, v, map[string]aspjit.Solver{"auto": aspjit.SolverAuto, "gophersat": aspjit.SolverGophersat, "native": aspjit.SolverNative})
+			},
+		},
+		{
+			name: "seed", in: searching, clingo: true,
+			usage: "vary the search by `N`", byDefault: "0", set: setSeed,
+		},
+
+		// Answers.
+		{
+			name: "quiet", aliases: []string{"q"}, in: solving, clingo: true, implicit: "2",
+			usage: "with =`LEVEL` 0, 1 or 2, print all answers, the last, or none; alone, none", set: setQuiet,
+		},
+		{
+			name: "outf", in: solving, clingo: true,
+			usage: "`FORMAT` 0 is text, 2 is clingo's JSON, 3 is nothing", byDefault: "0", set: setOutputFormat,
+		},
+		{
+			name: "jsonl", in: solving, toggle: true,
+			usage: "print one JSON object for each answer, with structured terms",
+			set: func(s *Settings, _ string) error {
+				if s.Style.Format != output.Text {
+					return errors.New("give either --jsonl or --outf")
+				}
+				s.Style.Format = output.JSONLines
+				return nil
+			},
+		},
+		{
+			name: "stats", aliases: []string{"s"}, in: solving, clingo: true, implicit: "1",
+			usage: "print times, sizes, candidates and nogoods", byDefault: "no",
+			set: func(s *Settings, v string) error {
+				return oneOf(&s.Style.Stats, first(v), map[string]bool{"0": false, "1": true, "2": true})
+			},
+		},
+		{
+			name: "profile", in: solving, toggle: true,
+			usage: "print what each rule cost, on standard error",
+			set:   func(s *Settings, _ string) error { s.Options.Profile = true; return nil },
+		},
+		{
+			name: "verbose", aliases: []string{"V"}, in: solving | Gringo, clingo: true, implicit: "1",
+			usage: "with =`LEVEL` 0, print only atoms, costs and the verdict", set: setVerbosity,
+		},
+
+		// Other things to write.
+		{
+			name: "text", in: Ground, clingo: true, toggle: true,
+			usage: "write readable rules instead of aspif", set: setText,
+		},
+		{
+			name: "why", in: Explain,
+			usage: "show how `ATOM` is derived",
+			set:   func(s *Settings, v string) error { return someText(&s.Why, v, "an atom") },
+		},
+		{
+			name: "why-not", in: Explain,
+			usage: "show what keeps each rule from deriving `ATOM`",
+			set: func(s *Settings, v string) error {
+				if s.Why != "" {
+					return errors.New("give either --why or --why-not")
+				}
+				return someText(&s.WhyNot, v, "an atom")
+			},
+		},
+		{
+			name: "format", in: Plan,
+			usage: "write in `FORMAT` text or dot", byDefault: "text",
+			set: func(s *Settings, v string) error { s.Format = aspjit.Format(strings.ToLower(v)); return nil },
+		},
+		{
+			name: "format", in: Explain,
+			usage: "write in `FORMAT` text, dot or json", byDefault: "text",
+			set: func(s *Settings, v string) error {
+				return oneOf(&s.Format, v, map[string]aspjit.Format{"text": aspjit.FormatText, "dot": aspjit.FormatDot, "json": aspjit.FormatJSON})
+			},
+		},
+
+		{
+			name: "clingo-exit-codes", in: every, toggle: true,
+			usage: "exit with 10, 20, 30 and so on, as clingo does",
+			set:   func(*Settings, string) error { return nil }, // see ClingoExitCodes
+		},
+		{
+			name: "version", aliases: []string{"v"}, in: every, clingo: true, toggle: true,
+			usage: "print the version",
+			set:   func(s *Settings, _ string) error { s.Version = true; return nil },
+		},
+	}
+}

@@ -1,0 +1,178 @@
+package flags
+
+import (
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/aspjit/aspjit"
+	"github.com/aspjit/aspjit/cmd/aspjit/internal/output"
+)
+
+// ClingoExitCodes reports whether the arguments ask for clingo's exit codes, which hold even if they cannot be parsed.
+func ClingoExitCodes(args []string) bool { return slices.Contains(args, "--clingo-exit-codes") }
+
+// first returns a value up to its first comma, after which clingo's options have their details.
+func first(value string) string {
+	word, _, _ := strings.Cut(value, ",")
+	return word
+}
+
+// oneOf stores the meaning of a word, in any letter case.
+func oneOf[T any](into *T, word string, meanings map[string]T) error {
+	for known, meaning := range meanings {
+		if strings.EqualFold(word, known) {
+			*into = meaning
+			return nil
+		}
+	}
+	return want("one of " + strings.Join(slices.Sorted(maps.Keys(meanings)), ", "))
+}
+
+// number stores an integer that is not below least.
+func number[T int | int64](into *T, text string, least T) error {
+	n, err := strconv.ParseInt(text, 0, 64)
+	if err != nil || n < int64(least) || int64(T(n)) != n {
+		return want(fmt.Sprintf("a number from %d", least))
+	}
+	*into = T(n)
+	return nil
+}
+
+// someText stores a value that is not empty.
+func someText(into *string, value string, otherwise want) error {
+	if value == "" {
+		return otherwise
+	}
+	*into = value
+	return nil
+}
+
+// isNo recognises clingo's words for turning an option off.
+func isNo(word string) bool {
+	return slices.Contains([]string{"no", "off", "false", "0"}, strings.ToLower(word))
+}
+
+func setConstant(s *Settings, definition string) error {
+	name, value, ok := strings.Cut(definition, "=")
+	name = strings.TrimSpace(name)
+	if !ok || name == "" || name[0] == '-' || aspjit.Func(name).Kind() != aspjit.KindFunc {
+		return want("NAME=TERM, with a name that starts with a lower-case letter")
+	}
+	if _, twice := s.Constants[name]; twice {
+		return fmt.Errorf("--const gives %s twice", name)
+	}
+	s.Constants[name] = value
+	return nil
+}
+
+func setWarning(s *Settings, setting string) error {
+	classes := []string{"atom-undefined", "file-included", "operation-undefined", "global-variable", "variable-unbounded", "other"}
+	setting = strings.ToLower(setting)
+	switch class, off := strings.CutPrefix(setting, "no-"); {
+	case setting == "none" || setting == "all":
+		for _, class := range classes {
+			s.Silenced[class] = setting == "none"
+		}
+	case slices.Contains(classes, class):
+		s.Silenced[class] = off
+	default:
+		return want("none, all, or one of " + strings.Join(classes, ", ") + " with or without no-")
+	}
+	return nil
+}
+
+func setTimeLimit(s *Settings, value string) error {
+	seconds, err := strconv.ParseFloat(value, 64)
+	if err != nil || !(seconds >= 0) {
+		return want("a number of seconds, or 0 for none")
+	}
+	if seconds < math.MaxInt32 {
+		s.TimeLimit = time.Duration(math.Ceil(seconds * float64(time.Second)))
+	}
+	return nil
+}
+
+func setMemoryLimit(s *Settings, value string) error {
+	text := strings.ToUpper(value)
+	digits := strings.TrimRight(text, "KMGTIB ")
+	size, err := strconv.ParseFloat(digits, 64)
+	unit := strings.TrimSpace(text[len(digits):])
+	if len(unit) > 1 {
+		unit = strings.TrimSuffix(strings.TrimSuffix(unit, "B"), "I")
+	}
+	shift, known := map[string]int{"B": 0, "K": 10, "": 20, "M": 20, "G": 30, "T": 40}[unit]
+	if bytes := math.Ldexp(size, shift); err == nil && known && bytes >= 0 && bytes < math.MaxInt64/2 {
+		s.MemoryLimit = int64(math.Ceil(bytes))
+		return nil
+	}
+	return want("a size such as 300MB or 2GB")
+}
+
+func setModels(s *Settings, value string) error {
+	var least int64
+	if s.Command == Clingo {
+		least = aspjit.FirstOrBest // which is -1 for clingo too
+	}
+	if number(&s.Options.Limit, value, least) != nil {
+		return want("a number of answers, or 0 for all")
+	}
+	return nil
+}
+
+func setOptMode(s *Settings, value string) error {
+	for _, field := range strings.Split(value, ",")[1:] {
+		bound, err := strconv.ParseInt(strings.TrimSpace(field), 10, 64)
+		if err != nil {
+			return want("integers as bounds")
+		}
+		s.Options.Bound = append(s.Options.Bound, bound)
+	}
+	return oneOf(&s.Options.OptMode, first(value), map[string]aspjit.OptMode{
+		"opt": aspjit.Optimize, "optN": aspjit.AllOptimal, "enum": aspjit.Enumerate, "ignore": aspjit.IgnoreCosts,
+	})
+}
+
+func setProject(s *Settings, value string) error {
+	if isNo(value) {
+		return nil
+	}
+	return oneOf(&s.Options.Project, first(value), map[string]bool{"auto": true, "no": false})
+}
+
+func setSeed(s *Settings, value string) (err error) {
+	if s.Options.Seed, err = strconv.ParseUint(value, 0, 64); err != nil {
+		return want("a number from 0")
+	}
+	return nil
+}
+
+// setQuiet reads the levels for answers and for costs. The second is the first unless it is given.
+func setQuiet(s *Settings, value string) error {
+	levels := map[string]output.Which{"0": output.All, "1": output.Last, "2": output.None}
+	fields := strings.Split(value, ",")
+	if err := oneOf(&s.Style.Answers, fields[0], levels); err != nil {
+		return err
+	}
+	return oneOf(&s.Style.Costs, fields[min(1, len(fields)-1)], levels)
+}
+
+func setOutputFormat(s *Settings, value string) error {
+	return oneOf(&s.Style.Format, value, map[string]output.Format{"0": output.Text, "2": output.JSON, "3": output.Nothing})
+}
+
+func setVerbosity(s *Settings, value string) error {
+	level := 1
+	err := number(&level, first(value), 0)
+	s.Style.Terse = level == 0
+	return err
+}
+
+func setText(s *Settings, _ string) error {
+	s.Format = aspjit.FormatText
+	return nil
+}

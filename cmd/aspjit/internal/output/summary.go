@@ -1,0 +1,77 @@
+package output
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/aspjit/aspjit"
+)
+
+// A Summary says how a run went.
+type Summary struct {
+	aspjit.Report
+	Stop Stop
+	// Elapsed is the whole time, and Compiling its first part.
+	Elapsed, Compiling time.Duration
+}
+
+// A Stop is clingo's name for what cut a run short, or "".
+type Stop string
+
+const (
+	Interrupted Stop = "INTERRUPTED"
+	TimeLimit   Stop = "TIME LIMIT"
+	MemoryLimit Stop = "MEMORY LIMIT"
+)
+
+const (
+	optimumFound  = "OPTIMUM FOUND"
+	satisfiable   = "SATISFIABLE"
+	unsatisfiable = "UNSATISFIABLE"
+	unknown       = "UNKNOWN"
+)
+
+func (s Summary) verdict() string {
+	switch {
+	case s.OptimumProven:
+		return optimumFound
+	case s.Answers > 0:
+		return satisfiable
+	case s.Exhausted && s.Stop == "":
+		return unsatisfiable
+	}
+	return unknown
+}
+
+// models is the number of answers, with a plus if there may be more.
+func (s Summary) models() string {
+	if s.Exhausted {
+		return strconv.FormatInt(s.Answers, 10)
+	}
+	return strconv.FormatInt(s.Answers, 10) + "+"
+}
+
+// figures are aspjit's own statistics.
+func (s Summary) figures() []aspjit.Stat {
+	return append([]aspjit.Stat{{Name: "Time", Value: seconds(s.Elapsed)}, {Name: "Parse time", Value: seconds(s.Compiling)}}, s.Stats...)
+}
+
+func seconds(d time.Duration) string { return fmt.Sprintf("%.3fs", d.Seconds()) }
+
+// JoinCosts returns costs as text.
+func JoinCosts(costs []int64, separator string) string {
+	parts := make([]string, len(costs))
+	for i, cost := range costs {
+		parts[i] = strconv.FormatInt(cost, 10)
+	}
+	return strings.Join(parts, separator)
+}
+
+func yesOr(otherwise string, yes bool) string {
+	if yes {
+		return "yes"
+	}
+	return otherwise
+}

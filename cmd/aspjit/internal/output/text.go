@@ -1,0 +1,48 @@
+package output
+
+import (
+	"bufio"
+	"fmt"
+	"strconv"
+
+	"github.com/aspjit/aspjit"
+)
+
+// text is aspjit's text format: clingo's, without the lines that differ from run to run.
+type text struct{ terse, stats bool }
+
+func (t text) answer(w *bufio.Writer, answer *aspjit.Answer) {
+	if !t.terse {
+		writeNumber(w, answer.Number)
+	}
+	answer.WriteTo(w)
+	if w.WriteByte('\n'); len(answer.Costs) > 0 {
+		fmt.Fprintf(w, "Optimization: %s\n", JoinCosts(answer.Costs, " "))
+	}
+}
+
+func writeNumber(w *bufio.Writer, number int64) {
+	w.Write(append(strconv.AppendInt(append(w.AvailableBuffer(), "Answer: "...), number, 10), '\n'))
+}
+
+func (t text) summary(w *bufio.Writer, s Summary) {
+	if fmt.Fprintln(w, s.verdict()); t.terse && !t.stats {
+		return
+	}
+	line := func(name, value string) { fmt.Fprintf(w, "%-12s : %s\n", name, value) }
+	if fmt.Fprintln(w); s.Stop != "" {
+		line(string(s.Stop), "1")
+	}
+	if line("Models", s.models()); len(s.Costs) > 0 {
+		if line("  Optimum", yesOr("unknown", s.OptimumProven)); s.OptimalAnswers > 1 {
+			line("  Optimal", strconv.FormatInt(s.OptimalAnswers, 10))
+		}
+		line("Optimization", JoinCosts(s.Costs, " "))
+	}
+	if t.stats {
+		fmt.Fprintln(w)
+		for _, stat := range s.figures() {
+			fmt.Fprintf(w, "%-15s : %s\n", stat.Name, stat.Value)
+		}
+	}
+}

@@ -1,0 +1,90 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"sync/atomic"
+	"text/tabwriter"
+	"time"
+
+	"github.com/aspjit/aspjit"
+	"github.com/aspjit/aspjit/cmd/aspjit/internal/output"
+)
+
+// A search is the library's part of a run. The command may have to end without it, so the two share only the printer and atomic fields.
+type search struct {
+	*job
+	out       *output.Printer
+	compiling atomic.Int64 // a time.Duration, once it is known
+}
+
+// An outcome is how a search ended.
+type outcome struct {
+	report aspjit.Report
+	err    error
+}
+
+// run finds answers and prints them.
+func (j *job) run(ctx context.Context) error {
+	s := &search{job: j, out: output.New(j.console.before(j.stdout), j.stderr, j.settings.Style, output.Heading{Solver: versionText(), Inputs: j.settings.Files})}
+	result, inTime := await(ctx, libraryGrace, func() outcome { return s.solve(ctx) })
+	if !inTime {
+		result = s.abandon(context.Cause(ctx))
+	}
+	j.report = result.report
+	j.console.close()
+	summary := s.summary(result)
+	if result.err != nil && summary.Stop == "" {
+		return errors.Join(result.err, s.out.Flush())
+	}
+	if j.settings.Options.Profile {
+		writeProfile(j.stderr, j.report.Profile)
+	}
+	if err := s.out.Finish(summary); err != nil {
+		return err
+	}
+	return result.err
+}
+
+func (s *search) solve(ctx context.Context) (result outcome) {
+	program, options, err := s.compile(ctx)
+	s.compiling.Store(int64(time.Since(s.start)))
+	if err != nil {
+		return outcome{err: err}
+	}
+	options.Yield, options.Report, options.Progress = s.out.Yield, &result.report, s.console.setProgress
+	for answer, err := range program.Solve(ctx, options) {
+		if err == nil {
+			err = s.out.Answer(answer)
+		}
+		if result.err = err; err != nil {
+			break
+		}
+	}
+	return result
+}
+
+// abandon sums up a search that has not returned, from what it has told so far.
+func (s *search) abandon(cause error) outcome {
+	report := s.out.Close()
+	if costs := s.console.latest().Costs; report.Answers == 0 && len(costs) > 0 {
+		report.Answers, report.Costs = 1, costs
+	}
+	return outcome{report, cause}
+}
+
+func (s *search) summary(result outcome) output.Summary {
+	return output.Summary{Report: result.report, Stop: stopOf(result.err), Elapsed: time.Since(s.start), Compiling: time.Duration(s.compiling.Load())}
+}
+
+func writeProfile(w io.Writer, profile []aspjit.RuleProfile) {
+	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', tabwriter.AlignRight)
+	fmt.Fprintln(table, "time\ttuples\tinstances\tnogoods\t  rule")
+	for _, p := range profile {
+		fmt.Fprintf(table, "%.4fs\t%d\t%d\t%d\t  %s: %s\n", p.Time.Seconds(), p.Tuples, p.Instances, p.Nogoods,
+			p.Rule.Position, oneLine(p.Rule.Text))
+	}
+	table.Flush()
+}
