@@ -31,6 +31,7 @@ var modes = []mode{
 	{"eval", 4, func(s *subject) bool { return solvable(s) && s.Stratified }, checkEval},
 	{"why", 2, func(s *subject) bool { return small(s) && len(s.want) > 0 }, checkWhy},
 	{"conflict", 4, func(s *subject) bool { return small(s) && len(s.want) == 0 }, checkConflict},
+	{"overflow", 1, func(s *subject) bool { return s.overflows && s.Stratified }, checkOverflow},
 	clingoMode,
 }
 
@@ -188,6 +189,17 @@ func checkEval(t *trial) error {
 		}
 		if err := differ("atoms", slices.Sorted(slices.Values(shownIn(&aspjit.Answer{Atoms: result.Atoms}))), want); err != nil {
 			return err
+		}
+	}
+	return nil
+}
+
+func checkOverflow(t *trial) error {
+	_, solveErr := t.solve()
+	_, evalErr := t.program.Eval(t.ctx)
+	for _, err := range []error{solveErr, evalErr} {
+		if mistake := (*aspjit.Error)(nil); !errors.As(err, &mistake) || !strings.Contains(mistake.Message, "overflow") {
+			return fmt.Errorf("want an overflow from Solve and from Eval, got %v and %v", solveErr, evalErr)
 		}
 	}
 	return nil

@@ -130,16 +130,3 @@ var (
 func (g *generator) join(form, head string, lower, nodes []string) {
 	g.emit("%s", g.fill(form, map[string][]string{"h": {head}, "a": lower, "b": lower, "c": lower, "k": nodes}))
 }
-
-// fill replaces each "$x" in a form by one of the options for x, drawn anew each time, and "$<" by an order.
-func (g *generator) fill(form string, options map[string][]string) string {
-	parts := strings.Split(form, "$")
-	for i := 1; i < len(parts); i++ {
-		among := options[parts[i][:1]]
-		if parts[i][0] == '<' {
-			among = []string{"<", "<=", ">", ">="}
-		}
-		parts[i] = pick(g, among) + parts[i][1:]
-	}
-	return strings.Join(parts, "")
-}

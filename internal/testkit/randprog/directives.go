@@ -1,5 +1,7 @@
 package randprog
 
+import "fmt"
+
 // directives adds optimisation, acyclicity, projection and output. Some atom of each guessed predicate must be open.
 func (g *generator) directives(guessed []predicate) {
 	if g.chance(22) {
@@ -73,4 +75,43 @@ func (g *generator) show() {
 		body := g.body(s, 1, g.IntN(2))
 		g.emit("#show %s : %s.", g.oneOf(g.simple(s), "t("+g.closed(s)+")", g.compound(func() string { return g.single(s) })), body)
 	}
+}
+
+// everyDirective writes directives whose conditions read facts, a guess, and what follows from it.
+//
+// The conditions of #external and #project count wherever they can hold. So that this does not
+// depend on how far a grounder simplifies, what they read follows from the guess without negation.
+func (g *generator) everyDirective() {
+	g.emit("d(1..3).")
+	g.emit("{ g(X) } :- d(X).")
+	g.emit("%s", g.oneOf("{ arc(1,2); arc(2,1); arc(2,3); arc(3,1) } 3.", "arc(X,Y) :- g(X), d(Y), Y = X\\3+1.", "1 { arc(X,Y) : d(Y) } 1 :- d(X), X < 3."))
+	g.emit("%s", g.oneOf("p(X) :- g(X), X > 1.", "p(Y) :- g(X), arc(X,Y).", "p(1). p(Y) :- p(X), arc(X,Y).", "p(X) :- d(X), X < 3."))
+	for range g.between(1, 4) {
+		g.directiveOver(g.oneOf("d(X)", "g(X)", "p(X)", "p(X)", "arc(X,_)", "p(X), X != 2"))
+	}
+	if g.chance(40) {
+		g.emit("%s", g.oneOf("#edge (X,Y) : arc(X,Y).", "#edge (X,Y) : arc(X,Y), not p(Y).", "#edge (X,Y) : arc(X,Y). #edge (X,1) : g(X), X > 1."))
+	}
+}
+
+// directiveOver writes a directive with a condition that binds X to some of 1..3. g/1 or g/2 must be open.
+func (g *generator) directiveOver(condition string) {
+	name := fmt.Sprint("x", len(g.statements))
+	g.emit("%s", g.fill(g.oneOf(
+		"#external $e(X) : $c. [$v]",
+		"#external $e(X) : $c. [$v] $eseen :- $e(_).",
+		"#external $e : $c. [true]\n:- not $e.",
+		"#external $e(1..3). [$v] $e(X) :- $c.",
+		"{ $e(1..2) }. #project $e(X) : $c. { $eany }. #project $eany.",
+		"{ $e }. #project $e : $c. { $eany }. #project $eany/0.",
+		"#edge (X,X\\3+1) : $c.",
+		"#show $e(X) : $c.",
+		"#show. #show X : $c.",
+		"#show g/1. #show g/2. #show $e : $c.",
+		"#minimize { X@X\\2 : $c }.",
+		"#maximize { 1,X : $c }.",
+		"{ $e(1) }. #heuristic $e(X) : $c. [X,$m]",
+		"#defined $e/1. $eseen(X) :- $c, not $e(X).",
+		"#const $e = 2. $eseen :- $c, X = $e.",
+	), map[string][]string{"e": {name}, "c": {condition}, "v": {"true", "true", "free", "false"}, "m": {"level", "sign", "true", "false", "init", "factor"}}))
 }

@@ -27,7 +27,19 @@ var general = []family{
 }
 
 var families = slices.Concat(general, []family{
-	{"datalog", 6, (*generator).datalog},
+	{"datalog", 8, (*generator).datalog},
+	{"cycles", 12, (*generator).nestedCycles},
+	{"recursive-aggregates", 6, (*generator).recursiveAggregates},
+	{"objective", 6, (*generator).objective},
+	{"directives", 4, (*generator).everyDirective},
+	{"forbidden", 4, (*generator).forbidden},
+	{"transitive", 4, (*generator).transitive},
+	{"at-most-one", 4, (*generator).atMostOne},
+	{"decomposition", 4, (*generator).decomposition},
+	{"ladders", 4, (*generator).ladders},
+	{"unfolding", 4, (*generator).unfolding},
+	{"planted", 3, (*generator).planted},
+	{"overflow", 0, (*generator).overflow},
 })
 
 // A Program is a text, and what its family knows about it.
@@ -81,7 +93,7 @@ func draw(seed uint64, among []family, oldClingo bool) Program {
 	for _, f := range among {
 		total += f.weight
 	}
-	for ticket := int(g.Float64() * float64(total)); ticket >= among[0].weight; among = among[1:] {
+	for ticket := int(g.Float64() * float64(total)); len(among) > 1 && ticket >= among[0].weight; among = among[1:] {
 		ticket -= among[0].weight
 	}
 	among[0].write(g)

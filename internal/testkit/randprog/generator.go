@@ -80,3 +80,16 @@ func (g *generator) allow(predicates ...predicate) {
 func (g *generator) fact(p predicate) {
 	g.emit("%s.", g.atom(p, func() string { return g.headTerm(&scope{}) }))
 }
+
+// fill replaces each "$x" in a form by one of the options for x, drawn anew each time, and "$<" by an order.
+func (g *generator) fill(form string, options map[string][]string) string {
+	parts := strings.Split(form, "$")
+	for i := 1; i < len(parts); i++ {
+		among := options[parts[i][:1]]
+		if parts[i][0] == '<' {
+			among = []string{"<", "<=", ">", ">="}
+		}
+		parts[i] = pick(g, among) + parts[i][1:]
+	}
+	return strings.Join(parts, "")
+}

@@ -7,7 +7,7 @@ import (
 )
 
 // unary returns the result of an operation, or nothing if it is undefined.
-func (b *budget) unary(op term.Operator, s symbol) []symbol {
+func (g *grounder) unary(op term.Operator, s symbol) []symbol {
 	if op == term.Minus && s.signed() {
 		s.negated = !s.negated
 		return []symbol{s}
@@ -24,11 +24,11 @@ func (b *budget) unary(op term.Operator, s symbol) []symbol {
 	case term.Absolute:
 		n.Abs(n)
 	}
-	return []symbol{number(b.narrow(n))}
+	return g.narrow(n)
 }
 
 // binary returns the result of an operation, or nothing if it is undefined.
-func (b *budget) binary(op term.Operator, left, right symbol) []symbol {
+func (g *grounder) binary(op term.Operator, left, right symbol) []symbol {
 	if left.kind != integer || right.kind != integer {
 		return nil
 	}
@@ -60,16 +60,15 @@ func (b *budget) binary(op term.Operator, left, right symbol) []symbol {
 		// Past 64 only the parity of the exponent matters: all but 0, 1 and -1 overflow.
 		x.Exp(x, big.NewInt(min(right.number, 64+right.number%2)), nil)
 	}
-	return []symbol{number(b.narrow(x))}
+	return g.narrow(x)
 }
 
-func (b *budget) add(x, y int64) int64 { return b.binary(term.Add, number(x), number(y))[0].number }
-
-func (b *budget) narrow(n *big.Int) int64 {
-	if !n.IsInt64() {
+// add is for sums of weights, which no guard excuses.
+func (b *budget) add(x, y int64) int64 {
+	if x+y < x != (y < 0) {
 		b.fail(ErrOverflow)
 	}
-	return n.Int64()
+	return x + y
 }
 
 // holds reports whether a relation accepts the outcome of a comparison.

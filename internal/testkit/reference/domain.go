@@ -18,6 +18,7 @@ type groundProgram struct {
 	edges     symbolSet // pairs
 	projected symbolSet
 	projects  bool
+	overflows []formula      // the conditions under which arithmetic overflows
 	externals map[int]string // the truth value of each external atom
 }
 

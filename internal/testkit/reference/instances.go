@@ -14,12 +14,14 @@ type conjunctionWalk struct {
 	done     []bool
 	formulas []formula // for the literals that are done
 	found    func(*binding, formula)
+	// excusing is set while a literal has overflowed, and the walk only asks whether the others rule that out.
+	excusing bool
 }
 
 // instances calls found for each extension of b under which the literals could hold,
 // with a conjunction that has one part for each literal.
 func (g *grounder) instances(literals []ast.Literal, b *binding, found func(*binding, formula)) {
-	w := conjunctionWalk{g, literals, make([]bool, len(literals)), make([]formula, len(literals)), found}
+	w := conjunctionWalk{g, literals, make([]bool, len(literals)), make([]formula, len(literals)), found, false}
 	w.step(b, nil)
 }
 
@@ -29,7 +31,9 @@ func (w *conjunctionWalk) step(b *binding, equations []equation) {
 		return
 	}
 	for i, e := range equations {
+		before := len(w.overflows)
 		if solutions, ready := w.simplify(e, b); ready {
+			w.excuse(before, func(formula) { w.step(b, slices.Concat(equations[:i], equations[i+1:])) })
 			for _, s := range solutions {
 				w.step(s.binding, slices.Concat(s.equations, equations[:i], equations[i+1:]))
 			}
@@ -43,18 +47,22 @@ func (w *conjunctionWalk) step(b *binding, equations []equation) {
 			}
 		}
 	}
-	if len(equations) > 0 || slices.Contains(w.done, false) {
+	switch instance, before := and(slices.Clone(w.formulas)...), len(w.overflows); {
+	case w.excusing:
+		w.overflows = append(w.overflows, instance)
+	case len(equations) > 0 || slices.Contains(w.done, false):
 		w.unsafe()
-		return
+	default:
+		w.found(b, instance)
+		w.overflowOnlyIf(instance, before)
 	}
-	w.found(b, and(slices.Clone(w.formulas)...))
 }
 
 func (w *conjunctionWalk) proceed(i int, f formula, b *binding, equations []equation) {
 	if w.estimate(&f) != no {
 		w.done[i], w.formulas[i] = true, f
 		w.step(b, equations)
-		w.done[i] = false
+		w.done[i], w.formulas[i] = false, and()
 	}
 }
 
@@ -64,7 +72,10 @@ func (w *conjunctionWalk) test(i int, b *binding, equations []equation) bool {
 	closed := w.elementsClosed(l, b)
 	visitGlobal(l, func(t *ast.Term, isAtom bool) { closed = closed && b.closes(t, isAtom && l.Sign != ast.Positive) })
 	if closed {
-		for _, f := range w.closedLiteral(l, b) {
+		before := len(w.overflows)
+		formulas := w.closedLiteral(l, b)
+		w.excuse(before, func(overflow formula) { w.proceed(i, overflow, b, equations) })
+		for _, f := range formulas {
 			w.proceed(i, f, b, equations)
 		}
 	}
@@ -106,7 +117,10 @@ func (w *conjunctionWalk) assign(i int, b *binding, equations []equation) bool {
 		if b.closes(open, false) || slices.ContainsFunc(equations, func(e equation) bool { return within(open, e.term) }) {
 			return false
 		}
-		for _, value := range values() {
+		before := len(w.overflows)
+		candidates := values()
+		w.excuse(before, func(overflow formula) { w.proceed(i, overflow, b, equations) })
+		for _, value := range candidates {
 			longer := append(slices.Clip(equations), equation{open, value})
 			if l.Kind == ast.Comparison && len(l.Guards) == 1 {
 				w.proceed(i, and(), b, longer)

@@ -28,7 +28,7 @@ const (
 var (
 	// ErrTooLarge reports a program that exceeds one of the limits on atoms, answers, depth and steps.
 	ErrTooLarge = errors.New("too large for the reference solver")
-	// ErrOverflow reports an integer outside 64 bits.
+	// ErrOverflow reports an integer outside 64 bits, in an instance whose other literals hold in some stable model.
 	ErrOverflow = errors.New("integer overflow")
 )
 
@@ -90,6 +90,9 @@ func ground(input grammar.Input) (*Program, error) {
 func (p *Program) Answers() ([]Answer, error) {
 	var answers []Answer
 	err := p.search(p.rules, func(model assignment) bool {
+		if overflow := or(p.overflows...); overflow.eval(model, nil) == yes {
+			p.work.fail(ErrOverflow)
+		}
 		if answers = append(answers, p.observe(model, p.work)); len(answers) > maxAnswers {
 			p.work.fail(ErrTooLarge)
 		}

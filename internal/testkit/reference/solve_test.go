@@ -46,6 +46,26 @@ func TestLimits(t *testing.T) {
 	}
 }
 
+func TestOverflowCountsUnlessOtherLiteralsRuleItOut(t *testing.T) {
+	for rule, want := range map[string]error{
+		"p(Y) :- n(X), Y = 2**X, not big(X).":                   nil,
+		"p(Y) :- n(X), Y = 2**X, Y > 1, small(X).":              nil,
+		"p :- n(X), 2**X > 1, X < 9.":                           nil,
+		"p :- n(X), n(2**X), small(X).":                         nil,
+		"p(2**X) :- n(X), small(X).":                            nil,
+		"p :- n(X), #count { 2**Y : n(Y), Y <= X } > 0, X < 9.": nil,
+		"p :- n(X), #count { 2**Y : n(Y), not big(Y) } > 0.":    nil,
+		"p(Y) :- n(X), Y = 2**X, Y < 9.":                        reference.ErrOverflow,
+		"p :- n(X), 2**X > 1, not small(X).":                    reference.ErrOverflow,
+		"p(2**X) :- big(X).":                                    reference.ErrOverflow,
+		"p :- #count { 2**Y : n(Y) } > 0.":                      reference.ErrOverflow,
+	} {
+		if _, err := reference.Solve(rule + " n(2;70). big(X) :- n(X), not small(X). small(X) :- n(X), not n(X-68)."); !errors.Is(err, want) {
+			t.Errorf("%s: got %v, want %v", rule, err, want)
+		}
+	}
+}
+
 func TestMistakes(t *testing.T) {
 	for text, want := range map[string]string{
 		"p(X).":                             "unsafe",
