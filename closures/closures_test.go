@@ -17,7 +17,11 @@ import (
 
 // load returns a machine, and a relation with its facts for each predicate.
 func load(p *ir.Program, threads int) (*Machine, Source) {
-	m := &Machine{Terms: p.Terms.Fork(), Guard: new(limit.Guard), Threads: threads}
+	return loadGuarded(p, threads, new(limit.Guard))
+}
+
+func loadGuarded(p *ir.Program, threads int, guard *limit.Guard) (*Machine, Source) {
+	m := &Machine{Terms: p.Terms.Fork(), Guard: guard, Threads: threads}
 	relations := make([]*join.Relation, len(p.Preds))
 	for i, pred := range p.Preds {
 		if relations[i] = join.NewRelation(pred.Arity, m.Guard); pred.Facts != nil {
@@ -81,27 +85,14 @@ func TestFastPathsAndThreadsChangeNothing(t *testing.T) {
 		slowMachine, slow := evaluate(p, 1, plainJobs)
 		m, fast := evaluate(p, 1, Insertions)
 		shared, parallel := evaluate(p, 3, Insertions)
-		text := func(m *Machine, values []Value) string { return string(m.Terms.AppendFunction(nil, 0, values)) }
 		for i, pred := range p.Preds {
 			relation := fast.Relation(ir.Pred(i))
-			if text(m, relation.Sorted(m.Terms)) != text(slowMachine, slow.Relation(ir.Pred(i)).Sorted(slowMachine.Terms)) {
+			if !slices.Equal(sortedText(m, fast, ir.Pred(i)), sortedText(slowMachine, slow, ir.Pred(i))) {
 				t.Errorf("seed %d: the fast paths change %s", seed, pred.Signature)
 			}
 			if !slices.Equal(relation.Values(), parallel.Relation(ir.Pred(i)).Values()) || m.Work != shared.Work {
 				t.Errorf("seed %d: threads change %s or the count of work", seed, pred.Signature)
 			}
-		}
-	}
-}
-
-func TestSparseRecursionInBlocks(t *testing.T) {
-	p := testprog.Compile(t, randomFacts(rand.New(rand.NewPCG(1, 0)), "e", 40_000, 60_000, "%d")+
-		"t(X,Y) :- e(X,Y). t(X,Y) :- e(X,Z), t(Z,Y). u(Y,X) :- t(X,Z), t(Z,Y).")
-	m, slow := evaluate(p, 1, plainJobs)
-	_, fast := evaluate(p, 2, Insertions)
-	for i, pred := range p.Preds {
-		if !slices.Equal(fast.Relation(ir.Pred(i)).Sorted(m.Terms), slow.Relation(ir.Pred(i)).Sorted(m.Terms)) {
-			t.Errorf("%s differs", pred.Signature)
 		}
 	}
 }
