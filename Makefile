@@ -1,14 +1,16 @@
 GO ?= go
 STATICCHECK ?= $(GO) run honnef.co/go/tools/cmd/staticcheck@v0.7.0
 VERSION ?= $(shell git describe --always --dirty 2>/dev/null || echo devel)
-PROGRAMS ?= 20000
+PROGRAMS ?= 200000
+RACE_PROGRAMS ?= 500
+CLINGO_PROGRAMS ?= 20000
 FUZZTIME ?= 10m
 PLATFORMS = linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 
 # The generated parser has unreachable code, so the linters get every package but that one.
 HAND_WRITTEN = $(shell $(GO) list ./... | grep -v /grammar/internal/parser)
 
-.PHONY: build test race lint generate bench bench-quick compare fuzz dist clean
+.PHONY: build test race lint generate bench bench-quick compare compare-clingo fuzz dist clean
 
 build:
 	CGO_ENABLED=0 $(GO) build -o bin/aspjit ./cmd/aspjit
@@ -18,6 +20,7 @@ test:
 
 race:
 	$(GO) test -race -run 'Concurrent|Threads|Cancel' ./...
+	$(GO) test -race . -run TestRandomPrograms -timeout 0 -programs $(RACE_PROGRAMS)
 
 lint:
 	@unformatted=$$(gofmt -l .); if [ -n "$$unformatted" ]; then echo "gofmt would change: $$unformatted"; exit 1; fi
@@ -33,9 +36,12 @@ bench: build
 bench-quick: build
 	$(GO) run ./bench -quick $(BENCHFLAGS)
 
-# Random programs against the reference solver and clingo, which must be installed.
 compare:
-	$(GO) test . -run TestRandomPrograms -timeout 0 -programs $(PROGRAMS) -clingo
+	$(GO) test . -run TestRandomPrograms -timeout 0 -v -programs $(PROGRAMS)
+
+# clingo must be installed.
+compare-clingo:
+	$(GO) test . -run TestRandomPrograms -timeout 0 -v -programs $(CLINGO_PROGRAMS) -clingo
 
 fuzz:
 	$(GO) test ./grammar -run '^$$' -fuzz FuzzParse -fuzztime $(FUZZTIME) -fuzzminimizetime 1x

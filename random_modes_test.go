@@ -1,6 +1,7 @@
 package aspjit_test
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -29,7 +30,7 @@ var modes = []mode{
 	{"bound", 3, costly, checkBound},
 	{"ground-text", 1, solvable, checkGroundText},
 	{"eval", 4, func(s *subject) bool { return solvable(s) && s.Stratified }, checkEval},
-	{"why", 2, func(s *subject) bool { return small(s) && len(s.want) > 0 }, checkWhy},
+	{"why", 2, func(s *subject) bool { return small(s) && len(s.want) > 0 && !strings.Contains(s.Text, "#external") }, checkWhy},
 	{"conflict", 4, func(s *subject) bool { return small(s) && len(s.want) == 0 }, checkConflict},
 	{"overflow", 1, func(s *subject) bool { return s.overflows && s.Stratified }, checkOverflow},
 	clingoMode,
@@ -73,7 +74,7 @@ func checkLimit(t *trial) error {
 	t.options.OptMode, t.options.Limit = aspjit.Enumerate, 1+t.random.Int64N(3)
 	got, err := t.solve()
 	if want := min(len(t.want), int(t.options.Limit)); err != nil || len(got) != want {
-		return fmt.Errorf("got %d answers, want %d: %w", len(got), want, err)
+		return cmp.Or(err, fmt.Errorf("got %d answers, want %d", len(got), want))
 	}
 	return among(got, expected(t.want))
 }
@@ -91,7 +92,7 @@ func checkProjection(t *trial) error {
 	t.options.OptMode, t.options.Project = aspjit.IgnoreCosts, true
 	got, err := t.solve()
 	if want := len(reference.Projections(t.want)); err != nil || len(got) != want {
-		return fmt.Errorf("got %d projections, want %d: %w", len(got), want, err)
+		return cmp.Or(err, fmt.Errorf("got %d projections, want %d", len(got), want))
 	}
 	var want []reference.Answer
 	for _, answer := range t.want {

@@ -124,7 +124,7 @@ func (counts *tally) report(t *testing.T) {
 		}
 	}
 	for _, m := range modes {
-		if m.weight > 0 && m.name != "overflow" && trials[m.name] == 0 {
+		if m.weight > 0 && trials[m.name] == 0 {
 			t.Errorf("no program ran in the mode %q", m.name)
 		}
 	}

@@ -1,6 +1,7 @@
 package aspjit_test
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -16,7 +17,7 @@ func checkWhy(t *trial) error {
 	t.options.ShowAll, t.options.Limit = true, aspjit.FirstOrBest
 	answers, err := t.solve()
 	if err != nil || len(answers) == 0 {
-		return fmt.Errorf("no answer: %w", err)
+		return cmp.Or(err, errors.New("no answer"))
 	}
 	atoms := slices.Sorted(slices.Values(shownIn(answers[len(answers)-1])))
 	for _, among := range [][]string{atoms, t.ground.Atoms()} {
@@ -134,7 +135,7 @@ func checkConflict(t *trial) error {
 	}
 	var out strings.Builder
 	if err := e.Write(&out, aspjit.FormatJSON); err != nil || !json.Valid([]byte(out.String())) {
-		return fmt.Errorf("%s is no JSON: %w", &out, err)
+		return cmp.Or(err, fmt.Errorf("%s is no JSON", &out))
 	}
 	var constraints []reference.Place
 	for i := 0; e.Kind == "conflict" && i < len(e.Because); i++ {

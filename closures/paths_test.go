@@ -30,7 +30,7 @@ func TestFastPathsAreTakenWhereTheyPay(t *testing.T) {
 		{"a sparse closure", "t(X,Y) :- e(X,Y). t(X,Z) :- e(X,Y), t(Y,Z).", 20_000, 30_000, "InBlocks", "OnBits"},
 		{"a large join", "h(X,Z) :- e(X,Y), e(Y,Z).", 50_000, 40_000, "Sliced Pivoted Threaded FetchedAhead", "OnBits"},
 		{"a large join that builds terms", "h(f(X,Z)) :- e(X,Y), e(Y,Z).", 50_000, 40_000, "Sliced", "Threaded"},
-		{"negation of a dense relation", "h(X,Z+1) :- e(X,Y), e(Y,Z), not e(Z,X).", 5_000, 120, "Dense Threaded", ""},
+		{"negation of a dense relation", "c(Y,X) :- e(X,Y). h(X,Z+1) :- e(X,Y), e(Y,Z), not c(X,Z).", 5_000, 120, "Dense Threaded", ""},
 		{"a band", "h(X,Y,Z) :- e(X,Y), e(Y,Z), X < Z, Z < X+3.", 3_000, 100, "Narrowed", ""},
 		{"a relation that outgrows its plan", "r(0). r(Y) :- r(X), e(X,Y), r(Z), e(Z,X). r(Y) :- e(0,Y).", 3_000, 300, "Replanned", ""},
 		{"many ground rules", "p(0).\n" + chain.String(), 0, 0, "WokenByKey", ""},

@@ -39,7 +39,7 @@ var families = slices.Concat(general, []family{
 	{"ladders", 4, (*generator).ladders},
 	{"unfolding", 4, (*generator).unfolding},
 	{"planted", 3, (*generator).planted},
-	{"overflow", 0, (*generator).overflow},
+	{"overflow", 4, (*generator).overflow},
 })
 
 // A Program is a text, and what its family knows about it.
