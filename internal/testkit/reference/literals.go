@@ -35,6 +35,10 @@ func (g *grounder) closedLiteral(l *ast.Literal, b *binding) []formula {
 			formulas = append(formulas, withSign(l.Sign, g.anyAtom(pattern)))
 		}
 	case ast.Comparison:
+		if l.Sign == ast.Not && len(l.Guards) > 1 && g.someLinkFails(l, b) {
+			decided(false)
+			break
+		}
 		for _, left := range g.values(&l.Term, b) {
 			for _, links := range g.guards(l.Guards, b) {
 				decided(chainHolds(left, links))
@@ -62,6 +66,20 @@ func (g *grounder) anyAtom(pattern symbol) formula {
 		}
 	}
 	return or(atoms...)
+}
+
+// someLinkFails is what makes a negated chain true, even where the terms of its other links are undefined.
+func (g *grounder) someLinkFails(chain *ast.Literal, b *binding) bool {
+	left := chain.Term
+	for _, link := range chain.Guards {
+		for _, pair := range g.tuples([]ast.Term{left, link.Term}, b) {
+			if !holds(link.Relation, compare(pair[0], pair[1])) {
+				return true
+			}
+		}
+		left = link.Term
+	}
+	return false
 }
 
 func chainHolds(left symbol, links []guard) bool {
