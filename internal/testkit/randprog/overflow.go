@@ -29,7 +29,8 @@ func (g *generator) overflow() {
 		if g.program.Stratified && g.chance(20) {
 			guard = g.oneOf("X != 2", "not small(X)", "link(X,_)")
 		}
-		form := g.oneOf("v(Y) :- @|Y = $t", "v(Y) :- @|Y = $t|Y > 4", "v(X) :- @|$t > 4", "v($t) :- @", "v(X) :- @|not p($t)", "v(A) :- @|p(A)|A $< $t",
+		form := g.oneOf("v(Y) :- @|Y = $t", "v(Y) :- @|Y = $t|Y > 4", "v(X) :- @|$t > 4", "v($t) :- @", "v(X) :- @|not p($t)", "v(X) :- @|p($t)", "v(Y) :- @|Y = $t|p(Y)",
+			"v(A) :- @|p(A)|A $< $t",
 			"v(A) :- @|p(A)|Y = $t|A $< Y", "v(X) :- @|#count { A : p(A), A $< $t } > 1", "v(f(Y)) :- @|(X,Y) = (X,$t)")
 		if !g.program.Stratified && g.chance(70) {
 			form = g.oneOf(" :- @|p(A)|A $< $t", " :- @|p(A)|$t $< A", " :- @|p(A)|A+1 $< $t|A != 1", " :- @|p(A)|Y = $t|A $< Y", " :- @|p($t)", " :- @|not p($t)|p(1)")

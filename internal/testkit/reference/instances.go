@@ -33,7 +33,7 @@ func (w *conjunctionWalk) step(b *binding, equations []equation) {
 	for i, e := range equations {
 		before := len(w.overflows)
 		if solutions, ready := w.simplify(e, b); ready {
-			w.excuse(before, func(formula) { w.step(b, slices.Concat(equations[:i], equations[i+1:])) })
+			w.overflows = w.overflows[:before] // what is too large equals no value
 			for _, s := range solutions {
 				w.step(s.binding, slices.Concat(s.equations, equations[:i], equations[i+1:]))
 			}
@@ -74,6 +74,9 @@ func (w *conjunctionWalk) test(i int, b *binding, equations []equation) bool {
 	if closed {
 		before := len(w.overflows)
 		formulas := w.closedLiteral(l, b)
+		if matchesValue(l) {
+			w.overflows = w.overflows[:before]
+		}
 		w.excuse(before, func(overflow formula) { w.proceed(i, overflow, b, equations) })
 		for _, f := range formulas {
 			w.proceed(i, f, b, equations)

@@ -3,6 +3,9 @@ package reference
 import (
 	"math/big"
 	"slices"
+
+	"github.com/aspjit/aspjit/internal/base/term"
+	"github.com/aspjit/aspjit/internal/lang/ast"
 )
 
 // An overflow is an error only in an instance that its other literals do not rule out. So a term that
@@ -34,4 +37,12 @@ func (w *conjunctionWalk) excuse(from int, rest func(overflow formula)) {
 	w.overflows, w.excusing = w.overflows[:from], true
 	rest(overflow)
 	w.excusing = was
+}
+
+// matchesValue reports whether a closed literal only asks that a term equal a value that exists anyway.
+// Such a literal is false if the term is too large.
+func matchesValue(l *ast.Literal) bool {
+	plain := func(t ast.Term) bool { return t.Kind == ast.Variable || t.Kind == ast.Atomic }
+	return l.Sign == ast.Positive && (l.Kind == ast.Atom ||
+		l.Kind == ast.Comparison && len(l.Guards) == 1 && l.Guards[0].Relation == term.Equal && (plain(l.Term) || plain(l.Guards[0].Term)))
 }
