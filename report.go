@@ -21,7 +21,7 @@ type Report struct {
 
 	// Stats describe the work, for people. Their names and order may differ between releases.
 	Stats []Stat
-	// Profile has the cost of each rule that ran, the costliest first, if Options.Profile is set.
+	// Profile has the cost of each rule that ran, the costliest first, if Options.Machine.Profile is set.
 	Profile []RuleProfile
 }
 
@@ -43,7 +43,7 @@ func report(s *session.Session) Report {
 	for name, value := range s.Stats.Figures() {
 		r.Stats = append(r.Stats, Stat{name, value})
 	}
-	for origin, cost := range s.Profile {
+	for origin, cost := range s.Machine.Profile {
 		r.Profile = append(r.Profile, RuleProfile{publicRule(origin), cost.Time, cost.Tuples, cost.Instances, cost.Nogoods})
 	}
 	slices.SortFunc(r.Profile, func(a, b RuleProfile) int {

@@ -63,7 +63,7 @@ func (p *Program) explain(options Options, ask func(*session.Session) (*explain.
 	err = p.withSession(options, func(s *session.Session) error {
 		node, err := ask(s)
 		if node != nil {
-			e = publicExplanation(s.Terms, node)
+			e = publicExplanation(s.Machine.Terms, node)
 		}
 		return err
 	})

@@ -14,6 +14,12 @@ type Estimate struct {
 	Visits    float64 // rows that the join passes through
 }
 
+// Size returns the number of ground rules that would cost the same.
+func (e Estimate) Size() float64 {
+	const elementsPerRule, visitsPerRule = 8, 50
+	return e.Instances + e.Elements/elementsPerRule + e.Visits/visitsPerRule
+}
+
 const (
 	// walks is the number of random walks behind an estimate.
 	walks = 200

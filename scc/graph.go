@@ -7,6 +7,7 @@ package scc
 import (
 	"slices"
 
+	"github.com/aspjit/aspjit/internal/lang/ast"
 	"github.com/aspjit/aspjit/internal/lang/ir"
 )
 
@@ -32,6 +33,19 @@ type Component struct {
 
 // IsConstraint reports whether the component is a constraint.
 func (c *Component) IsConstraint() bool { return c.Rules[0].Kind == ir.Constraint }
+
+// Hinted reports whether some rule of the component has a hint.
+func (c *Component) Hinted(hint ast.Hint) bool {
+	return slices.ContainsFunc(c.Rules, func(r *ir.Rule) bool { return r.Origin.Hint == hint })
+}
+
+// Definition returns the rules whose first head atom has the given predicate.
+func (g *Graph) Definition(pred ir.Pred) []*ir.Rule {
+	if g.Of(pred) == nil {
+		return nil
+	}
+	return slices.DeleteFunc(slices.Clone(g.Of(pred).Rules), func(r *ir.Rule) bool { return r.Head[0].Pred != pred })
+}
 
 // Of returns the component that defines a predicate, or nil if no rule does.
 func (g *Graph) Of(pred ir.Pred) *Component {

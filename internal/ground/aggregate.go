@@ -41,7 +41,7 @@ func (g *Grounder) aggregate(f *closures.Frame, step *join.Step, result *aspif.L
 			return test()
 		}
 		for _, *value = range current.values() {
-			if g.Guard.Poll(); test() {
+			if g.machine.Guard.Poll(); test() {
 				return true
 			}
 		}

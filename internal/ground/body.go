@@ -94,7 +94,7 @@ func (g *Grounder) literal(f *closures.Frame, l *ir.Literal, result *aspif.Lit, 
 	return f.WithTerms(l.Args, func(slots closures.Slots) closures.Step {
 		if l.Kind == ir.Comparison {
 			return func() bool {
-				if *result = Never; l.Relation.Holds(g.Terms.Compare(*slots[0], *slots[1])) {
+				if *result = Never; l.Relation.Holds(g.machine.Terms.Compare(*slots[0], *slots[1])) {
 					*result = Always
 				}
 				return next()
@@ -124,7 +124,7 @@ func (g *Grounder) signed(sign ast.Sign, l aspif.Lit) aspif.Lit {
 // await returns the atom for a tuple that may yet be derived.
 func (g *Grounder) await(t *Table, tuple []term.Value) aspif.Atom {
 	if t.awaited == nil {
-		t.awaited = join.NewRelation(len(tuple), g.Guard)
+		t.awaited = join.NewRelation(len(tuple), g.machine.Guard)
 	}
 	row, fresh := t.awaited.Insert(tuple)
 	if fresh {

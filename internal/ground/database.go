@@ -29,6 +29,9 @@ type Table struct {
 	// Atoms has the ground atom of each row, or Always. It is nil if all rows are certain.
 	Atoms []aspif.Atom
 
+	// Deferred is set if the atoms are not grounded, but derived from each candidate.
+	Deferred bool
+
 	unfinished bool // its rules are being grounded
 	// Atoms that were met under "not" before any rule derived them.
 	awaited      *join.Relation
@@ -61,6 +64,12 @@ func (db *Database) Relation(pred ir.Pred) *join.Relation { return db.Tables[pre
 
 // Open reports whether a predicate may have atoms that are not certain.
 func (db *Database) Open(pred ir.Pred) bool { return db.Tables[pred].Open() }
+
+// Deferred reports whether a predicate is left to be derived from each candidate.
+func (db *Database) Deferred(pred ir.Pred) bool { return db.Tables[pred].Deferred }
+
+// Varies reports whether a predicate can differ between candidates.
+func (db *Database) Varies(pred ir.Pred) bool { return db.Deferred(pred) || db.Open(pred) }
 
 // Source is the database as chains read it.
 func (db *Database) Source() closures.Source {

@@ -27,9 +27,9 @@ func (b *body) external(rule *ir.Rule) closures.Step {
 		args, value := slots[:len(tuple)], slots[len(tuple)]
 		return func() bool {
 			b.countInstance()
-			truth := b.Terms.Format(*value)
+			truth := b.machine.Terms.Format(*value)
 			if !slices.Contains([]string{"true", "false", "free", "release"}, truth) {
-				b.Notice(rule.Origin.Pos, func() string {
+				b.machine.Notice(rule.Origin.Pos, func() string {
 					return truth + " is not one of true, false, free and release, so this external is dropped"
 				})
 			} else if atom := b.possible(table, args.Load(tuple)); atom != Always {
@@ -43,8 +43,8 @@ func (b *body) external(rule *ir.Rule) closures.Step {
 // Finish adds the directives to the ground program. rules gives places for its messages.
 func (g *Grounder) Finish(rules []*ir.Rule) {
 	g.settleExternals()
-	levels := map[int64]*level{}
-	nodes := join.NewRelation(1, g.Guard)
+	levels := levels{map[int64]*aspif.Level{}, map[int64]int64{}}
+	nodes := join.NewRelation(1, g.machine.Guard)
 	node := func(v []term.Value) int32 { row, _ := nodes.Insert(v); return int32(row) }
 	for pred, t := range g.Tables {
 		switch t.Role {
@@ -61,8 +61,8 @@ func (g *Grounder) Finish(rules []*ir.Rule) {
 			}
 		}
 	}
-	for _, priority := range slices.SortedFunc(maps.Keys(levels), func(a, b int64) int { return cmp.Compare(b, a) }) {
-		g.Program.Minimize = append(g.Program.Minimize, levels[priority].Level)
+	for _, priority := range slices.SortedFunc(maps.Keys(levels.byPriority), func(a, b int64) int { return cmp.Compare(b, a) }) {
+		g.Program.Minimize = append(g.Program.Minimize, *levels.byPriority[priority])
 	}
 }
 
@@ -107,27 +107,26 @@ func (g *Grounder) settleExternals() {
 	}
 }
 
-type level struct {
-	aspif.Level
-	magnitude int64 // the sum of the absolute weights
+type levels struct {
+	byPriority map[int64]*aspif.Level
+	magnitudes map[int64]int64 // the sums of the absolute weights
 }
 
-func (g *Grounder) addCosts(levels map[int64]*level, t *Table, pos source.Pos) {
+func (g *Grounder) addCosts(levels levels, t *Table, pos source.Pos) {
 	for row := range t.Relation.Len() {
 		tuple := t.Relation.Row(row)
-		weight, okWeight := g.Terms.AsInt(tuple[0])
-		priority, okPriority := g.Terms.AsInt(tuple[1])
+		weight, okWeight := g.machine.Terms.AsInt(tuple[0])
+		priority, okPriority := g.machine.Terms.AsInt(tuple[1])
 		if !okWeight || !okPriority {
-			g.Notice(pos, func() string {
-				return "the cost " + g.Terms.Format(tuple[0]) + "@" + g.Terms.Format(tuple[1]) + " is not made of integers, so it is dropped"
+			g.machine.Notice(pos, func() string {
+				return "the cost " + g.machine.Terms.Format(tuple[0]) + "@" + g.machine.Terms.Format(tuple[1]) + " is not made of integers, so it is dropped"
 			})
 			continue
 		}
-		if levels[priority] == nil {
-			levels[priority] = &level{Level: aspif.Level{Priority: priority}}
-		}
-		l := levels[priority]
-		if l.magnitude += max(weight, -weight); l.magnitude < 0 {
+		l := cmp.Or(levels.byPriority[priority], &aspif.Level{Priority: priority})
+		levels.byPriority[priority] = l
+		levels.magnitudes[priority] += max(weight, -weight)
+		if levels.magnitudes[priority] < 0 {
 			limit.Abort(source.Errorf(pos, "integer overflow: the weights of priority %d do not sum within 64 bits", priority))
 		}
 		if atom := t.Atom(row); atom == Always {

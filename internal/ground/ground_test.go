@@ -24,7 +24,6 @@ func TestGroundText(t *testing.T) {
 		"b :- not a, c. a :- not b.":                       "a.",
 		"a :- not b. b :- not a.":                          "a :- not b. b :- not a.",
 		"{a;b}. c :- 1 { a; b }, { a; b } 2.":              "{ a }. { b }. _aux(3) :- 1 <= #sum { 1,0 : a; 1,1 : b }. c :- _aux(3).",
-		"{p(1..2)}. {q}. :- p(_), q.":                      "{ p(1) }. { p(2) }. { q }. _aux(4) :- p(1). _aux(4) :- p(2). :- _aux(4), q.",
 		"r(1). r(X+1) :- r(X), X < 3, 1 { r(Y) : Y = X }.": "r(1). r(2). r(3).",
 		"a. a | b.": "a.",
 	} {

@@ -2,7 +2,6 @@ package ground
 
 import (
 	"errors"
-	"maps"
 	"math"
 	"slices"
 	"sync/atomic"
@@ -17,16 +16,15 @@ import (
 
 // A Grounder adds the instances of rules to a ground program.
 type Grounder struct {
-	*closures.Machine
+	machine *closures.Machine
 	*Database
 	state
 	// Size is about the number of rules in the program. Other goroutines may read it.
 	Size atomic.Int64
 
-	defined     []ir.Pred // in the order of their grounding
-	projections map[string]ir.Pred
-	instances   int64 // so far, whether or not they gave a rule
-	budget      int64 // the number of instances at which to give up
+	defined   []ir.Pred // in the order of their grounding
+	instances int64     // so far, whether or not they gave a rule
+	budget    int64     // the number of instances at which to give up
 
 	// While rules are grounded:
 	firstAtom aspif.Atom       // of these rules, if they can depend on their own atoms
@@ -46,12 +44,11 @@ type state struct {
 
 // New returns a grounder with an empty program.
 func New(m *closures.Machine, db *Database) *Grounder {
-	return &Grounder{Machine: m, Database: db, budget: math.MaxInt64}
+	return &Grounder{machine: m, Database: db, budget: math.MaxInt64}
 }
 
 // Ground grounds all rules of some predicates. What else they read must be complete.
 func (g *Grounder) Ground(rules []*ir.Rule) {
-	rules = g.projectLoneVariables(rules)
 	for _, rule := range rules {
 		for _, h := range scc.Defined(rule) {
 			if t := g.Tables[h.Pred]; !t.unfinished {
@@ -91,9 +88,9 @@ func (g *Grounder) groundGroup(rules []*ir.Rule) {
 			jobs = append(jobs, g.job(waker, rule, true))
 		}
 	}
-	g.NewFixpoint(g.Source(), jobs).Run()
+	g.machine.NewFixpoint(g.Source(), jobs).Run()
 	if len(last) > 0 {
-		g.NewFixpoint(g.Source(), last).Run()
+		g.machine.NewFixpoint(g.Source(), last).Run()
 	}
 	for pred := range g.group {
 		g.Tables[pred].finish()
@@ -149,7 +146,7 @@ func (g *Grounder) Within(budget float64, work func()) bool {
 	if err != nil && (err != errOverBudget || g.instances > outer) {
 		limit.Abort(err)
 	}
-	g.Running = nil
+	g.machine.Running = nil
 	return err == nil
 }
 
@@ -176,11 +173,8 @@ func (g *Grounder) Mark() Mark { return Mark{g.state, len(g.defined)} }
 
 // Rollback undoes all grounding since mark.
 func (g *Grounder) Rollback(mark Mark) {
-	undone := map[ir.Pred]bool{}
 	for _, pred := range g.defined[mark.defined:] {
 		g.Tables[pred].Reset()
-		undone[pred] = true
 	}
-	maps.DeleteFunc(g.projections, func(_ string, helper ir.Pred) bool { return undone[helper] })
 	g.state, g.defined = mark.state, g.defined[:mark.defined]
 }

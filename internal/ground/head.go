@@ -15,7 +15,7 @@ import (
 func (g *Grounder) job(rule, original *ir.Rule, dry bool) closures.Job {
 	return closures.Job{Rule: rule, Compile: func(f *closures.Frame, access []join.Access) closures.Step {
 		b := g.newBody(f, f.PlanWith(rule.Body, access, rule.HeadVars()))
-		chain, cost := b.chain(b.sink(original)), g.CostOf(rule)
+		chain, cost := b.chain(b.sink(original)), g.machine.CostOf(rule)
 		return func() bool {
 			before := g.Program.Len()
 			g.dry = dry
@@ -105,7 +105,7 @@ func (g *Grounder) insert(t *Table, tuple []term.Value, certain bool) int {
 	if atom == Always && !certain {
 		atom = g.Program.NewAtom()
 	}
-	t.Atoms = append(limit.Grow(g.Guard, t.Atoms, 1), atom)
+	t.Atoms = append(limit.Grow(g.machine.Guard, t.Atoms, 1), atom)
 	return row
 }
 

@@ -40,7 +40,7 @@ func (s *tupleSet) sums() bool { return s.function != ir.Min && s.function != ir
 
 // compare is positive if a lies beyond b in the direction of thresholds.
 func (s *tupleSet) compare(a, b term.Value) int {
-	return s.Terms.Compare(a, b) * closures.Direction(s.function)
+	return s.machine.Terms.Compare(a, b) * closures.Direction(s.function)
 }
 
 func (s *tupleSet) passes(value term.Value, t threshold) bool {
@@ -145,7 +145,7 @@ func (s *tupleSet) weight(tuple *tuple, t threshold) int64 {
 // the best case has to spare. Of both, only the sign counts when that settles the matter.
 func (s *tupleSet) need(t threshold) (need, spare int64) {
 	var total int64
-	bound, isInt := s.Terms.AsInt(t.bound)
+	bound, isInt := s.machine.Terms.AsInt(t.bound)
 	switch {
 	case !s.sums():
 		for i := range s.tuples {
@@ -178,7 +178,7 @@ func (s *tupleSet) weigh(t threshold, absent func(tuple int) aspif.Lit) aspif.Li
 	if s.dry {
 		return perhaps
 	}
-	s.Guard.Poll()
+	s.machine.Guard.Poll()
 	need, spare := s.need(t)
 	lits, weights := make([]aspif.Lit, 0, len(s.tuples)), make([]int64, 0, len(s.tuples))
 	for i := range s.tuples {
@@ -207,7 +207,7 @@ func (s *tupleSet) values() []term.Value {
 	}
 	if s.sums() {
 		for _, sum := range s.subsetSums() {
-			s.reachable = append(s.reachable, s.Terms.Int(sum))
+			s.reachable = append(s.reachable, s.machine.Terms.Int(sum))
 		}
 		return s.reachable
 	}
@@ -217,7 +217,7 @@ func (s *tupleSet) values() []term.Value {
 			s.reachable = append(s.reachable, t.value)
 		}
 	}
-	slices.SortFunc(s.reachable, s.Terms.Compare)
+	slices.SortFunc(s.reachable, s.machine.Terms.Compare)
 	s.reachable = slices.Compact(s.reachable)
 	return s.reachable
 }
@@ -227,7 +227,7 @@ func (s *tupleSet) subsetSums() []int64 {
 	sums := []int64{s.low}
 	var merged []int64
 	for _, t := range s.tuples {
-		s.Guard.Poll()
+		s.machine.Guard.Poll()
 		step, last := max(t.weight, -t.weight), sums[len(sums)-1]
 		if step == 1 && last-s.low == int64(len(sums)-1) {
 			sums = append(sums, last+1)

@@ -11,13 +11,13 @@ import (
 	"github.com/aspjit/aspjit/internal/lang/ir"
 )
 
-// name returns a row as it is shown.
-func (g *Grounder) name(t *Table, row int) string {
-	g.Guard.Poll()
+// Name returns a row as it is shown.
+func (g *Grounder) Name(t *Table, row int) string {
+	g.machine.Guard.Poll()
 	if t.Role == ir.ShowTerms {
-		return g.Terms.Format(t.Relation.Row(row)[0])
+		return g.machine.Terms.Format(t.Relation.Row(row)[0])
 	}
-	return string(g.Terms.AppendFunction(nil, g.Terms.Constant(t.Name, t.Negated), t.Relation.Row(row)))
+	return string(g.machine.Terms.AppendFunction(nil, g.machine.Terms.Constant(t.Name, t.Negated), t.Relation.Row(row)))
 }
 
 // WriteAspif writes the finished program in clingo's intermediate format.
@@ -29,7 +29,7 @@ func (g *Grounder) WriteAspif(w io.Writer, project bool) error {
 	return g.Program.Write(w, func(yield func(aspif.Output) bool) {
 		for _, t := range g.Tables {
 			for row := 0; t.Shown && row < t.Relation.Len(); row++ {
-				output := aspif.Output{Name: g.name(t, row)}
+				output := aspif.Output{Name: g.Name(t, row)}
 				if atom := t.Atom(row); atom != Always {
 					output.Condition = []aspif.Lit{atom}
 				}
@@ -59,7 +59,7 @@ func (g *Grounder) WriteText(w io.Writer, project bool) error {
 	}
 	t.writeFacts()
 	for rule := range g.Program.Rules() {
-		g.Guard.Poll()
+		g.machine.Guard.Poll()
 		t.writeRule(rule)
 	}
 	for _, level := range g.Program.Minimize {
@@ -86,9 +86,9 @@ func (t *textWriter) writeFacts() {
 	for _, table := range t.Tables {
 		for row := 0; table.Role == ir.User && row < table.Relation.Len(); row++ {
 			if atom := table.Atom(row); atom == Always {
-				fmt.Fprintf(t.out, "%s.\n", t.name(table, row))
+				fmt.Fprintf(t.out, "%s.\n", t.Name(table, row))
 			} else {
-				t.names[atom] = t.name(table, row)
+				t.names[atom] = t.Name(table, row)
 			}
 		}
 	}
@@ -102,9 +102,9 @@ func (t *textWriter) writeShows() {
 		}
 		for row := 0; table.Role == ir.ShowTerms && row < table.Relation.Len(); row++ {
 			if atom := table.Atom(row); atom == Always {
-				fmt.Fprintf(t.out, "#show %s.\n", t.name(table, row))
+				fmt.Fprintf(t.out, "#show %s.\n", t.Name(table, row))
 			} else {
-				fmt.Fprintf(t.out, "#show %s : %s.\n", t.name(table, row), t.literal(atom))
+				fmt.Fprintf(t.out, "#show %s : %s.\n", t.Name(table, row), t.literal(atom))
 			}
 		}
 	}

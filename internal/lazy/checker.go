@@ -1,6 +1,7 @@
 package lazy
 
 import (
+	"cmp"
 	"encoding/binary"
 	"math/rand/v2"
 	"slices"
@@ -11,22 +12,18 @@ import (
 	"github.com/aspjit/aspjit/explain"
 	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/base/term"
+	"github.com/aspjit/aspjit/internal/base/tuning"
 	"github.com/aspjit/aspjit/internal/ground/aspif"
 	"github.com/aspjit/aspjit/internal/ground/split"
 	"github.com/aspjit/aspjit/internal/lang/ir"
 	"github.com/aspjit/aspjit/internal/sat"
+	"github.com/aspjit/aspjit/internal/transform"
 	"github.com/aspjit/aspjit/scc"
 )
 
 const (
-	// A round takes up to so many violations of one constraint. A direct
-	// constraint's nogood is just its instance; any other needs explaining.
-	directNogoods  = 20_000
-	derivedNogoods = 256
 	// violationsSeen is how many violations are searched for each one that is taken.
 	violationsSeen = 16
-	// Explaining goes on for as long as evaluating took, and for leastExplaining in any case.
-	leastExplaining = 50_000
 	// A nogood is dropped if it is longFactor times as long as the round's shortest, and longer than shortNogood.
 	longFactor  = 4
 	shortNogood = 32
@@ -35,7 +32,8 @@ const (
 // A Checker is the sat.Check for the lazy layer: evaluate, and re-add a clause for each violation.
 type Checker struct {
 	*World
-	stats *Stats
+	tuning *tuning.Lazy
+	stats  *Stats
 
 	constraints []*constraint
 	explainer   *explain.Explainer
@@ -55,7 +53,8 @@ type Stats struct {
 type constraint struct {
 	*scc.Component
 	rule   *ir.Rule
-	direct bool // all its literals are
+	direct bool // it reads ground atoms only, so its nogoods are just its instances
+	limit  int  // on the violations that one round takes
 	inputs *inputs
 	clean  bool // it had no violation when its inputs last changed
 
@@ -72,86 +71,85 @@ type constraint struct {
 
 // NewChecker returns the check for the lazy layer of a world, or nil if it has none.
 func NewChecker(w *World, seed uint64, stats *Stats) *Checker {
-	c := &Checker{World: w, stats: stats, random: rand.New(rand.NewPCG(seed, 0)), seen: map[string]bool{}}
-	for _, component := range w.Graph.Components {
-		if !component.IsConstraint() || w.Decisions[component.Index].Layer != split.Lazy {
+	c := &Checker{World: w, tuning: &w.machine.Guard.Tuning().Lazy, stats: stats, random: rand.New(rand.NewPCG(seed, 0)), seen: map[string]bool{}}
+	for _, component := range w.layers.Graph.Components {
+		if !component.IsConstraint() || w.layers.Decisions[component.Index].Layer != split.Lazy {
 			continue
 		}
-		rule := component.Rules[0]
-		direct := w.unfold(rule)
-		for _, part := range direct {
-			c.add(component, part, true)
-		}
-		if !slices.Contains(direct, rule) {
-			c.add(component, rule, false)
+		for _, rule := range w.layers.Passes.Apply(transform.Checking, component.Rules) {
+			c.add(component, rule)
 		}
 	}
 	if c.constraints == nil {
 		return nil
 	}
 	// Direct constraints are cheap and give short nogoods, so they get the first word.
-	slices.SortStableFunc(c.constraints, func(a, b *constraint) int { return b.limit() - a.limit() })
-	c.explainer = explain.NewExplainer(w.Machine, w.Database, w.Program.Atoms, w)
+	indirect := slices.DeleteFunc(slices.Clone(c.constraints), func(k *constraint) bool { return k.direct })
+	c.constraints = append(slices.DeleteFunc(c.constraints, func(k *constraint) bool { return !k.direct }), indirect...)
+	c.explainer = explain.NewExplainer(w.machine, w.db, w.layers.Grounder.Program.Atoms, w)
 	return c
 }
 
-func (c *Checker) add(component *scc.Component, rule *ir.Rule, direct bool) {
-	c.constraints = append(c.constraints, &constraint{
-		Component: component, rule: rule, direct: direct, inputs: c.inputsOf(component, rule), vars: explain.VaryingVars(rule.Body, c.Varies),
-	})
+func (c *Checker) add(component *scc.Component, rule *ir.Rule) {
+	k := &constraint{
+		Component: component, rule: rule, direct: c.layers.Passes.Direct(rule), limit: c.tuning.DerivedNogoods,
+		inputs: c.inputsOf(component, rule), vars: explain.VaryingVars(rule.Body, c.db.Varies),
+	}
+	if k.direct {
+		k.limit = c.tuning.DirectNogoods
+	}
+	c.constraints = append(c.constraints, k)
 }
 
-// Check implements sat.Check.
+// Check implements sat.Check. It ends the search with a *Promotion if grounding has become the cheaper way.
 func (c *Checker) Check(candidate sat.Assignment, add func(clause []sat.Lit)) error {
 	defer func(start time.Time) { c.stats.Time += time.Since(start) }(time.Now())
-	return limit.Catch(func() {
-		c.stats.Candidates.Add(1)
-		c.Assign(candidate)
-		c.explainer.NextRound()
-		clear(c.seen)
-		var violated []*constraint
-		start := c.Work
-		for _, k := range c.constraints {
-			if !k.direct && len(violated) > 0 && violated[0].direct {
-				break
-			}
-			before := c.Work
-			if c.violates(k) {
-				violated = append(violated, k)
-				c.Charge(k.rule, func() { c.reject(k, c.Work-start, add) })
-			}
-			k.effort += c.Work - before
-		}
-		c.promoter.afterCheck(violated, len(candidate))
-	})
+	var promotion error
+	err := limit.Catch(func() { promotion = c.promoter.afterCheck(c.evaluate(candidate, add), len(candidate)) })
+	return cmp.Or(err, promotion)
 }
 
-// violates looks for violations, unless nothing has changed since there were none.
-func (c *Checker) violates(k *constraint) bool {
+// evaluate is the paper's step between two searches: run the lazy rules on
+// the candidate, and add nogoods for the violated constraints, which it returns.
+func (c *Checker) evaluate(candidate sat.Assignment, add func(clause []sat.Lit)) (violated []*constraint) {
+	c.stats.Candidates.Add(1)
+	c.Assign(candidate)
+	c.explainer.NextRound()
+	clear(c.seen)
+	m, start := c.machine, c.machine.Work
+	for _, k := range c.constraints {
+		if !k.direct && len(violated) > 0 && violated[0].direct {
+			break
+		}
+		before := m.Work
+		c.findViolations(k)
+		if !k.clean {
+			violated = append(violated, k)
+			m.Charge(k.rule, func() { c.reject(k, m.Work-start, add) })
+		}
+		k.effort += m.Work - before
+	}
+	return violated
+}
+
+// findViolations looks for them, unless nothing has changed since there were none.
+func (c *Checker) findViolations(k *constraint) {
 	c.Update(k.inputs.preds...)
 	if changed := c.changed(k.inputs); k.clean && !changed {
-		return false
+		return
 	}
 	if k.search == nil || k.sizes.Outgrown() {
 		c.compileSearch(k)
 	}
 	k.found, k.count = k.found[:0], 0
-	c.Charge(k.rule, k.search)
+	c.machine.Charge(k.rule, k.search)
 	k.clean = k.count == 0
-	return !k.clean
-}
-
-func (k *constraint) limit() int {
-	if k.direct {
-		return directNogoods
-	}
-	return derivedNogoods
 }
 
 func (c *Checker) compileSearch(k *constraint) {
 	source := closures.Source{Relation: c.True}
-	f := c.NewFrame(source, len(k.rule.Vars), nil)
-	slots, width, most := f.Vars(k.vars), len(k.vars), k.limit()
+	f := c.machine.NewFrame(source, len(k.rule.Vars), nil)
+	slots, width, most := f.Vars(k.vars), len(k.vars), k.limit
 	chain := f.Chain(f.Plan(k.rule.Body, k.vars), f.Step, func() bool {
 		// Neighbouring violations tend to have one cause, so they are sampled evenly.
 		at := k.count
@@ -165,7 +163,7 @@ func (c *Checker) compileSearch(k *constraint) {
 		}
 		return k.count >= most*violationsSeen
 	})
-	k.sizes, k.search = c.SizesOf(source, k.rule), func() { f.Prepare(); chain() }
+	k.sizes, k.search = c.machine.SizesOf(source, k.rule), func() { f.Prepare(); chain() }
 }
 
 // reject adds the clauses for the violations that were found, at least one.
@@ -174,13 +172,13 @@ func (c *Checker) reject(k *constraint, evaluating int64, add func([]sat.Lit)) {
 		k.explain = c.explainer.Violation(k.rule, k.vars)
 	}
 	var clauses [][]sat.Lit
-	deadline, shortest := c.Work+max(evaluating, leastExplaining), 0
-	for _, i := range c.random.Perm(min(k.count, k.limit())) {
+	deadline, shortest := c.machine.Work+max(evaluating, c.tuning.LeastExplaining), 0
+	for _, i := range c.random.Perm(min(k.count, k.limit)) {
 		clause := c.clause(k.explain(k.found[i*len(k.vars):]))
 		if len(clauses) == 0 || len(clause) < shortest {
 			shortest = len(clause)
 		}
-		if clauses = append(clauses, clause); !k.direct && c.Work > deadline {
+		if clauses = append(clauses, clause); !k.direct && c.machine.Work > deadline {
 			break
 		}
 	}
@@ -189,7 +187,7 @@ func (c *Checker) reject(k *constraint, evaluating int64, add func([]sat.Lit)) {
 			return
 		}
 		add(clause)
-		if cost := c.CostOf(k.rule); cost != nil {
+		if cost := c.machine.CostOf(k.rule); cost != nil {
 			cost.Nogoods++
 		}
 		c.stats.Nogoods++

@@ -25,14 +25,13 @@ var programs = flag.Uint64("programs", 600, "how many random programs to check")
 // setUp makes all that it can of a program lazy. The engine has the ground layer and no check.
 func setUp(t *testing.T, text string) (*Checker, *native.Engine, *translate.Mapping) {
 	p, guard := testprog.Compile(t, text), new(limit.Guard)
-	s := &split.Split{Grounder: ground.New(&closures.Machine{Terms: p.Terms, Guard: guard}, ground.NewDatabase(p.Preds, guard))}
-	s.Analyse(scc.Analyse(p), split.Options{Mode: split.All})
-	if s.Run(); s.Inconsistent {
+	m := &closures.Machine{Terms: p.Terms, Guard: guard}
+	s := split.Run(m, ground.New(m, ground.NewDatabase(p.Preds, guard)), scc.Analyse(p), split.Options{Mode: split.All})
+	if s.Grounder.Inconsistent {
 		return nil, nil, nil
 	}
-	s.Finish(p.Rules)
 	engine := native.New(0)
-	mapping, err := translate.Load(t.Context(), tuning.Default(), &s.Program, engine, func() sat.Engine { return native.New(0) })
+	mapping, err := translate.Load(t.Context(), tuning.Default(), &s.Grounder.Program, engine, func() sat.Engine { return native.New(0) })
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -97,9 +96,9 @@ func TestNogoodsAreTight(t *testing.T) {
 	} {
 		checker, engine, mapping := setUp(t, c.rules)
 		names, assumptions := map[sat.Lit]string{}, []sat.Lit{}
-		for _, table := range checker.Tables {
+		for _, table := range checker.db.Tables {
 			for row, atom := range table.Atoms {
-				name, lit := "g("+checker.Terms.Format(table.Relation.Row(row)[0])+")", mapping.Lit(atom)
+				name, lit := "g("+checker.machine.Terms.Format(table.Relation.Row(row)[0])+")", mapping.Lit(atom)
 				if names[lit], names[lit.Not()] = name, "-"+name; !strings.Contains(c.candidate, name) {
 					lit = lit.Not()
 				}

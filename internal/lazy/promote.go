@@ -1,13 +1,10 @@
 package lazy
 
 import (
-	"errors"
 	"math"
 	"slices"
 
 	"github.com/aspjit/aspjit/closures"
-	"github.com/aspjit/aspjit/internal/base/limit"
-	"github.com/aspjit/aspjit/internal/ground/split"
 	"github.com/aspjit/aspjit/internal/lang/ir"
 	"github.com/aspjit/aspjit/internal/sat"
 	"github.com/aspjit/aspjit/join"
@@ -19,23 +16,24 @@ import (
 
 // Effort is in rows visited, like closures.Machine.Work.
 const (
-	// workPerRule is the effort after which one ground rule is bought, about a quarter of its price.
-	workPerRule = 25
 	// conflictWork is what one conflict of the engine costs.
 	conflictWork = 1_000
-	// Grounding is first considered at firstReview times the size of a small rule.
-	firstReview = 10
 	// An attempt may pass the estimate by this factor, since that is a lower bound for recursion.
 	estimateSlack = 8
 	// When one constraint is grounded, the effort of the others counts so many times.
 	earlyPromotion = 4
-	// A literal that was in so many violations has the constraint grounded around it, up to aroundClauses in a round.
-	repeatedFailures = 2
-	aroundClauses    = 200_000
 )
 
-// ErrPromoted ends a search because more has been grounded, so that a new one can start.
-var ErrPromoted = errors.New("a lazy constraint was grounded")
+// A Promotion is the error with which a check ends a search, to ask that constraints be grounded before the next.
+type Promotion struct{ Requests []Request }
+
+// A Request is a constraint, and how many rules it is worth.
+type Request struct {
+	Constraint *scc.Component
+	Allowance  float64
+}
+
+func (*Promotion) Error() string { return "a lazy constraint asks to be grounded" }
 
 // An account is what a lazy constraint has cost.
 type account struct {
@@ -45,21 +43,23 @@ type account struct {
 	around   *watchList
 }
 
-// A promoter grounds the constraints that cost too much. A nil one never does.
+// A promoter finds the constraints that cost too much. A nil one never does.
 type promoter struct {
 	*Checker
 	engine    sat.Engine
-	attempt   func(promote func() bool) bool
+	allowed   func() bool
 	conflicts int64
 }
 
-// AllowPromotion lets the checker ground costly constraints. attempt calls promote
-// if the search can still start over, and returns its result or else false.
-func (c *Checker) AllowPromotion(engine sat.Engine, attempt func(promote func() bool) bool) {
-	c.promoter = &promoter{Checker: c, engine: engine, attempt: attempt}
+// AllowPromotion lets the checker ask for promotions whenever allowed says that the search can start over.
+func (c *Checker) AllowPromotion(engine sat.Engine, allowed func() bool) {
+	c.promoter = &promoter{Checker: c, engine: engine, allowed: allowed}
 	for _, k := range c.constraints {
-		if k.review = math.MaxInt64; c.Promotable(k.Component) {
-			k.review, k.failures = int64(firstReview*c.Small), map[sat.Lit]int{}
+		k.review = math.MaxInt64
+		if c.layers.Promotable(k.Component) {
+			// After a failure the next attempt has to be worth more, so that fresh starts get ever rarer.
+			again := 2 * c.layers.Decisions[k.Index].Tried * float64(c.tuning.WorkPerRule)
+			k.review, k.failures = int64(max(c.tuning.FirstReview*c.machine.Guard.Tuning().Split.Small, again)), map[sat.Lit]int{}
 		}
 	}
 }
@@ -67,79 +67,86 @@ func (c *Checker) AllowPromotion(engine sat.Engine, attempt func(promote func() 
 func (p *promoter) watches(k *constraint) bool { return p != nil && k.failures != nil }
 
 // afterCheck charges the search for a rejected candidate to the constraints that rejected it.
-func (p *promoter) afterCheck(violated []*constraint, literals int) {
+func (p *promoter) afterCheck(violated []*constraint, literals int) error {
 	if p == nil {
-		return
+		return nil
 	}
 	for _, k := range violated {
 		k.effort += int64(literals)
 	}
-	p.chargeConflicts(violated, conflictWork)
+	return p.chargeConflicts(violated, conflictWork)
 }
 
 // duringSearch charges a long search to the constraints that it cannot see, which might have cut it short.
-func (p *promoter) duringSearch() {
-	if p != nil {
-		p.chargeConflicts(slices.DeleteFunc(slices.Clone(p.constraints), func(k *constraint) bool { return len(k.triggers) > 0 }), conflictWork/2)
+func (p *promoter) duringSearch() error {
+	if p == nil {
+		return nil
 	}
+	return p.chargeConflicts(slices.DeleteFunc(slices.Clone(p.constraints), func(k *constraint) bool { return len(k.triggers) > 0 }), conflictWork/2)
 }
 
-func (p *promoter) chargeConflicts(to []*constraint, price int64) {
+func (p *promoter) chargeConflicts(to []*constraint, price int64) error {
 	conflicts := p.engine.Stats().Conflicts
 	for _, k := range to {
 		k.effort += (conflicts - p.conflicts) * price
 	}
 	p.conflicts = conflicts
-	for _, k := range p.constraints {
-		p.consider(k)
-	}
+	return p.consider()
 }
 
-// consider grounds a constraint if that is due, and with it those that soon would be, to spare more fresh starts.
-func (p *promoter) consider(k *constraint) {
-	if p == nil || k.effort < k.review || !p.promote(k, k.effort) {
-		return
-	}
-	for _, other := range p.constraints {
-		if other != k && other.effort*earlyPromotion >= other.review {
-			p.promote(other, other.effort*earlyPromotion)
+// consider returns a promotion if some constraint is due. Those that soon would be come with it, to spare more fresh starts.
+func (p *promoter) consider() error {
+	var requests []Request
+	for _, factor := range [...]int64{1, earlyPromotion} {
+		for _, k := range p.constraints {
+			if effort := k.effort * factor; effort >= k.review {
+				requests = p.review(requests, k, effort)
+			}
+		}
+		if requests == nil {
+			return nil
 		}
 	}
-	limit.Abort(ErrPromoted)
+	return &Promotion{requests}
 }
 
-// promote grounds a constraint if the effort pays for that, and otherwise sets its next review.
-func (p *promoter) promote(k *constraint, effort int64) bool {
-	size, allowance := p.groundSize(k), float64(effort/workPerRule)
-	switch {
-	case allowance >= size:
-		allowance = max(estimateSlack*size, allowance)
-		k.review = max(4*effort, int64(allowance*workPerRule))
-	case k.direct:
-		// Decomposed, it may be far smaller, and finding that out takes no grounding.
-		k.review = int64(min(size*workPerRule, 2*float64(effort)))
-	default:
-		k.review = int64(min(size*workPerRule, math.MaxInt64/2))
-		return false
+// review adds a request for a constraint if the effort pays for that, and sets its next review.
+func (p *promoter) review(requests []Request, k *constraint, effort int64) []Request {
+	k.review = math.MaxInt64
+	if !p.allowed() {
+		return requests
 	}
-	return p.attempt(func() bool { return p.Promote(k.Component, allowance) })
+	allowance := p.layers.Affordable(float64(effort/p.tuning.WorkPerRule + 1))
+	size := p.groundSize(k, allowance)
+	if size <= allowance {
+		p.tuning.Promoted.Taken()
+		return append(requests, Request{k.Component, max(estimateSlack*size, allowance)})
+	}
+	// With a larger allowance a direct constraint may shrink further, and finding that out takes no grounding.
+	k.review = 2*effort + 1
+	if !k.direct {
+		k.review = max(effort+effort/4+1, int64(min(size*float64(p.tuning.WorkPerRule), math.MaxInt64/2)))
+	}
+	return requests
 }
 
 // groundSize estimates a constraint with its lazy rules. The atoms that
 // these derive from the latest candidate stand in for all that they could.
-func (p *promoter) groundSize(k *constraint) (size float64) {
-	source := closures.Source{Open: p.Varies, Relation: func(pred ir.Pred) *join.Relation {
-		if p.Deferred(pred) {
+func (p *promoter) groundSize(k *constraint, allowance float64) (size float64) {
+	source := closures.Source{Open: p.db.Varies, Relation: func(pred ir.Pred) *join.Relation {
+		if p.db.Deferred(pred) {
 			return p.True(pred)
 		}
-		return p.Relation(pred)
+		return p.db.Relation(pred)
 	}}
-	below := p.Graph.Below(func(c *scc.Component) bool { return c == k.Component })
-	for _, c := range p.Graph.Components {
-		if below[c.Index] && p.Decisions[c.Index].Layer == split.Lazy {
-			for _, rule := range c.Rules {
-				estimate, _ := p.Estimate(source, rule)
-				size += split.Size(estimate)
+	for _, c := range p.layers.LazyBelow(k.Component) {
+		for _, rule := range c.Rules {
+			if k.direct && !rule.Reads(p.db.Deferred) {
+				_, shrunk := p.layers.Passes.Shrink(rule, allowance)
+				size += shrunk
+			} else {
+				estimate, _ := p.machine.Estimate(source, rule)
+				size += estimate.Size()
 			}
 		}
 	}
@@ -154,9 +161,11 @@ func (c *Checker) groundAround(k *constraint, clauses [][]sat.Lit, emit func([]s
 	for _, violated := range clauses {
 		for _, l := range violated {
 			lit := l.Not()
-			if k.failures[lit]++; k.failures[lit] != repeatedFailures || added > aroundClauses {
+			k.failures[lit]++
+			if k.failures[lit] != c.tuning.RepeatedFailures || added > c.tuning.AroundClauses {
 				continue
 			}
+			c.tuning.GroundedAround.Taken()
 			if k.around == nil {
 				c.compileTriggers(k)
 				k.around = newWatchList(k.triggers)
@@ -171,7 +180,7 @@ func (c *Checker) groundAround(k *constraint, clauses [][]sat.Lit, emit func([]s
 					}
 					emit(clause)
 					added++
-					return added > aroundClauses
+					return added > c.tuning.AroundClauses
 				}
 				t.fire(w.row, lit)
 			}

@@ -1,6 +1,8 @@
 package lazy
 
 import (
+	"cmp"
+
 	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/sat"
 )
@@ -15,6 +17,7 @@ type Propagator struct {
 	search  sat.Search
 	implied bool
 	calls   int
+	due     bool // some constraint has reached its review
 }
 
 // Propagator returns the propagator that goes with the check.
@@ -23,16 +26,15 @@ func (c *Checker) Propagator() *Propagator { return &Propagator{Checker: c} }
 // Propagate implements sat.Propagator.
 func (p *Propagator) Propagate(search sat.Search) error {
 	p.search, p.implied = search, false
-	return limit.Catch(p.propagate)
+	var promotion error
+	err := limit.Catch(func() { promotion = p.propagate() })
+	return cmp.Or(err, promotion)
 }
 
 // Undo implements sat.Propagator.
 func (p *Propagator) Undo(n int) { p.read = min(p.read, n) }
 
-// reviewCalls is how many calls pass between two looks at how long the search is taking.
-const reviewCalls = 1 << 12
-
-func (p *Propagator) propagate() {
+func (p *Propagator) propagate() error {
 	if p.watches == nil {
 		var triggers []*trigger
 		for _, k := range p.constraints {
@@ -43,18 +45,23 @@ func (p *Propagator) propagate() {
 		}
 		p.watches = newWatchList(triggers)
 	}
-	if p.calls++; p.calls%reviewCalls == 0 {
-		p.promoter.duringSearch()
+	p.calls++
+	if p.due || p.calls%p.tuning.ReviewCalls == 0 {
+		p.due = false
+		if err := p.promoter.duringSearch(); err != nil {
+			return err
+		}
 	}
 	// Unit propagation is cheaper than chains, so it gets its turn after each literal that had consequences.
 	for trail := p.search.Trail(); p.read < len(trail) && !p.implied; p.read++ {
 		lit := trail[p.read]
 		for _, w := range p.watches.of(lit) {
-			if p.fire(p.watches.triggers[w.trigger], w.row, lit) {
-				return
+			if conflict := p.fire(p.watches.triggers[w.trigger], w.row, lit); conflict {
+				return nil
 			}
 		}
 	}
+	return nil
 }
 
 // fire reports whether it met a conflict.
@@ -62,12 +69,10 @@ func (p *Propagator) fire(t *trigger, row int32, lit sat.Lit) (conflict bool) {
 	if t.assignment = p.search.Assignment(); t.mostOpen != 1 {
 		t.mostOpen, t.sink = 1, func() bool { return p.imply(t) }
 	}
-	before := p.Work
-	p.Charge(t.rule, func() { conflict = t.fire(row, lit) })
-	t.effort += p.Work - before + triggerWork
-	if !conflict {
-		p.promoter.consider(t.constraint)
-	}
+	before := p.machine.Work
+	p.machine.Charge(t.rule, func() { conflict = t.fire(row, lit) })
+	t.effort += p.machine.Work - before + triggerWork
+	p.due = p.due || p.promoter != nil && t.effort >= t.review
 	return conflict
 }
 
@@ -81,7 +86,8 @@ func (p *Propagator) imply(t *trigger) (conflict bool) {
 			return false
 		}
 	}
+	p.tuning.Propagated.Taken()
 	p.implied = true
-	p.Work += triggerWork
+	p.machine.Work += triggerWork
 	return !p.search.Imply(lit, t.holding)
 }

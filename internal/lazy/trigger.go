@@ -28,9 +28,6 @@ type trigger struct {
 	open       []sat.Lit // and its open ones
 }
 
-// triggerCost is the estimated number of rows beyond which a trigger is too slow to be of use.
-const triggerCost = 2_000_000
-
 // compileTriggers builds a trigger for each literal that can be the last but one to become true.
 // Atoms are mostly false, so a negative literal starts one only if there is no other way.
 func (c *Checker) compileTriggers(k *constraint) {
@@ -41,7 +38,7 @@ func (c *Checker) compileTriggers(k *constraint) {
 	var positive, negative []int
 	for i, l := range k.rule.Body {
 		switch {
-		case !l.Reads(c.Open):
+		case !l.Reads(c.db.Open):
 		case l.Sign == ast.Not:
 			negative = append(negative, i)
 		default:
@@ -54,10 +51,10 @@ func (c *Checker) compileTriggers(k *constraint) {
 	for _, i := range positive {
 		rule := k.rule.WithBody(slices.Concat(k.rule.Body[:i], k.rule.Body[i+1:]))
 		given := rule.Equate(k.rule.Body[i].Args)
-		f := c.NewFrame(c.Source(), len(rule.Vars), given)
+		f := c.machine.NewFrame(c.db.Source(), len(rule.Vars), given)
 		f.Quiet = true
 		plan := f.Plan(rule.Body, nil)
-		if plan.Cost > triggerCost {
+		if plan.Cost > c.tuning.TriggerCost {
 			continue
 		}
 		t := &trigger{constraint: k, world: c.World, start: &k.rule.Body[i]}
@@ -126,7 +123,7 @@ func (t *trigger) observe(lit sat.Lit, next closures.Step) bool {
 
 // fire runs the chain for a row of the starting predicate whose literal is true.
 func (t *trigger) fire(row int32, lit sat.Lit) bool {
-	t.args.Store(t.world.Relation(t.start.Pred).Row(int(row)))
+	t.args.Store(t.world.db.Relation(t.start.Pred).Row(int(row)))
 	t.holding, t.open = append(t.holding[:0], lit), t.open[:0]
 	return t.chain()
 }

@@ -21,7 +21,9 @@ import (
 // A World is the true atoms of each predicate under an assignment.
 // It brings them up to date on demand, and only where something has changed.
 type World struct {
-	*split.Split
+	layers     *split.Split
+	machine    *closures.Machine
+	db         *ground.Database
 	literal    func(aspif.Lit) sat.Lit
 	assignment sat.Assignment
 	round      int
@@ -57,10 +59,14 @@ type inputs struct {
 
 // NewWorld returns a world for the assignments of an engine in which ground literals are mapped by literal.
 func NewWorld(s *split.Split, literal func(aspif.Lit) sat.Lit) *World {
-	return &World{
-		Split: s, literal: literal,
-		guesses: map[ir.Pred]*guess{}, derived: map[*scc.Component]*derivation{}, relations: map[ir.Pred]*join.Relation{},
-	}
+	w := &World{layers: s, machine: s.Machine, db: s.Grounder.Database, literal: literal}
+	w.Forget()
+	return w
+}
+
+// Forget drops all that the world has derived.
+func (w *World) Forget() {
+	w.guesses, w.derived, w.relations = map[ir.Pred]*guess{}, map[*scc.Component]*derivation{}, map[ir.Pred]*join.Relation{}
 }
 
 // Assign makes the world follow an assignment, which must stay as it is while the world is read.
@@ -73,17 +79,17 @@ func (w *World) Assign(assignment sat.Assignment) {
 func (w *World) Holds(l aspif.Lit) bool { return w.assignment.True(w.literal(l)) }
 
 // Varies reports whether a predicate can differ between candidates.
-func (w *World) Varies(pred ir.Pred) bool { return w.Deferred(pred) || w.Open(pred) }
+func (w *World) Varies(pred ir.Pred) bool { return w.db.Varies(pred) }
 
 // True returns the relation that holds a predicate's true atoms once it is updated.
 func (w *World) True(pred ir.Pred) *join.Relation {
-	table := w.Tables[pred]
-	if !w.Varies(pred) {
+	table := w.db.Tables[pred]
+	if !w.db.Varies(pred) {
 		return table.Relation
 	}
 	if w.relations[pred] == nil {
-		w.relations[pred] = join.NewRelation(table.Arity, w.Guard)
-		if w.Deferred(pred) {
+		w.relations[pred] = join.NewRelation(table.Arity, w.machine.Guard)
+		if w.db.Deferred(pred) {
 			w.relations[pred].AppendAll(table.Relation.Values()[:table.Given*table.Arity], table.Given)
 		}
 	}
@@ -92,17 +98,17 @@ func (w *World) True(pred ir.Pred) *join.Relation {
 
 // Definition returns the rules of a deferred predicate and their fixpoint, or nil.
 func (w *World) Definition(pred ir.Pred) ([]*ir.Rule, *closures.Fixpoint) {
-	if !w.Deferred(pred) {
+	if !w.db.Deferred(pred) {
 		return nil, nil
 	}
-	d := w.derivation(w.Graph.Of(pred))
+	d := w.derivation(w.layers.Graph.Of(pred))
 	return d.rules[pred], d.fixpoint
 }
 
 func (w *World) derivation(c *scc.Component) *derivation {
 	if w.derived[c] == nil {
 		d := &derivation{Component: c, rules: map[ir.Pred][]*ir.Rule{}, inputs: w.inputsOf(c, c.Rules...)}
-		d.fixpoint = w.NewFixpoint(closures.Source{Relation: w.True}, closures.Insertions(c.Rules))
+		d.fixpoint = w.machine.NewFixpoint(closures.Source{Relation: w.True}, closures.Insertions(c.Rules))
 		for _, rule := range c.Rules {
 			d.rules[rule.Head[0].Pred] = append(d.rules[rule.Head[0].Pred], rule)
 		}
@@ -115,7 +121,7 @@ func (w *World) inputsOf(c *scc.Component, rules ...*ir.Rule) *inputs {
 	in := new(inputs)
 	for _, rule := range rules {
 		rule.VisitAtoms(func(atom *ir.Literal, _ bool) {
-			if w.Varies(atom.Pred) && w.Graph.Of(atom.Pred) != c {
+			if w.db.Varies(atom.Pred) && w.layers.Graph.Of(atom.Pred) != c {
 				in.preds = append(in.preds, atom.Pred)
 			}
 		})
@@ -143,9 +149,9 @@ func (w *World) Update(preds ...ir.Pred) {
 	var stale []*derivation
 	visit := func(preds []ir.Pred) {
 		for _, pred := range preds {
-			if !w.Deferred(pred) {
+			if !w.db.Deferred(pred) {
 				w.updateGuess(pred)
-			} else if d := w.derivation(w.Graph.Of(pred)); d.round != w.round {
+			} else if d := w.derivation(w.layers.Graph.Of(pred)); d.round != w.round {
 				d.round, stale = w.round, append(stale, d)
 			}
 		}
@@ -158,7 +164,7 @@ func (w *World) Update(preds ...ir.Pred) {
 	for _, d := range stale {
 		if w.changed(d.inputs) {
 			for _, pred := range d.Preds {
-				w.True(pred).Truncate(w.Tables[pred].Given)
+				w.True(pred).Truncate(w.db.Tables[pred].Given)
 			}
 			d.fixpoint.Run()
 		}
@@ -170,7 +176,7 @@ func (w *World) Lits(pred ir.Pred) []sat.Lit { return w.guess(pred).lits }
 
 func (w *World) guess(pred ir.Pred) *guess {
 	if w.guesses[pred] == nil {
-		table := w.Tables[pred]
+		table := w.db.Tables[pred]
 		g := &guess{possible: table.Relation, relation: w.True(pred), lits: make([]sat.Lit, table.Relation.Len())}
 		for row := range g.lits {
 			if atom := table.Atom(row); atom != ground.Always {
@@ -183,7 +189,7 @@ func (w *World) guess(pred ir.Pred) *guess {
 }
 
 func (w *World) updateGuess(pred ir.Pred) {
-	if !w.Open(pred) {
+	if !w.db.Open(pred) {
 		return
 	}
 	g := w.guess(pred)
@@ -196,7 +202,7 @@ func (w *World) updateGuess(pred ir.Pred) {
 			g.rows = append(g.rows, int32(row))
 		}
 	}
-	w.Work += int64(len(g.lits) / literalsPerWork)
+	w.machine.Work += int64(len(g.lits) / literalsPerWork)
 	// If atoms were only added, the relation keeps its rows, and so do its indexes.
 	kept := 0
 	for _, row := range g.rows {

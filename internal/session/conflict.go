@@ -12,7 +12,6 @@ import (
 	"github.com/aspjit/aspjit/internal/ground"
 	"github.com/aspjit/aspjit/internal/ground/split"
 	"github.com/aspjit/aspjit/internal/lang/ir"
-	"github.com/aspjit/aspjit/internal/lazy"
 	"github.com/aspjit/aspjit/internal/sat"
 	"github.com/aspjit/aspjit/internal/solver/search"
 )
@@ -32,8 +31,7 @@ const (
 func (s *Session) WhyUnsatisfiable(ctx context.Context, load Loader) (node *explain.Node, err error) {
 	s.options.Split.ObserveShown = false
 	err = s.run(ctx, func() {
-		s.loadFacts(load)
-		original := s.program
+		original := s.readFacts(load)
 		written := func(rule *ir.Rule) bool { return strings.HasPrefix(rule.Origin.Text, ":-") && !rule.Origin.Implied }
 		core, satisfiable := s.conflict(original, original.Rules, written, &node)
 		switch {
@@ -62,11 +60,6 @@ func conflictNode(kind explain.Kind, core []*ir.Rule) *explain.Node {
 	return node
 }
 
-// restart makes the session run other rules on the same facts.
-func (s *Session) restart(rules *ir.Program) {
-	s.program, s.Split = newProgram(rules), &split.Split{Grounder: ground.New(s.Machine, nil)}
-}
-
 func addHelper(program *ir.Program, arity int) ir.Pred {
 	program.Preds = append(program.Preds, ir.Predicate{Signature: facts.Signature{Name: "#conflict", Arity: arity}, Role: ir.Helper})
 	return ir.Pred(len(program.Preds) - 1)
@@ -89,41 +82,33 @@ func (s *Session) conflict(original *Program, rules []*ir.Rule, suspected func(*
 		}
 		program.Rules = append(program.Rules, rule)
 	}
-	s.restart(program)
-	if s.ground(); s.Inconsistent {
+	layers := s.ground(newProgram(program), s.options.Split)
+	if layers.Grounder.Inconsistent {
 		return nil, false
 	}
 	// Each time that a lazy rule is grounded, the work goes on from the smallest conflict so far.
-	for on := slices.Sorted(maps.Keys(suspects)); ; {
-		engine, mapping, checker := s.load()
-		if checker != nil {
-			checker.AllowPromotion(engine, func(promote func() bool) bool { return promote() })
-		}
+	on := slices.Sorted(maps.Keys(suspects))
+	check(s.refine(layers, func() bool { return true }, func(p *problem) (err error) {
 		assumptions := make([]sat.Lit, len(on))
 		for i, pred := range on {
-			assumptions[i] = mapping.Lit(s.Tables[pred].Atom(0))
+			assumptions[i] = p.mapping.Lit(layers.Grounder.Tables[pred].Atom(0))
 		}
-		lits, satisfiable, err := search.MinimalCore(s.ctx, engine, assumptions)
-		if lits != nil || err == nil {
-			// Constraints that fail in any case share the literal False, and one of them is enough.
-			on = slices.DeleteFunc(on, func(pred ir.Pred) bool {
-				i := slices.Index(lits, mapping.Lit(s.Tables[pred].Atom(0)))
-				if i >= 0 {
-					lits = slices.Delete(lits, i, i+1)
-				}
-				return i < 0
-			})
-			core = core[:0]
-			for _, pred := range on {
-				core = append(core, suspects[pred])
-			}
-			*soFar = conflictNode(explain.Unfinished, core)
+		var lits []sat.Lit
+		lits, satisfiable, err = search.MinimalCore(s.ctx, p.engine, assumptions)
+		if lits == nil && err != nil {
+			return err
 		}
-		if !errors.Is(err, lazy.ErrPromoted) {
-			check(err)
-			return core, satisfiable
+		// Constraints that fail in any case share the literal False, and one of them is enough.
+		all := on
+		on, core = nil, nil
+		for _, lit := range lits {
+			pred := all[slices.Index(assumptions, lit)]
+			on, core = append(on, pred), append(core, suspects[pred])
 		}
-	}
+		*soFar = conflictNode(explain.Unfinished, core)
+		return err
+	}))
+	return core, satisfiable
 }
 
 // addInstances finds a minimal set of instances of the constraints in a conflict, if that is easy and they are few.
@@ -148,20 +133,21 @@ func (s *Session) addInstances(original *Program, conflict *explain.Node, suspec
 		}
 		program.Rules = append(program.Rules, rule)
 	}
-	s.restart(program)
-	s.options.Split = split.Options{Mode: split.None, IgnoreHints: true}
-	if !s.Within(instanceRules, s.ground) {
+	var layers *split.Split
+	instantiated := newProgram(program)
+	g := s.newGrounder(instantiated)
+	if done := g.Within(instanceRules, func() { layers = split.Run(s.Machine, g, instantiated.Graph, asWritten()) }); !done {
 		return
 	}
-	engine, mapping, _ := s.load()
+	p := s.translate(layers)
 	var assumptions []sat.Lit
 	instances := map[sat.Lit][]func(){}
 	for _, suspect := range suspects {
-		table, vars := s.Tables[suspect.pred], explain.NamedVars(suspect.rule)
+		table, vars := g.Tables[suspect.pred], explain.NamedVars(suspect.rule)
 		for row := range table.Relation.Len() {
 			lit := sat.False
 			if atom := table.Atom(row); atom != ground.Always {
-				lit = mapping.Lit(-atom)
+				lit = p.mapping.Lit(-atom)
 			}
 			if instances[lit] == nil {
 				assumptions = append(assumptions, lit)
@@ -176,7 +162,7 @@ func (s *Session) addInstances(original *Program, conflict *explain.Node, suspec
 			return
 		}
 	}
-	core, _, err := search.MinimalCore(s.ctx, impatient{engine}, assumptions)
+	core, _, err := search.MinimalCore(s.ctx, impatient{p.engine}, assumptions)
 	if errors.Is(err, errTooHard) {
 		return
 	}

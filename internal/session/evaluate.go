@@ -23,8 +23,8 @@ type Evaluation struct {
 
 // An evaluator keeps the relations and chains of a stratified program between evaluations.
 type evaluator struct {
-	*closures.Machine
-	*ground.Database
+	machine *closures.Machine
+	db      *ground.Database
 	program *Program
 	input   Input
 	shown   *showing
@@ -48,11 +48,11 @@ func (p *Program) Evaluate(ctx context.Context, load Loader) (result Evaluation,
 			return result, err
 		}
 		m := &closures.Machine{Terms: p.Terms.Fork(), Guard: limit.NewGuard(p.tuning)}
-		e = &evaluator{Machine: m, input: Input{Terms: m.Terms, Guard: m.Guard}}
+		e = &evaluator{machine: m, input: Input{Terms: m.Terms, Guard: m.Guard}}
 	}
-	release := e.Guard.Watch(ctx)
+	release := e.machine.Guard.Watch(ctx)
 	err = limit.Catch(func() {
-		e.Guard.Poll()
+		e.machine.Guard.Poll()
 		e.input.Facts.Empty()
 		e.input.load(ctx, p, load)
 		if e.program == nil || e.program.covering(&e.input.Facts) != e.program {
@@ -61,8 +61,8 @@ func (p *Program) Evaluate(ctx context.Context, load Loader) (result Evaluation,
 		result = e.run()
 	})
 	release()
-	err = stopped(ctx, err, e.Machine, e.Database)
-	if err == nil && e.Terms.Len() < p.Terms.Len()+pooledTerms && len(e.Tables) < len(p.Preds)+pooledTerms {
+	err = stopped(ctx, err, e.machine, e.db)
+	if err == nil && e.machine.Terms.Len() < p.Terms.Len()+pooledTerms && len(e.db.Tables) < len(p.Preds)+pooledTerms {
 		p.evaluators.Put(e)
 	}
 	return result, err
@@ -83,12 +83,12 @@ func (p *Program) checkStratified() error {
 }
 
 func (e *evaluator) compile(p *Program) {
-	e.program, e.Database, e.steps, e.given, e.fresh = p, ground.NewDatabase(p.Preds, e.Guard), nil, nil, true
-	e.own, e.changed = make([]int, len(e.Tables)), make([]bool, len(e.Tables))
-	for pred, t := range e.Tables {
+	e.program, e.db, e.steps, e.given, e.fresh = p, ground.NewDatabase(p.Preds, e.machine.Guard), nil, nil, true
+	e.own, e.changed = make([]int, len(e.db.Tables)), make([]bool, len(e.db.Tables))
+	for pred, t := range e.db.Tables {
 		e.own[pred] = t.Given
 	}
-	e.shown = newShowing(e.Terms, e.Guard, e.Tables, func(t *ground.Table) bool { return t.Role == ir.User })
+	e.shown = newShowing(e.machine.Terms, e.machine.Guard, e.db.Tables, func(t *ground.Table) bool { return t.Role == ir.User })
 	for _, c := range p.Graph.Components {
 		switch {
 		case c.IsConstraint():
@@ -101,7 +101,7 @@ func (e *evaluator) compile(p *Program) {
 
 // derive returns the step for a component, which runs only if its input has changed.
 func (e *evaluator) derive(preds []ir.Pred, rules []*ir.Rule) func() {
-	fixpoint, reads := e.NewFixpoint(e.Source(), closures.Insertions(rules)), slices.Clone(preds)
+	fixpoint, reads := e.machine.NewFixpoint(e.db.Source(), closures.Insertions(rules)), slices.Clone(preds)
 	for _, rule := range rules {
 		rule.VisitAtoms(func(atom *ir.Literal, _ bool) { reads = append(reads, atom.Pred) })
 	}
@@ -110,7 +110,7 @@ func (e *evaluator) derive(preds []ir.Pred, rules []*ir.Rule) func() {
 			return
 		}
 		for _, pred := range preds {
-			e.Tables[pred].Reset()
+			e.db.Tables[pred].Reset()
 			e.changed[pred] = true
 		}
 		fixpoint.Run()
@@ -119,8 +119,8 @@ func (e *evaluator) derive(preds []ir.Pred, rules []*ir.Rule) func() {
 
 func (e *evaluator) violationsOf(rule *ir.Rule) func() {
 	vars := explain.NamedVars(rule)
-	seen, instance := join.NewRelation(len(vars), e.Guard), make([]term.Value, len(vars))
-	fixpoint := e.NewFixpoint(e.Source(), []closures.Job{{Rule: rule, Compile: func(f *closures.Frame, access []join.Access) closures.Step {
+	seen, instance := join.NewRelation(len(vars), e.machine.Guard), make([]term.Value, len(vars))
+	fixpoint := e.machine.NewFixpoint(e.db.Source(), []closures.Job{{Rule: rule, Compile: func(f *closures.Frame, access []join.Access) closures.Step {
 		slots := f.Vars(vars)
 		return f.Chain(f.PlanWith(rule.Body, access, vars), f.Step, func() bool {
 			seen.Insert(slots.Load(instance))
@@ -132,7 +132,7 @@ func (e *evaluator) violationsOf(rule *ir.Rule) func() {
 		if fixpoint.Run(); seen.Len() == 0 {
 			return
 		}
-		values := seen.Sorted(e.Terms)
+		values := seen.Sorted(e.machine.Terms)
 		for i := range seen.Len() {
 			e.violations = append(e.violations, explain.Instance{Rule: rule, Vars: vars, Values: values[i*len(vars) : (i+1)*len(vars)]})
 		}
@@ -154,12 +154,12 @@ func (e *evaluator) run() Evaluation {
 		step()
 	}
 	e.fresh = false
-	return Evaluation{e.shown.atoms(e.Relation), e.violations}
+	return Evaluation{e.shown.atoms(e.db.Relation), e.violations}
 }
 
 func (e *evaluator) forget(pred ir.Pred) {
-	e.Tables[pred].Given, e.changed[pred] = e.own[pred], true
-	e.Tables[pred].Reset()
+	e.db.Tables[pred].Given, e.changed[pred] = e.own[pred], true
+	e.db.Tables[pred].Reset()
 }
 
 func (e *evaluator) give(rows *facts.Rows) {
@@ -167,6 +167,6 @@ func (e *evaluator) give(rows *facts.Rows) {
 	if !e.changed[pred] {
 		e.forget(pred)
 	}
-	e.Tables[pred].Give(rows)
+	e.db.Tables[pred].Give(rows)
 	e.given = append(e.given, pred)
 }

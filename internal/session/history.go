@@ -2,80 +2,64 @@ package session
 
 import (
 	"github.com/aspjit/aspjit/internal/ground/aspif"
+	"github.com/aspjit/aspjit/internal/sat"
 	"github.com/aspjit/aspjit/internal/solver/search"
 )
 
 // A history keeps a search that starts over from giving an answer twice.
 type history struct {
-	active bool // the search may start over, or has
-	final  bool // it must not start over any more
-	// keepsModel is set if the caller needs the last assignment itself, which would not outlive its engine.
-	keepsModel bool
-	// While answers are enumerated:
-	atoms []aspif.Atom // those that tell answers apart
-	given map[string]bool
-	key   []byte
-	// After a fresh start:
-	resumed bool
-	limit   int64 // on the number of answers, or 0
+	final bool  // the search must not start over any more
+	room  int   // the bytes that are left for given
+	limit int64 // on the number of answers, if the engine cannot keep to it because some will be repeats
+
+	atoms   []aspif.Atom // those that tell answers apart, unless they are projected
+	lits    []sat.Lit    // what tells answers apart in the search in hand
+	given   map[string]bool
+	resumed bool // answers were given before the search in hand
+	key     []byte
 }
 
-// historyBytes is how much memory the answers so far may take. Past it, lazy rules stay lazy.
-const historyBytes = 16 << 20
-
-func (h *history) start(l *loop) {
-	if h.active {
-		return
-	}
-	h.active, h.given = true, map[string]bool{}
-	if h.atoms = l.observed(); !l.options.Project {
-		// What is grounded later follows from these.
-		h.atoms = make([]aspif.Atom, l.Program.Atoms)
+// begin adjusts the task of a search to the outcome of those before it.
+func (h *history) begin(p *problem, task *search.Task, optimises bool, before search.Outcome) {
+	if h.given == nil && p.checker != nil {
+		// What is grounded later follows from the atoms that there are now.
+		h.given, h.atoms = map[string]bool{}, make([]aspif.Atom, p.layers.Grounder.Program.Atoms)
 		for i := range h.atoms {
 			h.atoms[i] = aspif.Atom(i + 1)
 		}
 	}
-}
-
-// resume adjusts the task of a search that comes after one which found answers.
-func (h *history) resume(l *loop, task *search.Task) {
-	if h.resumed = l.Outcome.Answers > 0; !h.resumed {
-		return
+	h.lits, h.resumed = p.literals(h.atoms), before.Answers > 0
+	if task.Project {
+		h.lits = task.Observed
 	}
-	if l.optimises() {
-		task.Best = l.Outcome.Costs
+	if h.resumed && optimises {
+		task.Best = before.Costs
 	}
-	if !l.optimises() || task.OptMode == search.Opt && task.EnumMode == search.Answers {
+	if h.resumed && (!optimises || task.OptMode == search.Opt && task.EnumMode == search.Answers) {
 		h.limit, task.Models = task.Models, 0
 	}
 }
 
-func (h *history) enough(l *loop) bool { return h.limit > 0 && l.Outcome.Answers >= h.limit }
-
-// repeats reports whether an earlier search gave this answer, and records it if not.
-func (h *history) repeats(l *loop, found search.Answer) bool {
-	switch {
-	case !h.active || l.optimises() && !found.Optimal:
-		return false
-	case found.Optimal || found.Consequences != nil:
+// record notes an answer that is not merely an improvement, and reports whether it is new.
+func (h *history) record(found search.Answer) (fresh bool) {
+	if found.Optimal || found.Consequences != nil {
 		h.final = true
-		return false
-	case h.final && !h.resumed:
-		return false
+		return true
 	}
-	h.key = append(h.key[:0], make([]byte, len(h.atoms)/8+1)...)
-	for i, atom := range h.atoms {
-		if found.Model.True(l.literal(atom)) {
+	if h.given == nil || h.final && !h.resumed {
+		return true
+	}
+	h.key = append(h.key[:0], make([]byte, len(h.lits)/8+1)...)
+	for i, lit := range h.lits {
+		if found.Model.True(lit) {
 			h.key[i/8] |= 1 << (i % 8)
 		}
 	}
-	if h.given[string(h.key)] {
-		return true
+	fresh = !h.given[string(h.key)]
+	if fresh && !h.final {
+		const entryBytes = 48
+		h.given[string(h.key)], h.room = true, h.room-len(h.key)-entryBytes
+		h.final = h.room < 0
 	}
-	const entryBytes = 48
-	if !h.final {
-		h.given[string(h.key)] = true
-		h.final = len(h.given)*(len(h.key)+entryBytes) > historyBytes
-	}
-	return false
+	return fresh
 }

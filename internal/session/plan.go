@@ -2,7 +2,6 @@ package session
 
 import (
 	"bufio"
-	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -11,14 +10,14 @@ import (
 
 	"github.com/aspjit/aspjit/internal/ground/split"
 	"github.com/aspjit/aspjit/internal/lang/ir"
-	"github.com/aspjit/aspjit/join"
+	"github.com/aspjit/aspjit/internal/transform"
 	"github.com/aspjit/aspjit/scc"
 )
 
 // A Plan is how a program would be run on some facts.
 type Plan struct {
 	rules   []plannedRule
-	session *Session
+	program *ir.Program // with a predicate for each helper
 }
 
 type plannedRule struct {
@@ -26,10 +25,8 @@ type plannedRule struct {
 	layer   split.Layer
 	reason  string
 	size    float64
-	atLeast bool // the size is from a part of the atoms only
-	order   string
-	how     string   // it was rewritten
-	parts   []string // into these
+	atLeast bool     // the size is from a part of the atoms only
+	details []string // the lines after the reason
 }
 
 // planRules bounds how much of the lazy layer is grounded for the sake of estimates.
@@ -37,59 +34,92 @@ const planRules = 300_000
 
 // Plan splits the program and estimates each rule.
 func (s *Session) Plan(ctx context.Context, load Loader) (*Plan, error) {
-	plan := &Plan{session: s}
+	plan := &Plan{program: &ir.Program{Terms: s.Machine.Terms}}
 	return plan, s.run(ctx, func() {
-		s.prepare(load)
-		partial := make([]bool, len(s.Graph.Components))
-		for _, c := range s.Graph.Components {
-			d := s.Decisions[c.Index]
+		layers := s.ground(s.readFacts(load), s.options.Split)
+		partial := make([]bool, len(layers.Graph.Components))
+		for _, c := range layers.Graph.Components {
+			d := layers.Decisions[c.Index]
 			partial[c.Index] = slices.ContainsFunc(c.Reads, func(read *scc.Component) bool { return partial[read.Index] })
 			atLeast := partial[c.Index]
-			if d.Layer >= split.Lazy && !c.IsConstraint() && !s.Within(planRules, func() { s.Ground(c.Rules) }) {
-				partial[c.Index], atLeast = true, atLeast || c.Recursive
+			if d.Layer == split.Lazy && c.IsConstraint() {
+				d.Grounded = layers.Passes.Apply(transform.Checking, c.Rules)
+			} else if d.Layer >= split.Lazy {
+				done := layers.Grounder.Within(planRules, func() { layers.Ground(c, c.Rules) })
+				partial[c.Index], atLeast = atLeast || !done, atLeast || !done && c.Recursive
 			}
+			for _, table := range layers.Grounder.Tables[len(plan.program.Preds):] {
+				plan.program.Preds = append(plan.program.Preds, table.Predicate)
+			}
+			became := descendants(d.Grounded)
 			for _, rule := range c.Rules {
-				planned := s.planRule(rule, d)
-				planned.reason, planned.atLeast = s.Reason(c), atLeast
-				plan.rules = append(plan.rules, planned)
+				size, order := plan.estimate(layers, rule)
+				plan.rules = append(plan.rules, plannedRule{rule, d.Layer, layers.Reason(c), size, atLeast, plan.details(layers, rule, order, became[rule])})
 			}
 		}
 		slices.SortStableFunc(plan.rules, func(a, b plannedRule) int { return a.Origin.Index - b.Origin.Index })
 	})
 }
 
-func (s *Session) planRule(rule *ir.Rule, d split.Decision) plannedRule {
-	estimate, order := s.Estimate(s.Source(), rule)
-	planned := plannedRule{Rule: rule, layer: d.Layer, size: estimate.Instances + estimate.Elements, order: s.joinOrder(rule, order)}
-	if rewriting, ok := d.Rewritten[rule]; ok {
-		var size float64
-		for _, part := range rewriting.Rules {
-			estimate, order := s.Estimate(s.Source(), part)
-			size += estimate.Instances + estimate.Elements
-			planned.parts = append(planned.parts, s.joinOrder(part, order))
+// descendants returns for each rule those of parts that passes have made from it.
+func descendants(parts []*ir.Rule) map[*ir.Rule][]*ir.Rule {
+	became := map[*ir.Rule][]*ir.Rule{}
+	for _, part := range parts {
+		for r := part; r.Rewritten != nil; r = r.Rewritten.From {
+			became[r.Rewritten.From] = append(became[r.Rewritten.From], part)
 		}
-		planned.how = fmt.Sprintf("%s, to about %.0f instances", rewriting.How, size)
 	}
-	return planned
+	return became
 }
 
-func (s *Session) joinOrder(rule *ir.Rule, plan join.Plan) string {
+// details says which passes have changed a rule into what parts, and how it is joined.
+func (p *Plan) details(layers *split.Split, rule *ir.Rule, order string, parts []*ir.Rule) (lines []string) {
+	passes := rule.Passes()
+	for _, part := range parts {
+		passes = append(passes, slices.DeleteFunc(part.Passes(), func(name string) bool { return slices.Contains(passes, name) })...)
+	}
+	if passes != nil {
+		lines = append(lines, "passes: "+strings.Join(slices.Compact(passes), ", "))
+	}
+	if rule.Rewritten != nil {
+		lines = append(lines, "as:     "+p.program.FormatRule(p.program.Named(rule)))
+	}
+	if !slices.ContainsFunc(parts, layers.Passes.Shrunk) {
+		return append(lines, "join:   "+order)
+	}
+	how, total, joins := "decomposed", 0.0, []string{}
+	if slices.Contains(passes, transform.AtMostOne) {
+		how = "as an at-most-one constraint"
+	}
+	for _, part := range parts {
+		size, order := p.estimate(layers, part)
+		total, joins = total+size, append(joins, "join:   "+order)
+	}
+	return append(append(lines, fmt.Sprintf("shrunk: %s, to about %.0f instances", how, total)), joins...)
+}
+
+// estimate returns the number of instances of a rule, and its join order in the user's words.
+func (p *Plan) estimate(layers *split.Split, rule *ir.Rule) (size float64, order string) {
+	estimate, plan := layers.Machine.Estimate(layers.Grounder.Source(), rule)
+	named := p.program.Named(rule)
 	var steps []string
 	for _, step := range plan.Steps {
 		switch l := step.Literal; {
 		case l.Text != "":
 			steps = append(steps, strings.Join(strings.Fields(l.Text), " "))
-		case !l.Reads(func(pred ir.Pred) bool { return s.Tables[pred].Role != ir.User }):
-			steps = append(steps, s.program.FormatLiteral(rule, *l))
+		case l.Kind != ir.AtomLiteral && l.Kind != ir.AggregateLiteral && l.Args[0].Kind == ir.Variable && rule.Vars[l.Args[0].Var] == "":
+			steps = append(steps, named.Vars[l.Args[0].Var])
+		case !l.Reads(func(pred ir.Pred) bool { return p.program.Preds[pred].Role != ir.User }):
+			steps = append(steps, p.program.FormatLiteral(named, *l))
 		case l.Kind == ir.AtomLiteral:
 			var names []string
 			for _, v := range l.AppendVars(nil) {
-				names = append(names, cmp.Or(rule.Vars[v], "_"))
+				names = append(names, named.Vars[v])
 			}
 			steps = append(steps, "["+strings.Join(names, ",")+"]")
 		}
 	}
-	return strings.Join(steps, " -> ")
+	return estimate.Instances + estimate.Elements, strings.Join(steps, " -> ")
 }
 
 // WriteText writes a paragraph for each rule, in source order.
@@ -108,13 +138,10 @@ func (p *Plan) WriteText(w io.Writer) error {
 			about = "more than"
 		}
 		fmt.Fprintf(out, "  size:   %s %.0f instances\n  reason: %s\n", about, rule.size, rule.reason)
-		if rule.how == "" && rule.order != "" {
-			fmt.Fprintf(out, "  join:   %s\n", rule.order)
-		} else if rule.how != "" {
-			fmt.Fprintf(out, "  shrunk: %s\n", rule.how)
-		}
-		for _, part := range rule.parts {
-			fmt.Fprintf(out, "  join:   %s\n", part)
+		for _, line := range rule.details {
+			if !strings.HasSuffix(line, " ") {
+				fmt.Fprintf(out, "  %s\n", line)
+			}
 		}
 	}
 	return out.Flush()
@@ -125,7 +152,7 @@ func (p *Plan) part(rule *ir.Rule) string {
 	if len(rule.Head) == 0 {
 		return "the constraint"
 	}
-	if table := p.session.Tables[rule.Head[0].Pred]; table.Role == ir.User {
+	if table := p.program.Preds[rule.Head[0].Pred]; table.Role == ir.User {
 		return "the rule for " + table.Signature.String()
 	} else if table.Role == ir.Helper {
 		return "a subquery"
@@ -145,7 +172,7 @@ func (p *Plan) WriteDot(w io.Writer) error {
 		}
 	}
 	// Helpers and directives have no name of their own, so their statement stands for them.
-	tables, statements := p.session.Tables, map[ir.Pred]string{}
+	tables, statements := p.program.Preds, map[ir.Pred]string{}
 	name := func(pred ir.Pred) string {
 		if tables[pred].Role == ir.User {
 			return tables[pred].Signature.String()

@@ -4,6 +4,7 @@ package session
 
 import (
 	"context"
+	"iter"
 	"slices"
 	"sync"
 
@@ -14,7 +15,7 @@ import (
 	"github.com/aspjit/aspjit/internal/lang/ast"
 	"github.com/aspjit/aspjit/internal/lang/ir"
 	"github.com/aspjit/aspjit/internal/lang/rewrite"
-	"github.com/aspjit/aspjit/internal/transform"
+	"github.com/aspjit/aspjit/internal/sat"
 	"github.com/aspjit/aspjit/scc"
 )
 
@@ -24,7 +25,7 @@ type Program struct {
 	Graph *scc.Graph
 
 	tuning     *tuning.Tuning
-	recast     transform.Program
+	audit      Audit                       // nil outside tests
 	preds      map[facts.Signature]ir.Pred // the user's
 	evaluators sync.Pool
 }
@@ -60,7 +61,6 @@ func inLazyFile(rule *ir.Rule, inputs []grammar.Input) bool {
 
 func newProgram(rules *ir.Program) *Program {
 	p := &Program{Program: rules, tuning: tuning.Default(), Graph: scc.Analyse(rules), preds: make(map[facts.Signature]ir.Pred, len(rules.Preds))}
-	p.recast = transform.Rules(p.Graph)
 	for pred, predicate := range rules.Preds {
 		if predicate.Role == ir.User {
 			p.preds[predicate.Signature] = ir.Pred(pred)
@@ -76,14 +76,18 @@ func (p *Program) Tuned(t *tuning.Tuning) *Program {
 	return tuned
 }
 
+// An Audit wraps the engine of a search. Once that has begun, atoms yields the user's ground atoms with their literals.
+type Audit func(engine sat.Engine, atoms iter.Seq2[string, sat.Lit]) sat.Engine
+
+// Audited returns the same program with its engines wrapped, for tests.
+func (p *Program) Audited(audit Audit) *Program {
+	audited := p.Tuned(p.tuning)
+	audited.audit = audit
+	return audited
+}
+
 // Tuning returns the thresholds of the program's runs.
 func (p *Program) Tuning() *tuning.Tuning { return p.tuning }
-
-// Pred returns the user's predicate with a signature.
-func (p *Program) Pred(signature facts.Signature) (ir.Pred, bool) {
-	pred, ok := p.preds[signature]
-	return pred, ok
-}
 
 // clone returns a copy to which predicates and rules can be added.
 func (p *Program) clone() *ir.Program {

@@ -3,7 +3,6 @@ package session
 import (
 	"context"
 	"errors"
-	"io"
 	"time"
 
 	"github.com/aspjit/aspjit/closures"
@@ -12,10 +11,8 @@ import (
 	"github.com/aspjit/aspjit/internal/ground"
 	"github.com/aspjit/aspjit/internal/ground/split"
 	"github.com/aspjit/aspjit/internal/lang/ir"
-	"github.com/aspjit/aspjit/internal/lazy"
 	"github.com/aspjit/aspjit/internal/sat"
 	"github.com/aspjit/aspjit/internal/solver/search"
-	"github.com/aspjit/aspjit/internal/transform"
 )
 
 // Options say what to compute and how.
@@ -42,7 +39,7 @@ type Engines struct{ Main, Side func(seed uint64) sat.Engine }
 
 // A Session is one use of a program with one set of facts.
 type Session struct {
-	*split.Split
+	Machine *closures.Machine
 	Stats   Stats
 	Outcome search.Outcome
 
@@ -50,8 +47,6 @@ type Session struct {
 	options Options
 	ctx     context.Context
 	input   Input
-	world   *lazy.World
-	shown   *showing
 }
 
 // NewSession returns a session that has done nothing yet.
@@ -62,8 +57,8 @@ func (p *Program) NewSession(options Options) *Session {
 		m.Profile = map[*ir.Origin]*closures.Cost{}
 	}
 	return &Session{
-		Split: &split.Split{Grounder: ground.New(m, nil)}, program: p, options: options,
-		input: Input{Terms: m.Terms, Guard: m.Guard}, Stats: Stats{since: time.Now()},
+		Machine: m, program: p, options: options,
+		input: Input{Terms: m.Terms, Guard: m.Guard}, Stats: Stats{since: time.Now(), machine: m},
 	}
 }
 
@@ -80,9 +75,13 @@ func (s *Stopped) Error() string { return s.Cause.Error() }
 // run does work under ctx, and turns its aborts into errors.
 func (s *Session) run(ctx context.Context, work func()) error {
 	s.ctx = ctx
-	defer s.Guard.Watch(ctx)()
+	defer s.Machine.Guard.Watch(ctx)()
 	defer s.Stats.enter(Showing)
-	return stopped(ctx, limit.Catch(work), s.Machine, s.Database)
+	err := limit.Catch(work)
+	if g := s.Stats.grounder.Load(); g != nil {
+		return stopped(ctx, err, s.Machine, g.Database)
+	}
+	return stopped(ctx, err, s.Machine, nil)
 }
 
 func stopped(ctx context.Context, err error, m *closures.Machine, db *ground.Database) error {
@@ -104,55 +103,4 @@ func check(err error) {
 	if err != nil {
 		limit.Abort(err)
 	}
-}
-
-// prepare loads the facts, and evaluates and grounds what is not lazy.
-func (s *Session) prepare(load Loader) {
-	s.loadFacts(load)
-	s.ground()
-}
-
-func (s *Session) loadFacts(load Loader) {
-	s.input.load(s.ctx, s.program, load)
-	s.program = s.program.covering(&s.input.Facts)
-}
-
-func (s *Session) ground() {
-	rules := transform.Program{Graph: s.program.Graph}
-	if s.options.Split.Mode == split.Auto {
-		rules = s.program.recast
-	}
-	s.Database = ground.NewDatabase(rules.Graph.Program.Preds, s.Guard)
-	for _, rows := range s.input.Facts.All {
-		pred := s.program.preds[rows.Signature]
-		s.Tables[pred].Give(rows)
-		if step, ok := rules.Steps[pred]; ok {
-			s.Tables[step].Give(rows)
-		}
-	}
-	for _, t := range s.Tables {
-		if s.options.ShowAll {
-			t.Shown = t.Role == ir.User
-		}
-	}
-	s.Stats.enter(Grounding)
-	s.Stats.grounder.Store(s.Grounder)
-	s.Analyse(rules.Graph, s.options.Split)
-	s.Run()
-	if !s.Inconsistent {
-		s.Finish(s.program.Rules)
-	}
-	s.Stats.Atoms, s.Stats.Rules = int64(s.Program.Atoms), int64(s.Program.Len())
-}
-
-// WriteGround writes the whole ground program, as aspif or as text.
-func (s *Session) WriteGround(ctx context.Context, load Loader, w io.Writer, text bool) error {
-	s.options.Split = split.Options{Mode: split.None, IgnoreHints: true}
-	return s.run(ctx, func() {
-		if s.prepare(load); text {
-			check(s.WriteText(w, s.program.HasProject))
-		} else {
-			check(s.WriteAspif(w, s.program.HasProject))
-		}
-	})
 }

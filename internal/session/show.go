@@ -10,6 +10,7 @@ import (
 	"github.com/aspjit/aspjit/internal/base/term"
 	"github.com/aspjit/aspjit/internal/ground"
 	"github.com/aspjit/aspjit/internal/lang/ir"
+	"github.com/aspjit/aspjit/internal/lazy"
 	"github.com/aspjit/aspjit/internal/sat"
 	"github.com/aspjit/aspjit/join"
 )
@@ -84,14 +85,11 @@ func newShowing(terms *term.Table, guard *limit.Guard, tables []*ground.Table, w
 	return sh
 }
 
-// show works out what an answer shows, which runs the output layer.
-func (s *Session) show(model sat.Assignment) *Atoms {
-	if s.shown == nil {
-		s.shown = newShowing(s.Terms, s.Guard, s.Tables, func(t *ground.Table) bool { return t.Shown })
-	}
-	s.world.Assign(model)
-	s.world.Update(s.shown.preds...)
-	return s.shown.atoms(s.world.True)
+// under works out what an answer shows, which runs the output layer.
+func (sh *showing) under(world *lazy.World, model sat.Assignment) *Atoms {
+	world.Assign(model)
+	world.Update(sh.preds...)
+	return sh.atoms(world.True)
 }
 
 func (sh *showing) atoms(relationOf func(ir.Pred) *join.Relation) *Atoms {

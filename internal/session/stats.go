@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/aspjit/aspjit/closures"
 	"github.com/aspjit/aspjit/internal/ground"
 	"github.com/aspjit/aspjit/internal/lazy"
 	"github.com/aspjit/aspjit/internal/sat"
@@ -31,28 +32,32 @@ func (p Phase) String() string {
 
 // Stats describe a session. Other goroutines may read the atomic fields.
 type Stats struct {
-	Phase        atomic.Int32
-	Costs        atomic.Pointer[[]int64] // of the latest answer
-	Times        [phases]time.Duration   // Searching includes Lazy.Time
-	Atoms, Rules int64
-	Promotions   int64
-	Lazy         lazy.Stats
-	Engine       sat.Stats
+	Phase      atomic.Int32
+	Costs      atomic.Pointer[[]int64] // of the latest answer
+	Times      [phases]time.Duration   // Searching includes Lazy.Time
+	Promotions int64
+	Lazy       lazy.Stats
+	Engine     sat.Stats
 
-	since    time.Time
-	grounder atomic.Pointer[ground.Grounder]
+	since        time.Time
+	machine      *closures.Machine
+	atoms, rules int64 // of the ground layer, when it was last complete
+	grounder     atomic.Pointer[ground.Grounder]
 }
 
 // Size returns the tuples that have been derived and the rules that have been grounded so far. Any goroutine may call it.
 func (s *Stats) Size() (tuples, rules int64) {
 	if g := s.grounder.Load(); g != nil {
-		return g.Tuples.Load(), g.Size.Load()
+		return s.machine.Tuples.Load(), g.Size.Load()
 	}
 	return 0, 0
 }
 
 func (s *Stats) enter(phase Phase) {
 	now := time.Now()
+	if g := s.grounder.Load(); Phase(s.Phase.Load()) == Grounding {
+		s.atoms, s.rules = int64(g.Program.Atoms), int64(g.Program.Len())
+	}
 	s.Times[s.Phase.Swap(int32(phase))] += now.Sub(s.since)
 	s.since = now
 }
@@ -70,8 +75,8 @@ func (s *Stats) Figures() iter.Seq2[string, string] {
 		{"Check time", seconds(s.Lazy.Time)},
 		{"Output time", seconds(s.Times[Showing])},
 		{"Tuples", count(tuples)},
-		{"Ground atoms", count(s.Atoms)},
-		{"Ground rules", count(s.Rules)},
+		{"Ground atoms", count(s.atoms)},
+		{"Ground rules", count(s.rules)},
 		{"Candidates", count(s.Lazy.Candidates.Load())},
 		{"Nogoods", count(s.Lazy.Nogoods)},
 		{"Late groundings", count(s.Promotions)},

@@ -6,7 +6,8 @@ import (
 	"github.com/aspjit/aspjit/explain"
 	"github.com/aspjit/aspjit/internal/base/facts"
 	"github.com/aspjit/aspjit/internal/base/term"
-	"github.com/aspjit/aspjit/internal/lang/ir"
+	"github.com/aspjit/aspjit/internal/ground/split"
+	"github.com/aspjit/aspjit/internal/lazy"
 	"github.com/aspjit/aspjit/internal/solver/search"
 	"github.com/aspjit/aspjit/scc"
 )
@@ -21,41 +22,36 @@ func (s *Session) Why(ctx context.Context, load Loader, atom func(*term.Table) t
 	if s.options.Models == 0 {
 		s.options.Models = -1
 	}
-	l := &loop{Session: s, history: history{keepsModel: true}}
 	err = s.run(ctx, func() {
-		s.prepare(load)
-		if l.solve(); l.last == nil {
-			return
-		}
-		value := atom(s.Terms)
-		functor, args := s.Terms.Split(value)
-		pred, known := s.program.preds[facts.Signature{Name: s.Terms.Text(functor), Arity: len(args), Negated: s.Terms.Negated(functor)}]
-		if !known {
-			node = &explain.Node{Kind: explain.Absent, Text: s.Terms.Format(value)}
-			return
-		}
-		s.world.Assign(l.lastModel)
-		s.world.Update(s.dependencies(pred)...)
-		program := *s.program.Program
-		program.Terms = s.Terms
-		model := &explain.Model{Machine: s.Machine, Program: &program, Graph: s.program.Graph, DB: s.Database, True: s.world.True}
-		if s.world.True(pred).Contains(args) {
-			node = model.Why(pred, args)
-		} else {
-			node = model.WhyNot(pred, args)
+		program, answers := s.readFacts(load), &answers{session: s}
+		layers := s.ground(program, s.options.Split)
+		answers.searchIn(layers)
+		if answers.last != nil {
+			answers.world.Assign(answers.lastModel)
+			node = explainAtom(program, layers, answers.world, atom(s.Machine.Terms))
 		}
 	})
 	return node, err
 }
 
-// dependencies returns a predicate and all that it depends on.
-func (s *Session) dependencies(pred ir.Pred) []ir.Pred {
-	written := s.program.Graph
-	preds, root := []ir.Pred{pred}, written.Of(pred)
-	for i, needed := range written.Below(func(c *scc.Component) bool { return c == root }) {
+// explainAtom explains an atom by the rules as they were written.
+func explainAtom(written *Program, layers *split.Split, world *lazy.World, atom term.Value) *explain.Node {
+	program := written.clone()
+	program.Terms = layers.Machine.Terms
+	functor, args := program.Terms.Split(atom)
+	pred, known := written.preds[facts.Signature{Name: program.Terms.Text(functor), Arity: len(args), Negated: program.Terms.Negated(functor)}]
+	if !known {
+		return &explain.Node{Kind: explain.Absent, Text: program.Terms.Format(atom)}
+	}
+	world.Update(pred)
+	for i, needed := range written.Graph.Below(func(c *scc.Component) bool { return c == written.Graph.Of(pred) }) {
 		if needed {
-			preds = append(preds, written.Components[i].Preds...)
+			world.Update(written.Graph.Components[i].Preds...)
 		}
 	}
-	return preds
+	model := &explain.Model{Machine: layers.Machine, Program: program, Graph: written.Graph, DB: layers.Grounder.Database, True: world.True}
+	if world.True(pred).Contains(args) {
+		return model.Why(pred, args)
+	}
+	return model.WhyNot(pred, args)
 }

@@ -1,11 +1,8 @@
 package transform
 
 import (
-	"slices"
-
 	"github.com/aspjit/aspjit/internal/lang/ast"
 	"github.com/aspjit/aspjit/internal/lang/ir"
-	"github.com/aspjit/aspjit/scc"
 )
 
 // forbidden turns the rules of a predicate that no answer may have into constraints:
@@ -13,9 +10,9 @@ import (
 //	clash(X,Y) :- p(X,A), p(Y,A), X != Y.     :- clash(X,Y).
 //
 // A constraint can be recognised, decomposed and propagated, which a rule behind a predicate cannot.
-// The forbidding constraint stays, for facts and for the other kinds of rule.
-func forbidden(graph *scc.Graph) replacements {
-	replaced, seen := replacements{}, map[ir.Pred]bool{}
+// No answer has an atom of the predicate, so its other readers see no difference. The forbidding constraint stays, for facts.
+func (w *Workbench) forbidden(rules []*ir.Rule) Replacements {
+	replaced, seen := Replacements{}, map[ir.Pred]bool{}
 	var queue []ir.Pred
 	notice := func(constraint *ir.Rule) {
 		if len(constraint.Body) != 1 || constraint.Origin.Hint == ast.HintGround {
@@ -25,33 +22,19 @@ func forbidden(graph *scc.Graph) replacements {
 			seen[l.Pred], queue = true, append(queue, l.Pred)
 		}
 	}
-	definitions := map[ir.Pred][]*ir.Rule{}
-	for _, rule := range graph.Program.Rules {
+	for _, rule := range rules {
 		if rule.Kind == ir.Constraint {
 			notice(rule)
 		}
 	}
-	if queue == nil {
-		return nil
-	}
-	for _, rule := range graph.Program.Rules {
-		if rule.Kind == ir.Normal {
-			definitions[rule.Head[0].Pred] = append(definitions[rule.Head[0].Pred], rule)
-		}
-	}
-	// #external and #project fire wherever their conditions can hold, whether or not they do.
-	feedsDirective := graph.Below(func(c *scc.Component) bool {
-		return slices.ContainsFunc(c.Rules, func(r *ir.Rule) bool { return r.Kind == ir.External || r.Kind == ir.Project })
-	})
 	for i := 0; i < len(queue); i++ {
-		// An external atom stays free only while no rule defines it.
-		if c := graph.Of(queue[i]); c == nil || c.Guess != nil || feedsDirective[c.Index] {
+		// A choice, a disjunction or an external could still make an atom true.
+		if c := w.graph.Of(queue[i]); c == nil || c.Guess != nil || w.Uses(queue[i]).Potential {
 			continue
 		}
-		for _, rule := range definitions[queue[i]] {
-			constraint := asConstraint(rule)
-			replaced[rule] = []*ir.Rule{constraint}
-			notice(constraint)
+		for _, rule := range w.graph.Definition(queue[i]) {
+			replaced[rule] = []*ir.Rule{asConstraint(rule)}
+			notice(replaced[rule][0])
 		}
 	}
 	return replaced

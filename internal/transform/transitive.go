@@ -20,23 +20,22 @@ import (
 //
 // A rule that makes p symmetric moves to s too, since the closure of a symmetric relation is symmetric.
 
-// inSteps returns the predicates with a helper s for each such p, those helpers, and the new rules.
-func inSteps(graph *scc.Graph) (preds []ir.Predicate, steps map[ir.Pred]ir.Pred, replaced replacements) {
-	preds, steps, replaced = slices.Clip(graph.Program.Preds), map[ir.Pred]ir.Pred{}, replacements{}
-	for _, c := range graph.Components {
+func (w *Workbench) inSteps([]*ir.Rule) Replacements {
+	replaced := Replacements{}
+	for _, c := range w.graph.Components {
 		transitive := transitiveRule(c)
 		if transitive == nil {
 			continue
 		}
-		pred, step := c.Preds[0], ir.Pred(len(preds))
-		steps[pred] = step
-		preds = append(preds, ir.Predicate{Signature: facts.Signature{Name: "#step", Arity: preds[pred].Arity}, Role: ir.Helper, Facts: preds[pred].Facts})
+		pred, given := c.Preds[0], w.db.Relation(c.Preds[0])
+		step := w.db.AddHelper(given.Arity())
+		w.db.Tables[step].Give(&facts.Rows{Values: given.Values(), Count: given.Len()})
 		for _, rule := range c.Rules {
 			replaced[rule] = []*ir.Rule{renamed(rule, pred, step)}
 		}
 		replaced[transitive.Rule] = transitive.inSteps(step)
 	}
-	return preds, steps, replaced
+	return replaced
 }
 
 func renamed(rule *ir.Rule, from, to ir.Pred) *ir.Rule {
@@ -59,8 +58,7 @@ type composition struct {
 
 // transitiveRule returns the composition of a component that is otherwise recursive only by being symmetric.
 func transitiveRule(c *scc.Component) *composition {
-	hinted := func(r *ir.Rule) bool { return r.Origin.Hint == ast.HintLazy || r.Origin.Hint == ast.HintGround }
-	if !c.Recursive || len(c.Preds) != 1 || c.Guess != nil || slices.ContainsFunc(c.Rules, hinted) {
+	if !c.Recursive || len(c.Preds) != 1 || c.Guess != nil || c.Hinted(ast.HintLazy) || c.Hinted(ast.HintGround) {
 		return nil
 	}
 	recursive := slices.DeleteFunc(slices.Clone(c.Rules), func(r *ir.Rule) bool {

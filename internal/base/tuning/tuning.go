@@ -3,7 +3,7 @@
 // A fast path that starts at some size is never reached by a small test. So the random tests draw
 // these values, extremes included, and count how often each path was taken. No value may change a result.
 //
-// A threshold is an int or float64 field with the tag `tune:"DEFAULT draw LOW..HIGH"`. A fast path is a
+// A threshold is a field of a numeric type with the tag `tune:"DEFAULT draw LOW..HIGH"`. A fast path is a
 // field of type Path. Declaring either is enough to have it drawn or counted.
 package tuning
 
@@ -18,6 +18,8 @@ import (
 // A Tuning is the thresholds of one run, by the part that reads them. It does not change once it is in use.
 type Tuning struct {
 	Join       Join
+	Split      Split
+	Lazy       Lazy
 	Engine     Engine
 	Search     Search
 	Completion Completion

@@ -5,15 +5,16 @@
 package split
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
 	"github.com/aspjit/aspjit/closures"
 	"github.com/aspjit/aspjit/internal/base/source"
+	"github.com/aspjit/aspjit/internal/base/tuning"
 	"github.com/aspjit/aspjit/internal/ground"
 	"github.com/aspjit/aspjit/internal/lang/ast"
 	"github.com/aspjit/aspjit/internal/lang/ir"
+	"github.com/aspjit/aspjit/internal/transform"
 	"github.com/aspjit/aspjit/scc"
 )
 
@@ -41,8 +42,6 @@ func (l Layer) String() string { return [...]string{"fixed", "ground", "lazy", "
 // Options are the choices that bear on a split.
 type Options struct {
 	Mode Mode
-	// Thresholds are DefaultThresholds if they are zero.
-	Thresholds Thresholds
 	// ObserveShown makes the search see the shown atoms, for projection or consequences.
 	ObserveShown bool
 	// IgnoreHints grounds even the rules that ask to be lazy.
@@ -51,12 +50,14 @@ type Options struct {
 
 // A Split is the layers of a program. Its fixed and ground layers are in the Grounder.
 type Split struct {
-	*ground.Grounder
-	Thresholds
+	Machine   *closures.Machine
+	Grounder  *ground.Grounder
+	Passes    *transform.Workbench
 	Graph     *scc.Graph
 	Decisions []Decision // for each component
 
 	options   Options
+	tuning    *tuning.Split
 	obstacles []*scc.Obstacle
 	checked   []bool // a constraint depends on the component
 	shown     []bool // a shown predicate depends on it
@@ -64,29 +65,38 @@ type Split struct {
 
 // A Decision is the layer of a component, and why.
 type Decision struct {
-	Layer Layer
-	// Needed is unset for output that nothing shown depends on.
-	Needed bool
+	Layer  Layer
 	reason reason
-	// Rewritten gives what was grounded in place of a rule.
-	Rewritten map[*ir.Rule]Rewriting
+	// Grounded is what was grounded in place of the component's rules.
+	Grounded []*ir.Rule
+	// Tried is the allowance within which a promotion has failed.
+	Tried float64
 }
 
-// A Rewriting is a cheaper equivalent of a rule.
-type Rewriting struct {
-	Rules []*ir.Rule
-	How   string
+// Run rewrites a program, decides the layer of each component, and evaluates or grounds it if that is its layer.
+// It stops early if the facts alone violate a constraint. The program's hints must have passed CheckHints.
+func Run(m *closures.Machine, g *ground.Grounder, written *scc.Graph, options Options) *Split {
+	s := &Split{Machine: m, Grounder: g, Passes: transform.NewWorkbench(m, g.Database, written), options: options, tuning: &m.Guard.Tuning().Split}
+	if options.Mode == Auto {
+		s.Passes.Apply(transform.Whole, written.Program.Rules)
+	}
+	s.analyse(s.Passes.Graph())
+	for _, c := range s.Graph.Components {
+		s.place(c)
+		if g.Inconsistent {
+			return s
+		}
+	}
+	g.Finish(written.Program.Rules)
+	return s
 }
 
-// Analyse finds which components could be lazy. The program's hints must have passed CheckHints.
-func (s *Split) Analyse(graph *scc.Graph, options Options) {
-	s.Graph, s.options, s.Decisions = graph, options, make([]Decision, len(graph.Components))
-	s.Thresholds = cmp.Or(options.Thresholds, DefaultThresholds())
+// analyse finds which components could be lazy, and which are needed.
+func (s *Split) analyse(graph *scc.Graph) {
+	s.Graph, s.Decisions = graph, make([]Decision, len(graph.Components))
 	choices := map[*ir.Origin]bool{}
 	for _, rule := range graph.Program.Rules {
-		if rule.Kind == ir.Choice {
-			choices[rule.Origin] = true
-		}
+		choices[rule.Origin] = choices[rule.Origin] || rule.Kind == ir.Choice
 	}
 	s.obstacles = graph.Obstacles(func(c *scc.Component) string {
 		if c.IsConstraint() && choices[c.Rules[0].Origin] {
@@ -121,12 +131,8 @@ func CheckHints(graph *scc.Graph) error {
 	return errs.Err()
 }
 
-func hinted(c *scc.Component, hint ast.Hint) bool {
-	return slices.ContainsFunc(c.Rules, func(r *ir.Rule) bool { return r.Origin.Hint == hint })
-}
-
 func markedGround(c *scc.Component) string {
-	if hinted(c, ast.HintGround) {
+	if c.Hinted(ast.HintGround) {
 		return "is marked %@ground"
 	}
 	return ""
@@ -136,76 +142,72 @@ func (s *Split) pinned(c *scc.Component) string {
 	if s.options.ObserveShown && s.isShown(c) {
 		return "gives shown atoms, which the search has to see in this mode"
 	}
-	if slices.ContainsFunc(c.Preds, func(p ir.Pred) bool { return s.Tables[p].Projected }) {
+	if slices.ContainsFunc(c.Preds, func(p ir.Pred) bool { return s.Grounder.Tables[p].Projected }) {
 		return "gives atoms to project on"
 	}
 	return markedGround(c)
 }
 
 func (s *Split) isShown(c *scc.Component) bool {
-	return slices.ContainsFunc(c.Preds, func(p ir.Pred) bool { return s.Tables[p].Shown })
-}
-
-// Deferred reports whether a predicate is left to be derived from each candidate.
-func (s *Split) Deferred(pred ir.Pred) bool {
-	c := s.Graph.Of(pred)
-	return c != nil && s.Decisions[c.Index].Layer >= Lazy
-}
-
-// Run decides each component's layer, and evaluates or grounds it if that is its layer.
-// It stops early if the facts alone violate a constraint.
-func (s *Split) Run() {
-	for _, c := range s.Graph.Components {
-		if s.place(c); s.Inconsistent {
-			return
-		}
-	}
+	return slices.ContainsFunc(c.Preds, func(p ir.Pred) bool { return s.Grounder.Tables[p].Shown })
 }
 
 func (s *Split) place(c *scc.Component) {
-	d := &s.Decisions[c.Index]
-	d.Needed = s.checked[c.Index] || s.shown[c.Index]
-	compilable, mode := s.obstacles[c.Index] == nil, s.options.Mode
+	g, compilable, mode := s.Grounder, s.obstacles[c.Index] == nil, s.options.Mode
 	switch {
-	case slices.ContainsFunc(c.Reads, func(read *scc.Component) bool { return s.Decisions[read.Index].Layer >= Lazy }):
+	case slices.ContainsFunc(c.Reads, s.deferred):
 		s.postpone(c, readsDeferred)
-	case compilable && !s.options.IgnoreHints && hinted(c, ast.HintLazy):
+	case compilable && !s.options.IgnoreHints && c.Hinted(ast.HintLazy):
 		s.postpone(c, asked)
-	case c.Guess == nil && !slices.ContainsFunc(c.Rules, func(r *ir.Rule) bool { return r.Reads(s.Open) }):
-		d.Layer, d.reason = Fixed, stratified
+	case c.Guess == nil && !slices.ContainsFunc(c.Rules, func(r *ir.Rule) bool { return r.Reads(g.Open) }):
+		s.assign(c, Fixed, stratified)
 		s.evaluate(c)
-	case mode == None || mode == All && !compilable || hinted(c, ast.HintGround):
-		d.Layer, d.reason = Ground, asked
-		s.Ground(c.Rules)
+	case mode == None || mode == All && !compilable || c.Hinted(ast.HintGround):
+		s.assign(c, Ground, asked)
+		s.Ground(c, c.Rules)
 	case compilable && mode == All:
 		s.postpone(c, asked)
 	case compilable && !s.checked[c.Index]:
 		s.postpone(c, unchecked)
-	case !s.groundIfSmall(c, s.allowance(), compilable):
-		s.postpone(c, large)
+	default:
+		s.assign(c, Ground, small)
+		if grounded := s.tryGrounding(c, s.allowance(), compilable); !grounded {
+			s.tuning.TooLarge.Taken()
+			s.postpone(c, large)
+		}
+	}
+}
+
+func (s *Split) deferred(c *scc.Component) bool { return s.Decisions[c.Index].Layer >= Lazy }
+
+func (s *Split) assign(c *scc.Component, layer Layer, why reason) {
+	s.Decisions[c.Index].Layer, s.Decisions[c.Index].reason = layer, why
+	for _, pred := range c.Preds {
+		s.Grounder.Tables[pred].Deferred = layer >= Lazy
 	}
 }
 
 func (s *Split) postpone(c *scc.Component, why reason) {
-	d := &s.Decisions[c.Index]
-	if d.Layer, d.reason = Lazy, why; !s.checked[c.Index] {
-		d.Layer, d.reason = Output, unchecked
+	if s.checked[c.Index] {
+		s.assign(c, Lazy, why)
+	} else {
+		s.assign(c, Output, unchecked)
 	}
 	for _, rule := range c.Rules {
-		if !rule.Reads(s.Deferred) {
-			s.ProbeOverflow(s.Source(), rule)
+		if !rule.Reads(s.Grounder.Deferred) {
+			s.Machine.ProbeOverflow(s.Grounder.Source(), rule)
 		}
 	}
 }
 
 func (s *Split) evaluate(c *scc.Component) {
 	if c.IsConstraint() {
-		s.Ground(c.Rules)
+		s.Ground(c, c.Rules)
 		return
 	}
-	s.NewFixpoint(s.Source(), closures.Insertions(c.Rules)).Run()
+	s.Machine.NewFixpoint(s.Grounder.Source(), closures.Insertions(c.Rules)).Run()
 	for _, pred := range c.Preds {
-		s.Relation(pred).DropTable()
+		s.Grounder.Relation(pred).DropTable()
 	}
 }
 
@@ -216,7 +218,6 @@ const (
 	stratified
 	asked
 	small
-	necessary
 	promoted
 	large
 	readsDeferred
@@ -237,7 +238,7 @@ func (s *Split) Reason(c *scc.Component) string {
 		return "grounding everything was asked for"
 	case d.reason == asked:
 		return "it is compilable, and laziness was asked for"
-	case d.reason == small && d.Rewritten != nil:
+	case d.reason == small && slices.ContainsFunc(d.Grounded, s.Passes.Shrunk):
 		return "it is small once it is rewritten"
 	case d.reason == small:
 		return "it is small"
@@ -246,9 +247,9 @@ func (s *Split) Reason(c *scc.Component) string {
 	case d.reason == large:
 		return "it is compilable and too large to ground"
 	case d.reason == readsDeferred:
-		i := slices.IndexFunc(c.Reads, func(read *scc.Component) bool { return s.Decisions[read.Index].Layer >= Lazy })
+		i := slices.IndexFunc(c.Reads, s.deferred)
 		return fmt.Sprintf("it depends on the lazy rule at %s", c.Reads[i].Rules[0].Origin.Pos)
-	case d.Needed:
+	case s.shown[c.Index]:
 		return "it is only shown"
 	}
 	return "nothing checks or shows it, so it never runs"

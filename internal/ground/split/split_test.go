@@ -1,13 +1,14 @@
 package split
 
 import (
-	"strings"
+	"slices"
 	"testing"
 
 	"github.com/aspjit/aspjit/closures"
 	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/ground"
 	"github.com/aspjit/aspjit/internal/testkit/testprog"
+	"github.com/aspjit/aspjit/internal/transform"
 	"github.com/aspjit/aspjit/scc"
 )
 
@@ -21,6 +22,7 @@ func TestChoices(t *testing.T) {
 	}{
 		{Auto, "q(X) :- d(X), not s(X,X,0).", "fixed", 10_000},
 		{Auto, ":- p(X,Y), p(Y,X), X < Y.", "ground", 15_000},
+		{None, ":- p(X,_), p(_,X).", "ground", 30_100},
 		{All, ":- p(X,Y), p(Y,X), X < Y.", "lazy", 10_000},
 		{Auto, "%@lazy\n:- p(X,X).", "lazy", 10_000},
 		{All, "%@ground\n:- p(X,X).", "ground", 10_100},
@@ -40,18 +42,22 @@ func TestChoices(t *testing.T) {
 		{Auto, ":- p(M,V), s(M,W,S), s(M,V,T), W != V, S > T, p(N,W), s(W,M,U), s(W,N,Z), U >= Z.", "ground decomposed", 50_000},
 	} {
 		p := testprog.Compile(t, guess+c.rules)
-		guard := new(limit.Guard)
-		s := &Split{Grounder: ground.New(&closures.Machine{Terms: p.Terms, Guard: guard}, ground.NewDatabase(p.Preds, guard))}
-		s.Analyse(scc.Analyse(p), Options{Mode: c.mode})
-		s.Run()
+		m := &closures.Machine{Terms: p.Terms, Guard: new(limit.Guard)}
+		g := ground.New(m, ground.NewDatabase(p.Preds, m.Guard))
+		s := Run(m, g, scc.Analyse(p), Options{Mode: c.mode})
 		got := ""
 		for _, component := range s.Graph.Components {
 			if d, rule := s.Decisions[component.Index], component.Rules[0]; rule.Origin.Pos.Line > 1 && rule.Origin.Pos.Column == 1 {
-				got = strings.TrimSpace(d.Layer.String() + " " + d.Rewritten[rule].How)
+				got = d.Layer.String()
+				if i := slices.IndexFunc(d.Grounded, s.Passes.Shrunk); i >= 0 && slices.Contains(d.Grounded[i].Passes(), transform.AtMostOne) {
+					got += " as an at-most-one constraint"
+				} else if i >= 0 {
+					got += " decomposed"
+				}
 			}
 		}
-		if got != c.want || s.Program.Len() > c.mostRules {
-			t.Errorf("%s\ngot %q with %d rules, want %q with at most %d", c.rules, got, s.Program.Len(), c.want, c.mostRules)
+		if got != c.want || g.Program.Len() > c.mostRules {
+			t.Errorf("%s\ngot %q with %d rules, want %q with at most %d", c.rules, got, g.Program.Len(), c.want, c.mostRules)
 		}
 	}
 }

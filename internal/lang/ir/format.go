@@ -1,6 +1,8 @@
 package ir
 
 import (
+	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -50,6 +52,25 @@ func (p *Program) FormatLiteral(r *Rule, l Literal) string {
 	w := &writer{program: p, rule: r}
 	w.literal(l)
 	return w.String()
+}
+
+// Named returns r for people to read. A variable that the user did not write
+// is named by the term that it stands for, whose literal is left out, or else "_".
+func (p *Program) Named(r *Rule) *Rule {
+	named := r.WithBody(nil)
+	named.Vars = slices.Clone(r.Vars)
+	for v, name := range r.Vars {
+		named.Vars[v] = cmp.Or(name, "_")
+	}
+	for _, l := range r.Body {
+		defines := l.Kind == Range || l.Kind == Comparison && l.Relation == term.Equal
+		if !defines || l.Args[0].Kind != Variable || named.Vars[l.Args[0].Var] != "_" {
+			named.Body = append(named.Body, l)
+			continue
+		}
+		named.Vars[l.Args[0].Var] = strings.TrimPrefix(p.FormatLiteral(named, l), "_ = ")
+	}
+	return named
 }
 
 type writer struct {

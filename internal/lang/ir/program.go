@@ -71,6 +71,14 @@ type Rule struct {
 	Truth  Term
 	Vars   []string // names, indexed by Var; "" for anonymous and generated variables
 	Origin *Origin
+	// Rewritten is nil unless a pass made the rule.
+	Rewritten *Rewriting
+}
+
+// A Rewriting is the pass that made a rule, and the rule that it worked on.
+type Rewriting struct {
+	Pass string
+	From *Rule
 }
 
 // A HeadAtom is an atom in a head. Its arguments are any terms.

@@ -193,3 +193,11 @@ func Holds(pred Pred, vars []Var) Literal { return Literal{Atom: Atom{pred, VarT
 func (r *Rule) Define(pred Pred, vars []Var, body []Literal) *Rule {
 	return &Rule{Head: []HeadAtom{{Atom: Atom{pred, VarTerms(vars)}}}, Body: body, Vars: r.Vars, Origin: r.Origin}
 }
+
+// Passes names the passes that led to a rule, in their order.
+func (r *Rule) Passes() []string {
+	if r.Rewritten == nil {
+		return nil
+	}
+	return append(r.Rewritten.From.Passes(), r.Rewritten.Pass)
+}

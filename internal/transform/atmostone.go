@@ -1,4 +1,4 @@
-package split
+package transform
 
 import (
 	"maps"
@@ -12,20 +12,22 @@ import (
 //
 //	:- p(K,A), ok(A), p(K,B), ok(B), A != B.    becomes    :- d(K), #count { A : p(K,A), ok(A) } > 1.
 //
-// where d holds the possible values of K. A test such as f(A) = f(B) adds f(A) to K. It returns nil for any other rule.
-func (s *Split) atMostOne(rule *ir.Rule) *ir.Rule {
+// where d holds the possible values of K. A test such as f(A) = f(B) adds f(A) to K.
+// Two instances of the condition that differ in A exist just if the count passes 1.
+func (w *Workbench) atMostOne(rule *ir.Rule) []*ir.Rule {
 	if rule.Kind != ir.Constraint || len(rule.Vars) > mostVariables {
 		return nil
 	}
 	for i, a := range rule.Body {
 		for k, b := range rule.Body[:i] {
 			m := mirror{}
-			if !a.Binds() || !s.Open(a.Pred) || !m.matchLiterals(b, a) {
+			if !a.Binds() || !w.db.Open(a.Pred) || !m.matchLiterals(b, a) {
 				continue
 			}
 			h := halves{mirror: m, rule: rule.WithBody(nil), half: []ir.Literal{b}, rest: slices.Concat(rule.Body[:k], rule.Body[k+1:i], rule.Body[i+1:])}
-			if h.pairUp(); h.sortRest() {
-				return s.count(h)
+			h.pairUp()
+			if h.sortRest() {
+				return w.firstGain(rule, []*ir.Rule{w.count(h)})
 			}
 		}
 	}
@@ -134,7 +136,7 @@ func (h *halves) sortRest() bool {
 	return h.counted != nil && subset(ir.BodyVars(h.half), safeVars(h.half))
 }
 
-func (s *Split) count(h halves) *ir.Rule {
+func (w *Workbench) count(h halves) *ir.Rule {
 	key := slices.DeleteFunc(ir.BodyVars(h.half), h.isLeft)
 	count := ir.Literal{Kind: ir.AggregateLiteral, Pos: h.half[0].Pos, Aggregate: &ir.Aggregate{
 		Function: ir.Count,
@@ -142,5 +144,5 @@ func (s *Split) count(h halves) *ir.Rule {
 		Elements: []ir.Element{{Tuple: h.counted, Condition: h.half}},
 		Globals:  key,
 	}}
-	return h.rule.WithBody(append(h.rest, s.possibleValues(h.rule, key, h.half), count))
+	return h.rule.WithBody(append(h.rest, w.possibleValues(h.rule, key, h.half), count))
 }

@@ -1,7 +1,6 @@
-package split
+package transform
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/aspjit/aspjit/closures"
@@ -25,8 +24,8 @@ import (
 // mostVariables bounds the rules that are tried, because each step samples once for each variable.
 const mostVariables = 40
 
-// decomposable is the quick test: some variable outside the head is missing from some atom.
-func decomposable(rule *ir.Rule) bool {
+// Decomposable is the quick test: some variable outside the head is missing from some atom.
+func Decomposable(rule *ir.Rule) bool {
 	return len(rule.Body) > 2 && rule.Kind != ir.External && rule.Kind != ir.Project &&
 		len(rule.Vars) <= mostVariables && len(eliminable(rule)) > 0
 }
@@ -63,49 +62,11 @@ func partOver(body []ir.Literal, vars []ir.Var) (part, rest []ir.Literal) {
 	return part, rest
 }
 
-// An elimination is one step: the rules of a helper, and the rest that uses it.
-type elimination struct {
-	helpers []*ir.Rule
-	rest    *ir.Rule
-	size    float64 // of the helper
-}
-
-// decompose returns helper rules and, last, what is left of the rule, with their total size.
-// No helper may be larger than ceiling.
-func (s *Split) decompose(rule *ir.Rule, size, ceiling float64) (parts []*ir.Rule, total float64) {
-	if !decomposable(rule) {
-		return nil, size
+func (w *Workbench) decompose(rule *ir.Rule) []*ir.Rule {
+	if !Decomposable(rule) {
+		return nil
 	}
-	rule = s.withoutImplied(rule)
-	finished := !rule.Reads(func(pred ir.Pred) bool { return !s.Tables[pred].Finished() })
-	for progress := true; progress && size >= s.Rewrite; {
-		progress = false
-		most := min(size/s.Gain, ceiling)
-		steps := s.eliminations(rule, most)
-		if finished {
-			steps = append(steps, s.ladders(rule, most)...)
-		}
-		slices.SortStableFunc(steps, func(a, b elimination) int { return cmp.Compare(a.size, b.size) })
-		for _, e := range steps {
-			for _, helper := range e.helpers {
-				s.derivePossible(helper)
-			}
-			if restSize := s.size(e.rest); (e.size+restSize)*s.Gain <= size {
-				parts, total, rule, size, progress = append(parts, e.helpers...), total+e.size, e.rest, restSize, true
-				break
-			}
-			s.Tables[e.helpers[0].Head[0].Pred].Reset()
-		}
-	}
-	for _, helper := range parts {
-		s.Tables[helper.Head[0].Pred].Reset()
-	}
-	return append(parts, rule), total + size
-}
-
-// eliminations returns the possible steps with a helper of at most the given size.
-func (s *Split) eliminations(rule *ir.Rule, most float64) []elimination {
-	var steps []elimination
+	var steps [][]*ir.Rule
 	var tried [][]ir.Var
 	for _, v := range eliminable(rule) {
 		vars := varsAround(rule.Body, v)
@@ -113,34 +74,32 @@ func (s *Split) eliminations(rule *ir.Rule, most float64) []elimination {
 			continue
 		}
 		tried = append(tried, vars)
-		if e, ok := s.eliminate(rule, vars); ok {
-			if e.size = s.size(e.helpers[0]); e.size <= most {
-				steps = append(steps, e)
-			}
+		if step := w.eliminate(rule, vars); step != nil {
+			steps = append(steps, step)
 		}
 	}
-	return steps
+	return w.firstGain(rule, steps...)
 }
 
-// eliminate moves the literals over vars alone to a helper.
-func (s *Split) eliminate(rule *ir.Rule, vars []ir.Var) (elimination, bool) {
+// eliminate moves the literals over vars alone to a helper. It returns that and the rest, or nil.
+func (w *Workbench) eliminate(rule *ir.Rule, vars []ir.Var) []*ir.Rule {
 	part, rest := partOver(rule.Body, vars)
 	if len(rest) == 0 {
-		return elimination{}, false
+		return nil
 	}
 	for _, v := range vars {
 		if slices.Contains(safeVars(part), v) {
 			continue
 		}
-		binders, ok := s.binders(nil, rule.Body, v, nil)
+		binders, ok := w.binders(nil, rule.Body, v, nil)
 		if !ok {
-			return elimination{}, false
+			return nil
 		}
-		part = append(part, s.possibleValues(rule, intersect(ir.BodyVars(binders), vars), binders))
+		part = append(part, w.possibleValues(rule, intersect(ir.BodyVars(binders), vars), binders))
 	}
 	shared := intersect(vars, append(ir.BodyVars(rest), rule.HeadVars()...))
-	helper := s.AddHelper(len(shared))
-	return elimination{helpers: []*ir.Rule{rule.Define(helper, shared, part)}, rest: rule.WithBody(append(rest, ir.Holds(helper, shared)))}, true
+	helper := w.db.AddHelper(len(shared))
+	return []*ir.Rule{rule.Define(helper, shared, part), rule.WithBody(append(rest, ir.Holds(helper, shared)))}
 }
 
 func subset(some, all []ir.Var) bool { return len(intersect(some, all)) == len(some) }
@@ -154,14 +113,14 @@ func safeVars(body []ir.Literal) []ir.Var { return ir.BodyVars(join.SafeOrder(bo
 
 // binders appends literals of body that bind v and read only finished predicates.
 // waiting holds the variables that are themselves waiting for v.
-func (s *Split) binders(found, body []ir.Literal, v ir.Var, waiting []ir.Var) ([]ir.Literal, bool) {
+func (w *Workbench) binders(found, body []ir.Literal, v ir.Var, waiting []ir.Var) ([]ir.Literal, bool) {
 	if slices.Contains(safeVars(found), v) {
 		return found, true
 	}
 	best := -1
 	for i := range body {
-		if l := &body[i]; l.Binds() && mentions(l, v) && s.Tables[l.Pred].Finished() &&
-			(best < 0 || s.Relation(l.Pred).Len() < s.Relation(body[best].Pred).Len()) {
+		if l := &body[i]; l.Binds() && mentions(l, v) && w.db.Tables[l.Pred].Finished() &&
+			(best < 0 || w.db.Relation(l.Pred).Len() < w.db.Relation(body[best].Pred).Len()) {
 			best = i
 		}
 	}
@@ -177,7 +136,7 @@ func (s *Split) binders(found, body []ir.Literal, v ir.Var, waiting []ir.Var) ([
 		with, ok := slices.Clip(found), true
 		for _, other := range l.AppendVars(nil) {
 			if ok && other != v {
-				with, ok = s.binders(with, body, other, waiting)
+				with, ok = w.binders(with, body, other, waiting)
 			}
 		}
 		if with = append(with, l); ok && slices.Contains(safeVars(with), v) {
@@ -188,20 +147,13 @@ func (s *Split) binders(found, body []ir.Literal, v ir.Var, waiting []ir.Var) ([
 }
 
 // possibleValues returns a closed literal over vars that holds wherever body possibly does.
-func (s *Split) possibleValues(rule *ir.Rule, vars []ir.Var, body []ir.Literal) ir.Literal {
-	domain := s.AddHelper(len(vars))
-	s.insertPossible(rule.Define(domain, vars, body))
+func (w *Workbench) possibleValues(rule *ir.Rule, vars []ir.Var, body []ir.Literal) ir.Literal {
+	domain := w.db.AddHelper(len(vars))
+	w.insertPossible(rule.Define(domain, vars, body))
 	return ir.Holds(domain, vars)
 }
 
-// derivePossible fills a helper's table with the atoms that grounding it could give.
-func (s *Split) derivePossible(helper *ir.Rule) {
-	if s.insertPossible(helper); helper.Reads(s.Open) {
-		s.Tables[helper.Head[0].Pred].Suppose()
-	}
-}
-
-func (s *Split) insertPossible(rule *ir.Rule) {
-	body := slices.DeleteFunc(slices.Clone(rule.Body), func(l ir.Literal) bool { return !l.Binds() && l.Reads(s.Open) })
-	s.NewFixpoint(closures.Source{Relation: s.Relation}, []closures.Job{{Rule: rule.WithBody(body)}}).Run()
+func (w *Workbench) insertPossible(rule *ir.Rule) {
+	body := slices.DeleteFunc(slices.Clone(rule.Body), func(l ir.Literal) bool { return !l.Binds() && l.Reads(w.db.Open) })
+	w.machine.NewFixpoint(closures.Source{Relation: w.db.Relation}, []closures.Job{{Rule: rule.WithBody(body)}}).Run()
 }

@@ -1,4 +1,4 @@
-package split
+package transform
 
 import (
 	"slices"
@@ -15,22 +15,30 @@ import (
 //	score(P,X,S), score(P,Y,T), S > T, X != Y
 //
 // X = Y would force S = T.
-func (s *Split) withoutImplied(rule *ir.Rule) *ir.Rule {
+func (w *Workbench) withoutImplied(rule *ir.Rule) []*ir.Rule {
+	if !Decomposable(rule) {
+		return nil
+	}
 	body := slices.Clone(rule.Body)
 	for i := len(body) - 1; i >= 0; i-- {
 		if test := body[i]; test.Kind == ir.Comparison && test.Relation == term.NotEqual {
-			if others := slices.Concat(body[:i], body[i+1:]); s.implied(test.Args[0], test.Args[1], others) {
+			if others := slices.Concat(body[:i], body[i+1:]); w.implied(test.Args[0], test.Args[1], others) {
 				body = others
 			}
 		}
 	}
-	return rule.WithBody(body)
+	if len(body) == len(rule.Body) {
+		return nil
+	}
+	shorter := rule.WithBody(body)
+	w.shrinking.sizes[shorter] = w.Size(rule) // it has the same instances
+	return []*ir.Rule{shorter}
 }
 
-func (s *Split) implied(x, y ir.Term, body []ir.Literal) bool {
+func (w *Workbench) implied(x, y ir.Term, body []ir.Literal) bool {
 	for _, a := range body {
 		for _, b := range body {
-			if !a.Binds() || !b.Binds() || a.Pred != b.Pred || s.Open(a.Pred) {
+			if !a.Binds() || !b.Binds() || a.Pred != b.Pred || w.db.Open(a.Pred) {
 				continue
 			}
 			var key []int
@@ -43,7 +51,7 @@ func (s *Split) implied(x, y ir.Term, body []ir.Literal) bool {
 					differs = differs || knownToDiffer(left, right, body)
 				}
 			}
-			if usesTest && differs && s.isKey(a.Pred, key) {
+			if usesTest && differs && w.isKey(a.Pred, key) {
 				return true
 			}
 		}
@@ -63,8 +71,8 @@ func knownToDiffer(a, b ir.Term, body []ir.Literal) bool {
 }
 
 // isKey reports whether no two rows of a predicate agree in all the given columns.
-func (s *Split) isKey(pred ir.Pred, columns []int) bool {
-	relation, keys, key := s.Relation(pred), join.NewRelation(len(columns), s.Guard), make([]term.Value, len(columns))
+func (w *Workbench) isKey(pred ir.Pred, columns []int) bool {
+	relation, keys, key := w.db.Relation(pred), join.NewRelation(len(columns), w.machine.Guard), make([]term.Value, len(columns))
 	for row := range relation.Len() {
 		for i, column := range columns {
 			key[i] = relation.Row(row)[column]

@@ -1,4 +1,4 @@
-package ground
+package transform
 
 import (
 	"fmt"
@@ -13,40 +13,38 @@ import (
 //	r(X,Y) :- p(X,_), q(Y).    becomes    r(X,Y) :- h(X), q(Y).   h(X) :- p(X,_).
 //
 // The planner does the same for closed predicates, which need no ground rules for it.
-func (g *Grounder) projectLoneVariables(rules []*ir.Rule) []*ir.Rule {
+func (w *Workbench) projectLoneVariables(rules []*ir.Rule) Replacements {
 	defined := map[ir.Pred]bool{}
 	for _, rule := range rules {
 		for _, h := range scc.Defined(rule) {
 			defined[h.Pred] = true
 		}
 	}
-	result := slices.Clone(rules)
-	for i, rule := range rules {
+	replaced := Replacements{}
+	for _, rule := range rules {
 		if len(rule.Body) < 2 {
 			continue
 		}
 		lone := rule.LoneVars()
 		for k, l := range rule.Body {
-			if !l.Binds() || !g.Open(l.Pred) && !defined[l.Pred] || !slices.ContainsFunc(l.AppendVars(nil), func(v ir.Var) bool { return lone[v] }) {
+			if !l.Binds() || !w.db.Open(l.Pred) && !defined[l.Pred] || !slices.ContainsFunc(l.AppendVars(nil), func(v ir.Var) bool { return lone[v] }) {
 				continue
+			}
+			if replaced[rule] == nil {
+				replaced[rule] = []*ir.Rule{rule.WithBody(slices.Clone(rule.Body))}
 			}
 			var kept []ir.Var
 			shape := string(appendShape(fmt.Append(nil, l.Pred), l.Args, lone, &kept))
-			helper, ok := g.projections[shape]
-			if !ok {
-				if helper = g.AddHelper(len(kept)); g.projections == nil {
-					g.projections = map[string]ir.Pred{}
-				}
-				g.projections[shape] = helper
-				result = append(result, rule.Define(helper, kept, []ir.Literal{l}))
+			// An earlier helper serves unless its grounding was taken back.
+			if helper, ok := w.projections[shape]; !ok || !defined[helper] && w.db.Relation(helper).Len() == 0 {
+				w.projections[shape] = w.db.AddHelper(len(kept))
+				defined[w.projections[shape]] = true
+				replaced[rule] = append(replaced[rule], rule.Define(w.projections[shape], kept, []ir.Literal{l}))
 			}
-			if result[i] == rule {
-				result[i] = rule.WithBody(slices.Clone(rule.Body))
-			}
-			result[i].Body[k] = ir.Holds(helper, kept)
+			replaced[rule][0].Body[k] = ir.Holds(w.projections[shape], kept)
 		}
 	}
-	return result
+	return replaced
 }
 
 // appendShape appends a key that is the same for patterns that differ

@@ -1,4 +1,4 @@
-package lazy
+package transform
 
 import (
 	"slices"
@@ -14,17 +14,25 @@ const (
 	mostUnfoldedLength = 40
 )
 
-// direct reports whether a literal reads ground atoms only, and no aggregate of them.
-func (w *World) direct(l ir.Literal) bool {
-	return !l.Reads(w.Deferred) && (l.Kind != ir.AggregateLiteral || !l.Reads(w.Open))
+// Direct reports whether a rule reads ground atoms only, and no aggregate of them.
+func (w *Workbench) Direct(rule *ir.Rule) bool { return !slices.ContainsFunc(rule.Body, w.indirect) }
+
+func (w *Workbench) indirect(l ir.Literal) bool {
+	return l.Reads(w.db.Deferred) || l.Kind == ir.AggregateLiteral && l.Reads(w.db.Open)
 }
 
-// unfold returns direct constraints that follow from one over lazy atoms, by putting the bodies of
-// their rules in their place. They need not say all that it does, but they can be propagated.
-func (w *World) unfold(constraint *ir.Rule) (direct []*ir.Rule) {
+// unfold adds direct constraints to one over lazy atoms, by putting the bodies of their rules in their place:
+//
+//	hit(X) :- g(X,Y), g(Y,X).   :- hit(X), X > 1.     adds     :- g(X,Y), g(Y,X), X > 1.
+//
+// They follow from it. They need not say all that it does, but they can be propagated.
+func (w *Workbench) unfold(constraint *ir.Rule) (direct []*ir.Rule) {
+	if w.Direct(constraint) {
+		return nil
+	}
 	for queue := []*ir.Rule{constraint}; len(queue) > 0 && len(queue)+len(direct) <= mostUnfolded; queue = queue[1:] {
 		rule := queue[0]
-		at := slices.IndexFunc(rule.Body, func(l ir.Literal) bool { return !w.direct(l) })
+		at := slices.IndexFunc(rule.Body, w.indirect)
 		if at < 0 {
 			direct = append(direct, rule)
 			continue
@@ -35,28 +43,31 @@ func (w *World) unfold(constraint *ir.Rule) (direct []*ir.Rule) {
 			}
 		}
 	}
-	return direct
+	if direct == nil {
+		return nil
+	}
+	return append(direct, constraint.WithBody(constraint.Body))
 }
 
 // causes returns rules without aggregates whose bodies make a literal true where it matches their heads.
-func (w *World) causes(l *ir.Literal) (causes []*ir.Rule) {
-	if l.Kind != ir.AtomLiteral || w.Graph.Of(l.Pred).Recursive {
+func (w *Workbench) causes(l *ir.Literal) (causes []*ir.Rule) {
+	if l.Kind != ir.AtomLiteral || w.graph.Of(l.Pred).Recursive {
 		return nil
 	}
-	definitions, _ := w.Definition(l.Pred)
+	definitions := w.graph.Definition(l.Pred)
 	if l.Binds() {
-		return slices.DeleteFunc(slices.Clone(definitions), func(r *ir.Rule) bool {
+		return slices.DeleteFunc(definitions, func(r *ir.Rule) bool {
 			return slices.ContainsFunc(r.Body, func(l ir.Literal) bool { return l.Kind == ir.AggregateLiteral })
 		})
 	}
-	if l.Sign != ast.Not || len(definitions) != 1 || w.Tables[l.Pred].Given > 0 || !ir.Plain(definitions[0].Head[0].Args) {
+	if l.Sign != ast.Not || len(definitions) != 1 || w.db.Tables[l.Pred].Given > 0 || !ir.Plain(definitions[0].Head[0].Args) {
 		return nil
 	}
 	// If "safe(X) :- node(X), not attacked(X)." is the only rule, attacked(X) is a cause of "not safe(X)".
 	only := definitions[0]
 	local := func(v ir.Var) bool { return !slices.Contains(only.HeadVars(), v) }
 	for _, obstacle := range only.Body {
-		if obstacle.Kind == ir.AtomLiteral && obstacle.Sign == ast.Not && w.Varies(obstacle.Pred) &&
+		if obstacle.Kind == ir.AtomLiteral && obstacle.Sign == ast.Not && w.db.Varies(obstacle.Pred) &&
 			ir.Plain(obstacle.Args) && !slices.ContainsFunc(obstacle.AppendVars(nil), local) {
 			causes = append(causes, only.WithBody([]ir.Literal{{Atom: obstacle.Atom}}))
 		}

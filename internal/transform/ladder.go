@@ -1,4 +1,4 @@
-package split
+package transform
 
 import (
 	"slices"
@@ -16,11 +16,14 @@ import (
 //
 //	h(K,V) :- p(K,A), next(K,A,V).     h(K,V) :- h(K,W), next(K,W,V).     :- h(K,B), q(K,B).
 //
-// where next is a closed predicate that steps down through all that A and B can be.
+// where next is a closed predicate that steps down through all that A and B can be. So h(K,B) holds just if some A is above B.
 
-// ladders returns the eliminations of a variable whose one tie to the rest is an inequality.
-// The rule must read only predicates that had all their atoms before it was decomposed.
-func (s *Split) ladders(rule *ir.Rule, most float64) (steps []elimination) {
+// ladder eliminates a variable whose one tie to the rest is an inequality. It has to know all rungs in advance.
+func (w *Workbench) ladder(rule *ir.Rule) []*ir.Rule {
+	if w.shrinking.partial || !Decomposable(rule) {
+		return nil
+	}
+	var steps [][]*ir.Rule
 	free := eliminable(rule)
 	for i, l := range rule.Body {
 		if l.Kind != ir.Comparison || l.Relation == term.Equal || l.Relation == term.NotEqual {
@@ -29,17 +32,18 @@ func (s *Split) ladders(rule *ir.Rule, most float64) (steps []elimination) {
 		others := slices.Concat(rule.Body[:i], rule.Body[i+1:])
 		for _, side := range []ladder{{mine: l.Args[0], theirs: l.Args[1], order: l.Relation}, {mine: l.Args[1], theirs: l.Args[0], order: l.Relation.Flip()}} {
 			for _, v := range intersect(free, ir.AppendVars(nil, side.mine)) {
-				if side.rule = rule.WithBody(nil); !side.divide(others, v) || !slices.ContainsFunc(side.part, func(l ir.Literal) bool { return l.Reads(s.Open) }) {
+				side.rule = rule.WithBody(nil)
+				if cut := side.divide(others, v); !cut || !slices.ContainsFunc(side.part, func(l ir.Literal) bool { return l.Reads(w.db.Open) }) {
 					continue
 				}
-				if e, ok := s.climb(side, most); ok {
-					steps = append(steps, e)
+				if step := w.climb(side); step != nil {
+					steps = append(steps, step)
 					break
 				}
 			}
 		}
 	}
-	return steps
+	return w.firstGain(rule, steps...)
 }
 
 // A ladder is a body divided at the inequality "mine order theirs".
@@ -60,33 +64,33 @@ func (l *ladder) divide(body []ir.Literal, v ir.Var) bool {
 	return subset(vars, safeVars(l.part)) && !slices.Contains(l.key, v) && !subset(theirs, l.key)
 }
 
-func (s *Split) climb(l ladder, most float64) (elimination, bool) {
+func (w *Workbench) climb(l ladder) []*ir.Rule {
 	from, to := l.rule.NewVar(), l.rule.NewVar()
 	at := func(v ir.Var) []ir.Var { return append(slices.Clip(l.key), v) }
 	values := append(slices.Clip(l.part), ir.Compare(ir.VarTerm(from), term.Equal, l.mine))
-	rungs := s.AddHelper(len(l.key) + 1)
-	defer s.Tables[rungs].Reset()
-	size := s.size(l.rule.Define(rungs, at(from), values))
-	if size > most {
-		return elimination{}, false
+	rungs := w.db.AddHelper(len(l.key) + 1)
+	defer w.db.Tables[rungs].Reset()
+	size := w.Size(l.rule.Define(rungs, at(from), values))
+	if size > w.shrinking.most {
+		return nil
 	}
 	thresholds, ok := []ir.Literal(nil), true
 	for _, v := range ir.AppendVars(nil, l.theirs) {
 		if ok && !slices.Contains(l.key, v) {
-			thresholds, ok = s.binders(thresholds, slices.Concat(l.rest, l.part), v, nil)
+			thresholds, ok = w.binders(thresholds, slices.Concat(l.rest, l.part), v, nil)
 		}
 	}
 	if !ok {
-		return elimination{}, false
+		return nil
 	}
-	thresholds = append(slices.Clip(thresholds), s.possibleValues(l.rule, l.key, l.part), ir.Compare(ir.VarTerm(to), term.Equal, l.theirs))
-	if s.size(l.rule.Define(rungs, at(to), thresholds)) > most {
-		return elimination{}, false
+	thresholds = append(slices.Clip(thresholds), w.possibleValues(l.rule, l.key, l.part), ir.Compare(ir.VarTerm(to), term.Equal, l.theirs))
+	if w.Size(l.rule.Define(rungs, at(to), thresholds)) > w.shrinking.most {
+		return nil
 	}
-	s.insertPossible(l.rule.Define(rungs, at(to), thresholds))
-	s.insertPossible(l.rule.Define(rungs, at(from), values))
+	w.insertPossible(l.rule.Define(rungs, at(to), thresholds))
+	w.insertPossible(l.rule.Define(rungs, at(from), values))
 
-	next, reached := ir.Holds(s.neighbours(rungs, l.order&term.Greater != 0), append(at(from), to)), s.AddHelper(len(l.key)+1)
+	next, reached := ir.Holds(w.neighbours(rungs, l.order&term.Greater != 0), append(at(from), to)), w.db.AddHelper(len(l.key)+1)
 	first := l.rule.Define(reached, at(from), values)
 	if l.order&term.Equal == 0 {
 		first = l.rule.Define(reached, at(to), append(values, next))
@@ -97,22 +101,23 @@ func (s *Split) climb(l ladder, most float64) (elimination, bool) {
 		threshold = rest.Equate([]ir.Term{l.theirs})[0]
 	}
 	rest.Body = append(rest.Body, ir.Holds(reached, at(threshold)))
-	helpers := []*ir.Rule{first, l.rule.Define(reached, at(to), []ir.Literal{ir.Holds(reached, at(from)), next})}
-	return elimination{helpers, rest, size + float64(s.Relation(rungs).Len())}, true
+	onwards := l.rule.Define(reached, at(to), []ir.Literal{ir.Holds(reached, at(from)), next})
+	w.shrinking.sizes[first], w.shrinking.sizes[onwards] = size, float64(w.db.Relation(rungs).Len())
+	return []*ir.Rule{first, onwards, rest}
 }
 
 // neighbours returns a closed predicate with each row of rungs, followed by the next value for the same key.
-func (s *Split) neighbours(rungs ir.Pred, downwards bool) ir.Pred {
-	width := s.Tables[rungs].Arity
-	next, row := s.AddHelper(width+1), make([]term.Value, width+1)
-	for sorted := s.Relation(rungs).Sorted(s.Terms); len(sorted) > width; sorted = sorted[width:] {
+func (w *Workbench) neighbours(rungs ir.Pred, downwards bool) ir.Pred {
+	width := w.db.Tables[rungs].Arity
+	next, row := w.db.AddHelper(width+1), make([]term.Value, width+1)
+	for sorted := w.db.Relation(rungs).Sorted(w.machine.Terms); len(sorted) > width; sorted = sorted[width:] {
 		from, to := sorted[:width], sorted[width:2*width]
 		if downwards {
 			from, to = to, from
 		}
 		if slices.Equal(from[:width-1], to[:width-1]) {
 			row[copy(row, from)] = to[width-1]
-			s.Relation(next).Append(row)
+			w.db.Relation(next).Append(row)
 		}
 	}
 	return next

@@ -4,6 +4,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/aspjit/aspjit/closures"
+	"github.com/aspjit/aspjit/internal/base/limit"
+	"github.com/aspjit/aspjit/internal/ground"
 	"github.com/aspjit/aspjit/internal/lang/ir"
 	"github.com/aspjit/aspjit/internal/testkit/testprog"
 	"github.com/aspjit/aspjit/scc"
@@ -17,13 +20,13 @@ func formatted(p *ir.Program) string {
 	return strings.Join(rules, " ")
 }
 
-// That the answers stay the same is tested in package solve, on random programs.
+// That the answers stay the same is tested at the top level, on random programs.
 func TestRules(t *testing.T) {
 	const unchanged = ""
 	for name, test := range map[string]struct{ program, want string }{
 		"transitive": {
 			"p(X,Y) :- e(X,Y). p(X,Z) :- p(X,Y), p(Y,Z).",
-			"#step(X,Y) :- e(X,Y). p(X,Z) :- #step(X,Z). p(X,Z) :- p(X,Y), #step(Y,Z).",
+			"#part(X,Y) :- e(X,Y). p(X,Z) :- #part(X,Z). p(X,Z) :- p(X,Y), #part(Y,Z).",
 		},
 		"transitive under a test": {"p(X,Y) :- e(X,Y). p(X,Z) :- p(X,Y), p(Y,Z), X < Z.", unchanged},
 		"transitive with a hint":  {"p(X,Y) :- e(X,Y).\n%@ground\np(X,Z) :- p(X,Y), p(Y,Z).", unchanged},
@@ -31,7 +34,8 @@ func TestRules(t *testing.T) {
 			"clash(X) :- p(X), q(X). bad :- clash(X). :- bad.",
 			":- p(X), q(X). :- clash(X). :- bad.",
 		},
-		"partly forbidden": {"clash(X,Y) :- p(X), q(Y). :- clash(X,X).", unchanged},
+		"forbidden in a directive": {"bad :- g. :- bad. #external e : bad.", unchanged},
+		"partly forbidden":         {"clash(X,Y) :- p(X), q(Y). :- clash(X,X).", unchanged},
 	} {
 		t.Run(name, func(t *testing.T) {
 			program := testprog.Compile(t, test.program)
@@ -39,7 +43,10 @@ func TestRules(t *testing.T) {
 			if test.want == unchanged {
 				test.want = before
 			}
-			if got := formatted(Rules(scc.Analyse(program)).Graph.Program); got != test.want {
+			m := &closures.Machine{Terms: program.Terms, Guard: new(limit.Guard)}
+			w := NewWorkbench(m, ground.NewDatabase(program.Preds, m.Guard), scc.Analyse(program))
+			w.Apply(Whole, program.Rules)
+			if got := formatted(w.Graph().Program); got != test.want {
 				t.Errorf("got  %s\nwant %s", got, test.want)
 			}
 			if after := formatted(program); after != before {

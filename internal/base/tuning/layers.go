@@ -1,0 +1,42 @@
+package tuning
+
+// Split is for the choice of layers and for the passes that shrink rules. Sizes are in ground rules.
+type Split struct {
+	// Small is a grounding that nobody would notice: some tens of milliseconds.
+	Small float64 `tune:"100000 draw 1..1000"`
+	// PerAtom keeps a rule ground that is only in proportion to the atoms that there are anyway.
+	PerAtom float64 `tune:"4 draw 0..4"`
+	// Crowded is the size of program beyond which many small rules have added up, and small means a tenth.
+	Crowded  int `tune:"3000000 draw 10..1000"`
+	TooLarge Path
+	// Rewrite is the size from which a rule is worth shrinking, and Gain the factor that each step has to gain.
+	Rewrite float64 `tune:"5000 draw 1..20"`
+	Gain    float64 `tune:"1.5 draw 0.001..1.5"`
+}
+
+// Lazy is for checking lazy constraints and for giving up on them. Effort is in rows visited.
+type Lazy struct {
+	// A round takes up to so many violations of one constraint. A direct
+	// constraint's nogood is just its instance; any other needs explaining.
+	DirectNogoods  int `tune:"20000 draw 1..20"`
+	DerivedNogoods int `tune:"256 draw 1..20"`
+	// Explaining goes on for as long as evaluating took, and for LeastExplaining in any case.
+	LeastExplaining int64 `tune:"50000 draw 0..100"`
+	// TriggerCost is the estimated effort beyond which a trigger is too slow to be of use.
+	TriggerCost float64 `tune:"2000000 draw 20..2000"`
+	Propagated  Path
+
+	// WorkPerRule is the effort after which one ground rule is bought, about a quarter of its price.
+	WorkPerRule int64 `tune:"25 draw 1..25"`
+	// Promotion is first considered at an effort of FirstReview times Split.Small,
+	// and during a search after every ReviewCalls calls of the propagator.
+	FirstReview float64 `tune:"10 draw 0..10"`
+	ReviewCalls int     `tune:"4096 draw 1..16"`
+	Promoted    Path
+	// HistoryBytes is how much memory the answers so far may take. Past it, lazy rules stay lazy.
+	HistoryBytes int `tune:"16777216 draw 200..2000"`
+	// A literal that was in so many violations has the constraint grounded around it, up to AroundClauses in a round.
+	RepeatedFailures int `tune:"2 draw 1..3"`
+	AroundClauses    int `tune:"200000 draw 1..20"`
+	GroundedAround   Path
+}

@@ -1,0 +1,172 @@
+package session
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"time"
+
+	"github.com/aspjit/aspjit/internal/ground"
+	"github.com/aspjit/aspjit/internal/ground/split"
+	"github.com/aspjit/aspjit/internal/lazy"
+	"github.com/aspjit/aspjit/internal/sat"
+	"github.com/aspjit/aspjit/internal/solver/search"
+)
+
+// An Answer is an answer set, or an estimate of the consequences.
+type Answer struct {
+	Number  int64
+	Costs   []int64
+	Optimal bool // it is proven to be
+	// Improves is set while better answers are being sought, so that this one may yet turn out optimal.
+	Improves bool
+	Shown    *Atoms
+}
+
+// Keep says which answers are worked out and passed on.
+type Keep uint8
+
+const (
+	KeepAll Keep = iota
+	KeepLast
+	KeepNone
+)
+
+// lastAnswerGrace is how long a session that was stopped may still take to show its last answer.
+const lastAnswerGrace = 500 * time.Millisecond
+
+// answers takes what the search finds to the caller, across the fresh starts that promotions make necessary.
+type answers struct {
+	session *Session
+	yield   func(Answer) bool // nil if the caller needs the last assignment itself, which would not outlive its engine
+	history history
+	showing *showing
+
+	// Of the search in hand:
+	world    *lazy.World
+	observed []sat.Lit
+	improves bool // it looks for ever better answers
+
+	last      *Answer        // under KeepLast; its atoms are worked out when it is final
+	lastModel sat.Assignment // a copy
+}
+
+func (a *answers) searchIn(layers *split.Split) {
+	s, g := a.session, layers.Grounder
+	a.showing = newShowing(s.Machine.Terms, s.Machine.Guard, g.Tables, func(t *ground.Table) bool { return t.Shown })
+	a.history.room = s.program.tuning.Lazy.HistoryBytes
+	switch {
+	case g.Inconsistent:
+		s.Outcome.Exhausted = true
+	case g.Program.Atoms == 0:
+		a.checkOnlyCandidate(layers)
+	default:
+		check(s.refine(layers, a.mayRestart, a.search))
+	}
+}
+
+func (a *answers) mayRestart() bool { return !a.history.final && (a.yield != nil || a.last == nil) }
+
+func (a *answers) search(p *problem) error {
+	s := a.session
+	task := s.newTask(p)
+	a.world, a.observed, a.improves = p.world, task.Observed, s.optimises(p.layers)
+	a.history.begin(p, &task, a.improves, s.Outcome)
+	outcome, err := search.Run(s.ctx, p.engine, task, a.found)
+	s.Outcome.Exhausted, s.Outcome.OptimumProven, s.Outcome.OptimalAnswers = outcome.Exhausted, outcome.OptimumProven, outcome.OptimalAnswers
+	if errors.As(err, new(*lazy.Promotion)) {
+		a.showLast() // its assignment will mean nothing to the next engine
+	}
+	return err
+}
+
+// checkOnlyCandidate handles a program without a guess, which needs no engine.
+func (a *answers) checkOnlyCandidate(layers *split.Split) {
+	s := a.session
+	s.Stats.enter(Searching)
+	s.Outcome.Exhausted, a.world = true, lazy.NewWorld(layers, nil)
+	answer, rejected := search.Answer{Model: sat.Assignment{sat.True: 1, sat.False: -1}, Optimal: s.optimises(layers)}, false
+	if checker := lazy.NewChecker(a.world, s.options.Seed, &s.Stats.Lazy); checker != nil {
+		check(checker.Check(answer.Model, func([]sat.Lit) { rejected = true }))
+	}
+	for _, level := range s.objective(layers) {
+		answer.Costs = append(answer.Costs, level.Offset)
+	}
+	bound := s.options.Bound
+	if n := min(len(bound), len(answer.Costs)); rejected || slices.Compare(answer.Costs[:n], bound[:n]) > 0 {
+		return
+	}
+	if answer.Optimal {
+		s.Outcome.OptimumProven, s.Outcome.OptimalAnswers = true, 1
+	}
+	a.found(answer)
+}
+
+// found takes an answer from the search. It reports whether to go on.
+func (a *answers) found(found search.Answer) bool {
+	s, improves := a.session, a.improves && !found.Optimal
+	if fresh := improves || a.history.record(found); !fresh {
+		return true
+	}
+	s.Outcome.Answers++
+	if len(found.Costs) > 0 {
+		costs := slices.Clone(found.Costs)
+		s.Outcome.Costs = costs
+		s.Stats.Costs.Store(&costs)
+	}
+	answer, more := Answer{Number: s.Outcome.Answers, Costs: s.Outcome.Costs, Optimal: found.Optimal, Improves: improves}, true
+	switch s.options.Keep {
+	case KeepLast:
+		if a.last == nil {
+			a.last = new(Answer)
+		}
+		*a.last, a.lastModel = answer, append(a.lastModel[:0], a.model(found)...)
+	case KeepAll:
+		s.Stats.enter(Showing)
+		answer.Shown = a.showing.under(a.world, a.model(found))
+		more = a.yield(answer)
+		s.Stats.enter(Searching)
+	}
+	return more && s.Outcome.Answers != a.history.limit
+}
+
+// model returns an assignment in which the atoms to show are true.
+func (a *answers) model(found search.Answer) sat.Assignment {
+	if found.Consequences == nil {
+		return found.Model
+	}
+	// Brave consequences can include both literals of a variable.
+	model := make(sat.Assignment, len(found.Model))
+	model[sat.True] = 1
+	for i, lit := range a.observed {
+		if found.Consequences[i] {
+			model[lit] = 1
+		}
+	}
+	return model
+}
+
+func (a *answers) showLast() {
+	if a.last != nil && a.last.Shown == nil {
+		a.last.Shown = a.showing.under(a.world, a.lastModel)
+	}
+}
+
+// yieldLast passes on the answer that KeepLast has held back, if any.
+func (a *answers) yieldLast(ctx context.Context, stopped bool) error {
+	if a.last == nil {
+		return nil
+	}
+	if stopped {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(context.WithoutCancel(ctx), lastAnswerGrace)
+		defer cancel()
+		a.world.Forget() // it may have been stopped halfway
+	}
+	err := a.session.run(ctx, a.showLast)
+	if err == nil {
+		a.last.Optimal = a.session.Outcome.OptimumProven
+		a.yield(*a.last)
+	}
+	return err
+}

@@ -1,0 +1,144 @@
+package session
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"io"
+
+	"github.com/aspjit/aspjit/internal/ground"
+	"github.com/aspjit/aspjit/internal/ground/aspif"
+	"github.com/aspjit/aspjit/internal/ground/split"
+	"github.com/aspjit/aspjit/internal/lang/ir"
+	"github.com/aspjit/aspjit/internal/lazy"
+	"github.com/aspjit/aspjit/internal/sat"
+	"github.com/aspjit/aspjit/internal/solver/translate"
+)
+
+// Solve passes answers to yield until that returns false. It leaves the outcome in s.Outcome, also after an error.
+// It is the whole pipeline after Compile, in which each phase takes the value that the one before has made.
+func (s *Session) Solve(ctx context.Context, load Loader, yield func(Answer) bool) error {
+	answers := &answers{session: s, yield: yield}
+	err := s.run(ctx, func() {
+		program := s.readFacts(load)
+		layers := s.ground(program, s.options.Split)
+		answers.searchIn(layers) // translates, searches and shows, by way of refine
+	})
+	return cmp.Or(err, answers.yieldLast(ctx, err != nil))
+}
+
+// readFacts loads the facts of this session, and returns a program that has a predicate for each.
+func (s *Session) readFacts(load Loader) *Program {
+	s.input.load(s.ctx, s.program, load)
+	return s.program.covering(&s.input.Facts)
+}
+
+// ground rewrites the rules, and evaluates and grounds what is not lazy.
+func (s *Session) ground(program *Program, options split.Options) *split.Split {
+	return split.Run(s.Machine, s.newGrounder(program), program.Graph, options)
+}
+
+// newGrounder returns a grounder whose database holds just the facts.
+func (s *Session) newGrounder(program *Program) *ground.Grounder {
+	db := ground.NewDatabase(program.Preds, s.Machine.Guard)
+	for _, rows := range s.input.Facts.All {
+		db.Tables[program.preds[rows.Signature]].Give(rows)
+	}
+	for _, t := range db.Tables {
+		if s.options.ShowAll {
+			t.Shown = t.Role == ir.User
+		}
+	}
+	g := ground.New(s.Machine, db)
+	s.Stats.grounder.Store(g)
+	s.Stats.enter(Grounding)
+	return g
+}
+
+// A problem is the ground layer in an engine, which checks its candidates against the lazy layer.
+type problem struct {
+	layers  *split.Split
+	engine  sat.Engine
+	mapping *translate.Mapping
+	world   *lazy.World
+	checker *lazy.Checker // nil if there is no lazy constraint
+}
+
+// translate gives the ground layer to a new engine. Checks and propagators are added here, cheapest first.
+func (s *Session) translate(layers *split.Split) *problem {
+	s.Stats.enter(Translating)
+	rules, engine := &layers.Grounder.Program, s.options.Engines.Main(s.options.Seed)
+	p := &problem{layers: layers, engine: engine}
+	if s.program.audit != nil {
+		p.engine = s.program.audit(engine, p.userAtoms)
+	}
+	mapping, err := translate.Load(s.ctx, s.program.tuning, rules, p.engine, func() sat.Engine { return s.options.Engines.Side(0) })
+	check(err)
+	p.mapping, p.world = mapping, lazy.NewWorld(layers, mapping.Lit)
+	p.checker = lazy.NewChecker(p.world, s.options.Seed, &s.Stats.Lazy)
+	if p.checker == nil {
+		// Nothing more can be grounded, so the rules have served.
+		*rules = aspif.Program{Atoms: rules.Atoms, Minimize: rules.Minimize}
+	} else {
+		p.engine.AddCheck(p.checker)
+		p.engine.AddPropagator(p.checker.Propagator())
+	}
+	s.Stats.enter(Searching)
+	return p
+}
+
+// refine runs a search, and runs it anew each time that the lazy layer asks for more to be
+// grounded, for as long as mayRestart allows. Nothing else grounds once a search has begun.
+func (s *Session) refine(layers *split.Split, mayRestart func() bool, search func(*problem) error) error {
+	for {
+		p := s.translate(layers)
+		if p.checker != nil {
+			p.checker.AllowPromotion(p.engine, mayRestart)
+		}
+		err := search(p)
+		s.Stats.Engine = p.engine.Stats()
+		var promotion *lazy.Promotion
+		if !errors.As(err, &promotion) {
+			return err
+		}
+		s.Stats.enter(Grounding)
+		s.Stats.Promotions++
+		for _, request := range promotion.Requests {
+			layers.Promote(request.Constraint, request.Allowance)
+		}
+	}
+}
+
+func (p *problem) literals(lits []aspif.Lit) []sat.Lit {
+	mapped := make([]sat.Lit, len(lits))
+	for i, lit := range lits {
+		mapped[i] = p.mapping.Lit(lit)
+	}
+	return mapped
+}
+
+// userAtoms yields the text and the literal of each ground atom of the user's predicates that is no fact.
+func (p *problem) userAtoms(yield func(string, sat.Lit) bool) {
+	g := p.layers.Grounder
+	for _, t := range g.Tables {
+		for row, atom := range t.Atoms {
+			if t.Role == ir.User && atom != ground.Always && !yield(g.Name(t, row), p.mapping.Lit(atom)) {
+				return
+			}
+		}
+	}
+}
+
+// WriteGround writes the whole ground program, as aspif or as text.
+func (s *Session) WriteGround(ctx context.Context, load Loader, w io.Writer, text bool) error {
+	return s.run(ctx, func() {
+		g := s.ground(s.readFacts(load), asWritten()).Grounder
+		if text {
+			check(g.WriteText(w, s.program.HasProject))
+		} else {
+			check(g.WriteAspif(w, s.program.HasProject))
+		}
+	})
+}
+
+func asWritten() split.Options { return split.Options{Mode: split.None, IgnoreHints: true} }

@@ -1,0 +1,106 @@
+// Package transform rewrites rules into cheaper ones with the same answer sets.
+//
+// Every rewriting is a Pass in the list below, in a file of its own that opens with a rule before and after, and
+// says why the answer sets stay the same. The user's predicates keep their numbers and their atoms, so an answer
+// can still be explained by the rules as they were written. A helper is defined by its rules alone, so it adds no answer.
+package transform
+
+import (
+	"github.com/aspjit/aspjit/internal/base/tuning"
+	"github.com/aspjit/aspjit/internal/lang/ir"
+)
+
+// passes lists all rewritings. Those of one stage run in this order.
+func passes() []Pass {
+	return []Pass{
+		{"forbidden predicates", Whole, (*Workbench).forbidden},
+		{"transitive steps", Whole, (*Workbench).inSteps},
+
+		{AtMostOne, Shrinking, eachRule((*Workbench).atMostOne)},
+		{"implied tests", Shrinking, eachRule((*Workbench).withoutImplied)},
+		{"ladders", Shrinking, eachRule((*Workbench).ladder)},
+		{"decomposition", Shrinking, eachRule((*Workbench).decompose)},
+
+		{"lone variables", Grounding, (*Workbench).projectLoneVariables},
+
+		{"unfolding", Checking, eachRule((*Workbench).unfold)},
+	}
+}
+
+// AtMostOne names the one shrinking pass that does not cut a body into parts.
+const AtMostOne = "at-most-one"
+
+// A Pass is one rewriting. Tests switch it off, and count its uses, by its name.
+type Pass struct {
+	Name  string
+	Stage Stage
+	Apply func(w *Workbench, rules []*ir.Rule) Replacements
+}
+
+// Replacements give the rules that stand for a rule. These must be new values.
+type Replacements map[*ir.Rule][]*ir.Rule
+
+// A Stage says when a pass runs, and on which rules.
+type Stage uint8
+
+const (
+	// Whole passes get all rules, when the database holds just the facts.
+	Whole Stage = iota
+	// Shrinking passes get one large rule, when the database holds what it reads. See Workbench.Shrink.
+	Shrinking
+	// Grounding passes get the rules of a component just before they are grounded.
+	Grounding
+	// Checking passes get a lazy constraint, and may put others beside it that follow from it.
+	Checking
+)
+
+// eachRule makes a pass of a function that returns nil for a rule that it leaves alone.
+func eachRule(rewrite func(*Workbench, *ir.Rule) []*ir.Rule) func(*Workbench, []*ir.Rule) Replacements {
+	return func(w *Workbench, rules []*ir.Rule) Replacements {
+		replaced := Replacements{}
+		for _, rule := range rules {
+			if parts := rewrite(w, rule); parts != nil {
+				replaced[rule] = parts
+			}
+		}
+		return replaced
+	}
+}
+
+// Apply runs the passes of a stage, each on what the one before has left.
+func (w *Workbench) Apply(stage Stage, rules []*ir.Rule) []*ir.Rule {
+	for _, pass := range w.passes[stage] {
+		replaced := pass.Apply(w, rules)
+		if len(replaced) == 0 {
+			continue
+		}
+		before := rules
+		rules = make([]*ir.Rule, 0, len(before))
+		for _, rule := range before {
+			if parts, ok := replaced[rule]; ok {
+				rules = append(rules, pass.sign(rule, parts)...)
+			} else {
+				rules = append(rules, rule)
+			}
+		}
+		if stage == Whole {
+			w.analyse(rules)
+		}
+	}
+	return rules
+}
+
+// An activePass is a pass that is switched on.
+type activePass struct {
+	Pass
+	path tuning.Path
+}
+
+// sign records that the pass has made parts out of a rule, and returns them.
+func (p activePass) sign(from *ir.Rule, parts []*ir.Rule) []*ir.Rule {
+	p.path.Taken()
+	for _, part := range parts {
+		part.Rewritten = &ir.Rewriting{Pass: p.Name, From: from}
+	}
+	return parts
+}

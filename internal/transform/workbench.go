@@ -1,0 +1,91 @@
+package transform
+
+import (
+	"slices"
+
+	"github.com/aspjit/aspjit/closures"
+	"github.com/aspjit/aspjit/internal/base/tuning"
+	"github.com/aspjit/aspjit/internal/ground"
+	"github.com/aspjit/aspjit/internal/lang/ir"
+	"github.com/aspjit/aspjit/scc"
+)
+
+// A Workbench is what passes work with: the rules of one run, and the atoms that it has found so far.
+type Workbench struct {
+	machine *closures.Machine
+	db      *ground.Database
+	graph   *scc.Graph
+	tuning  *tuning.Split
+	passes  map[Stage][]activePass
+
+	uses        []Uses             // by predicate; nil until a pass asks
+	projections map[string]ir.Pred // by the shape of their atom
+	shrinking   shrinking
+}
+
+// NewWorkbench returns a workbench for the rules of graph, whose predicates are those of db.
+func NewWorkbench(m *closures.Machine, db *ground.Database, graph *scc.Graph) *Workbench {
+	t := m.Guard.Tuning()
+	w := &Workbench{machine: m, db: db, graph: graph, tuning: &t.Split, passes: map[Stage][]activePass{}, projections: map[string]ir.Pred{}}
+	for _, pass := range passes() {
+		if path, on := t.Pass(pass.Name); on {
+			w.passes[pass.Stage] = append(w.passes[pass.Stage], activePass{pass, path})
+		}
+	}
+	return w
+}
+
+// Graph returns the rules as the passes of the stage Whole have left them.
+func (w *Workbench) Graph() *scc.Graph { return w.graph }
+
+func (w *Workbench) analyse(rules []*ir.Rule) {
+	program := *w.graph.Program
+	program.Preds, program.Rules = slices.Clip(program.Preds), rules
+	for _, table := range w.db.Tables[len(program.Preds):] {
+		program.Preds = append(program.Preds, table.Predicate)
+	}
+	w.graph, w.uses = scc.Analyse(&program), nil
+}
+
+// Uses says where a predicate is used. A pass that changes its atoms has to answer for all three fields.
+type Uses struct {
+	// Readers have it in a body or a condition, once for each occurrence. Directives are rules too.
+	Readers []*ir.Rule
+	// Observed is set if its true atoms are shown, projected on, paid for or the like.
+	Observed bool
+	// Potential is set if it matters which of its atoms are possible: #external and
+	// #project fire wherever their conditions can hold, whether or not they do.
+	Potential bool
+}
+
+// Uses returns the uses of a predicate of the graph.
+func (w *Workbench) Uses(pred ir.Pred) Uses {
+	if w.uses != nil {
+		return w.uses[pred]
+	}
+	w.uses = make([]Uses, len(w.graph.Program.Preds))
+	potential := w.graph.Below(func(c *scc.Component) bool {
+		return slices.ContainsFunc(c.Rules, func(r *ir.Rule) bool { return r.Kind == ir.External || r.Kind == ir.Project })
+	})
+	for p := range w.uses {
+		table, c := w.db.Tables[p], w.graph.Of(ir.Pred(p))
+		w.uses[p].Observed = table.Shown || table.Projected || table.Role > ir.Helper
+		w.uses[p].Potential = c != nil && potential[c.Index]
+	}
+	for _, rule := range w.graph.Program.Rules {
+		rule.VisitAtoms(func(atom *ir.Literal, _ bool) { w.uses[atom.Pred].Readers = append(w.uses[atom.Pred].Readers, rule) })
+	}
+	return w.uses[pred]
+}
+
+// distinctVars returns the arguments of an atom if they are different variables, and otherwise nil.
+func distinctVars(atom ir.Atom) []ir.Var {
+	vars := []ir.Var{}
+	for _, arg := range atom.Args {
+		if arg.Kind != ir.Variable || slices.Contains(vars, arg.Var) {
+			return nil
+		}
+		vars = append(vars, arg.Var)
+	}
+	return vars
+}
