@@ -15,6 +15,8 @@ type Program struct {
 	Minimize []Level
 	Edges    []Edge
 
+	Heuristics []Heuristic
+
 	// A rule is a header, its head, its body and, if weighted, its bound and weights.
 	headers []header
 	lits    []Lit

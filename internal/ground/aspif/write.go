@@ -17,12 +17,13 @@ type Output struct {
 
 // The numbers that open aspif's statements.
 const (
-	endStatement      = 0
-	ruleStatement     = 1
-	minimizeStatement = 2
-	projectStatement  = 3
-	outputStatement   = 4
-	edgeStatement     = 8
+	endStatement       = 0
+	ruleStatement      = 1
+	minimizeStatement  = 2
+	projectStatement   = 3
+	outputStatement    = 4
+	heuristicStatement = 7
+	edgeStatement      = 8
 )
 
 // Write prints p as aspif. Outputs may be nil, and a nil project prints no projection statement.
@@ -42,6 +43,9 @@ func (p *Program) Write(w io.Writer, outputs iter.Seq[Output], project []Atom) e
 	for _, e := range p.Edges {
 		out.numbers(edgeStatement, int64(e.From), int64(e.To), 1, int64(e.Condition))
 		out.endLine()
+	}
+	for _, h := range p.Heuristics {
+		out.heuristic(h)
 	}
 	if project != nil {
 		out.numbers(projectStatement)
