@@ -38,6 +38,31 @@ func (g *generator) nestedCycles() {
 	}
 }
 
+// rings writes short loops whose rules also need atoms of other loops. Constraints ask for
+// atoms on them, so that a candidate has several unfounded sets that hang from each other.
+func (g *generator) rings() {
+	inner, guessed := letters('a', g.between(6, 14)), letters('w', g.between(2, 4))
+	parts := map[string][]string{"a": inner, "x": guessed}
+	g.emit("{ %s }.", strings.Join(guessed, "; "))
+	for rest := inner; len(rest) > 0; {
+		ring := rest[:min(len(rest), g.between(2, 4))]
+		rest, parts["r"] = rest[len(ring):], ring
+		for i, head := range ring {
+			literals := []string{ring[(i+1)%len(ring)]}
+			if g.chance(65) {
+				literals = append(literals, "$a")
+			}
+			g.emit("%s :- %s.", head, g.fill(g.conjoin(literals...), parts))
+		}
+		for range g.between(1, 3) {
+			g.emit("%s", g.fill(g.oneOf("$r :- $x.", "$r :- $x.", "$r :- $a, $x."), parts))
+		}
+		if g.chance(70) {
+			g.emit("%s", g.fill(g.oneOf(":- not $r.", ":- not $r, not $x.", ":- not $r, not $x."), parts))
+		}
+	}
+}
+
 // recursiveAggregates puts aggregates on cycles: monotone ones, convex ones and others.
 func (g *generator) recursiveAggregates() {
 	if g.chance(25) {

@@ -28,7 +28,8 @@ var general = []family{
 
 var families = slices.Concat(general, []family{
 	{"datalog", 8, (*generator).datalog},
-	{"cycles", 12, (*generator).nestedCycles},
+	{"cycles", 6, (*generator).nestedCycles},
+	{"rings", 10, (*generator).rings},
 	{"recursive-aggregates", 6, (*generator).recursiveAggregates},
 	{"objective", 6, (*generator).objective},
 	{"directives", 4, (*generator).everyDirective},
