@@ -23,14 +23,14 @@ type mode struct {
 var modes = []mode{
 	{"enumerate", 8, solvable, checkEnumeration},
 	{"limit", 1, solvable, checkLimit},
-	{"all-atoms", 1, small, checkAllAtoms},
+	{"all-atoms", 1, solvable, checkAllAtoms},
 	{"project", 2, solvable, checkProjection},
 	{"consequences", 2, solvable, checkConsequences},
 	{"optimize", 6, costly, checkOptimization},
 	{"bound", 3, costly, checkBound},
 	{"ground-text", 1, solvable, checkGroundText},
 	{"eval", 4, func(s *subject) bool { return solvable(s) && s.Stratified }, checkEval},
-	{"why", 2, func(s *subject) bool { return small(s) && len(s.want) > 0 && !strings.Contains(s.Text, "#external") }, checkWhy},
+	{"why", 2, func(s *subject) bool { return small(s) && len(s.want) > 0 }, checkWhy},
 	{"conflict", 4, func(s *subject) bool { return small(s) && len(s.want) == 0 }, checkConflict},
 	{"overflow", 1, func(s *subject) bool { return s.overflows && s.Stratified }, checkOverflow},
 	clingoMode,
@@ -82,8 +82,8 @@ func checkLimit(t *trial) error {
 func checkAllAtoms(t *trial) error {
 	t.options.OptMode, t.options.ShowAll = aspjit.IgnoreCosts, true
 	var want []reference.Answer
-	for _, answer := range t.want {
-		want = append(want, reference.Answer{Shown: answer.Atoms})
+	for _, atoms := range t.atoms {
+		want = append(want, reference.Answer{Shown: atoms})
 	}
 	return t.expect("answers with all atoms", expected(want))
 }
@@ -181,14 +181,10 @@ func checkEval(t *trial) error {
 		if (len(result.Violations) > 0) != (len(t.want) == 0) {
 			return fmt.Errorf("the violations are %v, and there are %d answers", result.Violations, len(t.want))
 		}
-		if len(t.want) == 0 || t.Large && strings.Contains(t.Text, "#show") {
+		if len(t.want) == 0 {
 			continue
 		}
-		want := t.want[0].Atoms
-		if t.Large {
-			want = t.want[0].Shown
-		}
-		if err := differ("atoms", slices.Sorted(slices.Values(shownIn(&aspjit.Answer{Atoms: result.Atoms}))), want); err != nil {
+		if err := differ("atoms", slices.Sorted(slices.Values(shownIn(&aspjit.Answer{Atoms: result.Atoms}))), t.atoms[0]); err != nil {
 			return err
 		}
 	}

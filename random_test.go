@@ -11,7 +11,6 @@ import (
 	"runtime"
 	"runtime/debug"
 	"slices"
-	"strings"
 	"sync"
 	"sync/atomic"
 	"testing"
@@ -37,9 +36,9 @@ var (
 
 // A tally counts what a run of the random tests has reached.
 type tally struct {
-	paths                                      tuning.Census
-	trials                                     map[string]*atomic.Int64 // by mode
-	compared, tooLarge, failed, clingoDiffered atomic.Int64
+	paths                                                      tuning.Census
+	trials                                                     map[string]*atomic.Int64 // by mode
+	compared, tooLarge, failed, clingoDiffered, auditedClauses atomic.Int64
 }
 
 func TestRandomPrograms(t *testing.T) {
@@ -93,7 +92,7 @@ func checkSeed(seed uint64, counts *tally) error {
 	counts.compared.Add(1)
 	for _, setting := range drawSettings(seed, s) {
 		counts.trials[setting.mode.name].Add(1)
-		setting.tuning = counts.paths.Watch(setting.tuning)
+		setting.tuning, setting.auditedClauses = counts.paths.Watch(setting.tuning), &counts.auditedClauses
 		if err := setting.run(s); errors.Is(err, errClingoDiffers) {
 			counts.clingoDiffered.Add(1)
 		} else if err != nil {
@@ -108,7 +107,8 @@ func (counts *tally) report(t *testing.T) {
 	for name, count := range counts.trials {
 		trials[name] = count.Load()
 	}
-	t.Logf("compared %d programs, and left out %d that are too large\ntrials: %v\npaths: %v", compared, tooLarge, trials, paths)
+	t.Logf("compared %d programs, and left out %d that are too large\naudited %d clauses\ntrials: %v\npaths: %v",
+		compared, tooLarge, counts.auditedClauses.Load(), trials, paths)
 	if tooLarge > 1+compared/10 {
 		t.Errorf("%d programs were too large to compare", tooLarge)
 	}
@@ -119,9 +119,12 @@ func (counts *tally) report(t *testing.T) {
 		return
 	}
 	for _, name := range slices.Sorted(maps.Keys(paths)) {
-		if paths[name] == 0 && !strings.HasPrefix(name, "Search.") && name != "Engine.Superseded" {
+		if paths[name] == 0 {
 			t.Errorf("no program took the path %q", name)
 		}
+	}
+	if counts.auditedClauses.Load() == 0 {
+		t.Error("no clause was audited")
 	}
 	for _, m := range modes {
 		if m.weight > 0 && trials[m.name] == 0 {

@@ -9,10 +9,12 @@ import (
 	"runtime/debug"
 	"slices"
 	"strings"
+	"sync/atomic"
 	"time"
 
 	"github.com/aspjit/aspjit"
 	"github.com/aspjit/aspjit/internal/base/tuning"
+	"github.com/aspjit/aspjit/internal/testkit/audit"
 	"github.com/aspjit/aspjit/internal/testkit/randprog"
 	"github.com/aspjit/aspjit/internal/testkit/reference"
 	"github.com/aspjit/aspjit/internal/testkit/shrink"
@@ -24,6 +26,8 @@ const (
 	shrinkPatience = 30 * time.Second
 	// mostAnswers is how many answers a large program may have.
 	mostAnswers = 300
+	// mostAudited is how many answers each clause is tested against.
+	mostAudited = 12
 )
 
 // A subject is a program with its known answers.
@@ -32,7 +36,8 @@ type subject struct {
 	compiled  *aspjit.Program
 	ground    *reference.Program // nil if the program is large
 	want      []reference.Answer
-	overflows bool // the right result is an error
+	atoms     [][]string // of each answer set, in any order of the sets
+	overflows bool       // the right result is an error
 }
 
 func newSubject(program randprog.Program) (s *subject, err error) {
@@ -40,10 +45,19 @@ func newSubject(program randprog.Program) (s *subject, err error) {
 	if s.compiled, err = aspjit.Compile(context.Background(), s.Text); err != nil {
 		return nil, err
 	}
+	var whole []reference.Answer
 	if s.Large {
-		s.want, err = plainAnswers(s.Text)
+		if s.want, err = plainAnswers(s.Text, false); err == nil && strings.Contains(s.Text, "#show") {
+			whole, err = plainAnswers(s.Text, true)
+		}
 	} else if s.ground, err = reference.Ground(s.Text); err == nil {
 		s.want, err = s.ground.Answers()
+	}
+	if whole == nil {
+		whole = s.want
+	}
+	for _, answer := range whole {
+		s.atoms = append(s.atoms, answer.Atoms)
 	}
 	if s.overflows = errors.Is(err, reference.ErrOverflow); s.overflows {
 		return s, nil
@@ -56,8 +70,8 @@ func newSubject(program randprog.Program) (s *subject, err error) {
 }
 
 // plainAnswers stands in for the reference solver: the product, on the lines in
-// reverse, with all rules grounded as written. It leaves out Answer.Atoms.
-func plainAnswers(text string) (answers []reference.Answer, err error) {
+// reverse, with all rules grounded as written. It takes what is shown for all atoms.
+func plainAnswers(text string, showAll bool) (answers []reference.Answer, err error) {
 	lines, plain := strings.Split(text, "\n"), *tuning.Default()
 	slices.Reverse(lines)
 	plain.PassesOff = tuning.AllPasses
@@ -67,7 +81,7 @@ func plainAnswers(text string) (answers []reference.Answer, err error) {
 	if err != nil {
 		return nil, err
 	}
-	options := aspjit.Options{Lazy: aspjit.LazyNone, Solver: aspjit.SolverNative, Threads: 1, OptMode: aspjit.Enumerate}
+	options := aspjit.Options{Lazy: aspjit.LazyNone, Solver: aspjit.SolverNative, Threads: 1, OptMode: aspjit.Enumerate, ShowAll: showAll}
 	for answer, err := range p.Tuned(&plain).Solve(ctx, options) {
 		if err != nil {
 			return nil, err
@@ -76,7 +90,7 @@ func plainAnswers(text string) (answers []reference.Answer, err error) {
 		for i, cost := range answer.Costs {
 			costs[int64(-i)] = cost
 		}
-		if answers = append(answers, reference.Answer{Shown: shown, Projected: shown, Costs: costs}); len(answers) > mostAnswers {
+		if answers = append(answers, reference.Answer{Atoms: shown, Shown: shown, Projected: shown, Costs: costs}); len(answers) > mostAnswers {
 			return nil, reference.ErrTooLarge
 		}
 	}
@@ -88,6 +102,9 @@ type setting struct {
 	mode    mode
 	options aspjit.Options // those that must not change a result
 	tuning  *tuning.Tuning
+	// The audit is left out now and then, because it hides what an engine offers beyond sat.Engine.
+	audited, checksOnly bool
+	auditedClauses      *atomic.Int64
 }
 
 func drawSettings(seed uint64, s *subject) (settings []setting) {
@@ -114,6 +131,8 @@ func drawSetting(random *rand.Rand, m mode) setting {
 		Threads: oneOf(random, 1, 2, 4),
 		Seed:    random.Uint64N(1000),
 	}}
+	drawn.audited = random.IntN(4) > 0
+	drawn.checksOnly = drawn.audited && random.IntN(3) == 0
 	if random.IntN(10) > 0 {
 		drawn.tuning = tuning.Draw(random)
 	}
@@ -129,7 +148,7 @@ func (s setting) String() string {
 			text += fmt.Sprintf(" %s=%v", options.Type().Field(i).Name, options.Field(i))
 		}
 	}
-	return text + "\ntuning: " + s.tuning.String()
+	return fmt.Sprintf("%s audited=%v checksOnly=%v\ntuning: %v", text, s.audited, s.checksOnly, s.tuning)
 }
 
 // A trial is one subject in one setting. Its mode may change the options and draw more.
@@ -150,7 +169,18 @@ func (s setting) run(on *subject) (err error) {
 	}()
 	ctx, cancel := context.WithTimeout(context.Background(), trialPatience)
 	defer cancel()
-	return s.mode.check(&trial{on, ctx, on.compiled.Tuned(s.tuning), s.options, rand.New(rand.NewPCG(s.options.Seed, 0)), s.tuning})
+	t := &trial{on, ctx, on.compiled.Tuned(s.tuning), s.options, rand.New(rand.NewPCG(s.options.Seed, 0)), s.tuning}
+	if !s.audited {
+		return s.mode.check(t)
+	}
+	auditor := &audit.Auditor{ChecksOnly: s.checksOnly}
+	for _, i := range t.random.Perm(len(on.atoms))[:min(len(on.atoms), mostAudited)] {
+		auditor.Answers = append(auditor.Answers, on.atoms[i])
+	}
+	t.program = t.program.Audited(auditor.Wrap)
+	err = s.mode.check(t)
+	s.auditedClauses.Add(int64(auditor.Clauses))
+	return err
 }
 
 // solve returns the answers in the order in which they came.

@@ -110,7 +110,12 @@ func (c derivationCheck) absence(e *aspjit.Explanation) error {
 	}
 	for _, child := range e.Because {
 		applies := slices.ContainsFunc(supports, func(s reference.Support) bool { return isInstance(s, child) })
-		if child.Kind == "blocked" && applies && !allows(placeOf(child)) || child.Kind == "not-chosen" && !applies {
+		if strings.HasPrefix(child.Rule.Text, "#external") {
+			// The reference solver has a choice for a free external, and no rule for a false one.
+			if slices.ContainsFunc(supports, func(s reference.Support) bool { return s.External }) != (child.Kind == "not-chosen") {
+				return fmt.Errorf("%s is not %s", child.Rule.Text, child.Kind)
+			}
+		} else if child.Kind == "blocked" && applies && !allows(placeOf(child)) || child.Kind == "not-chosen" && !applies {
 			return fmt.Errorf("%s is not %s", child.Rule.Text, child.Kind)
 		}
 		for _, obstacle := range child.Because {

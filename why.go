@@ -22,6 +22,7 @@ type Explanation struct {
 	//	"absent"         Text is false; Because has the rules that could derive it
 	//	"blocked"        the literal Text of Rule fails
 	//	"not-chosen"     the body of Rule holds, but it does not force the atom
+	//	"external-false" Text is external, and Rule declares it false
 	//	"conflict"       the constraints in Because conflict, and none can be spared
 	//	"unfinished"     they conflict, but the search for a smaller set was stopped
 	//	"rule-conflict"  there is no answer even without constraints; Because may have bounds that conflict

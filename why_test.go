@@ -38,6 +38,8 @@ func TestWhy(t *testing.T) {
 		{"e(1,2). p(2,3). p(X,Y) :- e(X,Y). p(X,Z) :- p(X,Y), p(Y,Z).", "p(1,3)", "derived p(1,3) <derived p(1,2) <fact e(1,2)>; fact p(2,3)>"},
 		{"a | b. a :- b. b :- a.", "a", "chosen a"},
 		{"#external e. [true] a :- e.", "a", "derived a <external e>"},
+		{"#external a. a :- b. {b}. :- not b.", "a", "derived a <chosen b>"},
+		{"#external e. [false]", "e", "absent e <external-false e>"},
 		{"p(1). q(2). r(X) :- p(X), q(X).", "r(1)", "absent r(1) <blocked q(1)>"},
 		{"p(1). r(X) :- p(X), X > 1. r(f(X)) :- p(X). r(X) :- p(X+1).", "r(1)", "absent r(1) <blocked 1>1; blocked p(2)>"},
 		{"p(1,2). r(X) :- p(X,Y), q(Y,_).", "r(1)", "absent r(1) <blocked q(2,_)>"},

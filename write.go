@@ -115,6 +115,8 @@ func (e *Explanation) sentence() string {
 		return text + " fails in " + rule
 	case explain.NotChosen:
 		return "it is allowed but was not chosen by " + rule
+	case explain.ExternalFalse:
+		return "it is an external that is false, by " + rule
 	case explain.Conflict:
 		return "There is no answer set. These constraints conflict, and none of them can be spared:"
 	case explain.Unfinished:

@@ -28,9 +28,10 @@ const (
 	Repeated Kind = "repeated" // the atom is explained earlier
 	Omitted  Kind = "omitted"  // more than is worth showing
 
-	Absent    Kind = "absent"     // the atom is false; each child is a rule that could derive it
-	Blocked   Kind = "blocked"    // the literal of the rule fails
-	NotChosen Kind = "not-chosen" // the rule's body holds, but it does not force the atom
+	Absent        Kind = "absent"         // the atom is false; each child is a rule that could derive it
+	Blocked       Kind = "blocked"        // the literal of the rule fails
+	NotChosen     Kind = "not-chosen"     // the rule's body holds, but it does not force the atom
+	ExternalFalse Kind = "external-false" // the atom is external, and the rule declares it false
 
 	Conflict     Kind = "conflict"      // the children cannot all be satisfied, and none can be spared
 	Unfinished   Kind = "unfinished"    // the children cannot all be satisfied, but some may be to spare

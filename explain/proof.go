@@ -59,6 +59,7 @@ func (m *Model) prove(pred ir.Pred) *proofs {
 		table := m.DB.Tables[p]
 		m.proofs[p] = &proofs{atoms: join.NewRelation(table.Arity, m.Guard), facts: table.Given}
 		m.proofs[p].atoms.AppendAll(table.Relation.Values()[:table.Given*table.Arity], table.Given)
+		m.assumeExternals(p)
 	}
 	unproven := func(p ir.Pred) bool { return m.proofs[p].atoms.Len() < m.True(p).Len() }
 	// Head cycles and aggregates that are not monotone can be stable without a step-by-step
@@ -72,6 +73,26 @@ func (m *Model) prove(pred ir.Pred) *proofs {
 		}
 	}
 	return m.proofs[pred]
+}
+
+// external returns the declaration that gives an atom its truth value, if one does.
+func (m *Model) external(pred ir.Pred, tuple []term.Value) (ground.External, bool) {
+	table := m.DB.Tables[pred]
+	if row := table.Relation.Find(tuple); row >= 0 {
+		return m.DB.External(table.Atom(row))
+	}
+	return ground.External{}, false
+}
+
+// assumeExternals takes the true external atoms as proven. The condition of their declaration need not hold.
+func (m *Model) assumeExternals(pred ir.Pred) {
+	p, atoms := m.proofs[pred], m.True(pred)
+	for row := range atoms.Len() {
+		if e, ok := m.external(pred, atoms.Row(row)); ok {
+			p.atoms.Append(atoms.Row(row))
+			p.derivations = append(p.derivations, derivation{Instance: Instance{Rule: e.Declaration.WithBody(nil)}})
+		}
+	}
 }
 
 const (
@@ -95,11 +116,11 @@ func (m *Model) provenOrTrue(pred ir.Pred) *join.Relation {
 func (m *Model) reduct(c *scc.Component, strictness int) []closures.Job {
 	var jobs []closures.Job
 	for _, rule := range c.Rules {
+		if rule.Kind == ir.External {
+			continue
+		}
 		for i, h := range rule.Head {
 			shown := rule.WithBody(slices.Concat(rule.Body, h.Condition))
-			if rule.Kind == ir.External {
-				shown.Body = slices.DeleteFunc(shown.Body, func(l ir.Literal) bool { return !l.Binds() && l.Reads(m.DB.Open) })
-			}
 			needed := shown.WithBody([]ir.Literal{notNot(ir.Literal{Atom: h.Atom})})
 			needed.Kind, needed.Head = ir.Normal, []ir.HeadAtom{{Atom: ir.Atom{Pred: m.proven(h.Pred), Args: h.Args}}}
 			for _, l := range shown.Body {

@@ -28,12 +28,10 @@ func (m *Model) why(pred ir.Pred, tuple []term.Value, depth int) *Node {
 	p := m.prove(pred)
 	node, row := &Node{Kind: Fact, Text: m.atomText(pred, tuple)}, p.atoms.Find(tuple)
 	switch {
-	case row < 0:
-		node.Kind = External // only an external atom is true although its rule's body is false
-	case row < p.facts:
+	case 0 <= row && row < p.facts:
 	case m.seen[atomRow{pred, row}] && m.Program.Preds[pred].Role == ir.User:
 		node.Kind = Repeated
-	case depth > mostDepth:
+	case depth > mostDepth || row < 0:
 		node.Kind, node.Text = Omitted, "the derivation of "+node.Text
 	default:
 		m.seen[atomRow{pred, row}] = true

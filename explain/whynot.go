@@ -16,10 +16,19 @@ const mostAttempts = 3
 func (m *Model) WhyNot(pred ir.Pred, tuple []term.Value) *Node {
 	m.seen = map[atomRow]bool{}
 	node := &Node{Kind: Absent, Text: m.atomText(pred, tuple)}
+	if e, ok := m.external(pred, tuple); ok {
+		declared := &Node{Kind: ExternalFalse, Text: node.Text, Instance: &Instance{Rule: e.Declaration}}
+		if e.Truth == "free" {
+			declared.Kind, declared.Text = NotChosen, ""
+		}
+		node.Children = append(node.Children, declared)
+	}
+	// A declaration is worth reading only if the atom does not exist. Otherwise it is named above, or a rule overrides it.
+	exists := m.DB.Relation(pred).Contains(tuple)
 	if c := m.Graph.Of(pred); c != nil {
 		for _, rule := range c.Rules {
 			for _, h := range rule.Head {
-				if h.Pred == pred {
+				if h.Pred == pred && !(rule.Kind == ir.External && exists) {
 					node.Children = append(node.Children, m.attempt(rule.WithBody(slices.Concat(rule.Body, h.Condition)), h.Args, tuple)...)
 				}
 			}

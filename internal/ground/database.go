@@ -16,8 +16,9 @@ import (
 
 // A Database holds the atoms of each predicate that are or may be true.
 type Database struct {
-	Tables []*Table // indexed by ir.Pred
-	guard  *limit.Guard
+	Tables  []*Table // indexed by ir.Pred
+	guard   *limit.Guard
+	settled []External // those in force, by atom
 }
 
 // A Table is the atoms of one predicate.

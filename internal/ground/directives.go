@@ -14,10 +14,20 @@ import (
 	"github.com/aspjit/aspjit/join"
 )
 
-// An external atom takes its truth value from its declaration, unless a rule defines it.
-type external struct {
-	atom  aspif.Atom
-	truth string
+// An External atom takes its truth value from its last declaration, unless a rule defines it.
+type External struct {
+	atom        aspif.Atom
+	Truth       string
+	Declaration *ir.Rule
+}
+
+// External returns the declaration that gives an atom its truth value, if one does.
+func (db *Database) External(atom aspif.Atom) (External, bool) {
+	i, found := slices.BinarySearchFunc(db.settled, atom, func(e External, atom aspif.Atom) int { return cmp.Compare(e.atom, atom) })
+	if !found {
+		return External{}, false
+	}
+	return db.settled[i], true
 }
 
 func (b *body) external(rule *ir.Rule) closures.Step {
@@ -33,7 +43,7 @@ func (b *body) external(rule *ir.Rule) closures.Step {
 					return truth + " is not one of true, false, free and release, so this external is dropped"
 				})
 			} else if atom := b.possible(table, args.Load(tuple)); atom != Always {
-				b.externals = append(b.externals, external{atom, truth})
+				b.externals = append(b.externals, External{atom, truth, rule})
 			}
 			return false
 		}
@@ -96,15 +106,18 @@ func (g *Grounder) settleExternals() {
 			settled[atom] = true
 		}
 	}
-	for _, e := range g.externals {
-		settled[e.atom] = settled[e.atom] || e.truth == "release"
-	}
-	for _, e := range slices.Backward(g.externals) {
-		if !settled[e.atom] && e.truth != "false" {
-			g.add(aspif.Rule{Choice: e.truth == "free", Head: []aspif.Atom{e.atom}})
+	for _, released := range []bool{true, false} { // a release overrides all other declarations
+		for _, e := range slices.Backward(g.externals) {
+			if settled[e.atom] || released != (e.Truth == "release") {
+				continue
+			}
+			settled[e.atom], g.settled = true, append(g.settled, e)
+			if e.Truth == "true" || e.Truth == "free" {
+				g.add(aspif.Rule{Choice: e.Truth == "free", Head: []aspif.Atom{e.atom}})
+			}
 		}
-		settled[e.atom] = true
 	}
+	slices.SortFunc(g.settled, func(a, b External) int { return cmp.Compare(a.atom, b.atom) })
 }
 
 type levels struct {

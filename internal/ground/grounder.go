@@ -38,7 +38,7 @@ type state struct {
 	Program aspif.Program
 	// Inconsistent is set when facts alone violate a constraint.
 	Inconsistent bool
-	externals    []external
+	externals    []External
 	projected    []aspif.Atom
 }
 

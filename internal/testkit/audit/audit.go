@@ -28,8 +28,8 @@ import (
 type Auditor struct {
 	// Answers are some answer sets, each as its sorted atoms.
 	Answers [][]string
-	// Knows reports whether Answers tell the truth of an atom. If it is nil, they do for all.
-	Knows func(atom string) bool
+	// ChecksOnly drops the propagators for which a check says the same, and which would leave that little to do.
+	ChecksOnly bool
 	// Clauses counts what was tested against at least one answer.
 	Clauses int
 }
@@ -100,7 +100,7 @@ func (e *engine) start() {
 		for atom, lit := range e.atoms {
 			if _, holds := slices.BinarySearch(answer, atom); holds {
 				w.atoms = append(w.atoms, lit)
-			} else if e.auditor.Knows == nil || e.auditor.Knows(atom) {
+			} else {
 				w.atoms = append(w.atoms, lit.Not())
 			}
 		}

@@ -12,7 +12,7 @@ func (e *engine) AddPropagator(p sat.Propagator) {
 	watched := &propagator{Propagator: p, on: e, name: fmt.Sprintf("the propagator %T", p)}
 	if c, ok := p.(sat.Completer); ok {
 		e.Engine.AddPropagator(completer{watched, c})
-	} else {
+	} else if !e.auditor.ChecksOnly {
 		e.Engine.AddPropagator(watched)
 	}
 }
