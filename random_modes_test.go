@@ -26,7 +26,7 @@ var modes = []mode{
 	{"all-atoms", 1, solvable, checkAllAtoms},
 	{"project", 2, solvable, checkProjection},
 	{"consequences", 2, solvable, checkConsequences},
-	{"optimize", 6, costly, checkOptimization},
+	{"optimize", 14, costly, checkOptimization},
 	{"bound", 3, costly, checkBound},
 	{"ground-text", 1, solvable, checkGroundText},
 	{"eval", 4, func(s *subject) bool { return solvable(s) && s.Stratified }, checkEval},

@@ -67,13 +67,28 @@ func (g *generator) transitive() {
 	for range g.between(1, 2) {
 		g.emit("%s", g.fill(pick(g, shape.bases), parts))
 	}
-	g.emit("%s%s.", pick(g, shape.closings), g.several(0, g.IntN(3), "", func() string { return g.oneOf(", X != Z", ", X != Y", ", Y != Z", ", X != Z", ", X < Z", ", r(Y)") }))
+	g.emit("%s%s.", g.misprinted(pick(g, shape.closings)), g.several(0, g.IntN(3), "", func() string { return g.oneOf(", X != Z", ", X != Y", ", Y != Z", ", X != Z", ", X < Z", ", r(Y)") }))
 	if g.chance(35) {
 		g.emit("%s", pick(g, shape.mirrors))
 	}
 	if g.chance(70) {
 		g.use(g.fill(g.oneOf("$t, X = Y", "$t, not e(X,Y), r(Y)", "r(X), r(Y), not $t"), parts))
 	}
+}
+
+// misprinted now and then swaps two variables in the body of a rule that has only positive atoms, which keeps it safe.
+func (g *generator) misprinted(rule string) string {
+	text := []byte(rule)
+	var places []int
+	for i := strings.Index(rule, ":-"); i < len(text); i++ {
+		if isVariable(rule[i:]) {
+			places = append(places, i)
+		}
+	}
+	if a, b := pick(g, places), pick(g, places); g.chance(20) {
+		text[a], text[b] = text[b], text[a]
+	}
+	return string(text)
 }
 
 // atMostOne writes two copies of one condition, and a test between them.
@@ -138,7 +153,7 @@ func (g *generator) ladders() {
 		literals := []string{
 			g.oneOf("$o(X,A)", "$o(X,A)", "$o(A,X)", "$o(X,C), s(X,C,A)", "r(A), d(X)", "$o(X,A), $nr(A)", "$o(X,C), w(C,D), A = C+D"),
 			g.oneOf("$o(X,B)", "$o(X,B)", "$o(_,B)", "$b(Y,B), $nr(Y)", "$o(Y,E), s(Y,E,B), e(X,Y)", "r(B)", "$o(X,B), B != $k"),
-			g.oneOf("A", "A", "A", "A+1", "2*A", "-A", "A+X", "6/(A-1)", "f(A)") + g.oneOf(" $< ", " $< ", " $< ", " $! ") + g.oneOf("B", "B", "B", "B+2", "B*B", "B-X", "4/(B-2)", "f(B)"),
+			g.oneOf("A", "A", "A", "(A,f(X))", "A+1", "2*A", "-A", "A+X", "6/(A-1)", "f(A)") + g.oneOf(" $< ", " $< ", " $< ", " $! ") + g.oneOf("B", "B", "B", "(B,f(X))", "B+2", "B*B", "B-X", "4/(B-2)", "f(B)"),
 		}
 		if g.chance(30) {
 			literals = append(literals, g.oneOf("$o(X,F), F $< B", "$o(F,_), A $< F", "A $< B+2", "A != B", "not e(A,B)"))

@@ -24,3 +24,25 @@ func (g *generator) objective() {
 		g.emit(":~ %s. [%d@%d,%s]", body, pick(g, weights), pick(g, priorities), g.oneOf(fmt.Sprint(i), fmt.Sprint(i), fmt.Sprint(i/2)))
 	}
 }
+
+// allocation writes costs or rewards of many sizes for options that exclude each other.
+func (g *generator) allocation() {
+	g.program.Large = true
+	items, options, most := g.between(3, 5), g.between(3, 4), pick(g, []int{3, 20, 1000})
+	var weights []string
+	for item := range items {
+		for option := range options {
+			weights = append(weights, fmt.Sprintf("w(%d,%d,%d).", item, option, g.between(1, most)))
+		}
+	}
+	g.emit("%s", strings.Join(weights, " "))
+	g.emit("%d { x(I,O) : w(I,O,_) } 1 :- w(I,_,_).", min(1, items-3))
+	g.emit("%s", g.oneOf(":- x(I,O), x(I+1,O).", ":- w(_,O,_), 3 { x(I,O) }.\n:- x(I,O), x(I+1,O+1).", ":- x(I,O), x(I+1,P), O+1 < P.\n:- x(I,0), x(I+1,0)."))
+	if g.chance(40) {
+		g.emit(":- #sum { W,I : x(I,O), w(I,O,W) } %s %d.", g.oneOf("<", ">"), items*most/2)
+	}
+	g.emit("%s { %s : x(I,O), w(I,O,W) }.", g.oneOf("#minimize", "#maximize"), g.oneOf("W,I,O", "W,I,O", "W,I", "W@I\\2,I,O"))
+	if g.chance(30) {
+		g.emit(":~ x(I,O), x(J,O), I < J. [%d,I,J]", g.between(1, most))
+	}
+}
