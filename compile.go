@@ -62,7 +62,8 @@ type Compiler struct {
 	Warn func(Warning)
 }
 
-// Compile compiles sources as one program.
+// Compile compiles sources as one program. A lone source may also be a ground program
+// in aspif, which can be solved and written, but takes no facts and has no plan or explanations.
 func (c Compiler) Compile(ctx context.Context, sources ...Source) (*Program, error) {
 	inputs := make([]grammar.Input, len(sources))
 	for i, s := range sources {

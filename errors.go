@@ -33,6 +33,13 @@ func position(pos source.Pos) Position {
 	return Position{pos.File.Name, int(pos.Line), int(pos.Column)}
 }
 
+func end(pos source.Pos) Position {
+	if pos.EndLine == 0 {
+		return Position{}
+	}
+	return Position{pos.File.Name, int(pos.EndLine), int(pos.EndColumn)}
+}
+
 // A Rule is a statement as the user wrote it.
 type Rule struct {
 	Position Position `json:"position"`
@@ -46,6 +53,10 @@ type Error struct {
 	Position Position
 	Message  string
 	Line     string // the text of the line that Position is on
+	// End is the place just after the mistake, or the zero Position if that is unknown.
+	End Position
+	// Syntax reports that the text does not follow the grammar.
+	Syntax bool
 }
 
 func (e *Error) Error() string {
@@ -63,13 +74,17 @@ type Warning struct {
 	// Class is the name that clingo's -W has for it: "atom-undefined",
 	// "file-included", "operation-undefined", "global-variable" or "other".
 	Class string
+	// End is as in [Error].
+	End Position
 }
 
 func internalWarn(warn func(Warning)) func(source.Warning) {
 	if warn == nil {
 		return nil
 	}
-	return func(w source.Warning) { warn(Warning{position(w.Pos), w.Message, w.Pos.LineText(), string(w.Class)}) }
+	return func(w source.Warning) {
+		warn(Warning{position(w.Pos), w.Message, w.Pos.LineText(), string(w.Class), end(w.Pos)})
+	}
 }
 
 // A StoppedError says what was going on when a context ended a call.
@@ -107,7 +122,7 @@ func WithMemoryLimit(parent context.Context, bytes int64) (ctx context.Context, 
 func publicError(err error) error {
 	switch err := err.(type) {
 	case *source.Error:
-		return &Error{position(err.Pos), err.Message, err.Pos.LineText()}
+		return &Error{position(err.Pos), err.Message, err.Pos.LineText(), end(err.Pos), err.Syntax}
 	case source.Errors:
 		all := make([]error, len(err))
 		for i, e := range err {

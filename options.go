@@ -23,6 +23,8 @@ type Options struct {
 	Bound []int64
 	// Project counts answers as one if they agree on the #project atoms, or without those on what is shown.
 	Project bool
+	// ProjectOn makes that choice of atoms by hand. It has no effect without Project.
+	ProjectOn Projection
 	// ShowAll shows every atom and no terms, whatever #show says.
 	ShowAll bool
 	Yield   Yield
@@ -38,6 +40,8 @@ type Options struct {
 	Warn func(Warning)
 	// Progress is called a few times a second, from another goroutine, while the search runs.
 	Progress func(Progress)
+	// Solving is called on the caller's goroutine when grounding is done and the search starts.
+	Solving func()
 	// Report is filled in when the search ends, however it ends.
 	Report *Report
 	// Profile adds the cost of each rule to Report.
@@ -65,6 +69,15 @@ const (
 	AnswerSets EnumMode = iota // each of them
 	Brave                      // growing estimates of the atoms that are in some; the last is exact
 	Cautious                   // shrinking estimates of the atoms that are in all; the last is exact
+)
+
+// A Projection says which atoms tell answers apart.
+type Projection int
+
+const (
+	ProjectAuto     Projection = iota // those of #project, or without such a statement the shown ones
+	ProjectShown                      // the shown ones
+	ProjectDeclared                   // those of #project, even if there are none
 )
 
 // Yield says which answers a search yields, and when.
@@ -119,6 +132,8 @@ func (p *Program) newSession(o Options) (s *session.Session, err error) {
 			session.Engines{Main: newNative, Side: newNative}, session.Engines{Main: newGopher, Side: newGopher}, session.Engines{Main: newNative, Side: newNative}),
 		OptMode:  choose(&err, o.OptMode, search.Opt, search.OptN, search.Enum, search.Ignore),
 		EnumMode: choose(&err, o.EnumMode, search.Answers, search.Brave, search.Cautious),
+		ProjectOn: choose(&err, o.ProjectOn, session.OnEither, session.OnShown, session.OnDeclared),
+		Solving: o.Solving,
 		Keep:     choose(&err, o.Yield, session.KeepAll, session.KeepAll, session.KeepLast, session.KeepNone),
 		Models:   o.Limit, Project: o.Project, ShowAll: o.ShowAll, Bound: o.Bound, Seed: o.Seed, Profile: o.Profile, Warn: internalWarn(o.Warn),
 		Threads: runtime.GOMAXPROCS(0),

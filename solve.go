@@ -17,6 +17,8 @@ type Answer struct {
 	Costs []int64
 	// Optimal reports that no answer has lower costs.
 	Optimal bool
+	// Open is how many atoms an estimate of the consequences may yet gain or lose.
+	Open int
 }
 
 // Solve returns the answer sets of the program together with facts.
@@ -33,7 +35,7 @@ func (p *Program) Solve(ctx context.Context, options Options, facts ...Facts) it
 		err := p.withSession(options, func(s *session.Session) error {
 			var held *Answer
 			err := s.Solve(ctx, loader(facts), func(found session.Answer) bool {
-				answer := &Answer{newAtoms(found.Shown), found.Number, slices.Clone(found.Costs), found.Optimal}
+				answer := &Answer{newAtoms(found.Shown), found.Number, slices.Clone(found.Costs), found.Optimal, found.Open}
 				previous := held
 				if held = nil; found.Improves && options.Yield == YieldSettled {
 					held, answer = answer, nil

@@ -81,13 +81,13 @@ func (m *Machine) Charge(rule *ir.Rule, work func()) {
 // Notice warns, once for each place, that an instance is dropped for an undefined term.
 func (m *Machine) Notice(pos source.Pos, message func() string) {
 	m.needTerms()
-	if m.Warn == nil || m.noticed[pos] {
+	if m.Warn == nil || m.noticed[pos.Start()] {
 		return
 	}
 	if m.noticed == nil {
 		m.noticed = map[source.Pos]bool{}
 	}
-	m.noticed[pos] = true
+	m.noticed[pos.Start()] = true
 	m.Warn(source.Warning{Pos: pos, Class: source.OperationUndefined, Message: message()})
 }
 

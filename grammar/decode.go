@@ -2,6 +2,7 @@ package grammar
 
 import (
 	"bytes"
+	"context"
 	"encoding/binary"
 	"strings"
 	"unicode/utf16"
@@ -14,6 +15,13 @@ const (
 	controlZ      = "\x1a" // DOS tools end files with it
 	sniffedBytes  = 4096
 )
+
+// Decode returns the text of a file in another language, read as programs are. The error is the cause of ctx.
+func Decode(ctx context.Context, data []byte) (text string, err error) {
+	w := &watch{ctx: ctx}
+	defer w.catch(&err)
+	return decode(data, w), nil
+}
 
 // decode returns data as UTF-8 with "\n" line ends, in place where it can. Bytes of a legacy
 // code page stay as they are, because only the parser knows whether they are in a comment.

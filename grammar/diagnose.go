@@ -3,7 +3,6 @@ package grammar
 import (
 	"fmt"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/antlr4-go/antlr/v4"
 
@@ -20,10 +19,14 @@ type failFast struct {
 func (f *failFast) Sync(antlr.Parser)        {}
 func (f *failFast) ReportMatch(antlr.Parser) {}
 
-func (f *failFast) RecoverInline(p antlr.Parser) antlr.Token { panic(f.tokens.diagnose(p)) }
+func (f *failFast) RecoverInline(p antlr.Parser) antlr.Token { panic(f.mistake(p)) }
 
-func (f *failFast) ReportError(p antlr.Parser, _ antlr.RecognitionException) {
-	panic(f.tokens.diagnose(p))
+func (f *failFast) ReportError(p antlr.Parser, _ antlr.RecognitionException) { panic(f.mistake(p)) }
+
+func (f *failFast) mistake(p antlr.Parser) *source.Error {
+	err := f.tokens.diagnose(p)
+	err.Syntax = true
+	return err
 }
 
 // diagnose says in plain words why the parser cannot take the current token.
@@ -185,9 +188,7 @@ func (t *token) endsList() bool {
 }
 
 func endOf(t *token) source.Pos {
-	pos := t.pos
-	pos.Column += int32(utf8.RuneCountInString(t.GetText()))
-	return pos
+	return source.Pos{File: t.pos.File, Line: t.pos.EndLine, Column: t.pos.EndColumn}
 }
 
 // formOf shows how to write the statement that starts with t, or is "" if its form is free.

@@ -1,6 +1,7 @@
 package grammar
 
 import (
+	"context"
 	"math"
 	"strings"
 
@@ -51,6 +52,24 @@ func (s *factScanner) scan(start int) (end int, ok bool) {
 		return 0, false
 	}
 	return s.offset + 1, true
+}
+
+// A TermScanner reads ground terms without arithmetic, many times faster than [ParseTerm].
+type TermScanner struct{ scanner factScanner }
+
+// NewTermScanner returns a scanner that adds to terms.
+func NewTermScanner(terms *term.Table) *TermScanner {
+	return &TermScanner{factScanner{program: &ast.Program{Terms: terms}, watch: &watch{ctx: context.Background()}}}
+}
+
+// Scan returns the term that text is. Like the scanner of facts, it declines whatever it is unsure of.
+func (t *TermScanner) Scan(text string) (term.Value, bool) {
+	s := &t.scanner
+	s.text, s.values = text, s.values[:0]
+	if s.advance(0); !s.readTerm(0) || s.offset < len(text) {
+		return term.None, false
+	}
+	return s.values[0], true
 }
 
 // store adds the fact that was scanned at start to the program.

@@ -86,15 +86,7 @@ func newLoader(ctx context.Context, terms *term.Table, options Options) *loader 
 }
 
 func (l *loader) load(inputs []Input) (program *ast.Program, err error) {
-	defer func() {
-		switch p := recover().(type) {
-		case nil:
-		case cancellation:
-			program, err = nil, context.Cause(l.watch.ctx)
-		default:
-			panic(p)
-		}
-	}()
+	defer l.watch.catch(&err)
 	l.watch.check()
 	for _, input := range l.distinct(inputs) {
 		l.newReader(input).readAll()
@@ -164,6 +156,17 @@ type watch struct {
 type cancellation struct{}
 
 const ticksBetweenChecks = 1024
+
+// catch, when deferred, turns a cancellation into an error.
+func (w *watch) catch(err *error) {
+	switch p := recover().(type) {
+	case nil:
+	case cancellation:
+		*err = context.Cause(w.ctx)
+	default:
+		panic(p)
+	}
+}
 
 // tick stands for a small piece of work.
 func (w *watch) tick() {

@@ -20,7 +20,9 @@ func firstToken(node antlr.ParserRuleContext) *token { return node.GetStart().(*
 
 func lastToken(node antlr.ParserRuleContext) *token { return node.GetStop().(*token) }
 
-func posOf(node antlr.ParserRuleContext) source.Pos { return firstToken(node).pos }
+func posOf(node antlr.ParserRuleContext) source.Pos {
+	return firstToken(node).pos.Through(lastToken(node).pos)
+}
 
 // textOf returns node as it was written, but for legacy bytes in comments.
 func (r *reader) textOf(node antlr.ParserRuleContext) string {
@@ -93,7 +95,7 @@ func (r *reader) fold(chain []antlr.Tree, floor int) (left ast.Term, rest []antl
 		}
 		var right ast.Term
 		right, rest = r.fold(rest[1:], rightFloor)
-		left = ast.Term{Kind: operator.kind, Op: operator.op, Args: []ast.Term{left, right}, Pos: left.Pos}
+		left = ast.Term{Kind: operator.kind, Op: operator.op, Args: []ast.Term{left, right}, Pos: left.Pos.Through(right.Pos)}
 	}
 	return left, rest
 }
@@ -110,7 +112,7 @@ func (r *reader) operand(node *parser.OperandContext) ast.Term {
 	if head.kind == parser.ASPParserNUMBER && prefixes > 0 && tokenOf(children[prefixes-1]).kind == parser.ASPParserMINUS {
 		// The sign belongs to the literal, or the smallest integer could not be written.
 		prefixes--
-		t = r.integer(number(head, true), tokenOf(children[prefixes]).pos)
+		t = r.integer(number(head, true), tokenOf(children[prefixes]).pos.Through(head.pos))
 	} else {
 		t = r.primary(head, children[prefixes+1:])
 	}
@@ -119,7 +121,7 @@ func (r *reader) operand(node *parser.OperandContext) ast.Term {
 		if prefix.kind == parser.ASPParserTILDE {
 			op = term.Complement
 		}
-		t = unary(op, t, prefix.pos)
+		t = unary(op, t, prefix.pos.Through(lastToken(node).pos))
 	}
 	return t
 }
@@ -151,25 +153,26 @@ func (r *reader) primary(head *token, rest []antlr.Tree) ast.Term {
 
 // pool builds the alternatives in list, each of which is followed by a separator or a closer.
 func (r *reader) pool(head *token, list []antlr.Tree) ast.Term {
+	pos := head.pos.Through(tokenOf(list[len(list)-1]).pos)
 	if len(list) == 2 {
-		return r.alternative(head, list[0])
+		return r.alternative(head, list[0], pos)
 	}
-	pool := ast.Term{Kind: ast.Pool, Args: make([]ast.Term, len(list)/2), Pos: head.pos}
+	pool := ast.Term{Kind: ast.Pool, Args: make([]ast.Term, len(list)/2), Pos: pos}
 	for i := range pool.Args {
-		pool.Args[i] = r.alternative(head, list[2*i])
+		pool.Args[i] = r.alternative(head, list[2*i], pos)
 	}
 	return pool
 }
 
-func (r *reader) alternative(head *token, node antlr.Tree) ast.Term {
+func (r *reader) alternative(head *token, node antlr.Tree, pos source.Pos) ast.Term {
 	r.watch.tick()
 	switch node := node.(type) {
 	case *parser.TermContext:
-		return unary(term.Absolute, r.term(node), head.pos)
+		return unary(term.Absolute, r.term(node), pos)
 	case *parser.TupleContext:
-		return r.tuple(node, head.pos)
+		return r.tuple(node, pos)
 	}
-	return ast.Term{Kind: ast.Function, Name: head.GetText(), Args: r.terms(node), Pos: head.pos}
+	return ast.Term{Kind: ast.Function, Name: head.GetText(), Args: r.terms(node), Pos: pos}
 }
 
 func (r *reader) tuple(node *parser.TupleContext, pos source.Pos) ast.Term {
@@ -231,7 +234,7 @@ func stringContents(t *token) string {
 	if ok {
 		return contents
 	}
-	pos := t.pos
+	pos := t.pos.Start()
 	pos.Column += int32(utf8.RuneCountInString(text[:fault]))
 	if strings.HasPrefix(text[fault:], `\`) {
 		fail(pos, `a string knows only the escapes \", \\ and \n; write \\ for a backslash`)

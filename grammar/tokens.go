@@ -140,7 +140,7 @@ func (s *tokenStream) newToken(kind, start, end int) *token {
 	}
 	t := &s.spare[0]
 	s.spare = s.spare[1:]
-	*t = token{kind: kind, start: start, end: end, pos: s.places.at(start)}
+	*t = token{kind: kind, start: start, end: end, pos: s.places.at(start).Over(s.chars.text[start:end])}
 	return t
 }
 

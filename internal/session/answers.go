@@ -20,6 +20,7 @@ type Answer struct {
 	Optimal bool // it is proven to be
 	// Improves is set while better answers are being sought, so that this one may yet turn out optimal.
 	Improves bool
+	Open     int // the atoms that the consequences may yet gain or lose
 	Shown    *Atoms
 }
 
@@ -55,6 +56,9 @@ func (a *answers) searchIn(layers *split.Split) {
 	s, g := a.session, layers.Grounder
 	a.showing = newShowing(s.Machine.Terms, s.Machine.Guard, g.Tables, func(t *ground.Table) bool { return t.Shown })
 	a.history.room = s.program.tuning.Lazy.HistoryBytes
+	if s.options.Solving != nil && a.yield != nil {
+		s.options.Solving()
+	}
 	switch {
 	case g.Inconsistent:
 		s.Outcome.Exhausted = true
@@ -114,7 +118,7 @@ func (a *answers) found(found search.Answer) bool {
 		s.Outcome.Costs = costs
 		s.Stats.Costs.Store(&costs)
 	}
-	answer, more := Answer{Number: s.Outcome.Answers, Costs: s.Outcome.Costs, Optimal: found.Optimal, Improves: improves}, true
+	answer, more := Answer{Number: s.Outcome.Answers, Costs: s.Outcome.Costs, Optimal: found.Optimal, Improves: improves, Open: a.open(found)}, true
 	switch s.options.Keep {
 	case KeepLast:
 		if a.last == nil {
@@ -128,6 +132,17 @@ func (a *answers) found(found search.Answer) bool {
 		s.Stats.enter(Searching)
 	}
 	return more && s.Outcome.Answers != a.history.limit
+}
+
+// open counts the atoms that an estimate of the consequences leaves undecided.
+func (a *answers) open(found search.Answer) (count int) {
+	brave := a.session.options.EnumMode == search.Brave
+	for i, in := range found.Consequences {
+		if in != brave && a.observed[i].Var() != sat.True.Var() {
+			count++
+		}
+	}
+	return count
 }
 
 // model returns an assignment in which the atoms to show are true.
@@ -166,6 +181,9 @@ func (a *answers) yieldLast(ctx context.Context, stopped bool) error {
 	err := a.session.run(ctx, a.showLast)
 	if err == nil {
 		a.last.Optimal = a.session.Outcome.OptimumProven
+		if a.session.Outcome.Exhausted {
+			a.last.Open = 0
+		}
 		a.yield(*a.last)
 	}
 	return err

@@ -31,6 +31,7 @@ const (
 func (s *Session) WhyUnsatisfiable(ctx context.Context, load Loader) (node *explain.Node, err error) {
 	s.options.Split.ObserveShown = false
 	err = s.run(ctx, func() {
+		check(s.program.aspif.refuse("be explained"))
 		original := s.readFacts(load)
 		written := func(rule *ir.Rule) bool { return strings.HasPrefix(rule.Origin.Text, ":-") && !rule.Origin.Implied }
 		core, satisfiable := s.conflict(original, original.Rules, written, &node)

@@ -79,7 +79,7 @@ func (p *Program) checkStratified() error {
 			return source.Errorf(rule.Origin.Pos, "#edge is checked only by a search")
 		}
 	}
-	return nil
+	return p.aspif.refuse("be evaluated without a search")
 }
 
 func (e *evaluator) compile(p *Program) {

@@ -30,12 +30,19 @@ func (s *Session) Solve(ctx context.Context, load Loader, yield func(Answer) boo
 // readFacts loads the facts of this session, and returns a program that has a predicate for each.
 func (s *Session) readFacts(load Loader) *Program {
 	s.input.load(s.ctx, s.program, load)
+	if len(s.input.Facts.All) > 0 {
+		check(s.program.aspif.refuse("take facts"))
+	}
 	return s.program.covering(&s.input.Facts)
 }
 
 // ground rewrites the rules, and evaluates and grounds what is not lazy.
 func (s *Session) ground(program *Program, options split.Options) *split.Split {
-	return split.Run(s.Machine, s.newGrounder(program), program.Graph, options)
+	layers := split.Run(s.Machine, s.newGrounder(program), program.Graph, options)
+	if program.aspif != nil {
+		layers.Grounder.Adopt(&program.aspif.Given, aspifShown)
+	}
+	return layers
 }
 
 // newGrounder returns a grounder whose database holds just the facts.

@@ -36,6 +36,7 @@ const planRules = 300_000
 func (s *Session) Plan(ctx context.Context, load Loader) (*Plan, error) {
 	plan := &Plan{program: &ir.Program{Terms: s.Machine.Terms}}
 	return plan, s.run(ctx, func() {
+		check(s.program.aspif.refuse("be planned"))
 		layers := s.ground(s.readFacts(load), s.options.Split)
 		partial := make([]bool, len(layers.Graph.Components))
 		for _, c := range layers.Graph.Components {

@@ -26,12 +26,16 @@ type Program struct {
 
 	tuning     *tuning.Tuning
 	audit      Audit                       // nil outside tests
+	aspif      *aspifInput                 // nil if the input is rules
 	preds      map[facts.Signature]ir.Pred // the user's
 	evaluators sync.Pool
 }
 
 // Compile parses, rewrites and analyses a program. constants are terms as text, and override #const.
 func Compile(ctx context.Context, inputs []grammar.Input, options grammar.Options, constants map[string]string) (*Program, error) {
+	if slices.ContainsFunc(inputs, IsAspif) {
+		return compileAspif(ctx, inputs)
+	}
 	tree, err := grammar.Parse(ctx, inputs, options)
 	if err != nil {
 		return nil, err
@@ -72,7 +76,7 @@ func newProgram(rules *ir.Program) *Program {
 // Tuned returns the same program with other thresholds, for tests.
 func (p *Program) Tuned(t *tuning.Tuning) *Program {
 	tuned := newProgram(p.Program)
-	tuned.tuning = t
+	tuned.tuning, tuned.aspif = t, p.aspif
 	return tuned
 }
 

@@ -23,16 +23,29 @@ type Options struct {
 	Threads int
 	Profile bool
 	Warn    func(source.Warning)
+	Solving func() // if set, it is called as each search for answers starts
 
 	// Models is as in search.Task. If it is negative, the search ends with the first answer that cannot be bettered.
 	Models   int64
 	OptMode  search.OptMode
 	EnumMode search.EnumMode
 	Project  bool
+	ProjectOn Projection
 	ShowAll  bool
 	Bound    []int64
 	Keep     Keep
 }
+
+// A Projection says which atoms answers are projected on.
+type Projection uint8
+
+const (
+	OnEither   Projection = iota // those of #project if there is such a statement
+	OnShown
+	OnDeclared
+)
+
+func (on Projection) declared(p *Program) bool { return on == OnDeclared || on == OnEither && p.HasProject }
 
 // Engines make the engine for the search, and those for its many small side questions.
 type Engines struct{ Main, Side func(seed uint64) sat.Engine }
@@ -51,7 +64,7 @@ type Session struct {
 
 // NewSession returns a session that has done nothing yet.
 func (p *Program) NewSession(options Options) *Session {
-	options.Split.ObserveShown = options.Split.ObserveShown || options.EnumMode != search.Answers || options.Project && !p.HasProject
+	options.Split.ObserveShown = options.Split.ObserveShown || options.EnumMode != search.Answers || options.Project && !options.ProjectOn.declared(p)
 	m := &closures.Machine{Terms: p.Terms.Fork(), Guard: limit.NewGuard(p.tuning), Threads: options.Threads, Warn: options.Warn}
 	if options.Profile {
 		m.Profile = map[*ir.Origin]*closures.Cost{}

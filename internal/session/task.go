@@ -45,7 +45,7 @@ func (s *Session) observed(g *ground.Grounder) (atoms []aspif.Atom) {
 	if !consequences && !s.options.Project {
 		return nil
 	}
-	if !consequences && s.program.HasProject {
+	if !consequences && s.options.ProjectOn.declared(s.program) {
 		return g.Projected()
 	}
 	for _, t := range g.Tables {

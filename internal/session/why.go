@@ -23,6 +23,7 @@ func (s *Session) Why(ctx context.Context, load Loader, atom func(*term.Table) t
 		s.options.Models = -1
 	}
 	err = s.run(ctx, func() {
+		check(s.program.aspif.refuse("be explained"))
 		program, answers := s.readFacts(load), &answers{session: s}
 		layers := s.ground(program, s.options.Split)
 		answers.searchIn(layers)

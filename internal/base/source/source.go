@@ -4,6 +4,7 @@ package source
 import (
 	"fmt"
 	"strings"
+	"unicode/utf8"
 )
 
 // A File is decoded program text: UTF-8 with "\n" line ends. Comments may hold other bytes.
@@ -17,6 +18,30 @@ type File struct {
 type Pos struct {
 	File         *File
 	Line, Column int32
+	// The place just after what stands there. It is zero if that is unknown.
+	EndLine, EndColumn int32
+}
+
+// Range returns the place of the bytes from start to end, which are on one line. It reads the file up to there.
+func (f *File) Range(start, end int) Pos {
+	before := f.Text[:start]
+	line, column := strings.Count(before, "\n")+1, utf8.RuneCountInString(before[strings.LastIndexByte(before, '\n')+1:])+1
+	return Pos{File: f, Line: int32(line), Column: int32(column)}.Over(f.Text[start:end])
+}
+
+// Start returns p without its end.
+func (p Pos) Start() Pos { return Pos{File: p.File, Line: p.Line, Column: p.Column} }
+
+// Over returns the place of text that starts at p and stays on its line.
+func (p Pos) Over(text string) Pos {
+	p.EndLine, p.EndColumn = p.Line, p.Column+int32(utf8.RuneCountInString(text))
+	return p
+}
+
+// Through returns the place that starts with p and ends with last.
+func (p Pos) Through(last Pos) Pos {
+	p.EndLine, p.EndColumn = last.EndLine, last.EndColumn
+	return p
 }
 
 func (p Pos) String() string {
@@ -43,11 +68,12 @@ func (p Pos) LineText() string {
 type Error struct {
 	Pos     Pos
 	Message string
+	Syntax  bool // the text does not follow the grammar
 }
 
 // Errorf returns an Error with a formatted message.
 func Errorf(pos Pos, format string, args ...any) *Error {
-	return &Error{pos, fmt.Sprintf(format, args...)}
+	return &Error{Pos: pos, Message: fmt.Sprintf(format, args...)}
 }
 
 func (e *Error) Error() string {

@@ -1,7 +1,11 @@
-// Package aspif holds ground programs, in the terms of clingo's intermediate format.
+// Package aspif holds ground programs, in the terms of clingo's intermediate format,
+// and reads and writes that format.
 package aspif
 
-import "iter"
+import (
+	"iter"
+	"slices"
+)
 
 // An Atom is a positive number.
 type Atom = Lit
@@ -66,6 +70,21 @@ func (p *Program) Add(r Rule) {
 	if r.Weights != nil {
 		p.weights = append(append(p.weights, r.Bound), r.Weights...)
 	}
+}
+
+// Shared returns a copy that shares p's memory. Adding to it leaves p as it is.
+func (p *Program) Shared() Program {
+	shared := *p
+	shared.Minimize, shared.Edges = slices.Clip(p.Minimize), slices.Clip(p.Edges)
+	shared.headers, shared.lits, shared.weights = slices.Clip(p.headers), slices.Clip(p.lits), slices.Clip(p.weights)
+	return shared
+}
+
+// Define returns a new atom that is true just if all of lits are.
+func (p *Program) Define(lits []Lit) Atom {
+	atom := p.NewAtom()
+	p.Add(Rule{Head: []Atom{atom}, Body: lits})
+	return atom
 }
 
 // Len is the number of rules.

@@ -17,13 +17,17 @@ type Output struct {
 
 // The numbers that open aspif's statements.
 const (
-	endStatement       = 0
-	ruleStatement      = 1
-	minimizeStatement  = 2
-	projectStatement   = 3
-	outputStatement    = 4
-	heuristicStatement = 7
-	edgeStatement      = 8
+	endStatement = iota
+	ruleStatement
+	minimizeStatement
+	projectStatement
+	outputStatement
+	externalStatement
+	assumeStatement
+	heuristicStatement
+	edgeStatement
+	theoryStatement
+	commentStatement
 )
 
 // Write prints p as aspif. Outputs may be nil, and a nil project prints no projection statement.

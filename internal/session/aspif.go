@@ -1,0 +1,122 @@
+package session
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/aspjit/aspjit/grammar"
+	"github.com/aspjit/aspjit/internal/base/facts"
+	"github.com/aspjit/aspjit/internal/base/limit"
+	"github.com/aspjit/aspjit/internal/base/source"
+	"github.com/aspjit/aspjit/internal/base/term"
+	"github.com/aspjit/aspjit/internal/ground"
+	"github.com/aspjit/aspjit/internal/ground/aspif"
+	"github.com/aspjit/aspjit/internal/lang/ir"
+	"github.com/aspjit/aspjit/internal/lang/rewrite"
+)
+
+// A program in aspif is ground already. It is compiled to no rules and one predicate,
+// for the terms that it shows, and each session's grounder adopts it as it is.
+type aspifInput struct {
+	ground.Given
+	pos source.Pos
+}
+
+const aspifShown ir.Pred = 0
+
+// IsAspif reports whether an input is a ground program rather than rules.
+func IsAspif(input grammar.Input) bool {
+	const headerBytes = 256 // in any encoding
+	start, _ := grammar.Decode(context.Background(), input.Data[:min(len(input.Data), headerBytes)])
+	return aspif.Starts(start)
+}
+
+// compileAspif compiles inputs of which one is aspif.
+func compileAspif(ctx context.Context, inputs []grammar.Input) (*Program, error) {
+	input := inputs[slices.IndexFunc(inputs, IsAspif)]
+	text, err := grammar.Decode(ctx, input.Data)
+	if err != nil {
+		return nil, err
+	}
+	file := &source.File{Name: input.Name, Text: text}
+	given := &aspifInput{pos: file.Range(0, 0).Start()}
+	if len(inputs) > 1 || input.Lazy {
+		return nil, given.refuse("be combined with other files, or be lazy")
+	}
+	read, err := aspif.Read(ctx, file)
+	if err != nil {
+		return nil, err
+	}
+	terms := term.NewTable()
+	given.Program, given.Project = read.Program, read.Project
+	given.Program.NewAtom() // without atoms it would pass for a program that needs no search
+	if err := limit.Catch(func() { given.show(read.Outputs, terms, limit.NewMeter(ctx)) }); err != nil {
+		return nil, err
+	}
+	shown := ir.Predicate{Signature: facts.Signature{Name: "#show", Arity: 1}, Role: ir.ShowTerms, Shown: true}
+	p := newProgram(&ir.Program{Preds: []ir.Predicate{aspifShown: shown}, Terms: terms, HasProject: read.Project != nil})
+	p.aspif = given
+	return p, nil
+}
+
+// refuse returns the error for what only rules allow, or nil if the program is not aspif.
+func (in *aspifInput) refuse(what string) error {
+	if in == nil {
+		return nil
+	}
+	return source.Errorf(in.pos, "this is a ground program in aspif, which cannot %s", what)
+}
+
+// show gives each name one atom that is true where any of its conditions is.
+func (in *aspifInput) show(outputs []aspif.Output, terms *term.Table, meter *limit.Meter) {
+	scanner, rows := grammar.NewTermScanner(terms), make(map[term.Value]int, len(outputs))
+	for _, output := range outputs {
+		meter.Spend(1)
+		name, atom := termNamed(output.Name, terms, scanner), in.atomFor(output.Condition)
+		row, repeated := rows[name]
+		switch {
+		case !repeated:
+			rows[name], in.Terms, in.Atoms = len(in.Terms), append(in.Terms, name), append(in.Atoms, atom)
+		case atom == ground.Always || in.Atoms[row] == ground.Always:
+			in.Atoms[row] = ground.Always
+		default:
+			either := in.Program.NewAtom()
+			in.Program.Add(aspif.Rule{Head: []aspif.Atom{either}, Body: []aspif.Lit{in.Atoms[row]}})
+			in.Program.Add(aspif.Rule{Head: []aspif.Atom{either}, Body: []aspif.Lit{atom}})
+			in.Atoms[row] = either
+		}
+	}
+}
+
+func (in *aspifInput) atomFor(condition []aspif.Lit) aspif.Atom {
+	switch {
+	case len(condition) == 0:
+		return ground.Always
+	case len(condition) == 1 && condition[0] > 0:
+		return condition[0]
+	}
+	return in.Program.Define(condition)
+}
+
+// termNamed returns the term that is shown for a name, which aspif lets be any text.
+func termNamed(name string, terms *term.Table, scanner *grammar.TermScanner) term.Value {
+	if !strings.Contains(name, "%") { // which the scanner could take for a comment
+		if value, ok := scanner.Scan(name); ok {
+			return value
+		}
+	}
+	// Without brackets, commas and quotes, a word cannot be mistaken for a term with parts.
+	if word := strings.TrimPrefix(name, "-"); word != "" && !strings.ContainsAny(word[:1], "-#!0123456789") && !strings.ContainsAny(word, `(),"`) {
+		return terms.Constant(word, word != name)
+	}
+	if value, ok := scanner.Scan(name); ok && terms.Format(value) == name {
+		return value
+	}
+	if tree, err := grammar.ParseTerm(terms, "", name); err == nil {
+		if value, err := rewrite.Evaluate(terms, nil, tree); err == nil && terms.Format(value) == name {
+			return value
+		}
+	}
+	return terms.String(name)
+}
