@@ -130,12 +130,12 @@ func (p *Program) newSession(o Options) (s *session.Session, err error) {
 		Split: split.Options{Mode: choose(&err, o.Lazy, split.Auto, split.All, split.None)},
 		Engines: choose(&err, o.Solver,
 			session.Engines{Main: newNative, Side: newNative}, session.Engines{Main: newGopher, Side: newGopher}, session.Engines{Main: newNative, Side: newNative}),
-		OptMode:  choose(&err, o.OptMode, search.Opt, search.OptN, search.Enum, search.Ignore),
-		EnumMode: choose(&err, o.EnumMode, search.Answers, search.Brave, search.Cautious),
+		OptMode:   choose(&err, o.OptMode, search.Opt, search.OptN, search.Enum, search.Ignore),
+		EnumMode:  choose(&err, o.EnumMode, search.Answers, search.Brave, search.Cautious),
 		ProjectOn: choose(&err, o.ProjectOn, session.OnEither, session.OnShown, session.OnDeclared),
-		Solving: o.Solving,
-		Keep:     choose(&err, o.Yield, session.KeepAll, session.KeepAll, session.KeepLast, session.KeepNone),
-		Models:   o.Limit, Project: o.Project, ShowAll: o.ShowAll, Bound: o.Bound, Seed: o.Seed, Profile: o.Profile, Warn: internalWarn(o.Warn),
+		Solving:   o.Solving,
+		Keep:      choose(&err, o.Yield, session.KeepAll, session.KeepAll, session.KeepLast, session.KeepNone),
+		Models:    o.Limit, Project: o.Project, ShowAll: o.ShowAll, Bound: o.Bound, Seed: o.Seed, Profile: o.Profile, Warn: internalWarn(o.Warn),
 		Threads: runtime.GOMAXPROCS(0),
 	}
 	if o.Solver == SolverGophersat && err == nil {

@@ -24,30 +24,47 @@ func versionText() string {
 	return "aspjit version " + version
 }
 
+func (j *job) printVersion() error {
+	text := versionText()
+	if j.link != "" {
+		text = j.link.versionPage()
+	}
+	_, err := fmt.Fprintln(j.stdout, text)
+	return err
+}
+
 // execute runs a command line and returns its exit status.
 func (p *process) execute(ctx context.Context, args []string) int {
-	j := &job{process: p, console: &console{w: p.stderr}, clingoCodes: flags.ClingoExitCodes(args), start: time.Now()}
-	commands := map[string]flags.Command{"run": flags.Run, "plan": flags.Plan, "ground": flags.Ground, "explain": flags.Explain}
-	if len(args) > 0 && commands[args[0]] != 0 && !slices.Contains(args, completionFlag) {
-		arranged, err := flags.Arrange(commands[args[0]], args[1:], j.console.notice)
-		if err != nil {
-			return j.finish(err)
-		}
-		args = append([]string{args[0]}, arranged...)
+	j := &job{process: p, console: &console{w: p.stderr, voice: ownVoice{}}, clingoCodes: flags.ClingoExitCodes(args), start: time.Now()}
+	parse := j.parse
+	if p.link != "" {
+		j.console.voice, j.clingoCodes, parse = p.link, true, j.parseAsLink
 	}
-	if err := j.newApp().Run(append([]string{"aspjit"}, args...)); err != nil || j.work == nil {
+	if err := parse(args); err != nil || j.work == nil {
 		return j.finish(err)
 	}
 	return j.limited(ctx, j.work)
 }
 
+// parse reads a command line of aspjit.
+func (j *job) parse(args []string) error {
+	commands := map[string]flags.Command{"run": flags.Run, "plan": flags.Plan, "ground": flags.Ground, "explain": flags.Explain}
+	if len(args) > 0 && commands[args[0]] != 0 && !slices.Contains(args, completionFlag) {
+		arranged, err := flags.Arrange(commands[args[0]], args[1:], j.console.notice)
+		if err != nil {
+			return err
+		}
+		args = append([]string{args[0]}, arranged...)
+	}
+	return j.newApp().Run(append([]string{"aspjit"}, args...))
+}
+
 // choose returns the action that reads the flags of a command, and makes work the job's.
 func (j *job) choose(command flags.Command, work func(context.Context) error) cli.ActionFunc {
 	return func(c *cli.Context) error {
-		settings, err := flags.Read(command, c)
+		settings, err := flags.Read(command, c, j.console.notice)
 		if settings.Version {
-			_, err = fmt.Fprintln(j.stdout, versionText())
-			return err
+			return j.printVersion()
 		}
 		j.settings, j.work = settings, work
 		return err
@@ -55,13 +72,13 @@ func (j *job) choose(command flags.Command, work func(context.Context) error) cl
 }
 
 func (j *job) newApp() *cli.App {
-	usageError := func(_ *cli.Context, err error, _ bool) error { return fmt.Errorf("%w (see aspjit --help)", err) }
+	withHint := func(_ *cli.Context, err error, _ bool) error { return fmt.Errorf("%w (see aspjit --help)", err) }
 	command := func(name, usage, examples string, which flags.Command, work func(context.Context) error) *cli.Command {
 		return &cli.Command{
 			Name: name, Usage: usage, ArgsUsage: "[FILE...]", Flags: flags.Of(which),
 			Description:  "Flags may stand before, between or after the files. \"-\" or no file reads standard input.\n\nExamples:\n" + examples,
 			Action:       j.choose(which, work),
-			OnUsageError: usageError, HideHelpCommand: true,
+			OnUsageError: withHint, HideHelpCommand: true,
 		}
 	}
 	return &cli.App{
@@ -89,21 +106,20 @@ func (j *job) newApp() *cli.App {
 				flags.Explain, j.explain),
 			{
 				Name: "completion", Usage: "print the completion script for a shell", ArgsUsage: "bash|zsh|fish",
-				Description: "Example:\n  source <(aspjit completion bash)", Action: j.completion, OnUsageError: usageError,
+				Description: "Example:\n  source <(aspjit completion bash)", Action: j.completion, OnUsageError: withHint,
 			},
 		},
 		Flags: []cli.Flag{&cli.BoolFlag{Name: "version", Aliases: []string{"v"}, Usage: "print the version", DisableDefaultText: true}},
 		Action: func(c *cli.Context) error {
 			switch {
 			case c.Bool("version"):
-				_, err := fmt.Fprintln(j.stdout, versionText())
-				return err
+				return j.printVersion()
 			case c.Args().Present():
 				return fmt.Errorf("unknown command %q; to solve a file, use: aspjit run %s", c.Args().First(), c.Args().First())
 			}
 			return fmt.Errorf("no command; try aspjit run FILE, or see aspjit --help")
 		},
-		Writer: j.stdout, ErrWriter: j.stderr, OnUsageError: usageError, ExitErrHandler: func(*cli.Context, error) {},
+		Writer: j.stdout, ErrWriter: j.stderr, OnUsageError: withHint, ExitErrHandler: func(*cli.Context, error) {},
 		EnableBashCompletion: true, DisableSliceFlagSeparator: true, HideVersion: true,
 	}
 }

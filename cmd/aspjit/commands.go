@@ -15,14 +15,6 @@ func (j *job) plan(ctx context.Context) error {
 	return program.WritePlan(ctx, j.console.before(j.stdout), cmp.Or(j.settings.Format, aspjit.FormatText), options)
 }
 
-func (j *job) ground(ctx context.Context) error {
-	program, options, err := j.compile(ctx)
-	if err != nil {
-		return err
-	}
-	return program.WriteGround(ctx, j.console.before(j.stdout), cmp.Or(j.settings.Format, aspjit.FormatAspif), options)
-}
-
 func (j *job) explain(ctx context.Context) error {
 	program, options, err := j.compile(ctx)
 	if err != nil {

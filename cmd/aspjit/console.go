@@ -1,10 +1,8 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"io"
-	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -16,6 +14,7 @@ import (
 // A console is standard error: messages, and one live line that makes way for them.
 type console struct {
 	w        io.Writer
+	voice    voice
 	mu       sync.Mutex
 	timer    *time.Timer // nil unless the live line is on
 	drawn    bool
@@ -27,8 +26,6 @@ const (
 	liveDelay    = time.Second
 	liveInterval = 200 * time.Millisecond
 	mostWarnings = 20
-	// excerptWidth is how much of a long line is shown on each side of the caret.
-	excerptWidth = 60
 )
 
 // showProgress turns the live line on, from liveDelay after start.
@@ -108,80 +105,24 @@ func (c clearing) Write(data []byte) (int, error) {
 	return c.to.Write(data)
 }
 
-func (c *console) notice(message string) { c.message(aspjit.Position{}, "note", message, "") }
+func (c *console) say(text string) {
+	if text != "" {
+		io.WriteString(c.before(c.w), text)
+	}
+}
+
+func (c *console) notice(text string) { c.say(c.voice.notice(text)) }
 
 func (c *console) warn(w aspjit.Warning) {
 	if c.warnings++; c.warnings <= mostWarnings {
-		c.message(w.Position, "warning", w.Message, w.Line)
+		c.say(c.voice.warning(w))
 	} else if c.warnings == mostWarnings+1 {
 		c.notice("further warnings are not shown")
 	}
 }
 
-// fail prints an error, or each of several.
 func (c *console) fail(err error) {
-	var mistake *aspjit.Error
-	var stop *aspjit.StoppedError
-	switch several, ok := err.(interface{ Unwrap() []error }); {
-	case err == nil:
-	case ok:
-		for _, err := range several.Unwrap() {
-			c.fail(err)
-		}
-	case errors.As(err, &mistake):
-		c.message(mistake.Position, "error", mistake.Message, mistake.Line)
-	case stopOf(err) != "":
-		c.message(aspjit.Position{}, "stopped", err.Error(), "")
-		if errors.As(err, &stop) && stop.Rule.Text != "" {
-			fmt.Fprintf(c.w, "  %s\n", oneLine(stop.Rule.Text))
-		}
-	default:
-		c.message(aspjit.Position{}, "error", err.Error(), "")
+	if err != nil {
+		c.say(c.voice.failure(err))
 	}
-}
-
-func (c *console) message(at aspjit.Position, severity, text, line string) {
-	place := at.String()
-	if place == "" {
-		place = "aspjit"
-	}
-	fmt.Fprintf(c.before(c.w), "%s: %s: %s\n%s", place, severity, text, excerpt(line, at.Column))
-}
-
-// oneLine returns the start of a rule, since a generated one can fill many screens.
-func oneLine(rule string) string {
-	runes := []rune(strings.Join(strings.Fields(rule), " "))
-	if len(runes) > 3*excerptWidth {
-		return string(runes[:3*excerptWidth]) + "..."
-	}
-	return string(runes)
-}
-
-// excerpt returns a source line with a caret under a column.
-func excerpt(line string, column int) string {
-	if strings.TrimSpace(line) == "" {
-		return ""
-	}
-	runes := []rune(line)
-	at := min(max(column-1, 0), len(runes))
-	before, after := string(runes[max(at-excerptWidth, 0):at]), string(runes[at:min(at+2*excerptWidth, len(runes))])
-	if at > excerptWidth {
-		before = "..." + before
-	}
-	if at+2*excerptWidth < len(runes) {
-		after += "..."
-	}
-	printable := func(r rune) rune {
-		if r < ' ' && r != '\t' || r == 0x7f {
-			return '?'
-		}
-		return r
-	}
-	blank := func(r rune) rune {
-		if r == '\t' {
-			return r
-		}
-		return ' '
-	}
-	return "  " + strings.Map(printable, before+after) + "\n  " + strings.Map(blank, before) + "^\n"
 }

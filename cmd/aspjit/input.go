@@ -11,6 +11,8 @@ import (
 	"slices"
 
 	"github.com/aspjit/aspjit"
+	"github.com/aspjit/aspjit/grammar"
+	"github.com/aspjit/aspjit/internal/session"
 )
 
 // compile reads the files of the command line, and returns their program and the options for it.
@@ -36,6 +38,9 @@ func (j *job) compile(ctx context.Context) (*aspjit.Program, aspjit.Options, err
 	if read.err != nil {
 		return nil, options, read.err
 	}
+	if j.needsAspif() && !session.IsAspif(grammar.Input(read.sources[0])) {
+		return nil, options, errNotAspif
+	}
 	if j.terminal {
 		options.Progress = j.console.setProgress
 		j.console.showProgress(j.start)
@@ -52,7 +57,7 @@ func (j *job) readSources() ([]aspjit.Source, error) {
 	for _, name := range j.settings.LazyFiles {
 		lazy[identify(name)] = true
 	}
-	for _, name := range slices.Concat(j.settings.Files, j.settings.LazyFiles) {
+	for _, name := range slices.Concat(j.settings.Inputs(), j.settings.LazyFiles) {
 		source, err := j.readSource(name)
 		source.Lazy = len(lazy) > 0 && lazy[identify(name)]
 		sources, errs = append(sources, source), append(errs, err)
@@ -62,7 +67,9 @@ func (j *job) readSources() ([]aspjit.Source, error) {
 
 func (j *job) readSource(name string) (source aspjit.Source, err error) {
 	if source.Name = name; name == "-" {
-		source.Name = "<stdin>"
+		if j.link == "" {
+			source.Name = "<stdin>"
+		}
 		source.Data, err = io.ReadAll(j.stdin)
 	} else {
 		source.Data, err = os.ReadFile(name)

@@ -33,6 +33,9 @@ const (
 	clingoExhausted   = 20
 	clingoMemory      = 33
 	clingoError       = 65
+	clingoUsage       = 1
+	clingoNotRun      = 128
+	gringoError       = 1
 )
 
 // finish reports an error, if there is one, and returns the exit status.
@@ -46,6 +49,9 @@ func (j *job) finish(err error) int {
 }
 
 func (j *job) status(report aspjit.Report, err error) int {
+	if status, special := j.linkStatus(err); special {
+		return status
+	}
 	stop := stopOf(err)
 	switch {
 	case !j.clingoCodes && stop != "":
@@ -63,9 +69,9 @@ func (j *job) status(report aspjit.Report, err error) int {
 	if report.Answers > 0 {
 		status += clingoSatisfiable
 	}
-	if stop != "" {
+	if stop != "" && stop != output.SolveLimit {
 		status += clingoStopped
-	} else if report.Exhausted {
+	} else if report.Exhausted && stop == "" {
 		status += clingoExhausted
 	}
 	return status

@@ -13,6 +13,7 @@ import (
 	"github.com/aspjit/aspjit/cmd/aspjit/internal/flags"
 	"github.com/aspjit/aspjit/cmd/aspjit/internal/host"
 	"github.com/aspjit/aspjit/cmd/aspjit/internal/output"
+	"github.com/aspjit/aspjit/internal/base/limit"
 )
 
 var errTimeLimit = errors.New("time limit reached")
@@ -36,6 +37,8 @@ func stopOf(err error) output.Stop {
 		return output.MemoryLimit
 	case errors.Is(err, host.ErrInterrupted):
 		return output.Interrupted
+	case errors.Is(err, limit.ErrEffort):
+		return output.SolveLimit
 	}
 	return ""
 }
@@ -46,6 +49,9 @@ func (j *job) limited(ctx context.Context, work func(context.Context) error) int
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeoutCause(ctx, j.settings.TimeLimit, errTimeLimit)
 		defer cancel()
+	}
+	if j.settings.Effort != nil {
+		ctx = limit.WithEffort(ctx, *j.settings.Effort)
 	}
 	memory := j.settings.MemoryLimit
 	if memory == flags.DefaultMemory {
@@ -90,9 +96,9 @@ func await[T any](ctx context.Context, grace time.Duration, work func() T) (resu
 }
 
 // tuneCollector has garbage collected before the limit is reached, and not at all while the heap is tiny.
-func tuneCollector(limit int64) {
-	if limit > 0 && os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetMemoryLimit(limit - limit/10)
+func tuneCollector(memory int64) {
+	if memory > 0 && os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(memory - memory/10)
 	}
 	if os.Getenv("GOGC") == "" {
 		const firstCollection = 200 // percent of the runtime's 4 MB

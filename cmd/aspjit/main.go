@@ -4,14 +4,13 @@ package main
 import (
 	"io"
 	"os"
-	"path/filepath"
-	"strings"
 
 	"github.com/aspjit/aspjit/cmd/aspjit/internal/host"
 )
 
 // A process is the surroundings of one command, so that tests can supply their own.
 type process struct {
+	link           link
 	stdin          io.Reader
 	stdout, stderr io.Writer
 	terminal       bool // standard error is one
@@ -21,10 +20,6 @@ type process struct {
 
 func main() {
 	ctx := host.UntilSignal()
-	args := os.Args[1:]
-	if strings.TrimSuffix(filepath.Base(os.Args[0]), ".exe") == "clingo" {
-		args = append([]string{"run", "--clingo-exit-codes"}, args...)
-	}
-	p := &process{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr, terminal: host.IsTerminal(os.Stderr), owned: true}
-	os.Exit(p.execute(ctx, args))
+	p := &process{link: linkOf(os.Args[0]), stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr, terminal: host.IsTerminal(os.Stderr), owned: true}
+	os.Exit(p.execute(ctx, os.Args[1:]))
 }

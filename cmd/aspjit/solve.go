@@ -5,11 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"sync/atomic"
 	"text/tabwriter"
 	"time"
 
 	"github.com/aspjit/aspjit"
+	"github.com/aspjit/aspjit/cmd/aspjit/internal/host"
 	"github.com/aspjit/aspjit/cmd/aspjit/internal/output"
 )
 
@@ -28,7 +30,7 @@ type outcome struct {
 
 // run finds answers and prints them.
 func (j *job) run(ctx context.Context) error {
-	s := &search{job: j, out: output.New(j.console.before(j.stdout), j.stderr, j.settings.Style, output.Heading{Solver: versionText(), Inputs: j.settings.Files})}
+	s := &search{job: j, out: j.newPrinter()}
 	result, inTime := await(ctx, libraryGrace, func() outcome { return s.solve(ctx) })
 	if !inTime {
 		result = s.abandon(context.Cause(ctx))
@@ -37,7 +39,7 @@ func (j *job) run(ctx context.Context) error {
 	j.console.close()
 	summary := s.summary(result)
 	if result.err != nil && summary.Stop == "" {
-		return errors.Join(result.err, s.out.Flush())
+		return errors.Join(result.err, s.out.Fail(summary))
 	}
 	if j.settings.Options.Profile {
 		writeProfile(j.stderr, j.report.Profile)
@@ -48,6 +50,18 @@ func (j *job) run(ctx context.Context) error {
 	return result.err
 }
 
+func (j *job) newPrinter() *output.Printer {
+	stdout, s := j.console.before(j.stdout), j.settings
+	if j.link == "" {
+		return output.New(stdout, j.stderr, s.Style, output.Heading{Solver: versionText(), Inputs: s.Inputs()})
+	}
+	heading := output.Heading{Solver: j.link.banner(), Inputs: slices.Concat(s.Files, s.LazyFiles)}
+	if len(heading.Inputs) == 0 {
+		heading.Inputs = []string{"stdin"}
+	}
+	return output.NewClingo(stdout, j.stderr, s.Style, heading, s.Options)
+}
+
 func (s *search) solve(ctx context.Context) (result outcome) {
 	program, options, err := s.compile(ctx)
 	s.compiling.Store(int64(time.Since(s.start)))
@@ -55,6 +69,7 @@ func (s *search) solve(ctx context.Context) (result outcome) {
 		return outcome{err: err}
 	}
 	options.Yield, options.Report, options.Progress = s.out.Yield, &result.report, s.console.setProgress
+	options.Solving = s.out.Solving
 	for answer, err := range program.Solve(ctx, options) {
 		if err == nil {
 			err = s.out.Answer(answer)
@@ -76,7 +91,10 @@ func (s *search) abandon(cause error) outcome {
 }
 
 func (s *search) summary(result outcome) output.Summary {
-	return output.Summary{Report: result.report, Stop: stopOf(result.err), Elapsed: time.Since(s.start), Compiling: time.Duration(s.compiling.Load())}
+	return output.Summary{
+		Report: result.report, Stop: stopOf(result.err),
+		Elapsed: time.Since(s.start), Compiling: time.Duration(s.compiling.Load()), CPU: host.CPUTime(),
+	}
 }
 
 func writeProfile(w io.Writer, profile []aspjit.RuleProfile) {

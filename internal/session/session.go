@@ -26,26 +26,28 @@ type Options struct {
 	Solving func() // if set, it is called as each search for answers starts
 
 	// Models is as in search.Task. If it is negative, the search ends with the first answer that cannot be bettered.
-	Models   int64
-	OptMode  search.OptMode
-	EnumMode search.EnumMode
-	Project  bool
+	Models    int64
+	OptMode   search.OptMode
+	EnumMode  search.EnumMode
+	Project   bool
 	ProjectOn Projection
-	ShowAll  bool
-	Bound    []int64
-	Keep     Keep
+	ShowAll   bool
+	Bound     []int64
+	Keep      Keep
 }
 
 // A Projection says which atoms answers are projected on.
 type Projection uint8
 
 const (
-	OnEither   Projection = iota // those of #project if there is such a statement
+	OnEither Projection = iota // those of #project if there is such a statement
 	OnShown
 	OnDeclared
 )
 
-func (on Projection) declared(p *Program) bool { return on == OnDeclared || on == OnEither && p.HasProject }
+func (on Projection) declared(p *Program) bool {
+	return on == OnDeclared || on == OnEither && p.HasProject
+}
 
 // Engines make the engine for the search, and those for its many small side questions.
 type Engines struct{ Main, Side func(seed uint64) sat.Engine }

@@ -75,7 +75,7 @@ func (p *Program) Add(r Rule) {
 // Shared returns a copy that shares p's memory. Adding to it leaves p as it is.
 func (p *Program) Shared() Program {
 	shared := *p
-	shared.Minimize, shared.Edges = slices.Clip(p.Minimize), slices.Clip(p.Edges)
+	shared.Minimize, shared.Edges, shared.Heuristics = slices.Clip(p.Minimize), slices.Clip(p.Edges), slices.Clip(p.Heuristics)
 	shared.headers, shared.lits, shared.weights = slices.Clip(p.headers), slices.Clip(p.lits), slices.Clip(p.weights)
 	return shared
 }

@@ -130,7 +130,7 @@ func (r *reader) statement() bool {
 	case heuristicStatement:
 		r.heuristic()
 	case edgeStatement:
-		r.Program.Edges = append(r.Program.Edges, Edge{r.node(), r.node(), r.condition()})
+		r.Program.Edges = append(r.Program.Edges, Edge{r.node(), r.node(), r.conjunction(r.literals(nil))})
 	case theoryStatement:
 		r.fail("theory statements are not supported")
 	case commentStatement:
@@ -164,11 +164,13 @@ func (r *reader) minimize() {
 }
 
 func (r *reader) heuristic() {
-	r.number("a modifier from 0 to 5", 0, 5)
-	r.atom()
-	r.number("a bias", math.MinInt32, math.MaxInt32)
-	r.number("a priority that is not negative", 0, math.MaxInt32)
-	r.condition()
+	h := Heuristic{Modifier: Modifier(r.number("a modifier from 0 to 5", int64(ModifyLevel), int64(ModifyFalse))), Atom: r.atom()}
+	h.Bias = int32(r.number("a bias", math.MinInt32, math.MaxInt32))
+	h.Priority = int32(r.number("a priority that is not negative", 0, math.MaxInt32))
+	if r.body = r.literals(r.body[:0]); len(r.body) > 0 {
+		h.Condition = r.conjunction(r.body)
+	}
+	r.Program.Heuristics = append(r.Program.Heuristics, h)
 }
 
 // settleExternals gives the external atoms that no rule defines their values.
@@ -215,13 +217,11 @@ func (r *reader) weighted(lits []Lit, weights []int64, what string, least int64)
 	return lits, weights
 }
 
-// condition reads a conjunction, and returns one literal for it.
-func (r *reader) condition() Lit {
-	r.body = r.literals(r.body[:0])
-	if len(r.body) == 1 {
-		return r.body[0]
+func (r *reader) conjunction(lits []Lit) Lit {
+	if len(lits) == 1 {
+		return lits[0]
 	}
-	return r.Program.Define(r.body)
+	return r.Program.Define(lits)
 }
 
 func (r *reader) atom() Atom { return r.renumber(r.number("an atom", 1, math.MaxInt32)) }

@@ -83,6 +83,10 @@ func (r *reifier) program(p *Program) {
 	for _, edge := range p.Edges {
 		r.fact("edge(%d,%d,%d", edge.From, edge.To, r.literals(edge.Condition))
 	}
+	for _, h := range p.Heuristics {
+		condition := slices.DeleteFunc([]Lit{h.Condition}, func(l Lit) bool { return l == 0 })
+		r.fact("heuristic(%d,%s,%d,%d,%d", h.Atom, h.Modifier, h.Bias, h.Priority, r.literals(condition...))
+	}
 }
 
 func (r *reifier) literals(lits ...Lit) int { return r.set("literal_tuple", r.literalTuples, lits) }

@@ -3,6 +3,7 @@ package native
 import (
 	"context"
 
+	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/sat"
 )
 
@@ -10,11 +11,11 @@ import (
 // e.conflict is false under the assumptions of the levels that remain, or it is empty and
 // the next assumption is false.
 func (e *Engine) search(ctx context.Context, budget int64) (sat.Status, error) {
-	limit := int64(never)
-	if budget > 0 && budget < limit-e.stats.Conflicts {
-		limit = e.stats.Conflicts + budget
+	until := int64(never)
+	if budget > 0 && budget < until-e.stats.Conflicts {
+		until = e.stats.Conflicts + budget
 	}
-	done := ctx.Done()
+	done, effort := ctx.Done(), limit.EffortOf(ctx)
 	for !e.refuted {
 		select {
 		case <-done:
@@ -24,7 +25,10 @@ func (e *Engine) search(ctx context.Context, budget int64) (sat.Status, error) {
 		if len(e.arena) > maxArena {
 			return sat.Unknown, errTooLarge
 		}
-		if e.stats.Conflicts >= limit {
+		if effort.Spent(e.stats.Conflicts, e.stats.Restarts) {
+			return sat.Unknown, limit.ErrEffort
+		}
+		if e.stats.Conflicts >= until {
 			return sat.Unknown, nil
 		}
 		consistent, err := e.infer()

@@ -162,9 +162,8 @@ func (a *arranger) keep(f flag, g given) error {
 		}
 		g.value = a.next()
 	}
-	// Wrappers pass "-n 0" as one argument. Only the flags that repeat take file names or terms, whose spaces may matter.
-	if !f.repeats {
-		g.value = strings.TrimSpace(g.value)
+	if !f.verbatim {
+		g.value = strings.TrimSpace(g.value) // wrappers pass "-n 0" as one argument
 	}
 	if f.name == "file" {
 		a.files = append(a.files, g.value)
@@ -192,7 +191,7 @@ func (a *arranger) ignore(f foreign, g given) error {
 			return describe(f.name, g.value, err)
 		}
 	}
-	a.notice(fmt.Sprintf("--%s only tunes clingo's search, and is ignored", f.name))
+	a.notice(fmt.Sprintf("--%s %v", f.name, errIgnored))
 	return nil
 }
 

@@ -15,6 +15,8 @@ import (
 
 	"github.com/aspjit/aspjit"
 	"github.com/aspjit/aspjit/cmd/aspjit/internal/output"
+	"github.com/aspjit/aspjit/internal/base/limit"
+	"github.com/aspjit/aspjit/internal/ground/aspif"
 )
 
 // A Command is a set of the ways to call the binary.
@@ -31,12 +33,14 @@ const (
 	solving   = Run | Clingo
 	searching = solving | Plan | Explain
 	links     = Clingo | Gringo
+	grounding = Ground | links
 	every     = searching | Ground | Gringo
 )
 
 // Settings are what a command line asks for.
 type Settings struct {
 	Command Command
+	Mode    Mode
 	Version bool
 
 	Files, LazyFiles []string
@@ -45,11 +49,23 @@ type Settings struct {
 	Options          aspjit.Options
 
 	TimeLimit   time.Duration // 0 for none
+	Effort      *limit.Effort // nil for no limit
 	MemoryLimit int64         // 0 for none, or DefaultMemory
 
 	Style       output.Style
 	Format      aspjit.Format // of a plan, an explanation or a ground program; "" for the usual one
+	Reification aspif.Reification
 	Why, WhyNot string
+
+	quietGiven bool
+}
+
+// Inputs returns the files to read, but for the lazy ones. "-" is standard input.
+func (s *Settings) Inputs() []string {
+	if len(s.Files)+len(s.LazyFiles) == 0 {
+		return []string{"-"}
+	}
+	return s.Files
 }
 
 // DefaultMemory is the memory limit that follows from what is available.
@@ -65,11 +81,12 @@ type flag struct {
 
 	toggle   bool   // it takes no value
 	implicit string // the value that it has by itself; such a flag never takes the next argument
+	verbatim bool   // spaces around its value count
 	repeats  bool   // every occurrence counts, rather than the last
 
 	usage     string // a word in back quotes names the value
 	byDefault string
-	// set is called for each value. It refuses one with a want, or with errUnsupported.
+	// set is called for each value. It refuses one with a want or with errUnsupported, or drops it with errIgnored.
 	set func(s *Settings, value string) error
 }
 
@@ -80,6 +97,9 @@ func (w want) Error() string { return "use " + string(w) }
 
 // errUnsupported refuses a value that clingo would accept.
 var errUnsupported = errors.New("is not supported, and ignoring it would change the result")
+
+// errIgnored accepts a value that only tunes clingo's search.
+var errIgnored = errors.New("only tunes clingo's search, and is ignored")
 
 // of returns the flags of a command. Where two have the same name or alias, the first keeps it.
 func of(command Command) []flag {
@@ -112,7 +132,7 @@ func Of(command Command) []cli.Flag {
 }
 
 // Read returns the settings of a command line that urfave/cli has parsed. Flags are applied in the order of the table.
-func Read(command Command, c *cli.Context) (*Settings, error) {
+func Read(command Command, c *cli.Context, notice func(string)) (*Settings, error) {
 	s := &Settings{
 		Command: command, Files: c.Args().Slice(), Constants: map[string]string{}, Silenced: map[string]bool{},
 		Options: aspjit.Options{Limit: aspjit.FirstOrBest}, MemoryLimit: DefaultMemory,
@@ -120,11 +140,12 @@ func Read(command Command, c *cli.Context) (*Settings, error) {
 	var errs []error
 	for _, f := range of(command) {
 		for _, value := range f.values(c) {
-			errs = append(errs, describe(f.name, value, f.set(s, value)))
+			if err := f.set(s, value); errors.Is(err, errIgnored) {
+				notice(fmt.Sprintf("--%s %v", f.name, err))
+			} else {
+				errs = append(errs, describe(f.name, value, err))
+			}
 		}
-	}
-	if len(s.Files)+len(s.LazyFiles) == 0 {
-		s.Files = []string{"-"}
 	}
 	return s, errors.Join(errs...)
 }

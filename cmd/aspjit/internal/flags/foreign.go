@@ -43,8 +43,7 @@ func foreigners() []foreign {
 		vsids-acids vsids-progress=`
 	const refused = `
 		compute= hcc-out= imax= imin= istop= lemma-in= lemma-out= lemma-out-dom= lemma-out-lbd= lemma-out-max= lemma-out-txt
-		no-ufs-check opt-bound= opt-sat opt-stop= parse-ext parse-maxsat print-portfolio supp-models
-		mode= text output/o= output-debug= reify-sccs reify-steps pre? solve-limit= out-atomf= out-ifs= out-hide-aux`
+		no-ufs-check opt-bound= opt-sat opt-stop= parse-ext parse-maxsat print-portfolio supp-models`
 	var options []foreign
 	for _, entry := range strings.Fields(ignored) {
 		options = append(options, newForeign(entry, true))

@@ -17,7 +17,7 @@ func table() []flag {
 			usage: "override a constant with `NAME=TERM`", set: setConstant,
 		},
 		{
-			name: "file", aliases: []string{"f"}, in: every, clingo: true, repeats: true,
+			name: "file", aliases: []string{"f"}, in: every, clingo: true, verbatim: true, repeats: true,
 			usage: "read `FILE`, whatever its name looks like", // Arrange puts it among the other files
 		},
 		{
@@ -32,20 +32,56 @@ func table() []flag {
 			},
 		},
 		{
-			name: "lazy-file", in: every, repeats: true,
+			name: "lazy-file", in: every, verbatim: true, repeats: true,
 			usage: "read `FILE` as rules that are never grounded",
 			set:   func(s *Settings, v string) error { s.LazyFiles = append(s.LazyFiles, v); return nil },
+		},
+
+		// The ground program.
+		{
+			name: "mode", in: Clingo, clingo: true,
+			usage: "act as `PROGRAM` clingo, gringo or clasp", byDefault: "clingo", set: setMode,
+		},
+		{
+			name: "text", aliases: []string{"t"}, in: Gringo, clingo: true, toggle: true,
+			usage: "write readable rules instead of aspif", set: setText,
+		},
+		{
+			name: "text", in: Ground | Clingo, clingo: true, toggle: true,
+			usage: "write the ground program as readable rules", set: setText,
+		},
+		{
+			name: "output", aliases: []string{"o"}, in: grounding, clingo: true,
+			usage: "write the ground program in `FORMAT` intermediate (aspif), text or reify", set: setGroundFormat,
+		},
+		{
+			name: "pre", in: Clingo, clingo: true, implicit: "aspif",
+			usage: "write the ground program as aspif, in any mode", set: setPreprocessed,
+		},
+		{
+			name: "reify-sccs", in: grounding, clingo: true, toggle: true,
+			usage: "add the positive cycles to reified output",
+			set:   func(s *Settings, _ string) error { s.Reification.Components = true; return nil },
+		},
+		{
+			name: "reify-steps", in: grounding, clingo: true, toggle: true,
+			usage: "add the step 0 to each reified fact",
+			set:   func(s *Settings, _ string) error { s.Reification.Steps = true; return nil },
+		},
+		{
+			name: "output-debug", in: links, clingo: true,
+			usage: "`WHAT` can only be none", set: setOutputDebug,
 		},
 
 		// Resources.
 		{
 			name: "parallel-mode", aliases: []string{"t"}, in: Clingo, clingo: true,
 			usage: "use up to `N` threads",
-			set:   func(s *Settings, v string) error { return number(&s.Options.Threads, first(v), 1) },
-		},
-		{
-			name: "text", aliases: []string{"t"}, in: Gringo, clingo: true, toggle: true,
-			usage: "write readable rules instead of aspif", set: setText,
+			set: func(s *Settings, v string) error {
+				err := number(&s.Options.Threads, first(v), 1)
+				s.Style.Threads = s.Options.Threads
+				return err
+			},
 		},
 		{
 			name: "threads", aliases: []string{"t", "parallel-mode"}, in: every,
@@ -84,7 +120,7 @@ func table() []flag {
 		},
 		{
 			name: "project", in: searching, clingo: true, implicit: "auto",
-			usage: "count answers as one if they agree on the #project atoms, or else the shown ones", byDefault: "no", set: setProject,
+			usage: "count answers as one if they agree on the #project atoms, or else the shown ones; =show or =project picks one", byDefault: "no", set: setProject,
 		},
 		{
 			name: "solver", in: searching,
@@ -92,6 +128,10 @@ func table() []flag {
 			set: func(s *Settings, v string) error {
 				return oneOf(&s.Options.Solver, v, map[string]aspjit.Solver{"auto": aspjit.SolverAuto, "gophersat": aspjit.SolverGophersat, "native": aspjit.SolverNative})
 			},
+		},
+		{
+			name: "solve-limit", in: solving, clingo: true,
+			usage: "give up after `CONFLICTS`, or after a number of restarts that follows a comma", byDefault: "none", set: setSolveLimit,
 		},
 		{
 			name: "seed", in: searching, clingo: true,
@@ -106,6 +146,19 @@ func table() []flag {
 		{
 			name: "outf", in: solving, clingo: true,
 			usage: "`FORMAT` 0 is text, 2 is clingo's JSON, 3 is nothing", byDefault: "0", set: setOutputFormat,
+		},
+		{
+			name: "out-atomf", in: Clingo, clingo: true, verbatim: true,
+			usage: "print each atom in `FORMAT`, with %s in its place", set: setAtomFormat,
+		},
+		{
+			name: "out-ifs", in: Clingo, clingo: true, verbatim: true,
+			usage: "print `CHARACTER` between atoms", set: setSeparator,
+		},
+		{
+			name: "out-hide-aux", in: Clingo, clingo: true, toggle: true,
+			usage: "leave out atoms that start with an underscore",
+			set:   func(s *Settings, _ string) error { s.Style.HideAuxiliary = true; return nil },
 		},
 		{
 			name: "jsonl", in: solving, toggle: true,
@@ -135,11 +188,7 @@ func table() []flag {
 			usage: "with =`LEVEL` 0, print only atoms, costs and the verdict", set: setVerbosity,
 		},
 
-		// Other things to write.
-		{
-			name: "text", in: Ground, clingo: true, toggle: true,
-			usage: "write readable rules instead of aspif", set: setText,
-		},
+		// Plans and explanations.
 		{
 			name: "why", in: Explain,
 			usage: "show how `ATOM` is derived",

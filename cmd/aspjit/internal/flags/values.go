@@ -1,6 +1,7 @@
 package flags
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"math"
@@ -10,7 +11,7 @@ import (
 	"time"
 
 	"github.com/aspjit/aspjit"
-	"github.com/aspjit/aspjit/cmd/aspjit/internal/output"
+	"github.com/aspjit/aspjit/internal/base/limit"
 )
 
 // ClingoExitCodes reports whether the arguments ask for clingo's exit codes, which hold even if they cannot be parsed.
@@ -121,6 +122,9 @@ func setModels(s *Settings, value string) error {
 	if number(&s.Options.Limit, value, least) != nil {
 		return want("a number of answers, or 0 for all")
 	}
+	if s.Command == Explain && s.Options.Limit == 0 {
+		s.Options.Limit = math.MaxInt64 // for an explanation, the library's 0 stops at the first answer
+	}
 	return nil
 }
 
@@ -138,41 +142,33 @@ func setOptMode(s *Settings, value string) error {
 }
 
 func setProject(s *Settings, value string) error {
-	if isNo(value) {
+	if s.Options.Project = !isNo(first(value)); !s.Options.Project {
 		return nil
 	}
-	return oneOf(&s.Options.Project, first(value), map[string]bool{"auto": true, "no": false})
+	return oneOf(&s.Options.ProjectOn, first(value), map[string]aspjit.Projection{
+		"auto": aspjit.ProjectAuto, "show": aspjit.ProjectShown, "project": aspjit.ProjectDeclared,
+	})
+}
+
+// setSolveLimit reads a number of conflicts, and perhaps one of restarts.
+func setSolveLimit(s *Settings, value string) error {
+	counts := []int64{math.MaxInt64, math.MaxInt64}
+	for i, field := range strings.Split(value, ",") {
+		unlimited := strings.EqualFold(field, "umax") || field == "-1" || strings.EqualFold(field, "no")
+		if i >= len(counts) || !unlimited && number(&counts[i], field, 0) != nil {
+			return want("CONFLICTS or CONFLICTS,RESTARTS, with umax for no limit")
+		}
+	}
+	if s.Options.Solver == aspjit.SolverGophersat {
+		return errors.New("--solve-limit cannot be kept by --solver=gophersat")
+	}
+	s.Effort = &limit.Effort{Conflicts: counts[0], Restarts: counts[1]}
+	return nil
 }
 
 func setSeed(s *Settings, value string) (err error) {
 	if s.Options.Seed, err = strconv.ParseUint(value, 0, 64); err != nil {
 		return want("a number from 0")
 	}
-	return nil
-}
-
-// setQuiet reads the levels for answers and for costs. The second is the first unless it is given.
-func setQuiet(s *Settings, value string) error {
-	levels := map[string]output.Which{"0": output.All, "1": output.Last, "2": output.None}
-	fields := strings.Split(value, ",")
-	if err := oneOf(&s.Style.Answers, fields[0], levels); err != nil {
-		return err
-	}
-	return oneOf(&s.Style.Costs, fields[min(1, len(fields)-1)], levels)
-}
-
-func setOutputFormat(s *Settings, value string) error {
-	return oneOf(&s.Style.Format, value, map[string]output.Format{"0": output.Text, "2": output.JSON, "3": output.Nothing})
-}
-
-func setVerbosity(s *Settings, value string) error {
-	level := 1
-	err := number(&level, first(value), 0)
-	s.Style.Terse = level == 0
-	return err
-}
-
-func setText(s *Settings, _ string) error {
-	s.Format = aspjit.FormatText
 	return nil
 }

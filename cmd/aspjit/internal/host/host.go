@@ -5,6 +5,7 @@ package host
 import (
 	"context"
 	"errors"
+	"math/bits"
 	"os"
 	"os/signal"
 )
@@ -29,7 +30,15 @@ func UntilSignal() context.Context {
 
 // DefaultMemoryLimit returns most of the memory that is available, or 0 if that is unknown.
 // The rest is for the kernel, and for what is allocated between two looks at the limit.
-func DefaultMemoryLimit() int64 { return availableMemory() / 4 * 3 }
+//
+// The limit has a say in what is grounded, so it is rounded: it should not change with every page that another process takes.
+func DefaultMemoryLimit() int64 { return roughly(availableMemory()) / 4 * 3 }
+
+// roughly returns the nearest number with four significant bits.
+func roughly(n int64) int64 {
+	step := int64(1) << max(bits.Len64(uint64(n))-4, 0)
+	return (n + step/2) / step * step
+}
 
 // IsTerminal reports whether file is a screen on which a line can be overwritten.
 func IsTerminal(file *os.File) bool {

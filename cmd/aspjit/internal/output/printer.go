@@ -13,37 +13,10 @@ import (
 	"github.com/aspjit/aspjit"
 )
 
-// A Style is what the command line says about the output.
-type Style struct {
-	Format         Format
-	Answers, Costs Which
-	Terse          bool // only answers and the verdict
-	Stats          bool
-}
-
-// A Format is a value of --outf, or --jsonl.
-type Format uint8
-
-const (
-	Text Format = iota
-	JSON
-	JSONLines
-	Nothing
-)
-
-// Which says which answers are printed.
-type Which uint8
-
-const (
-	All Which = iota
-	Last
-	None
-)
-
 // A Heading is what the output says about the run before it starts.
 type Heading struct {
-	Solver string   // its name and version
-	Inputs []string // "-" is standard input
+	Solver string // its name and version
+	Inputs []string
 }
 
 // A layout writes to a buffer that keeps the first error.
@@ -68,11 +41,14 @@ type Printer struct {
 	latest   aspjit.Report // what the answers so far add up to
 }
 
-const flushDelay = 20 * time.Millisecond
+const (
+	bufferSize = 1 << 16
+	flushDelay = 20 * time.Millisecond
+)
 
 // New returns a printer for aspjit's own formats.
 func New(stdout, stderr io.Writer, style Style, heading Heading) *Printer {
-	p := &Printer{w: bufio.NewWriterSize(stdout, 1<<16), Yield: style.Answers.yield()}
+	p := &Printer{w: bufio.NewWriterSize(stdout, bufferSize), Yield: style.Answers.yield()}
 	switch style.Format {
 	case Text:
 		p.layout = text{terse: style.Terse, stats: style.Stats}
@@ -86,8 +62,14 @@ func New(stdout, stderr io.Writer, style Style, heading Heading) *Printer {
 	return p
 }
 
-func (w Which) yield() aspjit.Yield {
-	return [...]aspjit.Yield{All: aspjit.YieldAtOnce, Last: aspjit.YieldLast, None: aspjit.YieldNone}[w]
+// Solving says that a search starts.
+func (p *Printer) Solving() {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if c, ok := p.layout.(*clingo); ok && !p.finished {
+		c.solving(p.w)
+		p.flushSoon()
+	}
 }
 
 // Answer prints an answer, unless the summary has been printed.
@@ -127,6 +109,15 @@ func (p *Printer) Close() aspjit.Report {
 	defer p.mu.Unlock()
 	p.finished = true
 	return p.latest
+}
+
+// Fail ends the output of a run that had an error. Only clingo's formats have a summary then.
+func (p *Printer) Fail(s Summary) error {
+	if _, ok := p.layout.(*clingo); !ok {
+		return p.Flush()
+	}
+	s.Failed, s.Exhausted = true, false
+	return p.Finish(s)
 }
 
 // Finish prints the summary.

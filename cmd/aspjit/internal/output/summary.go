@@ -12,9 +12,11 @@ import (
 // A Summary says how a run went.
 type Summary struct {
 	aspjit.Report
-	Stop Stop
+	Stop   Stop
+	Failed bool // it ended with an error
 	// Elapsed is the whole time, and Compiling its first part.
 	Elapsed, Compiling time.Duration
+	CPU                time.Duration
 }
 
 // A Stop is clingo's name for what cut a run short, or "".
@@ -24,6 +26,7 @@ const (
 	Interrupted Stop = "INTERRUPTED"
 	TimeLimit   Stop = "TIME LIMIT"
 	MemoryLimit Stop = "MEMORY LIMIT"
+	SolveLimit  Stop = "SOLVE LIMIT"
 )
 
 const (
@@ -35,6 +38,8 @@ const (
 
 func (s Summary) verdict() string {
 	switch {
+	case s.Failed:
+		return unknown
 	case s.OptimumProven:
 		return optimumFound
 	case s.Answers > 0:
@@ -45,12 +50,14 @@ func (s Summary) verdict() string {
 	return unknown
 }
 
-// models is the number of answers, with a plus if there may be more.
-func (s Summary) models() string {
+func (s Summary) models() string { return s.orMore(s.Answers) }
+
+// orMore returns a count, with a plus if the search could have gone on.
+func (s Summary) orMore(count int64) string {
 	if s.Exhausted {
-		return strconv.FormatInt(s.Answers, 10)
+		return strconv.FormatInt(count, 10)
 	}
-	return strconv.FormatInt(s.Answers, 10) + "+"
+	return strconv.FormatInt(count, 10) + "+"
 }
 
 // figures are aspjit's own statistics.
