@@ -59,7 +59,7 @@ func TestNogoodsExcludeTheirCandidateAndNoAnswer(t *testing.T) {
 		}
 		var answers []sat.Assignment
 		var clauses [][]sat.Lit
-		engine.Enumerate(t.Context(), mapping.Vars(), func(candidate sat.Assignment) bool {
+		engine.Enumerate(t.Context(), nil, mapping.Vars(), func(candidate sat.Assignment) bool {
 			found := clausesFor(t, checker, candidate)
 			if slices.ContainsFunc(slices.Concat(found...), candidate.True) {
 				t.Fatalf("seed %d: a nogood is not violated by its candidate\n%s", seed, text)
@@ -121,7 +121,7 @@ func TestPropagatorLeavesNothingToReject(t *testing.T) {
 	engine.AddCheck(checker)
 	engine.AddPropagator(checker.Propagator())
 	answers := 0
-	engine.Enumerate(t.Context(), mapping.Vars(), func(sat.Assignment) bool { answers++; return true })
+	engine.Enumerate(t.Context(), nil, mapping.Vars(), func(sat.Assignment) bool { answers++; return true })
 	if answers != 4 || checker.stats.Nogoods != 0 {
 		t.Errorf("got %d answers after %d nogoods, want 4 after none", answers, checker.stats.Nogoods)
 	}

@@ -110,6 +110,9 @@ type Engine interface {
 	AddPropagator(Propagator)
 	// Prefer hints that later candidates should make many of lits true. A check may call it.
 	Prefer(lits []Lit)
+	// Steer makes all later decisions follow advice, in place of earlier advice, and reports whether the engine can.
+	// If so, it keeps the slice, and finds each solution by such decisions and by propagation alone.
+	Steer(advice []Advice) bool
 
 	// Solve searches for a solution in which the assumptions hold. It gives up with Unknown
 	// after budget conflicts, unless budget is 0. On cancellation it returns context.Cause.
@@ -122,9 +125,9 @@ type Engine interface {
 	// Implied returns some of the literals that follow from l without any search, and perhaps none.
 	// They are valid until the engine is next used.
 	Implied(ctx context.Context, l Lit) ([]Lit, error)
-	// Enumerate passes solutions to yield, one for each distinct assignment of over, until yield
-	// returns false. It reports whether none is left. The engine cannot be used afterwards.
-	Enumerate(ctx context.Context, over []Var, yield func(Assignment) bool) (exhausted bool, err error)
+	// Enumerate passes solutions in which the assumptions hold to yield, one for each distinct assignment of over, until
+	// yield returns false. It reports whether none is left. Afterwards the engine may have lost solutions in which they hold, and no others.
+	Enumerate(ctx context.Context, assumptions []Lit, over []Var, yield func(Assignment) bool) (exhausted bool, err error)
 
 	// Stats returns the work done so far.
 	Stats() Stats

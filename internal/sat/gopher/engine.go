@@ -162,10 +162,13 @@ func (e *Engine) accepted() (bool, error) {
 }
 
 // Enumerate implements sat.Engine, with a clause against each solution found.
-func (e *Engine) Enumerate(ctx context.Context, over []sat.Var, yield func(sat.Assignment) bool) (bool, error) {
+func (e *Engine) Enumerate(ctx context.Context, assumptions []sat.Lit, over []sat.Var, yield func(sat.Assignment) bool) (bool, error) {
 	differ := make([]sat.Lit, len(over))
+	for _, l := range assumptions {
+		differ = append(differ, l.Not())
+	}
 	for {
-		status, err := e.Solve(ctx, nil, 0)
+		status, err := e.Solve(ctx, assumptions, 0)
 		if status != sat.Satisfiable {
 			return err == nil, err
 		}
@@ -191,6 +194,9 @@ func (e *Engine) Core() []sat.Lit { return e.core }
 
 // Prefer implements sat.Engine. gophersat takes no hints.
 func (e *Engine) Prefer([]sat.Lit) {}
+
+// Steer implements sat.Engine. gophersat keeps its decisions to itself.
+func (e *Engine) Steer([]sat.Advice) bool { return false }
 
 // Implied implements sat.Engine. gophersat does not show what it propagates.
 func (e *Engine) Implied(context.Context, sat.Lit) ([]sat.Lit, error) { return nil, nil }

@@ -90,7 +90,7 @@ func TestEnumerationOverVariablesMadeOnTheWay(t *testing.T) {
 			r := &rising{atMost: []map[int]sat.Lit{{}, {}, {}}, top: 8, told: told, random: random}
 			e.AddPropagator(r)
 			found, count := map[[3]int]bool{}, 0
-			exhausted, err := e.Enumerate(t.Context(), nil, func(model sat.Assignment) bool {
+			exhausted, err := e.Enumerate(t.Context(), nil, nil, func(model sat.Assignment) bool {
 				var values [3]int
 				for x := range told {
 					values[x], _ = r.bounds(model, x)

@@ -102,7 +102,7 @@ func TestConsequencesShareTheirReason(t *testing.T) {
 
 func TestEnumerationKeepsFewClauses(t *testing.T) {
 	e, count, most := New(0), 0, 0
-	_, err := e.Enumerate(t.Context(), sattest.Queens(e, 11), func(sat.Assignment) bool {
+	_, err := e.Enumerate(t.Context(), nil, sattest.Queens(e, 11), func(sat.Assignment) bool {
 		count, most = count+1, max(most, len(e.clauses))
 		return true
 	})

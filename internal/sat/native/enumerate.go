@@ -2,6 +2,7 @@ package native
 
 import (
 	"context"
+	"slices"
 
 	"github.com/aspjit/aspjit/internal/sat"
 )
@@ -16,11 +17,12 @@ type enumeration struct {
 }
 
 // Enumerate implements sat.Engine.
-func (e *Engine) Enumerate(ctx context.Context, over []sat.Var, yield func(sat.Assignment) bool) (bool, error) {
-	if err := e.prepare(ctx, nil); err != nil {
+func (e *Engine) Enumerate(ctx context.Context, assumptions []sat.Lit, over []sat.Var, yield func(sat.Assignment) bool) (bool, error) {
+	if err := e.prepare(ctx, assumptions); err != nil {
 		return false, err
 	}
-	n := enumeration{Engine: e}
+	n := enumeration{Engine: e, second: slices.Repeat([]bool{true}, len(assumptions))}
+	defer n.end(over)
 	for _, v := range over {
 		n.projected[v] = true
 	}
@@ -45,6 +47,14 @@ func (e *Engine) Enumerate(ctx context.Context, over []sat.Var, yield func(sat.A
 		}
 	}
 	return false, nil
+}
+
+// end leaves the engine ready for another search.
+func (n *enumeration) end(over []sat.Var) {
+	n.backtrack(0)
+	for _, v := range over {
+		n.projected[v] = false
+	}
 }
 
 // descend extends the path until it implies the projection of the solution on the trail.

@@ -23,6 +23,7 @@ type order struct {
 	cursor    int32     // the line has no open variable before this index that is not in the heap
 	seeded    bool      // shuffle all of the line
 	random    *rand.Rand
+	domain    *domain // the user's heuristic, if any, which has the last word
 }
 
 type entry struct {
@@ -78,6 +79,9 @@ func (o *order) reset(chosen func(sat.Var) bool) {
 
 // bump raises the activity of v, which must be assigned.
 func (o *order) bump(v sat.Var) {
+	if o.domain != nil {
+		o.domain.bump(v)
+	}
 	o.activity[v] += o.increment
 	if at := o.place[v]; at >= 0 {
 		o.up(int(at), entry{o.activity[v], v})

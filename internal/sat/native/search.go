@@ -81,6 +81,9 @@ func (e *Engine) branch() {
 		e.restart()
 	case e.restarts.conflicts >= e.reduction.nextReduce:
 		e.reduce()
+	case e.order.domain != nil:
+		e.stats.Choices++
+		e.decide(e.order.domain.decision())
 	default:
 		e.stats.Choices++
 		e.decide(e.phases.pick(e.order.next(e.value), e.restarts.stable))

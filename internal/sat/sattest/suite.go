@@ -125,7 +125,7 @@ func (p *problem) enumerate() error {
 	}
 	var fault error
 	wanted := 1 + p.random.IntN(min(4*len(left)+1, 300))
-	exhausted, err := p.engine.Enumerate(context.Background(), over, func(a sat.Assignment) bool {
+	exhausted, err := p.engine.Enumerate(context.Background(), nil, over, func(a sat.Assignment) bool {
 		w := p.world(a)
 		if !solutions[w] || !left[w&mask] || wanted == 0 {
 			fault = errors.New("enumerated a wrong, repeated or unwanted solution")
@@ -144,7 +144,7 @@ func testQueens(t *testing.T, factory Factory) {
 	// The second count is of the ways to fill the first row that extend to a solution.
 	for squares, want := range map[int]int{81: 352, 9: 9, 0: 1} {
 		e, count := factory(0), 0
-		exhausted, err := e.Enumerate(t.Context(), Queens(e, 9)[:squares], func(sat.Assignment) bool {
+		exhausted, err := e.Enumerate(t.Context(), nil, Queens(e, 9)[:squares], func(sat.Assignment) bool {
 			count++
 			return true
 		})
@@ -198,7 +198,7 @@ func testCancel(t *testing.T, factory Factory) {
 	e = factory(0)
 	ctx, stop := context.WithCancelCause(t.Context())
 	defer stop(nil)
-	exhausted, err := e.Enumerate(ctx, Vars(e, 60), func(sat.Assignment) bool {
+	exhausted, err := e.Enumerate(ctx, nil, Vars(e, 60), func(sat.Assignment) bool {
 		stop(errStop)
 		return true
 	})

@@ -50,6 +50,9 @@ type Task struct {
 	// Best, if set, is the cost of an answer that an earlier search gave, which optimising has to beat.
 	// As a Bound it would have to be met first, without the help of cores.
 	Best []int64
+	// Advice steers the decisions. Minimal, with Project, leaves out each answer that has all the observed literals of an earlier one.
+	Advice  []sat.Advice
+	Minimal bool
 	// Tuning holds the thresholds. If it is nil, they are the default ones.
 	Tuning *tuning.Tuning
 }
@@ -104,15 +107,19 @@ type run struct {
 	objective []cost
 	outcome   Outcome
 	estimate  []bool
-	counted   int64 // the answers that count towards Task.Models
-	overhead  int64 // the work that the engine's statistics leave out
-	surcharge int64 // the extra work of each conflict at present
+	tiers     [][]sat.Lit // the literals that the advice wants, by falling level, if the engine takes no advice
+	counted   int64       // the answers that count towards Task.Models
+	overhead  int64       // the work that the engine's statistics leave out
+	surcharge int64       // the extra work of each conflict at present
 
 	costs, weights []int64 // scratch
 	lits           []sat.Lit
 }
 
 func (r *run) phases() error {
+	if err := r.takeAdvice(); err != nil {
+		return err
+	}
 	if r.optimizes() {
 		if err := r.optimize(); err != nil {
 			return err
@@ -151,7 +158,10 @@ func (r *run) enumerate() (err error) {
 		slices.Sort(over)
 		over = slices.Compact(over)
 	}
-	r.outcome.Exhausted, err = r.engine.Enumerate(r.ctx, over, func(model sat.Assignment) bool {
+	if r.task.Minimal || r.tiers != nil {
+		return r.record(over)
+	}
+	r.outcome.Exhausted, err = r.engine.Enumerate(r.ctx, nil, over, func(model sat.Assignment) bool {
 		return r.report(model, r.costsOf(model)) == nil
 	})
 	return err

@@ -54,7 +54,7 @@ func (w watchedCheck) Check(candidate sat.Assignment, add func([]sat.Lit)) error
 
 func countAnswers(t *testing.T, l translatetest.Loaded) (answers int) {
 	t.Helper()
-	if _, err := l.Engine.Enumerate(t.Context(), l.Vars(), func(sat.Assignment) bool { answers++; return true }); err != nil {
+	if _, err := l.Engine.Enumerate(t.Context(), nil, l.Vars(), func(sat.Assignment) bool { answers++; return true }); err != nil {
 		t.Fatal(err)
 	}
 	return answers

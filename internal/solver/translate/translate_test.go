@@ -108,7 +108,7 @@ func TestWideGroupsKeepTheirAtomsApart(t *testing.T) {
 	group := firstAtoms(n)
 	l := translatetest.Load(t, program(n, aspif.Rule{Head: group}), translatetest.Native, 0)
 	chosen := map[aspif.Atom]int{}
-	_, err := l.Engine.Enumerate(t.Context(), l.Vars(), func(model sat.Assignment) bool {
+	_, err := l.Engine.Enumerate(t.Context(), nil, l.Vars(), func(model sat.Assignment) bool {
 		for _, atom := range group {
 			if model.True(l.Lit(atom)) {
 				chosen[atom]++
@@ -177,7 +177,7 @@ func TestHugeWeights(t *testing.T) {
 	const half = math.MaxInt64 / 2
 	sum := aspif.Rule{Head: lits{4}, Body: lits{1, 2, 3}, Weights: []int64{half, half - 1, 2}, Bound: half + 2}
 	l := translatetest.Load(t, program(4, choice(1, 2, 3), sum), translatetest.Native, 0)
-	_, err := l.Engine.Enumerate(t.Context(), l.Vars(), func(model sat.Assignment) bool {
+	_, err := l.Engine.Enumerate(t.Context(), nil, l.Vars(), func(model sat.Assignment) bool {
 		if s := l.Set(model); s.Holds(4) != (s.Holds(1) && (s.Holds(2) || s.Holds(3))) {
 			t.Errorf("wrong answer %b", s)
 		}

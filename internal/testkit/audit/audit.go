@@ -84,9 +84,9 @@ func (e *engine) Implied(ctx context.Context, l sat.Lit) ([]sat.Lit, error) {
 	return e.Engine.Implied(ctx, l)
 }
 
-func (e *engine) Enumerate(ctx context.Context, over []sat.Var, yield func(sat.Assignment) bool) (bool, error) {
+func (e *engine) Enumerate(ctx context.Context, assumptions []sat.Lit, over []sat.Var, yield func(sat.Assignment) bool) (bool, error) {
 	e.start()
-	return e.Engine.Enumerate(ctx, over, yield)
+	return e.Engine.Enumerate(ctx, assumptions, over, yield)
 }
 
 // start finds the witnesses. An answer has none if it was blocked beforehand, as after a promotion.

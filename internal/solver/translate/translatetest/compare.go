@@ -77,7 +77,7 @@ func CompareRandom(t *testing.T, programs uint64, shape aspiftest.Shape, census 
 			tune := census.Watch(tuning.Draw(rand.New(rand.NewPCG(seed, 2))))
 			l := LoadTuned(t, tune, p, maker, seed%3)
 			var got []aspiftest.Set
-			exhausted, err := l.Engine.Enumerate(t.Context(), l.Vars(), func(model sat.Assignment) bool {
+			exhausted, err := l.Engine.Enumerate(t.Context(), nil, l.Vars(), func(model sat.Assignment) bool {
 				got = append(got, l.Set(model))
 				return true
 			})
