@@ -9,25 +9,19 @@ import (
 	"github.com/aspjit/aspjit/join"
 )
 
-// Past so many goals, a nogood no longer follows single atoms, but blocks all new atoms of their
-// predicate as the paper does. That is coarser, and it ends: going back from n(5) through
-// "n(X+1) :- n(X)" would not, which is why rules that compute terms get less patience.
-const (
-	patience          = 200_000
-	computingPatience = 2_000
-)
-
 // absentGoals returns the goals "no atom of pred with this key in these columns is true, beyond those in the candidate".
 // One false literal for each instance of a rule that could derive one explains it.
 func (x *Explainer) absentGoals(pred ir.Pred, columns []int) func(key []term.Value) reason {
 	exact, coarse := x.absentKind(pred, columns), x.absentKind(pred, nil)
 	rules, _ := x.candidate.Definition(pred)
-	most := patience
+	tuned := &x.machine.Guard.Tuning().Nogoods
+	most := tuned.Patience
 	if slices.ContainsFunc(rules, computes) {
-		most = computingPatience
+		most = tuned.ComputingPatience
 	}
 	return func(key []term.Value) reason {
 		if x.expanded > most {
+			tuned.Coarse.Taken()
 			return coarse.goal(nil)
 		}
 		return exact.goal(key)
@@ -60,8 +54,8 @@ func (x *Explainer) absentKind(pred ir.Pred, columns []int) *goalKind {
 
 // possible reads all atoms that the ground layer could have. Of the lazy ones, only the true are known.
 func (x *Explainer) possible() closures.Source {
-	return closures.Source{Open: x.varies, Relation: func(pred ir.Pred) *join.Relation {
-		if x.lazy(pred) {
+	return closures.Source{Open: x.db.Varies, Relation: func(pred ir.Pred) *join.Relation {
+		if x.db.Deferred(pred) {
 			return x.candidate.True(pred)
 		}
 		return x.db.Relation(pred)
@@ -75,14 +69,10 @@ type blocker struct {
 	failures []reason // of the partial instance in hand
 }
 
-// worthLooking is the fan-out up to which a failed instance is followed further.
-// Facts may yet rule it out, and a further false literal is a further option.
-const worthLooking = 2
-
 func (b *blocker) chain(body []ir.Literal, wanted []ir.Var, sink closures.Step) closures.Step {
 	access := b.frame.Source.Access(body)
 	for i := range body {
-		access[i].Late = body[i].Binds() && b.lazy(body[i].Pred)
+		access[i].Late = body[i].Binds() && b.db.Deferred(body[i].Pred)
 	}
 	return b.frame.Chain(b.frame.PlanWith(body, access, wanted), b.step, sink)
 }
@@ -124,7 +114,7 @@ func (b *blocker) step(step *join.Step, next closures.Step) closures.Step {
 			return varies && b.fail(r, next)
 		})
 	}
-	if step.Assigns >= 0 || step.Enumerates() && (step.Late || step.Fanout > worthLooking) {
+	if step.Assigns >= 0 || step.Enumerates() && (step.Late || step.Fanout > b.machine.Guard.Tuning().Nogoods.WorthLooking) {
 		return func() bool {
 			if len(b.failures) > 0 {
 				return b.block()

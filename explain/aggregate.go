@@ -37,7 +37,7 @@ func (x *Explainer) examineAggregate(f *closures.Frame, step *join.Step, use fun
 			return goal(x.limits(a, *value, bounds))
 		}
 		return func() bool {
-			v.holds, reached = closures.Satisfies(x.Terms, a, *value, bounds) != (l.Sign == ast.Not), true
+			v.holds, reached = closures.Satisfies(x.machine.Terms, a, *value, bounds) != (l.Sign == ast.Not), true
 			return use(v)
 		}
 	})
@@ -57,10 +57,10 @@ func (x *Explainer) examineAggregate(f *closures.Frame, step *join.Step, use fun
 // limits returns the widest range around value in which the guards give the same verdict.
 func (x *Explainer) limits(a *ir.Aggregate, value term.Value, bounds closures.Slots) (low, high limit) {
 	low, high = limit{value: term.Inf}, limit{value: term.Sup}
-	satisfied := closures.Satisfies(x.Terms, a, value, bounds)
+	satisfied := closures.Satisfies(x.machine.Terms, a, value, bounds)
 	for i, guard := range a.Guards {
 		bound, relation := *bounds[i], guard.Relation
-		order := x.Terms.Compare(value, bound)
+		order := x.machine.Terms.Compare(value, bound)
 		if !satisfied {
 			if relation.Holds(order) {
 				continue
@@ -85,7 +85,7 @@ func (x *Explainer) limits(a *ir.Aggregate, value term.Value, bounds closures.Sl
 }
 
 func (x *Explainer) tighter(a, b limit, direction int) limit {
-	if order := x.Terms.Compare(b.value, a.value) * direction; order > 0 || order == 0 && b.strict != 0 {
+	if order := x.machine.Terms.Compare(b.value, a.value) * direction; order > 0 || order == 0 && b.strict != 0 {
 		return b
 	}
 	return a
@@ -93,7 +93,7 @@ func (x *Explainer) tighter(a, b limit, direction int) limit {
 
 // within reports whether value is on the right side of a lower (1) or upper (-1) limit.
 func (x *Explainer) within(value term.Value, l limit, direction int) bool {
-	order := x.Terms.Compare(value, l.value) * direction
+	order := x.machine.Terms.Compare(value, l.value) * direction
 	return order > 0 || order == 0 && l.strict == 0
 }
 
@@ -124,7 +124,7 @@ func (x *Explainer) valueGoals(l *ir.Literal, outer *closures.Frame) *goalKind {
 	}
 	a, vars := l.Aggregate.Classical(), outer.Len()
 	x.byValue[l] = x.newKind(len(a.Globals)+limitWidth, func() (*closures.Frame, func([]term.Value)) {
-		f := x.NewFrame(x.truth(), vars, a.Globals)
+		f := x.machine.NewFrame(x.truth(), vars, a.Globals)
 		f.Quiet = true
 		t, globals := x.newTally(f, l, a), f.Vars(a.Globals)
 		return f, func(key []term.Value) {
@@ -148,7 +148,7 @@ func (x *Explainer) newTally(f *closures.Frame, l *ir.Literal, a *ir.Aggregate) 
 			current.end = len(t.reasons)
 			return false
 		})
-		plan := e.Frame.Plan(e.Condition, append(VaryingVars(e.Condition, x.varies), tupleVars...))
+		plan := e.Frame.Plan(e.Condition, append(VaryingVars(e.Condition, x.db.Varies), tupleVars...))
 		t.gather = append(t.gather, e.Chain(plan, e.Step, t.withTuple(e, l, func(tuple *tallied) bool {
 			current = tuple
 			return !tuple.holds && support()
@@ -238,7 +238,7 @@ func (t *tally) price(tuple *tallied) (price int) {
 // explainSum keeps a sum within a lower (1) or upper (-1) limit. Whatever
 // slack there is goes to leave out true tuples, and then false ones.
 func (t *tally) explainSum(l limit, direction int64) {
-	bound, ok := t.Terms.AsInt(l.value)
+	bound, ok := t.machine.Terms.AsInt(l.value)
 	if !ok {
 		return // all integers are on the same side of it
 	}

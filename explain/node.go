@@ -85,7 +85,7 @@ func (m *Model) describe(in *Instance, l *ir.Literal) string {
 
 func (m *Model) atomText(pred ir.Pred, tuple []term.Value) string {
 	p := m.Program.Preds[pred]
-	return string(m.Terms.AppendFunction(nil, m.Terms.Constant(p.Name, p.Negated), tuple))
+	return string(m.Machine.Terms.AppendFunction(nil, m.Machine.Terms.Constant(p.Name, p.Negated), tuple))
 }
 
 // notNot returns l as a test that binds nothing and gives no support.

@@ -32,7 +32,7 @@ type Candidate interface {
 // and expanding it requires the literals and further goals that keep it true in every answer
 // set. Expanding is done by chains, compiled once for each kind of goal.
 type Explainer struct {
-	*closures.Machine
+	machine   *closures.Machine
 	db        *ground.Database
 	candidate Candidate
 
@@ -70,7 +70,7 @@ type goalKind struct {
 // NewExplainer returns an explainer for a candidate whose contents may change between rounds.
 func NewExplainer(m *closures.Machine, db *ground.Database, atoms int32, candidate Candidate) *Explainer {
 	return &Explainer{
-		Machine: m, db: db, candidate: candidate, stamps: make([]int32, atoms+1),
+		machine: m, db: db, candidate: candidate, stamps: make([]int32, atoms+1),
 		byAtom: map[atomGoals]*goalKind{}, byValue: map[*ir.Literal]*goalKind{},
 	}
 }
@@ -88,7 +88,7 @@ func (x *Explainer) NextRound() {
 // nogood: literals that are true in the candidate, and all true in no answer set. The
 // instance must bind the variables of all literals that are not fixed. The result is reused.
 func (x *Explainer) Violation(constraint *ir.Rule, vars []ir.Var) func(instance []term.Value) []aspif.Lit {
-	f := x.NewFrame(x.truth(), len(constraint.Vars), vars)
+	f := x.machine.NewFrame(x.truth(), len(constraint.Vars), vars)
 	support, slots, round := x.support(f, constraint.Body, x.requireAll), f.Vars(vars), -1
 	return func(instance []term.Value) []aspif.Lit {
 		if round != x.round {
@@ -124,7 +124,7 @@ func (x *Explainer) close() {
 }
 
 func (x *Explainer) expand(goal reason) {
-	x.Guard.Poll()
+	x.machine.Guard.Poll()
 	kind := goal.kind
 	if kind.frame == nil {
 		kind.frame, kind.expand = kind.compile()
@@ -135,7 +135,7 @@ func (x *Explainer) expand(goal reason) {
 		kind.frame.Prepare()
 	}
 	x.expanded++
-	x.Work += goalWork
+	x.machine.Work += goalWork
 	kind.expand(kind.keys.Row(int(goal.id)))
 }
 
@@ -143,7 +143,7 @@ func (x *Explainer) expand(goal reason) {
 const goalWork = 10
 
 func (x *Explainer) newKind(width int, compile func() (*closures.Frame, func(key []term.Value))) *goalKind {
-	kind := &goalKind{keys: join.NewRelation(width, x.Guard), compile: compile}
+	kind := &goalKind{keys: join.NewRelation(width, x.machine.Guard), compile: compile}
 	x.kinds = append(x.kinds, kind)
 	return kind
 }
@@ -195,13 +195,6 @@ func (x *Explainer) requireOne(options []reason) {
 	x.choices = append(x.choices, options...)
 	x.ends = append(x.ends, len(x.choices))
 }
-
-func (x *Explainer) lazy(pred ir.Pred) bool {
-	rules, _ := x.candidate.Definition(pred)
-	return rules != nil
-}
-
-func (x *Explainer) varies(pred ir.Pred) bool { return x.lazy(pred) || x.db.Open(pred) }
 
 // truth reads the candidate as it is.
 func (x *Explainer) truth() closures.Source { return closures.Source{Relation: x.candidate.True} }

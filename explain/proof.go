@@ -14,7 +14,7 @@ import (
 
 // A Model is an answer set in full, of which questions can be asked.
 type Model struct {
-	*closures.Machine
+	Machine *closures.Machine
 	Program *ir.Program // whose Terms are the machine's
 	Graph   *scc.Graph
 	DB      *ground.Database
@@ -57,7 +57,7 @@ func (m *Model) prove(pred ir.Pred) *proofs {
 	}
 	for _, p := range c.Preds {
 		table := m.DB.Tables[p]
-		m.proofs[p] = &proofs{atoms: join.NewRelation(table.Arity, m.Guard), facts: table.Given}
+		m.proofs[p] = &proofs{atoms: join.NewRelation(table.Arity, m.Machine.Guard), facts: table.Given}
 		m.proofs[p].atoms.AppendAll(table.Relation.Values()[:table.Given*table.Arity], table.Given)
 		m.assumeExternals(p)
 	}
@@ -66,7 +66,7 @@ func (m *Model) prove(pred ir.Pred) *proofs {
 	// derivation. Only then are they taken on trust, and only as far as needed.
 	for strictness := strict; strictness <= trusting && slices.ContainsFunc(c.Preds, unproven); {
 		before := m.steps
-		if m.NewFixpoint(closures.Source{Relation: m.provenOrTrue}, m.reduct(c, strictness)).Run(); m.steps == before {
+		if m.Machine.NewFixpoint(closures.Source{Relation: m.provenOrTrue}, m.reduct(c, strictness)).Run(); m.steps == before {
 			strictness++
 		} else {
 			strictness = strict

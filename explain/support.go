@@ -17,7 +17,7 @@ func (x *Explainer) support(f *closures.Frame, body []ir.Literal, use func([]rea
 	var reasons []reason
 	next := closures.Step(func() bool { return use(reasons) })
 	for i := range body {
-		if rest := next; body[i].Reads(x.varies) {
+		if rest := next; body[i].Reads(x.db.Varies) {
 			next = f.Leniently(&body[i], x.examine(f, &join.Step{Literal: &body[i], Assigns: -1}, func(v *verdict) bool {
 				if r, ok := v.reason(); ok {
 					reasons = append(reasons, r)
@@ -47,7 +47,7 @@ func (x *Explainer) examine(f *closures.Frame, step *join.Step, use func(*verdic
 	}
 	return f.WithTerms(l.Args, func(args closures.Slots) closures.Step {
 		tuple, present, v := make([]term.Value, len(args)), false, new(verdict)
-		if x.lazy(l.Pred) {
+		if x.db.Deferred(l.Pred) {
 			relation, derived, absent := x.candidate.True(l.Pred), x.derivedGoals(l.Pred), x.absentGoals(l.Pred, allColumns(len(args)))
 			f.OnPrepare(relation.PrepareContains)
 			v.reason = func() (reason, bool) {
@@ -109,7 +109,7 @@ func (x *Explainer) derivedGoals(pred ir.Pred) *goalKind {
 					ranked, sink = true, earlier(f, fixpoint, l.Atom, &rank, sink)
 				}
 			}
-			return f.Chain(f.Plan(body, VaryingVars(body, x.varies)), f.Step, sink)
+			return f.Chain(f.Plan(body, VaryingVars(body, x.db.Varies)), f.Step, sink)
 		})
 		return frame, func(key []term.Value) {
 			if table.Given > 0 && x.candidate.True(pred).Find(key) < table.Given {
@@ -139,7 +139,7 @@ func earlier(f *closures.Frame, fixpoint *closures.Fixpoint, atom ir.Atom, than 
 // by a key. The function that it returns runs them until one stops.
 func (x *Explainer) forRules(rules []*ir.Rule, columns []int, source closures.Source,
 	compile func(f *closures.Frame, body []ir.Literal) closures.Step) (*closures.Frame, func(key []term.Value)) {
-	all := x.NewFrame(source, 0, nil)
+	all := x.machine.NewFrame(source, 0, nil)
 	keys, chains := make([]closures.Slots, len(rules)), make([]closures.Step, len(rules))
 	for i, rule := range rules {
 		known := make([]ir.Term, len(columns))
@@ -148,7 +148,7 @@ func (x *Explainer) forRules(rules []*ir.Rule, columns []int, source closures.So
 		}
 		rule = rule.WithBody(rule.Body)
 		given := rule.Equate(known)
-		f := x.NewFrame(source, len(rule.Vars), given)
+		f := x.machine.NewFrame(source, len(rule.Vars), given)
 		f.Quiet = true
 		chains[i], keys[i] = compile(f, rule.Body), f.Vars(given)
 		all.OnPrepare(f.Prepare)

@@ -24,7 +24,7 @@ func (m *Model) Why(pred ir.Pred, tuple []term.Value) *Node {
 }
 
 func (m *Model) why(pred ir.Pred, tuple []term.Value, depth int) *Node {
-	m.Guard.Poll()
+	m.Machine.Guard.Poll()
 	p := m.prove(pred)
 	node, row := &Node{Kind: Fact, Text: m.atomText(pred, tuple)}, p.atoms.Find(tuple)
 	switch {
@@ -91,7 +91,7 @@ func (m *Model) whyPremise(pred ir.Pred, tuple []term.Value, depth int) []*Node 
 
 // frameOf returns a frame over the model in which the variables of an instance are set.
 func (m *Model) frameOf(in *Instance) *closures.Frame {
-	f := m.NewFrame(closures.Source{Relation: m.True}, len(in.Rule.Vars), in.Vars)
+	f := m.Machine.NewFrame(closures.Source{Relation: m.True}, len(in.Rule.Vars), in.Vars)
 	f.Quiet = true
 	f.Vars(in.Vars).Store(in.Values)
 	return f

@@ -19,6 +19,7 @@ import (
 type Tuning struct {
 	Join       Join
 	Split      Split
+	Nogoods    Nogoods
 	Lazy       Lazy
 	Engine     Engine
 	Search     Search
