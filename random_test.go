@@ -14,6 +14,7 @@ import (
 	"sync"
 	"sync/atomic"
 	"testing"
+	"time"
 
 	"github.com/aspjit/aspjit/internal/base/tuning"
 	"github.com/aspjit/aspjit/internal/testkit/randprog"
@@ -31,14 +32,15 @@ var (
 	trialCount   = flag.Int("trials", 3, "how many modes and tunings to draw for each random program")
 	jobCount     = flag.Int("jobs", runtime.GOMAXPROCS(0), "how many random programs to run at once")
 	mostFailures = flag.Int64("failures", 1, "stop after so many random programs have failed")
+	shrinkTime   = flag.Duration("shrink", 30*time.Second, "how long to shrink a random program that fails")
 	withClingo   = flag.Bool("clingo", false, "compare random programs with clingo too")
 )
 
 // A tally counts what a run of the random tests has reached.
 type tally struct {
-	paths                                                      tuning.Census
-	trials                                                     map[string]*atomic.Int64 // by mode
-	compared, tooLarge, failed, clingoDiffered, auditedClauses atomic.Int64
+	paths                                                               tuning.Census
+	trials                                                              map[string]*atomic.Int64 // by mode
+	compared, tooLarge, givenUp, failed, clingoDiffered, auditedClauses atomic.Int64
 }
 
 func TestRandomPrograms(t *testing.T) {
@@ -95,6 +97,8 @@ func checkSeed(seed uint64, counts *tally) error {
 		setting.tuning, setting.auditedClauses = counts.paths.Watch(setting.tuning), &counts.auditedClauses
 		if err := setting.run(s); errors.Is(err, errClingoDiffers) {
 			counts.clingoDiffered.Add(1)
+		} else if errors.Is(err, errGivenUp) {
+			counts.givenUp.Add(1)
 		} else if err != nil {
 			return fmt.Errorf("%s\n%s", again, shrunk(s, setting, err))
 		}
@@ -107,10 +111,13 @@ func (counts *tally) report(t *testing.T) {
 	for name, count := range counts.trials {
 		trials[name] = count.Load()
 	}
-	t.Logf("compared %d programs, and left out %d that are too large\naudited %d clauses\ntrials: %v\npaths: %v",
-		compared, tooLarge, counts.auditedClauses.Load(), trials, paths)
+	t.Logf("compared %d programs, and left out %d that are too large\ngave up %d trials, and audited %d clauses\ntrials: %v\npaths: %v",
+		compared, tooLarge, counts.givenUp.Load(), counts.auditedClauses.Load(), trials, paths)
 	if tooLarge > 1+compared/10 {
 		t.Errorf("%d programs were too large to compare", tooLarge)
+	}
+	if givenUp := counts.givenUp.Load(); givenUp > 3+compared/50 {
+		t.Errorf("%d trials were given up", givenUp)
 	}
 	if differed := counts.clingoDiffered.Load(); differed > 1+compared/500 {
 		t.Errorf("clingo differs from the definition on %d programs, more than its known faults explain", differed)

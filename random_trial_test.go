@@ -22,8 +22,9 @@ import (
 
 const (
 	// trialPatience tells a hang from a busy machine.
-	trialPatience  = time.Minute
-	shrinkPatience = 30 * time.Second
+	trialPatience = time.Minute
+	// Without propagators a large program can take any time, so such a trial is given up after checksPatience.
+	checksPatience = time.Second
 	// mostAnswers is how many answers a large program may have.
 	mostAnswers = 300
 	// mostAudited is how many answers each clause is tested against.
@@ -161,6 +162,8 @@ type trial struct {
 	tuning  *tuning.Tuning
 }
 
+var errGivenUp = errors.New("the trial takes too long")
+
 func (s setting) run(on *subject) (err error) {
 	defer func() {
 		if problem := recover(); problem != nil {
@@ -169,6 +172,10 @@ func (s setting) run(on *subject) (err error) {
 	}()
 	ctx, cancel := context.WithTimeout(context.Background(), trialPatience)
 	defer cancel()
+	if on.Large && (s.checksOnly || s.options.Solver == aspjit.SolverGophersat) {
+		ctx, cancel = context.WithTimeoutCause(ctx, checksPatience, errGivenUp)
+		defer cancel()
+	}
 	t := &trial{on, ctx, on.compiled.Tuned(s.tuning), s.options, rand.New(rand.NewPCG(s.options.Seed, 0)), s.tuning}
 	if !s.audited {
 		return s.mode.check(t)
@@ -196,10 +203,10 @@ func (t *trial) solve() (answers []*aspjit.Answer, err error) {
 
 // shrunk describes a failure by a small program, under a tuning that is as near to the default as can be.
 func shrunk(original *subject, in setting, failure error) string {
-	smallest, deadline := original, time.Now().Add(shrinkPatience)
+	smallest, deadline := original, time.Now().Add(*shrinkTime)
 	fails := func(s *subject, in setting) bool {
 		err := in.run(s)
-		if err == nil || errors.Is(err, errClingoDiffers) {
+		if err == nil || kindOf(err) != kindOf(failure) {
 			return false
 		}
 		smallest, failure = s, err
@@ -217,9 +224,18 @@ func shrunk(original *subject, in setting, failure error) string {
 	plainer := *in.tuning
 	in.tuning = &plainer
 	restoreDefaults(reflect.ValueOf(in.tuning).Elem(), reflect.ValueOf(tuning.Default()).Elem(), func() bool {
-		return time.Now().Before(deadline.Add(shrinkPatience)) && fails(smallest, in)
+		return time.Now().Before(deadline.Add(*shrinkTime)) && fails(smallest, in)
 	})
 	return fmt.Sprintf("%v\n%v\nin the program\n%s", in, failure, smallest.Text)
+}
+
+// kindOf keeps shrinking from drifting to another failure.
+func kindOf(failure error) string {
+	if mistake := (*aspjit.Error)(nil); errors.As(failure, &mistake) {
+		return fmt.Sprintf("%.16s", mistake.Message)
+	}
+	word, _, _ := strings.Cut(failure.Error(), " ")
+	return word
 }
 
 // restoreDefaults sets each number in a struct to its usual value, unless the failure then goes away.

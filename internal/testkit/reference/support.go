@@ -38,7 +38,7 @@ func (p *Program) Supports(atom string, trueAtoms []string) (supports []Support)
 	}
 	for i := range p.rules {
 		r := &p.rules[i]
-		if !r.head.offers(number, model) || r.body.eval(model, nil) != yes {
+		if !r.head.offers(number, model) || r.body.eval(model, nil) != yes || r.head.waived(model) {
 			continue
 		}
 		s := Support{Place: r.place(), External: r.statement == nil, Bindings: map[string]string{}, Premises: p.premises(&r.body)}
@@ -59,6 +59,15 @@ func (f *formula) offers(atom int, model assignment) bool {
 		return f.parts[0].eval(model, nil) == yes && f.parts[1].offers(atom, model)
 	}
 	return f.connective != negation && slices.ContainsFunc(f.parts, func(part formula) bool { return part.offers(atom, model) })
+}
+
+// waived reports whether a disjunction holds by a literal that derives nothing, as "a; not b" does without b.
+func (f *formula) waived(model assignment) bool {
+	return f.connective == disjunction && slices.ContainsFunc(f.parts, func(part formula) bool {
+		derives := false
+		part.heads(func(int) { derives = true })
+		return part.connective == conjunction && !derives && part.eval(model, nil) == yes
+	})
 }
 
 func (p *Program) premises(f *formula) (atoms []string) {
