@@ -114,7 +114,12 @@ func (g *generator) closedLiteral(s *scope) string {
 func (g *generator) conditional(s *scope) string {
 	local := s.local()
 	condition := g.condition(local)
-	return g.closedLiteral(local) + " : " + condition
+	literal := g.closedLiteral(local)
+	// A literal with alternatives becomes a helper that reads the whole body, which in a recursive rule is a cycle.
+	if strings.Contains(literal, "..") || strings.Contains(literal, ";") || strings.HasPrefix(literal, "not ") && strings.ContainsAny(literal, "<>=") {
+		g.program.Stratified = false
+	}
+	return literal + " : " + condition
 }
 
 func (g *generator) function() string {
