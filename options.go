@@ -29,6 +29,11 @@ type Options struct {
 	ShowAll bool
 	Yield   Yield
 
+	// Heuristics makes the search follow #heuristic statements, as clingo's --heuristic=Domain does.
+	Heuristics bool
+	// DefaultHeuristic adds to those, and is written like clingo's --dom-mod: "false,show" tries the shown atoms false, before all others.
+	DefaultHeuristic string
+
 	Lazy   Lazy
 	Solver Solver
 	// Seed varies the search. The same seed gives the same answers in the same order.
@@ -69,6 +74,8 @@ const (
 	AnswerSets EnumMode = iota // each of them
 	Brave                      // growing estimates of the atoms that are in some; the last is exact
 	Cautious                   // shrinking estimates of the atoms that are in all; the last is exact
+	// DomRec, with [Options.Heuristics], gives one answer set for each subset-minimal way to go against the heuristic.
+	DomRec
 )
 
 // A Projection says which atoms tell answers apart.
@@ -131,12 +138,16 @@ func (p *Program) newSession(o Options) (s *session.Session, err error) {
 		Engines: choose(&err, o.Solver,
 			session.Engines{Main: newNative, Side: newNative}, session.Engines{Main: newGopher, Side: newGopher}, session.Engines{Main: newNative, Side: newNative}),
 		OptMode:   choose(&err, o.OptMode, search.Opt, search.OptN, search.Enum, search.Ignore),
-		EnumMode:  choose(&err, o.EnumMode, search.Answers, search.Brave, search.Cautious),
+		EnumMode:  choose(&err, o.EnumMode, search.Answers, search.Brave, search.Cautious, search.Answers),
 		ProjectOn: choose(&err, o.ProjectOn, session.OnEither, session.OnShown, session.OnDeclared),
 		Solving:   o.Solving,
 		Keep:      choose(&err, o.Yield, session.KeepAll, session.KeepAll, session.KeepLast, session.KeepNone),
 		Models:    o.Limit, Project: o.Project, ShowAll: o.ShowAll, Bound: o.Bound, Seed: o.Seed, Profile: o.Profile, Warn: internalWarn(o.Warn),
-		Threads: runtime.GOMAXPROCS(0),
+		Threads: runtime.GOMAXPROCS(0), Heuristics: o.Heuristics, Minimal: o.EnumMode == DomRec,
+	}
+	var wanted error
+	if options.DomMod, wanted = session.ParseDomMod(o.DefaultHeuristic); wanted != nil {
+		err = fmt.Errorf("aspjit: the DefaultHeuristic %q is not %v", o.DefaultHeuristic, wanted)
 	}
 	if o.Solver == SolverGophersat && err == nil {
 		err = gopher.CheckVersion()

@@ -28,6 +28,8 @@ var modes = []mode{
 	{"consequences", 2, solvable, checkConsequences},
 	{"optimize", 14, costly, checkOptimization},
 	{"bound", 3, costly, checkBound},
+	{"minimal", 4, varied, checkMinimal},
+	{"heuristic", 3, varied, checkHeuristic},
 	{"ground-text", 1, solvable, checkGroundText},
 	{"eval", 4, func(s *subject) bool { return solvable(s) && s.Stratified }, checkEval},
 	{"why", 2, func(s *subject) bool { return small(s) && len(s.want) > 0 }, checkWhy},

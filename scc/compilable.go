@@ -79,6 +79,8 @@ func (g *Graph) WhyGuess(c *Component) string {
 		return "declares " + g.names(c.Preds) + " external"
 	case ir.Project:
 		return "selects atoms to project on"
+	case ir.Heuristic:
+		return "steers the search"
 	}
 	for _, l := range c.Guess.Body {
 		if l.Kind == ir.AtomLiteral && l.Sign != ast.Positive && g.Of(l.Pred) == c {

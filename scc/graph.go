@@ -57,7 +57,7 @@ func (g *Graph) Of(pred ir.Pred) *Component {
 
 // Defined returns the predicates that a rule derives atoms of.
 func Defined(rule *ir.Rule) []ir.HeadAtom {
-	if rule.Kind == ir.Project {
+	if rule.Kind == ir.Project || rule.Kind == ir.Heuristic {
 		return nil
 	}
 	return rule.Head

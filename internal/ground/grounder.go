@@ -40,6 +40,8 @@ type state struct {
 	Inconsistent bool
 	externals    []External
 	projected    []aspif.Atom
+
+	heuristicOrigins []*ir.Origin // of each of Program.Heuristics
 }
 
 // New returns a grounder with an empty program.

@@ -36,6 +36,8 @@ func (b *body) sink(rule *ir.Rule) closures.Step {
 		return b.disjunction(rule)
 	case ir.External:
 		return b.external(rule)
+	case ir.Heuristic:
+		return b.heuristic(rule)
 	}
 	table, tuple := b.Tables[rule.Head[0].Pred], make([]term.Value, len(rule.Head[0].Args))
 	return b.frame.WithTerms(rule.Head[0].Args, func(args closures.Slots) closures.Step {

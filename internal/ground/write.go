@@ -77,6 +77,7 @@ func (g *Grounder) WriteText(w io.Writer, project bool) error {
 			fmt.Fprintf(t.out, "#project %s.\n", t.literal(atom))
 		}
 	}
+	t.writeHeuristics()
 	t.writeShows()
 	return t.out.Flush()
 }

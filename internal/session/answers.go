@@ -38,10 +38,11 @@ const lastAnswerGrace = 500 * time.Millisecond
 
 // answers takes what the search finds to the caller, across the fresh starts that promotions make necessary.
 type answers struct {
-	session *Session
-	yield   func(Answer) bool // nil if the caller needs the last assignment itself, which would not outlive its engine
-	history history
-	showing *showing
+	session  *Session
+	yield    func(Answer) bool // nil if the caller needs the last assignment itself, which would not outlive its engine
+	history  history
+	guidance guidance
+	showing  *showing
 
 	// Of the search in hand:
 	world    *lazy.World
@@ -55,7 +56,7 @@ type answers struct {
 func (a *answers) searchIn(layers *split.Split) {
 	s, g := a.session, layers.Grounder
 	a.showing = newShowing(s.Machine.Terms, s.Machine.Guard, g.Tables, func(t *ground.Table) bool { return t.Shown })
-	a.history.room = s.program.tuning.Lazy.HistoryBytes
+	a.history.room, a.guidance = s.program.tuning.Lazy.HistoryBytes, s.newGuidance(g)
 	if s.options.Solving != nil && a.yield != nil {
 		s.options.Solving()
 	}
@@ -74,6 +75,7 @@ func (a *answers) mayRestart() bool { return !a.history.final && (a.yield != nil
 func (a *answers) search(p *problem) error {
 	s := a.session
 	task := s.newTask(p)
+	a.guidance.steer(s, p, &task)
 	a.world, a.observed, a.improves = p.world, task.Observed, s.optimises(p.layers)
 	a.history.begin(p, &task, a.improves, s.Outcome)
 	outcome, err := search.Run(s.ctx, p.engine, task, a.found)
@@ -81,7 +83,7 @@ func (a *answers) search(p *problem) error {
 	if errors.As(err, new(*lazy.Promotion)) {
 		a.showLast() // its assignment will mean nothing to the next engine
 	}
-	return err
+	return placeRefusal(p, err)
 }
 
 // checkOnlyCandidate handles a program without a guess, which needs no engine.

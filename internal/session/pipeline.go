@@ -33,7 +33,11 @@ func (s *Session) readFacts(load Loader) *Program {
 	if len(s.input.Facts.All) > 0 {
 		check(s.program.aspif.refuse("take facts"))
 	}
-	return s.program.covering(&s.input.Facts)
+	program := s.program.covering(&s.input.Facts)
+	if s.options.Heuristics && len(program.Heuristics) > 0 {
+		return newProgram(withHeuristics(program.Program))
+	}
+	return program
 }
 
 // ground rewrites the rules, and evaluates and grounds what is not lazy.
@@ -85,7 +89,7 @@ func (s *Session) translate(layers *split.Split) *problem {
 	p.checker = lazy.NewChecker(p.world, s.options.Seed, &s.Stats.Lazy)
 	if p.checker == nil {
 		// Nothing more can be grounded, so the rules have served.
-		*rules = aspif.Program{Atoms: rules.Atoms, Minimize: rules.Minimize}
+		*rules = aspif.Program{Atoms: rules.Atoms, Minimize: rules.Minimize, Heuristics: rules.Heuristics}
 	} else {
 		p.engine.AddCheck(p.checker)
 		p.engine.AddPropagator(p.checker.Propagator())
@@ -138,6 +142,7 @@ func (p *problem) userAtoms(yield func(string, sat.Lit) bool) {
 
 // WriteGround writes the whole ground program, as aspif or as text.
 func (s *Session) WriteGround(ctx context.Context, load Loader, w io.Writer, text bool) error {
+	s.options.Heuristics = true
 	return s.run(ctx, func() {
 		g := s.ground(s.readFacts(load), asWritten()).Grounder
 		if text {

@@ -34,6 +34,10 @@ type Options struct {
 	ShowAll   bool
 	Bound     []int64
 	Keep      Keep
+
+	// Heuristics turns on #heuristic and DomMod. Minimal is clingo's domRec.
+	Heuristics, Minimal bool
+	DomMod              DomMod
 }
 
 // A Projection says which atoms answers are projected on.
@@ -62,11 +66,16 @@ type Session struct {
 	options Options
 	ctx     context.Context
 	input   Input
+	warned  []string
 }
 
 // NewSession returns a session that has done nothing yet.
 func (p *Program) NewSession(options Options) *Session {
 	options.Split.ObserveShown = options.Split.ObserveShown || options.EnumMode != search.Answers || options.Project && !options.ProjectOn.declared(p)
+	if options.Heuristics {
+		options.DomMod.adjust(&options)
+		options.Engines.Main = options.Engines.Side // just one search can follow one order
+	}
 	m := &closures.Machine{Terms: p.Terms.Fork(), Guard: limit.NewGuard(p.tuning), Threads: options.Threads, Warn: options.Warn}
 	if options.Profile {
 		m.Profile = map[*ir.Origin]*closures.Cost{}

@@ -26,7 +26,7 @@ const mostVariables = 40
 
 // Decomposable is the quick test: some variable outside the head is missing from some atom.
 func Decomposable(rule *ir.Rule) bool {
-	return len(rule.Body) > 2 && rule.Kind != ir.External && rule.Kind != ir.Project &&
+	return len(rule.Body) > 2 && rule.Kind != ir.External && rule.Kind != ir.Project && rule.Kind != ir.Heuristic &&
 		len(rule.Vars) <= mostVariables && len(eliminable(rule)) > 0
 }
 

@@ -53,8 +53,8 @@ type Uses struct {
 	Readers []*ir.Rule
 	// Observed is set if its true atoms are shown, projected on, paid for or the like.
 	Observed bool
-	// Potential is set if it matters which of its atoms are possible: #external and
-	// #project fire wherever their conditions can hold, whether or not they do.
+	// Potential is set if it matters which of its atoms are possible: #external, #project
+	// and #heuristic fire wherever their conditions can hold, whether or not they do.
 	Potential bool
 }
 
@@ -65,7 +65,7 @@ func (w *Workbench) Uses(pred ir.Pred) Uses {
 	}
 	w.uses = make([]Uses, len(w.graph.Program.Preds))
 	potential := w.graph.Below(func(c *scc.Component) bool {
-		return slices.ContainsFunc(c.Rules, func(r *ir.Rule) bool { return r.Kind == ir.External || r.Kind == ir.Project })
+		return slices.ContainsFunc(c.Rules, func(r *ir.Rule) bool { return r.Kind == ir.External || r.Kind == ir.Project || r.Kind == ir.Heuristic })
 	})
 	for p := range w.uses {
 		table, c := w.db.Tables[p], w.graph.Of(ir.Pred(p))

@@ -23,6 +23,8 @@ func (p *Program) FormatRule(r *Rule) string {
 		opening, neck = "#external ", " : "
 	case Project:
 		opening, neck = "#project ", " : "
+	case Heuristic:
+		opening, neck = "#heuristic ", " : "
 	}
 	w.WriteString(opening)
 	list(w, r.Head, "; ", func(h HeadAtom) {
@@ -39,7 +41,7 @@ func (p *Program) FormatRule(r *Rule) string {
 		}
 	}
 	w.WriteString(".")
-	if r.Kind == External {
+	if r.Kind == External || r.Kind == Heuristic {
 		w.WriteString(" [")
 		w.term(r.Truth)
 		w.WriteString("]")

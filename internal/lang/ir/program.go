@@ -19,6 +19,8 @@ type Program struct {
 	Preds []Predicate // indexed by Pred
 	Rules []*Rule
 	Terms *term.Table
+	// Heuristics are the rules of that kind. They stay apart, and cost nothing, unless a run asks for them.
+	Heuristics []*Rule
 
 	// ShowAll is set when no #show statement hides atoms, so that predicates added later are shown.
 	ShowAll bool
@@ -61,9 +63,10 @@ const (
 	Disjunction                 // derives one of Head; the only kind whose head has conditions
 	External                    // declares Head[0] external, with the truth value Truth
 	Project                     // adds Head[0] to the atoms that answers are projected on
+	Heuristic                   // steers the search on Head[0], by the tuple (bias, priority, modifier) in Truth
 )
 
-// A Rule is a safe rule. External and Project rules fire wherever their body can hold.
+// A Rule is a safe rule. External, Project and Heuristic rules fire wherever their body can hold.
 type Rule struct {
 	Kind   RuleKind
 	Head   []HeadAtom

@@ -61,9 +61,11 @@ func (r *rewriter) directive(s *ast.Statement, body conjunction) {
 		head := subject()
 		r.emit(ir.Rule{Kind: ir.Project, Head: head, Body: body})
 	case ast.Heuristic:
-		subject()
-		terms := r.termList(s.Terms[1:], &body)
-		r.checkSafety(terms, body)
+		head := subject()
+		setting := r.function(r.terms.Constant("", false), r.termList(s.Terms[1:], &body))
+		if rule, applies := r.finish(ir.Rule{Kind: ir.Heuristic, Head: head, Truth: setting, Body: body}); applies {
+			r.out.Heuristics = append(r.out.Heuristics, &rule)
+		}
 	}
 }
 

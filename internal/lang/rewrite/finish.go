@@ -55,6 +55,7 @@ func (r *rewriter) finish(draft ir.Rule) (ir.Rule, bool) {
 		}
 	}
 	rule.Truth = f.renumber(draft.Truth)
+	needed = append(needed, rule.Truth)
 	body := f.conjunction(draft.Body)
 	f.globals = ir.Var(len(f.numbered))
 

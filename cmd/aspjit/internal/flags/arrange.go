@@ -180,7 +180,7 @@ func (a *arranger) ignore(f foreign, g given) error {
 	if f.takes == requiredValue && g.value == "" {
 		// Under its own name, aspjit lets the value of an ignored option be left out.
 		switch strict := a.command&links != 0; {
-		case len(a.rest) > 0 && (strict || f.name == "configuration" || f.name == "heuristic" || f.check(a.rest[0]) == nil):
+		case len(a.rest) > 0 && (strict || f.name == "configuration" || f.check(a.rest[0]) == nil):
 			g.value = a.next()
 		case strict:
 			return fmt.Errorf("--%s needs a value", f.name)

@@ -31,9 +31,9 @@ func foreigners() []foreign {
 	const ignored = `
 		acyc-prop? backprop berk-huang block-restarts= configuration=auto,frumpy,jumpy,tweety,handy,crafty,trendy,many
 		contraction= counter-restarts= del-cfl=f,l,x,+,* del-estimate? del-glue= del-grow= del-init= del-max= del-on-restart=
-		deletion/d=basic,sort,ipsort,ipheap distribute=all,short,conflict,loop dlp-old-map dom-mod=level,pos,true,neg,false,init,factor
+		deletion/d=basic,sort,ipsort,ipheap distribute=all,short,conflict,loop dlp-old-map
 		eq= eq-dfs fast-exit forget-on-step=varscores,signs,lemmascores,lemmas global-restarts=
-		heuristic=berkmin,vmtf,vsids,unit,none init-moms init-watches=rnd,first,least integrate=all,unsat,gp,active keep-facts
+		init-moms init-watches=rnd,first,least integrate=all,unsat,gp,active keep-facts
 		learn-explicit local-restarts lookahead?atom,body,hybrid loops=common,distinct,shared nant no-gamma no-lookback
 		opt-heuristic=sign,model opt-strategy=bb,usc opt-usc-shrink=lin,inv,bin,rgs,exp,min otfs? partial-check? rand-freq= rand-prob=
 		reset-restarts=repeat,disable restart-on-model restarts/r=d,f,l,x,+,* reverse-arcs? rewrite-minimize sat-prepro? save-progress?
@@ -72,7 +72,7 @@ func (f foreign) check(value string) error {
 		return nil
 	case isNo(word) || word == "umax" || slices.Contains(f.words, word) || word != "" && strings.Trim(word, "-.0123456789") == "" && word != "-":
 		return nil
-	case f.name == "configuration" || f.name == "heuristic" && word == "domain":
+	case f.name == "configuration":
 		return errUnsupported // a file of options can hold any of them
 	case len(f.words) == 0:
 		return want("a number")

@@ -108,15 +108,21 @@ func table() []flag {
 		},
 		{
 			name: "enum-mode", aliases: []string{"e"}, in: searching, clingo: true,
-			usage: "`MODE` brave or cautious gives consequences", byDefault: "auto",
+			usage: "`MODE` brave or cautious gives consequences, and domRec minimal answers", byDefault: "auto",
 			set: func(s *Settings, v string) error {
-				if strings.EqualFold(v, "domRec") {
-					return errUnsupported
-				}
 				return oneOf(&s.Options.EnumMode, first(v), map[string]aspjit.EnumMode{
 					"auto": aspjit.AnswerSets, "bt": aspjit.AnswerSets, "record": aspjit.AnswerSets, "brave": aspjit.Brave, "cautious": aspjit.Cautious,
+					"domRec": aspjit.DomRec,
 				})
 			},
+		},
+		{
+			name: "heuristic", in: every, clingo: true,
+			usage: "with the `NAME` Domain, follow #heuristic statements", set: setHeuristic,
+		},
+		{
+			name: "dom-mod", in: every, clingo: true,
+			usage: "steer whole classes of atoms by `MODIFIER`, as in false,show", byDefault: "no", set: setDomMod,
 		},
 		{
 			name: "project", in: searching, clingo: true, implicit: "auto",

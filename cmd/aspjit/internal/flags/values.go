@@ -12,6 +12,7 @@ import (
 
 	"github.com/aspjit/aspjit"
 	"github.com/aspjit/aspjit/internal/base/limit"
+	"github.com/aspjit/aspjit/internal/session"
 )
 
 // ClingoExitCodes reports whether the arguments ask for clingo's exit codes, which hold even if they cannot be parsed.
@@ -163,6 +164,22 @@ func setSolveLimit(s *Settings, value string) error {
 		return errors.New("--solve-limit cannot be kept by --solver=gophersat")
 	}
 	s.Effort = &limit.Effort{Conflicts: counts[0], Restarts: counts[1]}
+	return nil
+}
+
+func setHeuristic(s *Settings, value string) error {
+	names := map[string]bool{"Domain": true, "Berkmin": false, "Vmtf": false, "Vsids": false, "Unit": false, "None": false}
+	if err := oneOf(&s.Options.Heuristics, first(value), names); err != nil || s.Options.Heuristics {
+		return err
+	}
+	return errIgnored
+}
+
+func setDomMod(s *Settings, value string) error {
+	if _, wanted := session.ParseDomMod(value); wanted != nil {
+		return want(wanted.Error())
+	}
+	s.Options.DefaultHeuristic = value
 	return nil
 }
 

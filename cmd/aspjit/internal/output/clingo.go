@@ -15,6 +15,9 @@ func NewClingo(stdout, stderr io.Writer, style Style, heading Heading, options a
 		return New(stdout, stderr, style, heading)
 	}
 	c := &clingo{style: style, optMode: options.OptMode, enumMode: options.EnumMode, dialect: newClingoText(style)}
+	if c.enumMode == aspjit.DomRec {
+		c.enumMode = aspjit.AnswerSets // as far as printing goes
+	}
 	if style.Format == JSON {
 		c.dialect = &clingoJSON{style: style}
 	}
