@@ -59,7 +59,7 @@ func (f *Frame) Total(a *ir.Aggregate, pos source.Pos) func() Value {
 }
 
 func (f *Frame) total(a *ir.Aggregate, pos source.Pos) expression {
-	elements := f.Elements(a)
+	elements := f.elements(a, true)
 	if count, ok := countRows(a, elements); ok {
 		return count
 	}
@@ -89,7 +89,10 @@ func (f *Frame) total(a *ir.Aggregate, pos source.Pos) expression {
 	return func() Value {
 		total, sum = Neutral(a.Function), 0
 		tuples.Clear()
-		for _, chain := range chains {
+		for i, chain := range chains {
+			for _, c := range elements[i].cuts {
+				c.forget()
+			}
 			chain()
 		}
 		if sum != 0 {
@@ -152,10 +155,13 @@ type Element struct {
 }
 
 // Elements plans the elements of a.
-func (f *Frame) Elements(a *ir.Aggregate) []Element {
+func (f *Frame) Elements(a *ir.Aggregate) []Element { return f.elements(a, false) }
+
+func (f *Frame) elements(a *ir.Aggregate, collects bool) []Element {
 	elements := make([]Element, len(a.Elements))
 	for i := range a.Elements {
 		e, inner := &a.Elements[i], f.Scope(a.Globals)
+		inner.collects = collects
 		wanted := ir.AppendVars(nil, e.Tuple...)
 		if e.Then != nil {
 			wanted = e.Then.AppendVars(wanted)

@@ -41,14 +41,19 @@ type Frame struct {
 	// Quiet drops instances with undefined or overflowing terms without a word.
 	// It is for chains that try values which no real instance need have.
 	Quiet bool
+	// OneOrder is for a Builder that must see each literal once.
+	OneOrder bool
 
 	// repeats is set if the sink does not mind seeing an instance again.
 	repeats bool
-	vars    []*Value // nil until some step asks for the variable
-	given   []ir.Var
-	rows    map[*ir.Literal]*Value
-	root    *Frame
-	rest    *remainder // of the step that is being built
+	// collects is set if the sink fills a set, so that cuts may spare it repeats. They must be forgotten with the set.
+	collects bool
+	cuts     []*cut
+	vars     []*Value // nil until some step asks for the variable
+	given    []ir.Var
+	rows     map[*ir.Literal]*Value
+	root     *Frame
+	rest     *remainder // of the step that is being built
 
 	// Only in the root:
 	slab    []Value
@@ -150,7 +155,15 @@ func (f *Frame) Plan(body []ir.Literal, wanted []ir.Var) join.Plan {
 
 // PlanWith is Plan with the caller's own way to read each literal.
 func (f *Frame) PlanWith(body []ir.Literal, access []join.Access, wanted []ir.Var) join.Plan {
-	return join.Order(&join.Query{Body: body, Access: access, Vars: len(f.vars), Given: f.given, Wanted: wanted, Terms: f.Terms, Guard: f.Guard})
+	q := &join.Query{Body: body, Access: access, Vars: len(f.vars), Given: f.given, Wanted: wanted, OneOrder: f.OneOrder, Terms: f.Terms, Guard: f.Guard}
+	switch {
+	case f.Quiet: // such chains sample, or run many times for one Prepare
+	case f.collects:
+		q.Cutting = join.AllCuts
+	default:
+		q.Cutting = join.TailCuts
+	}
+	return join.Order(q)
 }
 
 // A Builder compiles one step in front of next.
@@ -170,12 +183,19 @@ func (f *Frame) Chain(plan join.Plan, build Builder, sink Step) Step {
 // link compiles the first n steps in front of next, which stands for the others.
 func (f *Frame) link(steps []join.Step, n int, build Builder, next Step) Step {
 	outer := f.rest
+	from := append(make([]Step, n, n+1), next) // the chain from each step on
 	for i := n - 1; i >= 0; i-- {
+		step := &steps[i]
 		f.rest = &remainder{frame: f, steps: steps[i:], outer: outer}
-		next = f.Leniently(steps[i].Literal, build(&steps[i], next), next)
+		from[i] = f.Leniently(step.Literal, build(step, from[i+1]), from[i+1])
+		if f.rest = outer; step.Rivals != nil {
+			from[i] = f.withRivals(steps[i:], build, from[i], from[i+step.Span()])
+		}
+		if step.Cut != nil {
+			from[i] = f.cut(step.Cut, from[i])
+		}
 	}
-	f.rest = outer
-	return next
+	return from[0]
 }
 
 // Leniently returns the step for a literal, which goes straight to next if the literal holds by being undefined.

@@ -28,6 +28,7 @@ type insertion struct {
 func (m *Machine) compileInsertion(source Source, rule *ir.Rule, access []join.Access) *insertion {
 	args := rule.Head[0].Args
 	in := &insertion{Frame: m.NewFrame(source, len(rule.Vars), nil), rule: rule, head: source.Relation(rule.Head[0].Pred)}
+	in.collects = true
 	in.plan = in.PlanWith(rule.Body, access, ir.AppendVars(nil, args...))
 	in.distinct, in.repeats = in.plan.Distinct && injective(args), true
 	return in
@@ -85,8 +86,12 @@ func (f *filling) run() {
 
 // emit compiles a plan whose sink puts args into the buffer.
 func (f *Frame) emit(plan join.Plan, args []ir.Term) Step {
-	if n := len(plan.Steps); n > 0 && plan.Enough == n && plan.Steps[n-1].Kind == join.Scan && ir.Plain(args) {
-		return f.link(plan.Steps, n-1, f.Step, f.scanInto(&plan.Steps[n-1], args))
+	if n := len(plan.Steps); n > 0 && plan.Enough == n && plan.Steps[n-1].Kind == join.Scan && ir.Plain(args) && !endsInRivals(plan.Steps) {
+		last := f.scanInto(&plan.Steps[n-1], args)
+		if at := plan.Steps[n-1].Cut; at != nil {
+			last = f.cut(at, last)
+		}
+		return f.link(plan.Steps, n-1, f.Step, last)
 	}
 	b := &f.buffer
 	return f.Chain(plan, f.Step, f.WithTerms(args, func(slots Slots) Step {

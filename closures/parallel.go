@@ -61,7 +61,8 @@ func (in *insertion) share(parts [][]Value, grouped bool) bool {
 
 func (in *insertion) hire() *crew {
 	c := new(crew)
-	if interns(in.rule.Head[0].Args) || slices.ContainsFunc(in.plan.Steps, func(s join.Step) bool {
+	// What a cut saves would depend on the number of threads.
+	if hasCut(&in.plan) || interns(in.rule.Head[0].Args) || slices.ContainsFunc(in.plan.Steps, func(s join.Step) bool {
 		return s.Kind == join.Aggregate || s.Kind == join.Probe && s.Relation == in.head
 	}) {
 		return c

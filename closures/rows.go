@@ -1,6 +1,7 @@
 package closures
 
 import (
+	"math"
 	"slices"
 	"sort"
 
@@ -120,6 +121,25 @@ func (f *Frame) narrowed(step *join.Step, index *join.Index, fetch func() []Valu
 		}
 	}
 	return fetch
+}
+
+// Limits compiles the least and the greatest integer that the bounds of a step allow.
+func (f *Frame) Limits(step *join.Step) func() (low, high int64) {
+	values := make([]func() (int64, bool), len(step.Bounds))
+	for i, bound := range step.Bounds {
+		values[i] = f.boundValue(bound)
+	}
+	return func() (low, high int64) {
+		low, high = math.MinInt64, math.MaxInt64
+		for i, value := range values {
+			if limit, ok := value(); ok && step.Bounds[i].Upper {
+				high = min(high, limit)
+			} else if ok {
+				low = max(low, limit)
+			}
+		}
+		return low, high
+	}
 }
 
 // boundValue computes a bound, unless it involves something other than small integers.

@@ -20,18 +20,27 @@ func (p *planner) narrow(step *Step) {
 		if Ground(t, p.known) {
 			continue
 		}
-		var bounds []Bound
-		for i := range p.Body {
-			if !p.placed[i] && p.Body[i].Kind == ir.Comparison {
-				bounds = p.appendBound(bounds, t.Var, i)
-			}
-		}
-		if len(bounds) > len(step.Bounds) {
+		if bounds := p.boundsOn(t.Var); len(bounds) > len(step.Bounds) {
 			if _, high := step.Relation.Extent(column); high.Small() {
 				step.SortBy, step.Bounds = column, bounds
 			}
 		}
 	}
+}
+
+// boundsOn returns what the literals that are still to come say about a variable.
+func (p *planner) boundsOn(v ir.Var) (bounds []Bound) {
+	for i := range p.Body {
+		switch l := &p.Body[i]; {
+		case p.placed[i]:
+		case l.Kind == ir.Comparison:
+			bounds = p.appendBound(bounds, v, l.Args[0], l.Relation, l.Args[1])
+		case l.Kind == ir.Range:
+			bounds = p.appendBound(bounds, v, l.Args[0], term.GreaterEqual, l.Args[1])
+			bounds = p.appendBound(bounds, v, l.Args[0], term.LessEqual, l.Args[2])
+		}
+	}
+	return bounds
 }
 
 // narrowing estimates the share of its rows that a scan visits.
@@ -45,15 +54,14 @@ type linearSum struct {
 }
 
 // appendBound appends what a comparison says about target, if it is a sum of that and known values.
-func (p *planner) appendBound(bounds []Bound, target ir.Var, comparison int) []Bound {
-	l := &p.Body[comparison]
-	if l.Relation == term.Equal || l.Relation == term.NotEqual {
+func (p *planner) appendBound(bounds []Bound, target ir.Var, left ir.Term, order term.Relation, right ir.Term) []Bound {
+	if order == term.Equal || order == term.NotEqual {
 		return bounds
 	}
 	// With the target on the left at factor 1, the rest of the sum is the right side.
 	for _, sign := range [...]int{1, -1} {
-		sum, relation := linearSum{target: target}, l.Relation
-		if !p.addTerm(&sum, l.Args[0], -sign, 0) || !p.addTerm(&sum, l.Args[1], sign, 0) || sum.factor != -1 {
+		sum, relation := linearSum{target: target}, order
+		if !p.addTerm(&sum, left, -sign, 0) || !p.addTerm(&sum, right, sign, 0) || sum.factor != -1 {
 			continue
 		}
 		if sign < 0 {

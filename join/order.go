@@ -62,7 +62,11 @@ func Order(q *Query) Plan {
 	if p.best.Steps == nil && n > 0 {
 		limit.Abort(source.Errorf(q.Body[0].Pos, "no order of these literals binds all their variables"))
 	}
+	if !q.OneOrder {
+		p.addRivals()
+	}
 	p.findEnough()
+	p.best.settleCuts()
 	return p.best
 }
 
@@ -84,6 +88,7 @@ func (p *planner) countUses() {
 }
 
 func (p *planner) flattenAtoms() {
+	equations := equationsOf(p.Body)
 	for i := range p.Body {
 		l := &p.Body[i]
 		if !l.Binds() {
@@ -91,7 +96,17 @@ func (p *planner) flattenAtoms() {
 		}
 		// A lone scan reads each row once anyway, so projecting first would gain nothing.
 		project := len(p.Body) > 1 || len(p.Given) > 0
-		pattern, columns := flatten(l.Args, func(v ir.Var) bool { return !project || p.uses[v] > 1 })
+		shapes := equations
+		if !p.hidesJoin(equations, i) {
+			shapes = nil
+		}
+		pattern, columns := flatten(l.Args, shapes, func(v ir.Var) bool { return !project || p.uses[v] > 1 })
+		for _, t := range columns {
+			if t.Kind == ir.Variable && !slices.Contains(p.vars[i], t.Var) {
+				p.Guard.Tuning().Join.Unified.Taken()
+				p.vars[i] = append(p.vars[i], t.Var)
+			}
+		}
 		p.atoms[i] = atom{relation: p.Access[i].Relation, columns: l.Args}
 		if len(pattern) != len(columns) {
 			view := p.Access[i].Relation.view(p.Terms, pattern, len(columns))
@@ -178,6 +193,11 @@ func (p *planner) choices() []choice {
 }
 
 func (p *planner) place(literal int, step Step, rows, cost float64) (float64, float64) {
+	if step.Enumerates() && rows > 0 {
+		if passing := p.cutBefore(&step, rows); step.Cut != nil {
+			rows, cost = passing, cost+rows*lookupCost
+		}
+	}
 	for _, v := range p.vars[literal] {
 		if p.distinct[v] == 0 {
 			step.Binds = append(step.Binds, v)
@@ -201,7 +221,6 @@ func (p *planner) place(literal int, step Step, rows, cost float64) (float64, fl
 	case Aggregate:
 		work = 10 * lookupCost
 	}
-	step.position = literal
 	p.placed[literal] = true
 	p.steps = append(p.steps, step)
 	// Relations that are empty now may fill, so no step is trusted to end everything.
@@ -230,6 +249,9 @@ func (p *planner) findEnough() {
 		if step.Open || plan.MayOverflow && computes(step.Literal) || slices.ContainsFunc(step.Binds, func(v ir.Var) bool { return wanted[v] }) {
 			plan.Enough = i + 1
 		}
+	}
+	for i := 0; i < plan.Enough; i++ {
+		plan.Enough = max(plan.Enough, i+plan.Steps[i].Span())
 	}
 	plan.Distinct = !slices.ContainsFunc(plan.Steps[:plan.Enough], func(step Step) bool {
 		return step.Enumerates() && slices.ContainsFunc(step.Binds, func(v ir.Var) bool {

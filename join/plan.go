@@ -8,13 +8,15 @@ import (
 
 // A Query asks for the instances of a body.
 type Query struct {
-	Body   []ir.Literal
-	Access []Access // for each literal
-	Vars   int      // variables are below this
-	Given  []ir.Var // bound before the query starts
-	Wanted []ir.Var // instances that agree on these, and on the open literals, are interchangeable
-	Terms  *term.Table
-	Guard  *limit.Guard
+	Body     []ir.Literal
+	Access   []Access // for each literal
+	Vars     int      // variables are below this
+	Given    []ir.Var // bound before the query starts
+	Wanted   []ir.Var // instances that agree on these, and on the open literals, are interchangeable
+	Cutting  Cutting
+	OneOrder bool // no step may have rivals
+	Terms    *term.Table
+	Guard    *limit.Guard
 }
 
 // Access says how one literal is to be read.
@@ -67,9 +69,15 @@ type Step struct {
 	View    *View
 	Columns []ir.Term
 	Key     []int // the columns that are known beforehand
-	// A Scan may skip the rows whose column SortBy breaks Bounds. Later steps test the same.
+	// A Scan may skip the rows whose column SortBy breaks Bounds, and an Aggregate
+	// such values of its Pattern. Later steps test the same.
 	SortBy int
 	Bounds []Bound
+
+	// Rivals are other orders for a Scan and the steps after it, all of one length. Each starts with a Scan.
+	Rivals [][]Step
+	// Cut, unless it is nil, stands before the step.
+	Cut *Cut
 
 	Pattern, Value ir.Term
 	// Assigns is the guard that an Aggregate binds by matching, or -1.
@@ -80,6 +88,23 @@ type Step struct {
 
 // Enumerates reports whether the step can succeed more than once.
 func (s *Step) Enumerates() bool { return s.Kind == Scan || s.Kind == Enumerate }
+
+// Span is the number of steps that the rivals of a step stand for, or 1.
+func (s *Step) Span() int {
+	if s.Rivals == nil {
+		return 1
+	}
+	return len(s.Rivals[0])
+}
+
+// A Cut is the variables that alone decide what the rest of a plan does.
+type Cut struct {
+	Vars []ir.Var
+	tail bool
+}
+
+// InTail reports whether the rest only has to hold, so that its result is good for as long as its relations are.
+func (c *Cut) InTail() bool { return c.tail }
 
 // A Bound says that a column is at least, or at most, a sum.
 type Bound struct {

@@ -3,6 +3,7 @@ package join
 import (
 	"math"
 	"math/bits"
+	"slices"
 )
 
 // columnStats is what the planner knows about a column.
@@ -11,6 +12,8 @@ type columnStats struct {
 	extentAt  Version
 	distinct  float64
 	countedAt Version
+	crowd     float64
+	sampledAt Version
 }
 
 func (r *Relation) stats(column int) *columnStats {
@@ -75,6 +78,31 @@ func (r *Relation) countDistinct(column int) float64 {
 	}
 	room := float64(uint64(1) << size)
 	return min(float64(r.count), -room*math.Log(1-float64(marked)/room))
+}
+
+// crowd estimates how many rows share the value that a random row has in a column. Unlike
+// the average, it is large where there are hubs. It counts the pairs that agree in a sample.
+func (r *Relation) crowd(column int) float64 {
+	s := r.stats(column)
+	if r.count < 2 || s.sampledAt.epoch == r.epoch && r.count <= s.sampledAt.count*3/2 {
+		return max(s.crowd, 1)
+	}
+	// One row from each stretch, so that none is taken twice.
+	stretch := max(int(math.Sqrt(float64(r.count))/4), 1)
+	sample := make([]Value, r.count/stretch)
+	for i := range sample {
+		sample[i] = r.Row(i*stretch + int(hashPair(hashSeed, 0, Value(i))%uint64(stretch)))[column]
+	}
+	slices.Sort(sample)
+	pairs, run := 0, 0
+	for i := 1; i < len(sample); i++ {
+		if run++; sample[i] != sample[i-1] {
+			run = 0
+		}
+		pairs += run
+	}
+	s.crowd, s.sampledAt = 1+float64(2*pairs*stretch)/float64(len(sample)), r.Version()
+	return s.crowd
 }
 
 // distinctKeys estimates the number of different tuples in some columns.

@@ -25,7 +25,7 @@ func (p *planner) allKnown(vars []ir.Var) bool {
 }
 
 func (p *planner) newStep(kind StepKind, literal int, fanout float64) Step {
-	return Step{Kind: kind, Literal: &p.Body[literal], Access: p.Access[literal], Fanout: fanout, SortBy: -1, Assigns: -1}
+	return Step{Kind: kind, Literal: &p.Body[literal], Access: p.Access[literal], Fanout: fanout, SortBy: -1, Assigns: -1, position: literal}
 }
 
 // testStep returns the step for a literal that can be evaluated now and succeeds at most once.
@@ -86,6 +86,12 @@ func (p *planner) aggregateStep(i int) (Step, bool) {
 	if step.Assigns = assigns; assigns >= 0 {
 		if step.Pattern = step.Literal.Aggregate.Guards[assigns].Term; step.Open {
 			step.Fanout = aggregateValues
+		}
+		if ok && step.Open && step.Pattern.Kind == ir.Variable {
+			step.Bounds = p.boundsOn(step.Pattern.Var)
+			for _, guard := range step.Literal.Aggregate.Guards {
+				step.Bounds = p.appendBound(step.Bounds, step.Pattern.Var, step.Pattern, guard.Relation, guard.Term)
+			}
 		}
 	}
 	return step, ok

@@ -38,10 +38,13 @@ const (
 	drop
 	repeat
 	descend
+	open // keep, and match the same term against the next node
 )
 
 // flatten returns the pattern of args and the terms that its columns stand for.
-func flatten(args []ir.Term, matters func(ir.Var) bool) (pattern []patternNode, columns []ir.Term) {
+// A variable that shapes has a function term for is matched against that too.
+func flatten(args []ir.Term, shapes equations, matters func(ir.Var) bool) (pattern []patternNode, columns []ir.Term) {
+	var opened []ir.Var
 	var walk func(args []ir.Term)
 	walk = func(args []ir.Term) {
 		for _, arg := range args {
@@ -49,7 +52,7 @@ func flatten(args []ir.Term, matters func(ir.Var) bool) (pattern []patternNode, 
 			switch {
 			case arg.Kind == ir.Function:
 				node = patternNode{descend, arg.Value, len(arg.Args)}
-			case arg.Kind == ir.Variable && !matters(arg.Var):
+			case arg.Kind > ir.Function, arg.Kind == ir.Variable && !matters(arg.Var):
 				node = patternNode{kind: drop}
 			case arg.Kind == ir.Variable:
 				if i := slices.IndexFunc(columns, func(t ir.Term) bool { return t.Kind == ir.Variable && t.Var == arg.Var }); i >= 0 {
@@ -60,7 +63,14 @@ func flatten(args []ir.Term, matters func(ir.Var) bool) (pattern []patternNode, 
 			if node.kind == keep {
 				columns = append(columns, arg)
 			}
-			walk(arg.Args)
+			if node.kind == descend {
+				walk(arg.Args)
+			} else if node.kind == keep && arg.Kind == ir.Variable {
+				if shape, ok := shapes.shape(arg.Var, &opened); ok {
+					pattern[len(pattern)-1].kind = open
+					walk([]ir.Term{shape})
+				}
+			}
 		}
 	}
 	walk(args)
@@ -113,12 +123,17 @@ func (v *View) Refresh() {
 
 // match matches values against the pattern from node at. It returns the next node, or -1.
 func (v *View) match(at int, values []Value) int {
-	for _, value := range values {
+	for i, value := range values {
 		node := &v.pattern[at]
 		at++
 		switch node.kind {
 		case keep:
 			v.tuple[node.n] = value
+		case open:
+			v.tuple[node.n] = value
+			if at = v.match(at, values[i:i+1]); at < 0 {
+				return -1
+			}
 		case repeat:
 			if v.tuple[node.n] != value {
 				return -1

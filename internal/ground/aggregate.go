@@ -1,6 +1,7 @@
 package ground
 
 import (
+	"math"
 	"slices"
 
 	"github.com/aspjit/aspjit/closures"
@@ -13,8 +14,8 @@ import (
 )
 
 // aggregate compiles a step that leaves the ground form of an open aggregate in *result.
-func (g *Grounder) aggregate(f *closures.Frame, step *join.Step, result *aspif.Lit, next closures.Step) closures.Step {
-	l := step.Literal
+func (b *body) aggregate(step *join.Step, result *aspif.Lit, next closures.Step) closures.Step {
+	g, f, l := b.Grounder, b.frame, step.Literal
 	recursive := false
 	l.VisitAtoms(func(atom *ir.Literal) { recursive = recursive || g.inGroup(atom) })
 	if l.Aggregate.Function == ir.All {
@@ -23,6 +24,9 @@ func (g *Grounder) aggregate(f *closures.Frame, step *join.Step, result *aspif.L
 			*result = conjunction()
 			return *result != Never && next()
 		}
+	}
+	if step.Assigns >= 0 && !recursive {
+		return b.assign(step, result, next)
 	}
 	var current *tupleSet
 	gather, value := memoise(f, l.Aggregate, g.gather(f, l, recursive && l.Sign == ast.Positive)), f.Slot()
@@ -40,7 +44,7 @@ func (g *Grounder) aggregate(f *closures.Frame, step *join.Step, result *aspif.L
 		if current = gather(); step.Assigns < 0 {
 			return test()
 		}
-		for _, *value = range current.values() {
+		for _, *value = range current.values(math.MinInt64, math.MaxInt64) {
 			if g.machine.Guard.Poll(); test() {
 				return true
 			}
@@ -133,6 +137,9 @@ func (g *Grounder) newTupleSet(f *closures.Frame, pos source.Pos, function ir.Ag
 	s := &tupleSet{Grounder: g, function: function, extreme: closures.Neutral(function), tuples: make([]tuple, 0, len(found.tuples))}
 	var options []aspif.Lit
 	var spread int64
+	if !s.sums() {
+		slices.SortStableFunc(found.tuples, func(a, b gathered) int { g.machine.Guard.Poll(); return s.compare(b.value, a.value) })
+	}
 	for _, t := range found.tuples {
 		switch {
 		case !s.sums():

@@ -25,6 +25,7 @@ type body struct {
 	recursiveAtoms int
 	others         []*aspif.Lit
 	results        map[*ir.Literal]*aspif.Lit
+	putOff         []func() // fill in those of others that wait for a whole instance
 	lits           []aspif.Lit
 }
 
@@ -63,7 +64,7 @@ func (b *body) chain(sink closures.Step) closures.Step {
 		case result == nil:
 			return b.frame.Step(step, next)
 		case step.Kind == join.Aggregate:
-			return b.aggregate(b.frame, step, result, next)
+			return b.aggregate(step, result, next)
 		}
 		return b.literal(b.frame, step.Literal, result, func() bool { return *result != Never && next() })
 	}, sink)
@@ -72,6 +73,9 @@ func (b *body) chain(sink closures.Step) closures.Step {
 // collect returns the instance at hand. It is valid until the next call.
 func (b *body) collect() condition {
 	b.countInstance()
+	for _, fill := range b.putOff {
+		fill()
+	}
 	lits, recursive := b.lits[:0], 0
 	for i, atom := range b.atoms {
 		if l := atom.table.Atoms[*atom.row]; l != Always {

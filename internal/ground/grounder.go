@@ -31,6 +31,7 @@ type Grounder struct {
 	group     map[ir.Pred]bool // the predicates of the positive cycle in hand
 	dry       bool             // only find the heads, and write no rule but facts
 	opposites map[aspif.Atom]aspif.Atom
+	ladders   []*tupleSet // whose rungs are not defined yet
 }
 
 // state is what a rollback restores. Its slices only grow.
@@ -144,7 +145,7 @@ func (g *Grounder) Within(budget float64, work func()) bool {
 		g.budget = g.instances + int64(budget)
 	}
 	err := limit.Catch(work)
-	g.dry = false
+	g.dry, g.ladders = false, nil
 	if err != nil && (err != errOverBudget || g.instances > outer) {
 		limit.Abort(err)
 	}

@@ -20,6 +20,7 @@ func (g *Grounder) job(rule, original *ir.Rule, dry bool) closures.Job {
 			before := g.Program.Len()
 			g.dry = dry
 			chain()
+			g.closeLadders()
 			if g.dry = false; cost != nil {
 				cost.Instances += int64(g.Program.Len() - before)
 			}

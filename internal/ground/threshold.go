@@ -2,6 +2,7 @@ package ground
 
 import (
 	"slices"
+	"sort"
 
 	"github.com/aspjit/aspjit/closures"
 	"github.com/aspjit/aspjit/internal/base/term"
@@ -15,11 +16,15 @@ type tupleSet struct {
 	function   ir.AggregateFunction
 	low, high  int64         // the least and greatest count or sum
 	extreme    term.Value    // the minimum or maximum of the certain tuples
-	tuples     []tuple       // the others
+	tuples     []tuple       // the others; for a minimum or maximum, the most extreme first
 	conditions [][]condition // for each of tuples, if the aggregate is recursive
 
 	reached   map[threshold]aspif.Lit
+	exact     []threshold         // those of reached that have a rule of their own
+	rungs     map[int64]aspif.Lit // by the weight that they need, until their ladder is closed
+	prefixes  []aspif.Lit
 	reachable []term.Value
+	listed    [2]int64 // the limits within which reachable has all sums
 }
 
 type tuple struct {
@@ -120,13 +125,24 @@ func (s *tupleSet) missingFrom(sat *saturation, tuple int) aspif.Lit {
 
 func (s *tupleSet) classical(t threshold) aspif.Lit {
 	lit, ok := s.reached[t]
-	if !ok {
-		if lit = s.weigh(t, func(tuple int) aspif.Lit { return s.not(s.tuples[tuple].lit) }); s.reached == nil {
-			s.reached = map[threshold]aspif.Lit{}
-		}
-		s.reached[t] = lit
+	switch {
+	case ok:
+		return lit
+	case s.wantsLadder():
+		lit = s.rung(t)
+	default:
+		lit, s.exact = s.weigh(t, func(tuple int) aspif.Lit { return s.not(s.tuples[tuple].lit) }), append(s.exact, t)
 	}
+	if s.reached == nil {
+		s.reached = map[threshold]aspif.Lit{}
+	}
+	s.reached[t] = lit
 	return lit
+}
+
+// passing returns how many tuples of a minimum or maximum reach a threshold.
+func (s *tupleSet) passing(t threshold) int {
+	return sort.Search(len(s.tuples), func(i int) bool { return !s.passes(s.tuples[i].value, t) })
 }
 
 // weight is how much a tuple's being in the set helps a threshold.
@@ -144,17 +160,13 @@ func (s *tupleSet) weight(tuple *tuple, t threshold) int64 {
 // need returns the weight that a threshold needs beyond the worst case, and how much
 // the best case has to spare. Of both, only the sign counts when that settles the matter.
 func (s *tupleSet) need(t threshold) (need, spare int64) {
-	var total int64
 	bound, isInt := s.machine.Terms.AsInt(t.bound)
 	switch {
 	case !s.sums():
-		for i := range s.tuples {
-			total += s.weight(&s.tuples[i], threshold{t.bound, t.strict, false})
-		}
 		if !s.passes(s.extreme, t) {
 			need = 1
 		}
-		spare = total - need
+		spare = int64(s.passing(t)) - need
 	case !isInt && s.passes(0, t), isInt && (bound < s.low || bound == s.low && !t.strict):
 	case !isInt, bound > s.high || bound == s.high && t.strict:
 		need, spare = 1, -1
@@ -199,51 +211,3 @@ func (s *tupleSet) weigh(t threshold, absent func(tuple int) aspif.Lit) aspif.Li
 
 // literalsPerInstance is how many literals of a weight rule cost as much as one more rule.
 const literalsPerInstance = 4
-
-// values returns the values that the aggregate can take.
-func (s *tupleSet) values() []term.Value {
-	if s.reachable != nil {
-		return s.reachable
-	}
-	if s.sums() {
-		for _, sum := range s.subsetSums() {
-			s.reachable = append(s.reachable, s.machine.Terms.Int(sum))
-		}
-		return s.reachable
-	}
-	s.reachable = append(s.reachable, s.extreme)
-	for _, t := range s.tuples {
-		if s.compare(t.value, s.extreme) > 0 {
-			s.reachable = append(s.reachable, t.value)
-		}
-	}
-	slices.SortFunc(s.reachable, s.machine.Terms.Compare)
-	s.reachable = slices.Compact(s.reachable)
-	return s.reachable
-}
-
-// subsetSums returns the sums of all subsets, ascending.
-func (s *tupleSet) subsetSums() []int64 {
-	sums := []int64{s.low}
-	var merged []int64
-	for _, t := range s.tuples {
-		s.machine.Guard.Poll()
-		step, last := max(t.weight, -t.weight), sums[len(sums)-1]
-		if step == 1 && last-s.low == int64(len(sums)-1) {
-			sums = append(sums, last+1)
-			continue
-		}
-		merged = merged[:0]
-		i := 0
-		for _, sum := range sums {
-			for ; i < len(sums) && sums[i] <= sum+step; i++ {
-				if sums[i] < sum+step {
-					merged = append(merged, sums[i])
-				}
-			}
-			merged = append(merged, sum+step)
-		}
-		sums, merged = merged, sums
-	}
-	return sums
-}

@@ -52,7 +52,7 @@ func (c *Checker) compileTriggers(k *constraint) {
 		rule := k.rule.WithBody(slices.Concat(k.rule.Body[:i], k.rule.Body[i+1:]))
 		given := rule.Equate(k.rule.Body[i].Args)
 		f := c.machine.NewFrame(c.db.Source(), len(rule.Vars), given)
-		f.Quiet = true
+		f.Quiet, f.OneOrder = true, true
 		plan := f.Plan(rule.Body, nil)
 		if plan.Cost > c.tuning.TriggerCost {
 			continue

@@ -41,6 +41,18 @@ type Join struct {
 	// NarrowFanout is the size of group from which two binary searches beat reading it all.
 	NarrowFanout float64 `tune:"16 draw 0..4"`
 	Narrowed     Path
+	Unified      Path
+	// A scan gets rivals if a row of it shares its key with Crowd others, and that is Skew times the average.
+	// They are not asked about a SmallGroup.
+	Crowd      float64 `tune:"32 draw 0..4"`
+	Skew       float64 `tune:"3 draw 0..2"`
+	SmallGroup int     `tune:"4 draw 0..2"`
+	Rivalled   Path
+	// A step that CutRows are expected to reach may get a cut, which starts with FreeLookups and keeps up to CutBindings.
+	CutRows     float64 `tune:"64 draw 0..8"`
+	FreeLookups int64   `tune:"4096 draw 2..64"`
+	CutBindings int     `tune:"4194304 draw 4..64"`
+	Cut         Path
 
 	// BufferValues is the size of a full-grown buffer of head tuples.
 	BufferValues int `tune:"8192 draw 1..64"`

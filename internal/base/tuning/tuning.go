@@ -18,6 +18,7 @@ import (
 // A Tuning is the thresholds of one run, by the part that reads them. It does not change once it is in use.
 type Tuning struct {
 	Join       Join
+	Aggregates Aggregates
 	Split      Split
 	Nogoods    Nogoods
 	Lazy       Lazy

@@ -40,6 +40,8 @@ var families = slices.Concat(general, []family{
 	{"decomposition", 4, (*generator).decomposition},
 	{"ladders", 4, (*generator).ladders},
 	{"unfolding", 4, (*generator).unfolding},
+	{"assigned", 4, (*generator).assigned},
+	{"joins", 6, (*generator).joins},
 	{"planted", 3, (*generator).planted},
 	{"overflow", 4, (*generator).overflow},
 })
