@@ -8,6 +8,7 @@ import (
 	"github.com/aspjit/aspjit/internal/sat"
 	"github.com/aspjit/aspjit/internal/sat/gopher"
 	"github.com/aspjit/aspjit/internal/sat/native"
+	"github.com/aspjit/aspjit/internal/sat/portfolio"
 	"github.com/aspjit/aspjit/internal/session"
 	"github.com/aspjit/aspjit/internal/solver/search"
 )
@@ -40,6 +41,9 @@ type Options struct {
 	Seed uint64
 	// Threads is how many goroutines evaluate large joins, 0 for GOMAXPROCS. It never changes the results.
 	Threads int
+	// Workers is how many native engines search side by side; 0 is 1. With more than
+	// one, the order of the answers and which come first vary from run to run.
+	Workers int
 
 	// Warn receives the notices of a run, such as for undefined arithmetic.
 	Warn func(Warning)
@@ -148,6 +152,11 @@ func (p *Program) newSession(o Options) (s *session.Session, err error) {
 	var wanted error
 	if options.DomMod, wanted = session.ParseDomMod(o.DefaultHeuristic); wanted != nil {
 		err = fmt.Errorf("aspjit: the DefaultHeuristic %q is not %v", o.DefaultHeuristic, wanted)
+	}
+	if o.Workers < 0 || o.Workers > portfolio.MaxWorkers {
+		err = fmt.Errorf("aspjit: %d is not a number of workers from 0 to %d", o.Workers, portfolio.MaxWorkers)
+	} else if o.Workers > 1 && o.Solver != SolverGophersat {
+		options.Engines.Main = func(seed uint64) sat.Engine { return portfolio.New(seed, p.compiled.Tuning(), o.Workers) }
 	}
 	if o.Solver == SolverGophersat && err == nil {
 		err = gopher.CheckVersion()

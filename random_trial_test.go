@@ -131,6 +131,7 @@ func drawSetting(random *rand.Rand, m mode) setting {
 		Solver:  oneOf(random, aspjit.SolverAuto, aspjit.SolverNative, aspjit.SolverGophersat),
 		Threads: oneOf(random, 1, 2, 4),
 		Seed:    random.Uint64N(1000),
+		Workers: oneOf(random, 1, 1, 2, 3),
 	}}
 	drawn.audited = random.IntN(4) > 0
 	drawn.checksOnly = drawn.audited && random.IntN(3) == 0

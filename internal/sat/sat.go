@@ -133,6 +133,19 @@ type Engine interface {
 	Stats() Stats
 }
 
+// A Guided engine can look for solutions near a given assignment.
+type Guided interface {
+	// Guide replaces the last guide. It need not be a solution, nor cover the later variables.
+	Guide(near Assignment)
+}
+
+// A Parallel engine has several workers, each of which needs checks and propagators of its own.
+type Parallel interface {
+	// Replicate says that all that was added so far is what load adds to an empty engine, with the same variables.
+	// Load is called when a search needs more workers, on several goroutines at once.
+	Replicate(load func(Engine) error)
+}
+
 // Status is the outcome of a search.
 type Status uint8
 
@@ -147,4 +160,8 @@ type Stats struct {
 	Engine                       string // the engine that searched last
 	Vars, Constraints            int64
 	Choices, Conflicts, Restarts int64
+	// Depth is the sum, over the conflicts, of the decisions that led to each. An engine may count none.
+	Depth int64
+	// Ticks measure time in a way that repeats exactly: one is about a visit to a clause. An engine may count none.
+	Ticks int64
 }

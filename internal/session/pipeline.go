@@ -83,8 +83,16 @@ func (s *Session) translate(layers *split.Split) *problem {
 	if s.program.audit != nil {
 		p.engine = s.program.audit(engine, p.userAtoms)
 	}
-	mapping, err := translate.Load(s.ctx, s.program.tuning, rules, p.engine, func() sat.Engine { return s.options.Engines.Side(0) })
+	side := func() sat.Engine { return s.options.Engines.Side(0) }
+	mapping, err := translate.Load(s.ctx, s.program.tuning, rules, p.engine, side)
 	check(err)
+	if parallel, ok := engine.(sat.Parallel); ok {
+		ctx, rules := s.ctx, *rules
+		parallel.Replicate(func(worker sat.Engine) error {
+			_, err := translate.Load(ctx, s.program.tuning, &rules, worker, side)
+			return err
+		})
+	}
 	p.mapping, p.world = mapping, lazy.NewWorld(layers, mapping.Lit)
 	p.checker = lazy.NewChecker(p.world, s.options.Seed, &s.Stats.Lazy)
 	if p.checker == nil {

@@ -13,6 +13,15 @@ type Engine struct {
 	MinimizeDepth int `tune:"200 draw 0..3"`
 	MinimizeTerms int `tune:"50 draw 0..3"`
 	Minimized     Path
+	// A propagator's reason of up to KeptReason literals is learned when it takes part in a conflict.
+	KeptReason int `tune:"1000 draw 0..8"`
+	ReasonKept Path
+
+	// While conflicts come at less than ShallowDepth, decisions satisfy most of the learned
+	// clauses, from BalanceAfter since the last solution or change of assumptions.
+	ShallowDepth int `tune:"32 draw 4..32"`
+	BalanceAfter int `tune:"200 draw 0..4"`
+	Balanced     Path
 
 	// The focused mode restarts after MinRun at the earliest, and the stable mode after multiples of LubyUnit.
 	MinRun    int `tune:"8 draw 1..8"`
@@ -39,4 +48,20 @@ type Engine struct {
 	// SimplifyTicks of search pay for clearing one watch or one word of a clause of what is fixed.
 	SimplifyTicks int `tune:"20 draw 0..2"`
 	Simplified    Path
+	// After a reduction, the clauses of at most VivifyGlue are vivified, for VivifyPercent of the ticks of the search.
+	VivifyGlue    int `tune:"6 draw 4..20"`
+	VivifyPercent int `tune:"10 draw 1000000..1000001"`
+	Vivified      Path
+
+	// In a portfolio, each search starts with Solo on one worker, and goes on in rounds of Round on all.
+	Solo  int `tune:"200 draw 0..4"`
+	Round int `tune:"300 draw 1..8"`
+	Raced Path
+	// The workers share the clauses of up to SharedGlue and SharedSize.
+	SharedGlue int `tune:"4 draw 2..8"`
+	SharedSize int `tune:"40 draw 3..40"`
+	Imported   Path
+	// An enumerating worker offers a branch to the others after OfferEvery.
+	OfferEvery  int `tune:"100 draw 0..2"`
+	BranchTaken Path
 }

@@ -1,6 +1,8 @@
 package native
 
-import "github.com/aspjit/aspjit/internal/sat"
+import (
+	"github.com/aspjit/aspjit/internal/sat"
+)
 
 type mark uint8
 
@@ -38,6 +40,7 @@ func (e *Engine) analyze() []sat.Lit {
 	current, open := int32(e.level()), 0
 	next := len(e.trail)
 	for lits := e.conflict; ; {
+		e.ticks += int64(len(lits))
 		for _, l := range lits {
 			v := l.Var()
 			if a.marks[v] != unmarked || e.vars[v].level == 0 {
@@ -56,9 +59,10 @@ func (e *Engine) analyze() []sat.Lit {
 		if open--; open == 0 {
 			break
 		}
-		lits = e.resolvent(e.trail[next].Var())
+		lits = e.resolvent(e.trail[next])
 	}
 	a.learned[0] = e.trail[next].Not()
+	e.ticks += 4 * int64(len(a.marked))
 	e.minimize()
 	for _, v := range a.marked {
 		a.marks[v] = unmarked
@@ -67,8 +71,9 @@ func (e *Engine) analyze() []sat.Lit {
 	return a.learned
 }
 
-// resolvent returns the literals that resolving on v brings in.
-func (e *Engine) resolvent(v sat.Var) []sat.Lit {
+// resolvent returns the literals that resolving on the true literal l brings in.
+func (e *Engine) resolvent(l sat.Lit) []sat.Lit {
+	v := l.Var()
 	switch r := e.vars[v].reason; r.kind {
 	case byClause:
 		e.noteUse(clauseRef(r.data))
@@ -76,8 +81,19 @@ func (e *Engine) resolvent(v sat.Var) []sat.Lit {
 		if !e.host.firstRead(r.data, e.stats.Conflicts) {
 			return nil
 		}
+		e.queue.scratch = append(append(e.queue.scratch[:0], l), e.host.reason(r.data)...)
+		e.keepReason(e.queue.scratch)
 	}
 	return e.explain(v)
+}
+
+// keepReason learns the clause behind a propagator's step, which has proved useful by taking
+// part in a conflict. A completer, whose steps are many and cheap, chooses for itself what to keep.
+func (e *Engine) keepReason(clause []sat.Lit) {
+	if len(clause) <= e.tuning.KeptReason && len(e.completers) == 0 {
+		e.tuning.ReasonKept.Taken()
+		e.enqueue(clause, max(1, e.glue(clause)))
+	}
 }
 
 // noteUse records that a clause, all of it assigned, takes part in a conflict.

@@ -20,7 +20,7 @@ type clauseRef int32
 
 // The words of a header.
 const (
-	glueWord   = iota // decision levels that the clause spans, or permanent or deleted
+	glueWord   = iota // decision levels that the clause spans, or permanent or deleted; then one bit for vivified
 	usedWord          // the number of the last conflict that the clause took part in
 	resumeWord        // where the last search for a new watch ended
 	sizeWord
@@ -36,9 +36,13 @@ func (a arena) lits(c clauseRef) []sat.Lit {
 	return a[c+headerSize : c+headerSize+clauseRef(a[c+sizeWord])]
 }
 
-func (a arena) glue(c clauseRef) int { return int(a[c+glueWord]) }
+func (a arena) glue(c clauseRef) int { return int(a[c+glueWord] >> 1) }
 
-func (a arena) setGlue(c clauseRef, glue int) { a[c+glueWord] = sat.Lit(glue) }
+func (a arena) setGlue(c clauseRef, glue int) { a[c+glueWord] = sat.Lit(glue)<<1 | a[c+glueWord]&1 }
+
+func (a arena) vivified(c clauseRef) bool { return a[c+glueWord]&1 != 0 }
+
+func (a arena) setVivified(c clauseRef) { a[c+glueWord] |= 1 }
 
 // idle returns the number of conflicts since c was used. Wrapping around does no harm.
 func (a arena) idle(c clauseRef, now int64) int64 { return int64(sat.Lit(now) - a[c+usedWord]) }
@@ -97,7 +101,7 @@ func (e *Engine) attach(clause []sat.Lit, glue int) reason {
 		return shortReason(b, c)
 	}
 	ref := int32(len(e.arena))
-	e.arena = append(e.arena, sat.Lit(glue), sat.Lit(e.stats.Conflicts), 2, sat.Lit(len(clause)))
+	e.arena = append(e.arena, sat.Lit(glue)<<1, sat.Lit(e.stats.Conflicts), 2, sat.Lit(len(clause)))
 	e.arena = append(e.arena, clause...)
 	e.clauses = append(e.clauses, clauseRef(ref))
 	e.watches[a].all = append(e.watches[a].all, watch{b, ref})

@@ -128,7 +128,7 @@ func (d *domain) decision() sat.Lit {
 	}
 	switch {
 	case !d.advised(v) || d.ranking.vars[v].sign == noPhase:
-		return e.phases.pick(v, e.restarts.stable)
+		return e.pick(v)
 	case d.ranking.vars[v].sign == positive:
 		return v.Lit()
 	}

@@ -39,13 +39,14 @@ type Engine struct {
 
 	queue       queue
 	checks      []sat.Check
-	reject      func([]sat.Lit) // AddClause, bound once
+	reject      func([]sat.Lit) // what checks add clauses with
 	propagators []sat.Propagator
 	completers  []sat.Completer
 	host        host
 	projected   []bool // by variable: Enumerate tells its values apart
 
 	assumptions []sat.Lit
+	paused      bool      // the last search gave up
 	conflict    []sat.Lit // false literals, of which one has to be true
 	model       sat.Assignment
 	core        []sat.Lit
@@ -55,6 +56,9 @@ type Engine struct {
 	analysis  analysis
 	restarts  restarts
 	reduction reduction
+
+	vivification vivification
+	sharing      sharing
 
 	ticks int64 // watches visited: a measure of time that repeats exactly
 	stats sat.Stats
@@ -71,7 +75,10 @@ func NewTuned(seed uint64, all *tuning.Tuning) *Engine {
 	e := &Engine{tuning: t, order: newOrder(seed), restarts: newRestarts(t), reduction: newReduction(t)}
 	e.stats.Engine = "native"
 	e.host.engine = e
-	e.reject = e.AddClause
+	e.reject = func(clause []sat.Lit) {
+		e.AddClause(clause)
+		e.export(clause, permanent)
+	}
 	e.grow()
 	e.assign(sat.True, decided)
 	return e
@@ -116,17 +123,19 @@ func (e *Engine) AddPropagator(p sat.Propagator) {
 	}
 }
 
-// Solve implements sat.Engine.
+// Solve implements sat.Engine. If the last call gave up, one with the same assumptions goes on where it stopped.
 func (e *Engine) Solve(ctx context.Context, assumptions []sat.Lit, budget int64) (sat.Status, error) {
-	if err := e.prepare(ctx, assumptions); err != nil {
+	if !e.paused || !slices.Equal(assumptions, e.assumptions) {
+		e.setAssumptions(assumptions)
+	}
+	if err := e.Load(ctx); err != nil {
 		return sat.Unknown, err
 	}
 	status, err := e.search(ctx, budget)
-	switch status {
+	switch e.paused = status == sat.Unknown; status {
 	case sat.Satisfiable:
-		e.phases.longest, e.phases.former, e.restarts.nextShuffle, e.restarts.nextRephase = 0, nil, never, never
-		e.phases.noteConsistent(e.trail) // the next solution is best sought near this one
-		e.phases.solution = append(e.phases.solution[:0], e.phases.target...)
+		e.phases.noteSolution(e.trail)
+		e.restarts.noteSolution()
 		e.model = append(e.model[:0], e.value...)
 	case sat.Unsatisfiable:
 		e.findCore()
@@ -134,8 +143,8 @@ func (e *Engine) Solve(ctx context.Context, assumptions []sat.Lit, budget int64)
 	return status, err
 }
 
-// prepare takes in the new constraints, and keeps the levels of the assumptions that did not change.
-func (e *Engine) prepare(ctx context.Context, assumptions []sat.Lit) error {
+// setAssumptions keeps only the levels of the assumptions that did not change.
+func (e *Engine) setAssumptions(assumptions []sat.Lit) {
 	same := 0
 	for same < min(len(assumptions), len(e.assumptions)) && assumptions[same] == e.assumptions[same] {
 		same++
@@ -143,12 +152,11 @@ func (e *Engine) prepare(ctx context.Context, assumptions []sat.Lit) error {
 	e.backtrack(same)
 	if same < max(len(assumptions), len(e.assumptions)) {
 		// What other assumptions have forced says little about these.
-		copy(e.phases.saved, e.phases.solution)
+		e.phases.stale = true
+		e.restarts.sampled, e.restarts.sinceChange = 0, 0
 	}
 	e.assumptions = append(e.assumptions[:0], assumptions...)
 	e.analysis.merged = len(assumptions)
-	e.grow()
-	return e.load(ctx)
 }
 
 // Model implements sat.Engine.
@@ -159,7 +167,8 @@ func (e *Engine) Core() []sat.Lit { return e.core }
 
 // Implied implements sat.Engine by unit propagation.
 func (e *Engine) Implied(ctx context.Context, l sat.Lit) ([]sat.Lit, error) {
-	if err := e.prepare(ctx, nil); err != nil {
+	e.setAssumptions(nil)
+	if err := e.Load(ctx); err != nil {
 		return nil, err
 	}
 	if e.refuted = e.refuted || !e.propagate(); e.refuted || e.value[l] != 0 {
@@ -174,4 +183,8 @@ func (e *Engine) Implied(ctx context.Context, l sat.Lit) ([]sat.Lit, error) {
 }
 
 // Stats implements sat.Engine.
-func (e *Engine) Stats() sat.Stats { return e.stats }
+func (e *Engine) Stats() sat.Stats {
+	stats := e.stats
+	stats.Ticks = e.ticks
+	return stats
+}

@@ -15,6 +15,8 @@ func TestContract(t *testing.T) {
 	sattest.Run(t, 10_000, func(seed uint64) sat.Engine { return New(seed) })
 }
 
+var portfolioPaths = []string{"Engine.Raced", "Engine.Imported", "Engine.BranchTaken"}
+
 func TestInvariantsUnderAnyTuning(t *testing.T) {
 	var census tuning.Census
 	random := rand.New(rand.NewPCG(1, 1))
@@ -22,7 +24,7 @@ func TestInvariantsUnderAnyTuning(t *testing.T) {
 		return audited(NewTuned(seed, census.Watch(tuning.Draw(random))), 3)
 	})
 	for name, uses := range census.Uses() {
-		if strings.HasPrefix(name, "Engine.") && uses == 0 {
+		if strings.HasPrefix(name, "Engine.") && uses == 0 && !slices.Contains(portfolioPaths, name) {
 			t.Errorf("%s was never reached", name)
 		}
 	}
@@ -133,7 +135,7 @@ func BenchmarkLoad(b *testing.B) {
 		for _, clause := range clauses {
 			e.AddClause(clause)
 		}
-		if err := e.prepare(b.Context(), nil); err != nil {
+		if err := e.Load(b.Context()); err != nil {
 			b.Fatal(err)
 		}
 	}

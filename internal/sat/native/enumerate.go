@@ -18,14 +18,24 @@ type enumeration struct {
 
 // Enumerate implements sat.Engine.
 func (e *Engine) Enumerate(ctx context.Context, assumptions []sat.Lit, over []sat.Var, yield func(sat.Assignment) bool) (bool, error) {
-	if err := e.prepare(ctx, assumptions); err != nil {
+	return e.EnumerateBranch(ctx, assumptions, over, yield, nil)
+}
+
+// EnumerateBranch is Enumerate under the assumptions of branch. If offer is set, it is shown now and then the
+// largest branch that is still to come. By returning true it takes that over, and its solutions are left out here.
+func (e *Engine) EnumerateBranch(ctx context.Context, branch []sat.Lit, over []sat.Var, yield func(sat.Assignment) bool, offer func(branch []sat.Lit) bool) (bool, error) {
+	e.backtrack(0)
+	e.setAssumptions(branch)
+	if err := e.Load(ctx); err != nil {
 		return false, err
 	}
-	n := enumeration{Engine: e, second: slices.Repeat([]bool{true}, len(assumptions))}
-	defer n.end(over)
+	n := enumeration{Engine: e, second: slices.Repeat([]bool{true}, len(branch))}
+	defer n.end(over, e.sharing.on)
+	e.sharing.on = false // nobody reads lemmas meanwhile
 	for _, v := range over {
 		n.projected[v] = true
 	}
+	offered := e.stats.Conflicts
 	for more := true; more; {
 		status, err := e.search(ctx, 0)
 		switch {
@@ -45,15 +55,26 @@ func (e *Engine) Enumerate(ctx context.Context, assumptions []sat.Lit, over []sa
 		if !n.advance() {
 			return true, nil
 		}
+		if offer != nil && e.stats.Conflicts >= offered+int64(e.tuning.OfferEvery) {
+			offered = e.stats.Conflicts
+			n.offerBranch(offer)
+		}
 	}
 	return false, nil
 }
 
 // end leaves the engine ready for another search.
-func (n *enumeration) end(over []sat.Var) {
+func (n *enumeration) end(over []sat.Var, sharing bool) {
+	n.sharing.on = sharing
 	n.backtrack(0)
 	for _, v := range over {
 		n.projected[v] = false
+	}
+}
+
+func (n *enumeration) offerBranch(offer func([]sat.Lit) bool) {
+	if i := slices.Index(n.second, false); i >= 0 {
+		n.second[i] = offer(append(slices.Clone(n.assumptions[:i]), n.assumptions[i].Not()))
 	}
 }
 

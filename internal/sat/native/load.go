@@ -34,25 +34,28 @@ func (e *Engine) AddClause(lits []sat.Lit) {
 }
 
 func (e *Engine) enqueue(lits []sat.Lit, glue int) {
-	q := &e.queue
-	start := len(q.clauses)
-	if cap(q.clauses)-start <= len(lits) {
-		q.clauses = slices.Grow(q.clauses, start+len(lits)+1) // append's small steps would copy too often
+	e.queue.clauses = appendQueued(e.queue.clauses, lits, glue)
+}
+
+// appendQueued appends a clause in the format of the queue, unless it cannot be false.
+func appendQueued(queued, lits []sat.Lit, glue int) []sat.Lit {
+	start := len(queued)
+	if cap(queued)-start <= len(lits) {
+		queued = slices.Grow(queued, start+len(lits)+1) // append's small steps would copy too often
 	}
-	if q.clauses = append(q.clauses, 0); glue != permanent {
-		q.clauses = append(q.clauses, sat.Lit(glue))
+	if queued = append(queued, 0); glue != permanent {
+		queued = append(queued, sat.Lit(glue))
 	}
-	first := len(q.clauses)
-	q.clauses = append(q.clauses, lits...)
-	clause, needed := sat.Simplify(q.clauses[first:])
+	first := len(queued)
+	queued = append(queued, lits...)
+	clause, needed := sat.Simplify(queued[first:])
 	if !needed {
-		q.clauses = q.clauses[:start]
-		return
+		return queued[:start]
 	}
-	if q.clauses[start] = sat.Lit(len(clause)); glue != permanent {
-		q.clauses[start] = ^q.clauses[start]
+	if queued[start] = sat.Lit(len(clause)); glue != permanent {
+		queued[start] = ^queued[start]
 	}
-	q.clauses = q.clauses[:first+len(clause)]
+	return queued[:first+len(clause)]
 }
 
 // AddAtLeast implements sat.Engine.
@@ -61,9 +64,10 @@ func (e *Engine) AddAtLeast(condition sat.Lit, lits []sat.Lit, weights []int64, 
 	e.queue.atLeast = append(e.queue.atLeast, sat.NewAtLeast(condition, lits, weights, bound))
 }
 
-// load attaches at level 0 the first clauses and all weight constraints.
-// Later clauses are left to the search, which can take them in at any level.
-func (e *Engine) load(ctx context.Context) error {
+// Load attaches at level 0 the first clauses and all weight constraints.
+// Later clauses are left to the search, which can take them in at any level. A search starts with it.
+func (e *Engine) Load(ctx context.Context) error {
+	e.grow()
 	q := &e.queue
 	if q.searched && len(q.atLeast) == 0 {
 		return nil

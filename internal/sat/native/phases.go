@@ -1,6 +1,7 @@
 package native
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/aspjit/aspjit/internal/sat"
@@ -17,34 +18,97 @@ const (
 
 func phaseOf(l sat.Lit) phase { return positive + phase(l&1) }
 
-// phases holds, by variable, the value to try first, the last value,
-// and the value on the longest trail without a conflict.
+// phases holds what is known about the best value of each variable. All slices are by variable.
 type phases struct {
-	first, saved, target []phase
-	preferred            []phase // overrides the others
-	freshPreference      bool    // the decisions so far were made without it
-	longest              int
-	solution             []phase // of the last one
-	former               []phase // saved as it was before the random phases; nil at other times
+	first   []phase // the options of an assignment problem are tried true
+	saved   []phase // the last value
+	target  []phase // the value on the longest trail without a conflict
+	longest int     // the length of that trail
+	former  []phase // saved as it was before the random phases; nil at other times
+
+	guide  []phase // the last solution, or what Guide was given
+	stale  bool    // the guide is to be followed before the next decision
+	guided bool    // Guide was called
+	// balance is how often the variable was positive in a learned clause, less how often it was negative.
+	balance []int32
+
+	preferred       []phase // overrides the others
+	freshPreference bool    // the decisions so far were made without it
 }
 
 func (p *phases) grow(n int) {
 	p.first, p.saved, p.target = extend(p.first, n), extend(p.saved, n), extend(p.target, n)
-	p.preferred = extend(p.preferred, n)
+	p.guide, p.balance, p.preferred = extend(p.guide, n), extend(p.balance, n), extend(p.preferred, n)
 }
 
-func (p *phases) pick(v sat.Var, aimed bool) sat.Lit {
-	chosen := p.saved[v]
-	if aimed && p.target[v] != noPhase {
-		chosen = p.target[v]
-	}
-	if p.preferred[v] != noPhase {
+// maxGuidedAssumptions tells a search for a better solution from one for a core, which the guide would violate.
+const maxGuidedAssumptions = 2
+
+// pick chooses the value of a decision.
+//
+// The stable mode looks for solutions: near the guide (Demirović, Chu and Stuckey, CP 2018), or else near the
+// target (Biere and Fleury, POS 2020). The focused mode repeats the saved phases, which keeps the solved parts of a
+// large problem solved. A shallow search has no such parts, and is refuted sooner by satisfying learned clauses.
+func (e *Engine) pick(v sat.Var) sat.Lit {
+	p, r := &e.phases, &e.restarts
+	chosen := noPhase
+	switch {
+	case p.preferred[v] != noPhase:
 		chosen = p.preferred[v]
+	case r.stable && p.guided && len(e.assumptions) <= maxGuidedAssumptions:
+		chosen = p.guide[v]
+	case r.stable:
+		chosen = p.target[v]
+	case r.depth < float64(e.tuning.ShallowDepth) && r.sinceChange >= int64(e.tuning.BalanceAfter) && p.former == nil && p.balance[v] != 0:
+		e.tuning.Balanced.Taken()
+		if chosen = positive; p.balance[v] < 0 {
+			chosen = negative
+		}
 	}
-	if chosen == positive {
+	if cmp.Or(chosen, p.saved[v]) == positive {
 		return v.Lit()
 	}
 	return v.Lit().Not()
+}
+
+func (p *phases) noteLearned(clause []sat.Lit) {
+	for _, l := range clause {
+		p.balance[l.Var()] += 1 - 2*int32(l&1) // wrapping around costs only a good guess
+	}
+}
+
+// noteSolution has the next search start near the solution on the trail.
+func (p *phases) noteSolution(trail []sat.Lit) {
+	p.longest, p.former = 0, nil
+	p.noteConsistent(trail)
+	if !p.guided {
+		copy(p.guide, p.target)
+	}
+}
+
+// followGuide forgets the phases that the search has come to since the guide was set.
+func (p *phases) followGuide() {
+	p.stale = false
+	for v, guide := range p.guide {
+		if guide != noPhase {
+			p.saved[v], p.target[v] = guide, guide
+		}
+	}
+}
+
+// Guide implements sat.Guided.
+func (e *Engine) Guide(near sat.Assignment) {
+	e.grow()
+	e.backtrack(e.floor())
+	p := &e.phases
+	for v := range sat.Var(len(near) / 2) {
+		if p.guide[v] = negative; near.True(v.Lit()) {
+			p.guide[v] = positive
+		}
+	}
+	p.guided, p.former = true, nil
+	p.followGuide()
+	e.restarts.noteSolution()
 }
 
 // Prefer implements sat.Engine. The literals are decided early and true, from a restart.

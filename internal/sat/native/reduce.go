@@ -39,6 +39,7 @@ func (u *reduction) hurry(conflicts int64) {
 // reduce deletes the less useful half of the learned clauses that have no claim to stay.
 func (e *Engine) reduce() {
 	u, arena, now := &e.reduction, e.arena, e.stats.Conflicts
+	e.vivification.due = true
 	u.interval += int64(e.tuning.ReduceGrowth)
 	u.nextReduce = e.restarts.conflicts + u.interval
 	u.candidates = u.candidates[:0]

@@ -11,8 +11,6 @@ const never = math.MaxInt64
 const (
 	// The moving averages of glue reach back about so many conflicts.
 	fastWindow, slowWindow = 32, 8192
-	// After the first round, the focused mode lasts this many times as long as the stable.
-	focusedShare = 3
 	// Random phases are tried again after this many times as many conflicts.
 	rephaseSpacing = 10
 )
@@ -26,26 +24,37 @@ const (
 // are solved by most random assignments and by none that is nearly all false, as when a graph is
 // cut in two. So now and then the search tries random phases, and returns if that leads nowhere.
 type restarts struct {
-	stable     bool
-	conflicts  int64   // those that were analysed
-	run        int64   // conflicts since the last restart
-	fast, slow float64 // moving averages of glue
-	u, v       int64   // Knuth's reluctant doubling: v runs through the Luby sequence
+	stable      bool
+	conflicts   int64   // those that were analysed
+	run         int64   // conflicts since the last restart
+	fast, slow  float64 // moving averages of glue
+	sampled     int64   // the conflicts in the averages: those since the assumptions changed
+	sinceChange int64   // conflicts since the last solution or change of assumptions
+	depth       float64 // the slow moving average of the levels of conflicts
+	u, v        int64   // Knuth's reluctant doubling: v runs through the Luby sequence
 
-	modeLength, modeEnd      int64
-	nextShuffle, nextRephase int64
+	modeLength, modeEnd       int64
+	stableShare, focusedShare int64 // after the first round, each mode lasts so many times modeLength
+	nextShuffle, nextRephase  int64
 }
 
 func newRestarts(t *tuning.Engine) restarts {
-	return restarts{u: 1, v: 1, modeLength: int64(t.FirstMode), modeEnd: int64(t.FirstMode), nextShuffle: never, nextRephase: int64(t.FirstRephase)}
+	return restarts{u: 1, v: 1, stableShare: 1, focusedShare: 3,
+		modeLength: int64(t.FirstMode), modeEnd: int64(t.FirstMode), nextShuffle: never, nextRephase: int64(t.FirstRephase)}
 }
 
-func (r *restarts) noteConflict(glue int) {
+func (r *restarts) noteConflict(glue, depth int) {
 	r.conflicts++
 	r.run++
-	r.fast += (float64(glue) - r.fast) / float64(min(r.conflicts, fastWindow))
-	r.slow += (float64(glue) - r.slow) / float64(min(r.conflicts, slowWindow))
+	r.sinceChange++
+	r.sampled++
+	r.fast += (float64(glue) - r.fast) / float64(min(r.sampled, fastWindow))
+	r.depth += (float64(depth) - r.depth) / float64(min(r.sampled, slowWindow))
+	r.slow += (float64(glue) - r.slow) / float64(min(r.sampled, slowWindow))
 }
+
+// noteSolution ends the attempts at a first solution.
+func (r *restarts) noteSolution() { r.nextShuffle, r.nextRephase, r.sinceChange = never, never, 0 }
 
 func (r *restarts) due(t *tuning.Engine) bool {
 	switch {
@@ -59,10 +68,10 @@ func (r *restarts) due(t *tuning.Engine) bool {
 
 func (r *restarts) switchMode() {
 	if r.stable = !r.stable; r.stable {
-		r.modeEnd = r.conflicts + r.modeLength
+		r.modeEnd = r.conflicts + r.stableShare*r.modeLength
 	} else {
 		r.modeLength += r.modeLength / 2
-		r.modeEnd = r.conflicts + focusedShare*r.modeLength
+		r.modeEnd = r.conflicts + r.focusedShare*r.modeLength
 	}
 }
 

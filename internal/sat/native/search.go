@@ -47,7 +47,7 @@ func (e *Engine) search(ctx context.Context, budget int64) (sat.Status, error) {
 				return sat.Unsatisfiable, nil
 			}
 		case len(e.trail) < len(e.vars):
-			e.branch()
+			e.branch(ctx)
 		default:
 			if ok, err := e.accepted(); err != nil {
 				return sat.Unknown, err
@@ -72,21 +72,26 @@ func (e *Engine) infer() (bool, error) {
 }
 
 // branch makes a decision, unless some housekeeping is due.
-func (e *Engine) branch() {
+func (e *Engine) branch(ctx context.Context) {
 	switch {
 	case e.phases.freshPreference:
 		e.phases.freshPreference = false
 		e.backtrack(e.floor())
+	case e.phases.stale:
+		e.ticks += int64(len(e.vars) / 8)
+		e.phases.followGuide()
 	case e.restarts.due(e.tuning):
 		e.restart()
 	case e.restarts.conflicts >= e.reduction.nextReduce:
 		e.reduce()
+	case e.vivification.due:
+		e.vivify(ctx)
 	case e.order.domain != nil:
 		e.stats.Choices++
 		e.decide(e.order.domain.decision())
 	default:
 		e.stats.Choices++
-		e.decide(e.phases.pick(e.order.next(e.value), e.restarts.stable))
+		e.decide(e.pick(e.order.next(e.value)))
 	}
 }
 
@@ -112,12 +117,20 @@ func (e *Engine) resolve() bool {
 		e.refuted = highest == 0
 		return false
 	}
+	if e.host.failed {
+		e.host.failed = false
+		e.keepReason(e.conflict)
+	}
 	if e.restarts.stable {
 		e.phases.noteConsistent(e.trail[:e.levels[highest-1].trail])
 	}
 	learned := e.analyze()
 	glue := e.glue(learned)
-	e.restarts.noteConflict(glue)
+	e.restarts.noteConflict(glue, highest-len(e.assumptions))
+	e.phases.noteLearned(learned)
+	e.export(learned, glue)
+	e.stats.Depth += int64(highest - len(e.assumptions))
+	e.ticks += int64(len(learned))
 	e.order.decay()
 	if len(learned) == 1 {
 		e.backtrack(0)

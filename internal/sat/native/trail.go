@@ -66,6 +66,7 @@ func (e *Engine) backtrack(to int) {
 		saved[l>>1] = phaseOf(l)
 		e.order.reopen(l.Var())
 	}
+	e.ticks += 2*int64(len(e.trail)-kept) + 3*int64(len(e.counted)-int(heights.counted))
 	e.uncount(int(heights.counted))
 	e.host.forget(int(heights.reasons))
 	e.trail, e.levels = e.trail[:kept], e.levels[:to]

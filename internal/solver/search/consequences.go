@@ -67,7 +67,7 @@ func (w *wishes) many(witnesses []sat.Lit) (sat.Status, error) {
 		return sat.Unknown, nil
 	}
 	w.count = min(2*w.count, len(witnesses))
-	status, err := w.solveUntil(witnesses[:w.count], w.work()+conflicts(w.tuning.ManyWitnesses))
+	status, err := w.solveWithin(witnesses[:w.count], int64(w.tuning.ManyWitnesses))
 	if status == sat.Satisfiable {
 		w.tuning.SettledMany.Taken()
 		w.pause = 0

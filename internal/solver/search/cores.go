@@ -27,7 +27,7 @@ func (d *descent) raiseLower(deadline int64) error {
 		assumptions = d.cores.appendAssumptions(append(assumptions[:0], d.improving.Not()))
 		start, conflicts := d.work(), d.engine.Stats().Conflicts
 		d.overhead += int64(len(assumptions)) * workPerAssumption
-		status, err := d.solve(assumptions, deadline)
+		status, err := d.solve(assumptions, d.conflictsUntil(deadline))
 		searched := d.engine.Stats().Conflicts > conflicts+1
 		switch {
 		case err != nil || status == sat.Unknown:
@@ -100,7 +100,7 @@ func (d *descent) batch(assumptions []sat.Lit, deadline int64) error {
 			}
 		}
 		d.overhead += int64(len(assumptions)) / keptPerWork
-		if status, err := d.solve(assumptions, d.work()); status != sat.Unsatisfiable {
+		if status, err := d.solve(assumptions, 1); status != sat.Unsatisfiable {
 			return err
 		}
 	}
@@ -112,7 +112,7 @@ func (d *descent) shrinkAndPay(deadline int64) error {
 	var assumptions []sat.Lit
 	s := shrinker{engine: d.engine, solve: func(lits []sat.Lit) (sat.Status, error) {
 		assumptions = append(append(assumptions[:0], d.improving.Not()), lits...)
-		return d.solve(assumptions, d.work()+conflicts(d.tuning.ShrinkStep))
+		return d.solve(assumptions, int64(d.tuning.ShrinkStep))
 	}}
 	s.core = d.engineCore()
 	for trims := 0; trims < d.tuning.Trims && len(s.core) > 2; trims++ {

@@ -6,6 +6,12 @@ import (
 	"github.com/aspjit/aspjit/internal/sat"
 )
 
+const (
+	// A turn takes this fraction of the work so far, besides the shortest.
+	turnFraction = 8
+	fewCores     = 4
+)
+
 // optimize yields ever better answers until the optimum is proven, if there is an answer at all.
 func (r *run) optimize() error {
 	if r.outcome.Costs = slices.Clone(r.task.Best); r.task.Best == nil {
@@ -37,13 +43,16 @@ func (r *run) offer(model sat.Assignment) error {
 		return nil
 	}
 	r.estimateFrom(model)
+	if g, ok := r.engine.(sat.Guided); ok {
+		g.Guide(model)
+	}
 	return r.report(model, costs)
 }
 
 // A descent minimises one priority, while the higher ones are held at their optimum.
 //
 // Two strategies take turns of growing length, because each fails where the other does well.
-// One lowers the upper bound by asking for better models. The other raises the lower bound with
+// One lowers the upper bound by asking for better models (improve.go). The other raises the lower bound with
 // cores (cores.go). What either adds to the engine keeps all answers that are as good as the best.
 type descent struct {
 	*run
@@ -54,6 +63,7 @@ type descent struct {
 	improving sat.Lit // assumed to ask for a better model
 	asked     int64   // the limit that improving implies
 	cores     relaxation
+	steps     steps
 }
 
 func newDescent(r *run, level int) *descent {
@@ -67,24 +77,48 @@ func (d *descent) upper() int64 { return d.outcome.Costs[d.level] - d.cost.offse
 
 func (d *descent) proven() bool { return d.lower >= d.upper() }
 
+// descend gives the next turn to the strategy that has been charged less.
 func (d *descent) descend() error {
 	if err := d.payForGroups(); err != nil {
 		return err
 	}
-	for turn := conflicts(d.tuning.FirstTurn + d.tuning.TurnPerTerm*len(d.cost.terms)); !d.proven(); turn += turn / 2 {
-		if err := d.raiseLower(d.work() + turn); err != nil {
+	shortest := int64(d.tuning.FirstTurn+d.tuning.TurnPerTerm*len(d.cost.terms)) * workPerTurnUnit
+	var forCores, forSteps int64
+	shallow := false
+	for begin := d.work(); !d.proven(); {
+		start, before, cores := d.work(), d.engine.Stats(), d.cores.found
+		deadline := start + shortest + (start-begin)/turnFraction
+		if forCores <= forSteps {
+			if err := d.raiseLower(deadline); err != nil {
+				return err
+			}
+			forCores += (d.work() - start) * d.corePrice(d.cores.found-cores, shallow)
+			continue
+		}
+		if err := d.lowerUpper(deadline); err != nil {
 			return err
 		}
-		if err := d.lowerUpper(d.work() + turn); err != nil {
-			return err
-		}
+		forSteps += d.work() - start
+		after := d.engine.Stats()
+		shallow = after.Depth-before.Depth < int64(d.tuning.ShallowDepth)*(after.Conflicts-before.Conflicts)
 	}
 	return nil
 }
 
-// solve is solveUntil, and makes use of any model.
-func (d *descent) solve(assumptions []sat.Lit, deadline int64) (sat.Status, error) {
-	status, err := d.solveUntil(assumptions, deadline)
+// corePrice returns how many times its work a turn is charged that found so many cores. Cores get harder as the bound
+// rises. So once they come slowly, and many are still needed, they are unlikely to end the search. Asking for
+// better answers can end it only if that search is shallow, and then it is given most of the time.
+func (d *descent) corePrice(found int64, shallow bool) int64 {
+	if !shallow || found >= fewCores {
+		return 1
+	}
+	needed := (d.upper() - d.lower) / max(1, d.cores.typical)
+	return max(1, min(needed/fewCores, int64(d.tuning.DearestCores)))
+}
+
+// solve is solveWithin, and makes use of any model.
+func (d *descent) solve(assumptions []sat.Lit, conflicts int64) (sat.Status, error) {
+	status, err := d.solveWithin(assumptions, conflicts)
 	if status == sat.Satisfiable {
 		err = d.offer(d.engine.Model())
 	}
@@ -98,43 +132,4 @@ func (d *descent) limit(condition sat.Lit, limit int64) {
 	if d.cores.paid > 0 {
 		d.requireAtMost(condition, d.cores.terms, limit-d.cores.paid)
 	}
-}
-
-// lowerUpper asks for better models. While they come easily it asks for more each time,
-// so that a long way down takes few answers.
-func (d *descent) lowerUpper(deadline int64) error {
-	d.surcharge = int64(len(d.cost.terms)) / termsPerWork
-	defer func() { d.surcharge = 0 }()
-	for step := int64(1); !d.proven() && d.work() < deadline; {
-		before, conflicts := d.upper(), d.engine.Stats().Conflicts
-		step = max(1, min(step, (before-d.lower)/2))
-		status, err := d.askFor(before-step, deadline)
-		if err != nil {
-			return err
-		}
-		if status == sat.Unsatisfiable {
-			d.lower = before - step + 1
-		}
-		if step = 1; status == sat.Satisfiable && d.engine.Stats().Conflicts-conflicts <= int64(d.tuning.EasyStep) {
-			step = 2 * min(before-d.upper(), before/2)
-		}
-	}
-	return nil
-}
-
-// askFor searches for a model that costs at most limit. It soon gives up on more than the least improvement.
-func (d *descent) askFor(limit, deadline int64) (sat.Status, error) {
-	if limit < d.upper()-1 {
-		d.tuning.LongStep.Taken()
-		bold := d.newLit()
-		defer d.require(bold.Not())
-		d.limit(bold, limit)
-		return d.solve([]sat.Lit{d.improving, bold}, min(deadline, d.work()+int64(d.tuning.EasyStep)*(workPerConflict+d.surcharge)))
-	}
-	d.tuning.Improved.Taken()
-	if limit < d.asked {
-		d.asked = limit
-		d.limit(d.improving, limit)
-	}
-	return d.solve([]sat.Lit{d.improving}, deadline)
 }

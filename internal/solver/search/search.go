@@ -110,7 +110,6 @@ type run struct {
 	tiers     [][]sat.Lit // the literals that the advice wants, by falling level, if the engine takes no advice
 	counted   int64       // the answers that count towards Task.Models
 	overhead  int64       // the work that the engine's statistics leave out
-	surcharge int64       // the extra work of each conflict at present
 
 	costs, weights []int64 // scratch
 	lits           []sat.Lit

@@ -2,15 +2,15 @@ package search
 
 import "github.com/aspjit/aspjit/internal/sat"
 
-// Strategies share the engine by work and not by time, so that runs repeat exactly.
-// A unit is about the time that it takes to set one assumption.
+// Strategies share the engine by work and not by time, so that runs repeat exactly. The unit is
+// the engine's tick. These prices are for what ticks leave out, and for engines that count none.
 const (
 	workPerConflict   = 256
-	workPerChoice     = 4
+	workPerTurnUnit   = 1024 // about a conflict of a small problem, with its ticks
+	workPerChoice     = 16
 	workPerAssumption = 1
-	keptPerWork       = 32   // assumptions that have not changed since the last search
-	workPerTerm       = 2    // of a new weight constraint
-	termsPerWork      = 2    // of the objective, in each conflict while it is bounded
+	keptPerWork       = 8    // assumptions that have not changed since the last search
+	workPerTerm       = 16   // of a new weight constraint
 	workPerCall       = 64   // of Solve
 	workPerModel      = 4096 // which every check has to accept
 )
@@ -18,19 +18,25 @@ const (
 // work returns all the work done so far.
 func (r *run) work() int64 {
 	stats := r.engine.Stats()
-	return r.overhead + stats.Conflicts*workPerConflict + stats.Choices*workPerChoice
+	return r.overhead + stats.Ticks + stats.Conflicts*workPerConflict + stats.Choices*workPerChoice
 }
 
-// solveUntil searches until about when work reaches deadline.
-func (r *run) solveUntil(assumptions []sat.Lit, deadline int64) (sat.Status, error) {
-	before := r.engine.Stats().Conflicts
-	status, err := r.engine.Solve(r.ctx, assumptions, max(1, (deadline-r.work())/(workPerConflict+r.surcharge)))
-	r.overhead += workPerCall + (r.engine.Stats().Conflicts-before)*r.surcharge
-	if status == sat.Satisfiable {
+// conflictPrice returns the work that a conflict has taken on average, without the overhead.
+func (r *run) conflictPrice() int64 {
+	const unseen = 100 // keeps the cost of loading from weighing on the first few conflicts
+	return max(workPerConflict, (r.work()-r.overhead)/(r.engine.Stats().Conflicts+unseen))
+}
+
+// conflictsUntil returns a budget that lasts until about when work reaches deadline.
+func (r *run) conflictsUntil(deadline int64) int64 {
+	return max(1, (deadline-r.work())/r.conflictPrice())
+}
+
+// solveWithin is Engine.Solve, with its overhead counted.
+func (r *run) solveWithin(assumptions []sat.Lit, conflicts int64) (sat.Status, error) {
+	status, err := r.engine.Solve(r.ctx, assumptions, conflicts)
+	if r.overhead += workPerCall; status == sat.Satisfiable {
 		r.overhead += workPerModel
 	}
 	return status, err
 }
-
-// conflicts returns the work of n conflicts.
-func conflicts(n int) int64 { return int64(n) * workPerConflict }

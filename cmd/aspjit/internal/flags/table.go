@@ -79,7 +79,7 @@ func table() []flag {
 			usage: "use up to `N` threads",
 			set: func(s *Settings, v string) error {
 				err := number(&s.Options.Threads, first(v), 1)
-				s.Style.Threads = s.Options.Threads
+				s.Style.Threads, s.Options.Workers = s.Options.Threads, s.Options.Threads
 				return err
 			},
 		},
@@ -87,6 +87,11 @@ func table() []flag {
 			name: "threads", aliases: []string{"t", "parallel-mode"}, in: every,
 			usage: "evaluate large joins on up to `N` threads", byDefault: "all cores",
 			set: func(s *Settings, v string) error { return number(&s.Options.Threads, first(v), 1) },
+		},
+		{
+			name: "workers", in: every,
+			usage: "search with `N` engines side by side", byDefault: "1",
+			set: func(s *Settings, v string) error { return number(&s.Options.Workers, v, 1) },
 		},
 		{
 			name: "time-limit", in: every, clingo: true,

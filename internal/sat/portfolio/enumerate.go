@@ -1,0 +1,128 @@
+package portfolio
+
+import (
+	"context"
+	"slices"
+
+	"github.com/aspjit/aspjit/internal/base/tuning"
+	"github.com/aspjit/aspjit/internal/sat"
+)
+
+// waitingSolutions is how far the workers may get ahead of the caller.
+const waitingSolutions = 32
+
+// Enumerate implements sat.Engine. The workers race for the first solution, which is often the only one wanted.
+func (e *Engine) Enumerate(ctx context.Context, assumptions []sat.Lit, over []sat.Var, yield func(sat.Assignment) bool) (bool, error) {
+	if e.load == nil {
+		return e.leader.Enumerate(ctx, assumptions, over, yield)
+	}
+	if status, err := e.Solve(ctx, assumptions, 0); status != sat.Satisfiable {
+		return err == nil, err
+	}
+	first, unique := slices.Clone(e.Model()), e.winner.Forced()
+	if more := yield(first); !more || unique {
+		return unique, nil
+	}
+	e.leader.Guide(first)
+	isFirst := func(model sat.Assignment) bool {
+		return !slices.ContainsFunc(over, func(v sat.Var) bool { return model[v.Lit()] != first[v.Lit()] })
+	}
+	yieldOthers := func(model sat.Assignment) bool { return isFirst(model) || yield(model) }
+	if e.weakened {
+		return e.leader.Enumerate(ctx, assumptions, over, yieldOthers)
+	}
+	return e.enumerateBranches(ctx, assumptions, over, yieldOthers)
+}
+
+// A split is an enumeration whose branches are walked by different workers. They are disjoint
+// and cover the tree, because a worker leaves out just the branches that another has taken.
+type split struct {
+	ctx  context.Context
+	stop context.CancelCauseFunc
+	over []sat.Var
+	crew crew
+
+	idle             chan *helper
+	solutions, spare chan sat.Assignment
+	prepare          func(*helper) error
+	tuning           *tuning.Engine
+}
+
+// enumerateBranches yields on the caller's goroutine, while all workers run on others.
+func (e *Engine) enumerateBranches(ctx context.Context, assumptions []sat.Lit, over []sat.Var, yield func(sat.Assignment) bool) (bool, error) {
+	s := &split{over: over, tuning: e.tuning, idle: make(chan *helper, 1+len(e.helpers))}
+	s.ctx, s.stop = context.WithCancelCause(ctx)
+	s.solutions, s.spare = make(chan sat.Assignment, waitingSolutions), make(chan sat.Assignment, waitingSolutions+MaxWorkers+1)
+	for _, h := range e.helpers {
+		s.idle <- h
+	}
+	s.prepare = func(h *helper) error {
+		if h.engine == e.leader {
+			return nil
+		}
+		return e.catchUp(s.ctx, h)
+	}
+	e.led, e.away = e.leader.Stats(), true
+	s.walk(&helper{engine: e.leader}, assumptions)
+	go func() {
+		s.crew.running.Wait()
+		close(s.solutions)
+	}()
+	defer func() {
+		s.stop(errOver)
+		for range s.solutions { // until no worker waits to send
+		}
+		s.crew.wait()
+		e.away = false
+		e.countHelp()
+		if context.Cause(s.ctx) != errOver {
+			e.dismissHelpers() // one of them may be half loaded
+		}
+	}()
+	for model := range s.solutions {
+		if s.ctx.Err() != nil {
+			break
+		}
+		if !yield(model) {
+			return false, nil
+		}
+		s.spare <- model
+	}
+	return s.ctx.Err() == nil, context.Cause(s.ctx)
+}
+
+// walk has a worker enumerate a branch, and become idle again.
+func (s *split) walk(h *helper, branch []sat.Lit) {
+	s.crew.start(func() {
+		err := s.prepare(h)
+		if err == nil {
+			_, err = h.engine.EnumerateBranch(s.ctx, branch, s.over, s.send, s.offer)
+		}
+		if err != nil {
+			s.stop(err)
+			return
+		}
+		s.idle <- h
+	})
+}
+
+func (s *split) send(model sat.Assignment) bool {
+	var buffer sat.Assignment
+	select {
+	case buffer = <-s.spare:
+	default:
+	}
+	s.solutions <- append(buffer[:0], model...)
+	return true
+}
+
+func (s *split) offer(branch []sat.Lit) bool {
+	select {
+	case h := <-s.idle:
+		s.tuning.BranchTaken.Taken()
+		s.walk(h, branch)
+		return true
+	default:
+		return false
+	}
+}

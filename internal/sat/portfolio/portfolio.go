@@ -1,0 +1,183 @@
+// Package portfolio is a SAT engine that lets several native engines search side by side.
+//
+// All workers have the same variables and constraints, the bounds of an optimisation included, so whatever one of
+// them learns holds for all. They search in rounds (race.go). Between two rounds none of them runs, and that is
+// when they exchange lemmas, so the engines need no locks. An enumeration is split into branches (enumerate.go).
+//
+// The first worker is the leader. It works alone until a search turns out hard; only then are the helpers
+// loaded. Checks and propagators that were added after Replicate belong to the leader alone and run on the
+// caller's goroutine. The helpers then solve a weaker problem: their lemmas and cores hold, but their
+// solutions are only proposals.
+package portfolio
+
+import (
+	"context"
+	"slices"
+
+	"github.com/aspjit/aspjit/internal/base/tuning"
+	"github.com/aspjit/aspjit/internal/sat"
+	"github.com/aspjit/aspjit/internal/sat/native"
+)
+
+// MaxWorkers is the size of the largest portfolio. Each worker reads the lemmas of all others.
+const MaxWorkers = 64
+
+// An Engine implements sat.Engine. Like any other, it is for use by one goroutine.
+type Engine struct {
+	tuning  *tuning.Engine
+	leader  *native.Engine
+	helpers []*helper
+
+	load     func(sat.Engine) error // nil while the leader has to work alone
+	changes  []func(*native.Engine) // what the leader was given since the helpers last worked
+	guide    sat.Assignment         // the same for Guide; empty if it was not called
+	weakened bool                   // the leader has checks or propagators that the helpers lack
+
+	winner *native.Engine // has the result of the last search
+	// The counts of the workers when they last rested. The leader's is used only while it runs on another goroutine.
+	helped, led sat.Stats
+	away        bool
+}
+
+type helper struct {
+	engine  *native.Engine
+	loaded  bool
+	applied int // how many of the changes it has had
+}
+
+var _ interface {
+	sat.Engine
+	sat.Guided
+	sat.Parallel
+} = (*Engine)(nil)
+
+// New returns an engine without constraints. It has the given number of workers once Replicate is called.
+func New(seed uint64, t *tuning.Tuning, workers int) *Engine {
+	e := &Engine{tuning: &t.Engine, leader: native.NewTuned(seed, t)}
+	for member := 1; member < workers; member++ {
+		h := &helper{engine: native.NewTuned(seed+uint64(member), t)}
+		h.engine.Join(member)
+		e.helpers = append(e.helpers, h)
+	}
+	e.winner = e.leader
+	return e
+}
+
+// Replicate implements sat.Parallel.
+func (e *Engine) Replicate(load func(sat.Engine) error) {
+	if len(e.helpers) > 0 && !e.leader.Completes() {
+		e.load = load
+		e.leader.Join(0)
+	}
+}
+
+// dismissHelpers leaves all further work to the leader.
+func (e *Engine) dismissHelpers() {
+	e.load, e.helpers, e.changes, e.weakened = nil, nil, nil, false
+	e.leader.Leave()
+}
+
+// catchUp gives a helper all that the leader has.
+func (e *Engine) catchUp(ctx context.Context, h *helper) error {
+	if !h.loaded {
+		if err := e.load(h.engine); err != nil {
+			return err
+		}
+		h.loaded = true
+	}
+	for _, change := range e.changes[h.applied:] {
+		change(h.engine)
+	}
+	h.applied = len(e.changes)
+	return h.engine.Load(ctx)
+}
+
+// NewVar implements sat.Engine.
+func (e *Engine) NewVar() sat.Var {
+	if e.load != nil {
+		e.changes = append(e.changes, func(h *native.Engine) { h.NewVar() })
+	}
+	return e.leader.NewVar()
+}
+
+// AddClause implements sat.Engine.
+func (e *Engine) AddClause(lits []sat.Lit) {
+	if e.leader.AddClause(lits); e.load != nil {
+		lits := slices.Clone(lits)
+		e.changes = append(e.changes, func(h *native.Engine) { h.AddClause(lits) })
+	}
+}
+
+// AddAtLeast implements sat.Engine.
+func (e *Engine) AddAtLeast(condition sat.Lit, lits []sat.Lit, weights []int64, bound int64) {
+	if e.leader.AddAtLeast(condition, lits, weights, bound); e.load != nil {
+		lits, weights := slices.Clone(lits), slices.Clone(weights)
+		e.changes = append(e.changes, func(h *native.Engine) { h.AddAtLeast(condition, lits, weights, bound) })
+	}
+}
+
+// AddCheck implements sat.Engine.
+func (e *Engine) AddCheck(c sat.Check) {
+	e.leader.AddCheck(c)
+	e.weakened = e.load != nil
+}
+
+// AddPropagator implements sat.Engine.
+func (e *Engine) AddPropagator(p sat.Propagator) {
+	if e.leader.AddPropagator(p); e.leader.Completes() {
+		e.dismissHelpers()
+	}
+	e.weakened = e.load != nil
+}
+
+// Prefer implements sat.Engine. The helpers keep to their own ways.
+func (e *Engine) Prefer(lits []sat.Lit) { e.leader.Prefer(lits) }
+
+// Steer implements sat.Engine. The order of the solutions then matters, so the leader goes on alone.
+func (e *Engine) Steer(advice []sat.Advice) bool {
+	e.dismissHelpers()
+	return e.leader.Steer(advice)
+}
+
+// Guide implements sat.Guided.
+func (e *Engine) Guide(near sat.Assignment) {
+	if e.leader.Guide(near); e.load != nil {
+		e.guide = append(e.guide[:0], near...)
+	}
+}
+
+// Model implements sat.Engine.
+func (e *Engine) Model() sat.Assignment { return e.winner.Model() }
+
+// Core implements sat.Engine.
+func (e *Engine) Core() []sat.Lit { return e.winner.Core() }
+
+// Implied implements sat.Engine.
+func (e *Engine) Implied(ctx context.Context, l sat.Lit) ([]sat.Lit, error) {
+	return e.leader.Implied(ctx, l)
+}
+
+// Stats implements sat.Engine. It counts the work of all workers.
+func (e *Engine) Stats() sat.Stats {
+	if e.away {
+		return sum(e.led, e.helped)
+	}
+	return sum(e.leader.Stats(), e.helped)
+}
+
+// countHelp brings the count of the helpers' work up to date. They must be at rest.
+func (e *Engine) countHelp() {
+	e.helped = sat.Stats{}
+	for _, h := range e.helpers {
+		e.helped = sum(e.helped, h.engine.Stats())
+	}
+}
+
+func sum(s, more sat.Stats) sat.Stats {
+	s.Choices += more.Choices
+	s.Conflicts += more.Conflicts
+	s.Restarts += more.Restarts
+	s.Depth += more.Depth
+	s.Ticks += more.Ticks
+	return s
+}

@@ -1,0 +1,146 @@
+package portfolio
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/aspjit/aspjit/internal/sat"
+	"github.com/aspjit/aspjit/internal/sat/native"
+)
+
+// errOver stops the workers when one of them has finished its round.
+var errOver = errors.New("the round is over")
+
+// An outcome is how a worker's round ended.
+type outcome struct {
+	status sat.Status
+	err    error
+}
+
+// Solve implements sat.Engine. The budget is in the leader's conflicts.
+func (e *Engine) Solve(ctx context.Context, assumptions []sat.Lit, budget int64) (sat.Status, error) {
+	if e.winner = e.leader; e.load == nil {
+		return e.leader.Solve(ctx, assumptions, budget)
+	}
+	left, round := cmp.Or(budget, math.MaxInt64), int64(e.tuning.Round)
+	if solo := min(left, int64(e.tuning.Solo)); solo > 0 {
+		if status, err := e.leader.Solve(ctx, assumptions, solo); status != sat.Unknown || err != nil {
+			return status, err
+		}
+		left -= solo
+	}
+	for left > 0 {
+		length := min(left, round)
+		outcomes := e.race(ctx, assumptions, length)
+		if status, err := e.judge(ctx, outcomes); status != sat.Unknown || err != nil {
+			return status, err
+		}
+		// A proposal takes the leader away from its own search, so ever fewer are considered.
+		if i := slices.IndexFunc(outcomes, func(o outcome) bool { return o.status == sat.Satisfiable }); i > 0 {
+			if accepted, err := e.consider(ctx, e.helpers[i-1].engine.Model()); err != nil {
+				return sat.Unknown, err
+			} else if accepted {
+				return sat.Satisfiable, nil
+			}
+			round += round/2 + 1
+		}
+		left -= length
+	}
+	return sat.Unknown, nil
+}
+
+// race runs one round, which ends when the leader has had so many conflicts or any
+// worker has a result. It returns the outcome of the leader, and then those of the helpers.
+func (e *Engine) race(ctx context.Context, assumptions []sat.Lit, conflicts int64) []outcome {
+	e.tuning.Raced.Taken()
+	e.exchange()
+	round, end := context.WithCancelCause(ctx)
+	outcomes, weakened := make([]outcome, 1+len(e.helpers)), e.weakened
+	var crew crew
+	defer func() {
+		end(errOver)
+		crew.wait()
+		e.changes, e.guide = nil, e.guide[:0]
+		for _, h := range e.helpers {
+			h.applied = 0
+		}
+		e.countHelp()
+	}()
+	for i, h := range e.helpers {
+		crew.start(func() {
+			o := &outcomes[1+i]
+			// Loading is not cut short by the end of the round, or a long load would never finish.
+			if o.err = e.catchUp(ctx, h); o.err == nil {
+				if len(e.guide) > 0 {
+					h.engine.Guide(e.guide)
+				}
+				o.status, o.err = h.engine.Solve(round, assumptions, 0)
+			}
+			if o.status != sat.Satisfiable || !weakened {
+				end(errOver)
+			}
+		})
+	}
+	outcomes[0].status, outcomes[0].err = e.leader.Solve(round, assumptions, conflicts)
+	return outcomes
+}
+
+// exchange passes each worker's lemmas on. The helpers get them after the variables that they may mention.
+func (e *Engine) exchange() {
+	share := func(from *native.Engine) native.Lemmas {
+		lemmas := slices.Clone(from.Export())
+		e.changes = append(e.changes, func(to *native.Engine) {
+			if to != from {
+				to.Import(lemmas)
+			}
+		})
+		return lemmas
+	}
+	share(e.leader)
+	for _, h := range e.helpers {
+		e.leader.Import(share(h.engine))
+	}
+}
+
+// judge finds the result of a round, if it has one. An error comes
+// first, since the check that returned it may have been left in any state.
+func (e *Engine) judge(ctx context.Context, outcomes []outcome) (sat.Status, error) {
+	for _, o := range outcomes {
+		if o.err != nil && o.err != errOver {
+			e.dismissHelpers() // one of them may be half loaded
+			return sat.Unknown, o.err
+		}
+	}
+	for i, o := range outcomes {
+		if i == 0 && o.status != sat.Unknown {
+			return o.status, nil
+		}
+		if o.status == sat.Unsatisfiable || o.status == sat.Satisfiable && !e.weakened {
+			e.winner = e.helpers[i-1].engine
+			return o.status, nil
+		}
+	}
+	return sat.Unknown, context.Cause(ctx)
+}
+
+// consider has the leader's checks judge a helper's solution. If they reject it, the helpers are told why.
+func (e *Engine) consider(ctx context.Context, proposal sat.Assignment) (accepted bool, err error) {
+	lits := make([]sat.Lit, 0, len(proposal)/2)
+	for l := range sat.Lit(len(proposal)) {
+		if proposal.True(l) {
+			lits = append(lits, l)
+		}
+	}
+	status, err := e.leader.Solve(ctx, lits, 0)
+	if status == sat.Unsatisfiable {
+		clause := slices.Clone(e.leader.Core())
+		for i, l := range clause {
+			clause[i] = l.Not()
+		}
+		e.AddClause(clause)
+	}
+	return status == sat.Satisfiable, err
+}
