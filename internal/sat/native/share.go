@@ -23,8 +23,8 @@ func (e *Engine) Join(member int) {
 // Leave ends what Join began, for an engine whose lemmas nobody will read.
 func (e *Engine) Leave() { e.sharing = sharing{} }
 
-// Forced reports whether the solution that Solve has just found took no decision but the assumptions, so that there is no other.
-func (e *Engine) Forced() bool { return e.level() <= len(e.assumptions) }
+// Forced reports whether the solution that Solve has just found took no decision or assumption, so that there is no other.
+func (e *Engine) Forced() bool { return e.level() == 0 }
 
 // Export returns the lemmas since the last call. They are valid until the next search.
 func (e *Engine) Export() Lemmas {
