@@ -53,6 +53,8 @@ type Source struct {
 type Compiler struct {
 	// Constants override #const statements. The values are terms, such as "3" or "f(a,b)".
 	Constants map[string]string
+	// Tables are facts that are part of the program, as if a source stated them.
+	Tables []Table
 	// ReadFile reads the files that #include names. If it is nil, #include is refused.
 	ReadFile func(name string) ([]byte, error)
 	// Identify returns the same string for all names of one file, so that it
@@ -73,6 +75,9 @@ func (c Compiler) Compile(ctx context.Context, sources ...Source) (*Program, err
 		c.Identify = filepath.Clean
 	}
 	options := grammar.Options{Key: c.Identify, Warn: internalWarn(c.Warn)}
+	if len(c.Tables) > 0 {
+		options.MoreFacts = c.tableReader(ctx)
+	}
 	if c.ReadFile != nil {
 		options.Include = c.include
 	}

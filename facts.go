@@ -9,7 +9,7 @@ import (
 	"github.com/aspjit/aspjit/internal/session"
 )
 
-// Facts are the input of one call: a [Term], a list of [Terms], or [Text].
+// Facts are the input of one call: a [Term], a list of [Terms], [Text] or a [Table].
 type Facts interface{ addTo(*session.Input) error }
 
 // Terms are atoms to be taken as facts.

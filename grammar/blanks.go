@@ -9,6 +9,7 @@ import (
 )
 
 const (
+	byteOrderMark  = '\uFEFF'
 	zeroWidthSpace = '\u200B'
 	wordJoiner     = '\u2060'
 )

@@ -14,6 +14,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/aspjit/aspjit/internal/base/facts"
 	"github.com/aspjit/aspjit/internal/base/source"
 	"github.com/aspjit/aspjit/internal/base/term"
 	"github.com/aspjit/aspjit/internal/lang/ast"
@@ -38,6 +39,8 @@ type Options struct {
 	// Key returns the same key for a top-level input. Nil means the name.
 	// Each file is read once, also when it is given twice or included by another.
 	Key func(name string) string
+	// MoreFacts, if set, adds the facts that come from elsewhere than program text.
+	MoreFacts func(*term.Table, *facts.Set) error
 	// Warn may be nil.
 	Warn func(source.Warning)
 }
@@ -60,6 +63,13 @@ func ParseTerm(terms *term.Table, name, text string) (ast.Term, error) {
 		return ast.Term{}, source.Errors{err}
 	}
 	return t, nil
+}
+
+// Decode returns the text of a file in another language, read as programs are. The error is the cause of ctx.
+func Decode(ctx context.Context, data []byte) (text string, err error) {
+	w := &watch{ctx: ctx}
+	defer w.catch(&err)
+	return source.Decode(data, w.tick), nil
 }
 
 // A loader holds what the files of one program share.
@@ -94,7 +104,10 @@ func (l *loader) load(inputs []Input) (program *ast.Program, err error) {
 	if len(l.errors) > 0 {
 		return nil, l.errors
 	}
-	return l.program, nil
+	if l.MoreFacts != nil {
+		err = l.MoreFacts(l.program.Terms, &l.program.Facts)
+	}
+	return l.program, err
 }
 
 // distinct drops repeated inputs and claims the others before any #include can.

@@ -24,7 +24,7 @@ type reader struct {
 }
 
 func (l *loader) newReader(input Input) *reader {
-	file := &source.File{Name: input.Name, Text: decode(input.Data, &l.watch)}
+	file := &source.File{Name: input.Name, Text: source.Decode(input.Data, l.watch.tick)}
 	r := &reader{loader: l, text: file.Text, lazy: input.Lazy}
 	r.places.pos = source.Pos{File: file, Line: 1, Column: 1}
 	r.facts = factScanner{text: r.text, program: l.program, places: &r.places, watch: &l.watch}

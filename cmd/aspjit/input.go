@@ -26,10 +26,13 @@ func (j *job) compile(ctx context.Context) (*aspjit.Program, aspjit.Options, err
 	// A pipe or a terminal can block for longer than any limit.
 	type reading struct {
 		sources []aspjit.Source
+		tables  []aspjit.Table
 		err     error
 	}
 	read, inTime := await(ctx, 0, func() (r reading) {
-		r.sources, r.err = j.readSources()
+		if r.sources, r.err = j.readSources(); r.err == nil {
+			r.tables, r.err = j.readTables()
+		}
 		return r
 	})
 	if !inTime {
@@ -45,7 +48,7 @@ func (j *job) compile(ctx context.Context) (*aspjit.Program, aspjit.Options, err
 		options.Progress = j.console.setProgress
 		j.console.showProgress(j.start)
 	}
-	compiler := aspjit.Compiler{Constants: j.settings.Constants, ReadFile: os.ReadFile, Identify: identify, Warn: options.Warn}
+	compiler := aspjit.Compiler{Constants: j.settings.Constants, Tables: read.tables, ReadFile: os.ReadFile, Identify: identify, Warn: options.Warn}
 	program, err := compiler.Compile(ctx, read.sources...)
 	return program, options, err
 }
@@ -62,7 +65,25 @@ func (j *job) readSources() ([]aspjit.Source, error) {
 		source.Lazy = len(lazy) > 0 && lazy[identify(name)]
 		sources, errs = append(sources, source), append(errs, err)
 	}
+	if table := j.settings.Style.Table; table.Name != "" {
+		// The program may hide the predicate.
+		sources = append(sources, aspjit.Source{Name: "<--csv>", Data: fmt.Appendf(nil, "#show %s/%d.", table.Name, len(table.Columns))})
+	}
 	return sources, errors.Join(errs...)
+}
+
+func (j *job) readTables() ([]aspjit.Table, error) {
+	var tables []aspjit.Table
+	var errs []error
+	for _, table := range j.settings.Tables {
+		if table.Name == "-" && slices.Contains(j.settings.Inputs(), "-") {
+			return nil, errors.New("the program and a table cannot both come from standard input")
+		}
+		file, err := j.readSource(table.Name)
+		table.Name, table.Data = file.Name, file.Data
+		tables, errs = append(tables, table), append(errs, err)
+	}
+	return tables, errors.Join(errs...)
 }
 
 func (j *job) readSource(name string) (source aspjit.Source, err error) {

@@ -33,7 +33,7 @@ func IsAspif(input grammar.Input) bool {
 }
 
 // compileAspif compiles inputs of which one is aspif.
-func compileAspif(ctx context.Context, inputs []grammar.Input) (*Program, error) {
+func compileAspif(ctx context.Context, inputs []grammar.Input, options grammar.Options) (*Program, error) {
 	input := inputs[slices.IndexFunc(inputs, IsAspif)]
 	text, err := grammar.Decode(ctx, input.Data)
 	if err != nil {
@@ -41,7 +41,7 @@ func compileAspif(ctx context.Context, inputs []grammar.Input) (*Program, error)
 	}
 	file := &source.File{Name: input.Name, Text: text}
 	given := &aspifInput{pos: file.Range(0, 0).Start()}
-	if len(inputs) > 1 || input.Lazy {
+	if len(inputs) > 1 || options.MoreFacts != nil || input.Lazy {
 		return nil, given.refuse("be combined with other files, or be lazy")
 	}
 	read, err := aspif.Read(ctx, file)

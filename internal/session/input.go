@@ -21,6 +21,7 @@ type Input struct {
 	Terms *term.Table
 	Guard *limit.Guard
 	Facts facts.Set
+	Warn  func(source.Warning) // may be nil
 
 	ctx     context.Context
 	program *Program

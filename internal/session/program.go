@@ -34,7 +34,7 @@ type Program struct {
 // Compile parses, rewrites and analyses a program. constants are terms as text, and override #const.
 func Compile(ctx context.Context, inputs []grammar.Input, options grammar.Options, constants map[string]string) (*Program, error) {
 	if slices.ContainsFunc(inputs, IsAspif) {
-		return compileAspif(ctx, inputs)
+		return compileAspif(ctx, inputs, options)
 	}
 	tree, err := grammar.Parse(ctx, inputs, options)
 	if err != nil {

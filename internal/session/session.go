@@ -82,7 +82,7 @@ func (p *Program) NewSession(options Options) *Session {
 	}
 	return &Session{
 		Machine: m, program: p, options: options,
-		input: Input{Terms: m.Terms, Guard: m.Guard}, Stats: Stats{since: time.Now(), machine: m},
+		input: Input{Terms: m.Terms, Guard: m.Guard, Warn: options.Warn}, Stats: Stats{since: time.Now(), machine: m},
 	}
 }
 

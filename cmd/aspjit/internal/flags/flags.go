@@ -44,6 +44,7 @@ type Settings struct {
 	Version bool
 
 	Files, LazyFiles []string
+	Tables           []aspjit.Table // without their data
 	Constants        map[string]string
 	Silenced         map[string]bool // classes of warning
 	Options          aspjit.Options

@@ -21,6 +21,10 @@ func table() []flag {
 			usage: "read `FILE`, whatever its name looks like", // Arrange puts it among the other files
 		},
 		{
+			name: "facts", in: Run | Plan | Ground | Explain, repeats: true,
+			usage: "read the rows of a CSV file as facts, with `NAME=FILE`, or NAME(COLUMN,...)=FILE to pick columns", set: setFacts,
+		},
+		{
 			name: "warn", aliases: []string{"W"}, in: every, clingo: true, repeats: true,
 			usage: "turn a `CLASS` of warning on, or off with no-CLASS; also none and all", set: setWarning,
 		},
@@ -181,6 +185,10 @@ func table() []flag {
 				s.Style.Format = output.JSONLines
 				return nil
 			},
+		},
+		{
+			name: "csv", in: Run,
+			usage: "print one `PREDICATE` of the last answer as a table: assign/3, or assign(Who,Day,Shift) to name the columns", set: setCSV,
 		},
 		{
 			name: "stats", aliases: []string{"s"}, in: solving, clingo: true, implicit: "1",

@@ -56,6 +56,8 @@ func New(stdout, stderr io.Writer, style Style, heading Heading) *Printer {
 		p.layout = &compactJSON{Heading: heading, stats: style.Stats}
 	case JSONLines:
 		p.layout = jsonLines{stderr, text{terse: true, stats: style.Stats}}
+	case CSV:
+		p.layout, p.Yield = csv{style.Table, stderr, text{terse: true, stats: style.Stats}}, aspjit.YieldLast
 	case Nothing:
 		p.layout, p.Yield, p.w = text{}, aspjit.YieldNone, bufio.NewWriter(io.Discard)
 	}

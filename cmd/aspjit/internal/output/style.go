@@ -13,6 +13,7 @@ type Style struct {
 	Answers Which
 	Terse   bool // only answers and the verdict
 	Stats   bool
+	Table   Table // what the format CSV prints
 
 	// Only clingo's formats follow these:
 	Costs         Which
@@ -25,7 +26,7 @@ type Style struct {
 // Affixes stand around each atom.
 type Affixes struct{ Before, After string }
 
-// A Format is a value of --outf, or --jsonl.
+// A Format is a value of --outf, --jsonl or --csv.
 type Format uint8
 
 const (
@@ -33,6 +34,7 @@ const (
 	Competition
 	JSON
 	JSONLines
+	CSV
 	Nothing
 )
 

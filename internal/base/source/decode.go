@@ -1,8 +1,7 @@
-package grammar
+package source
 
 import (
 	"bytes"
-	"context"
 	"encoding/binary"
 	"strings"
 	"unicode/utf16"
@@ -11,30 +10,29 @@ import (
 )
 
 const (
-	byteOrderMark = '\uFEFF'
+	byteOrderMark = "\uFEFF"
 	controlZ      = "\x1a" // DOS tools end files with it
 	sniffedBytes  = 4096
 )
 
-// Decode returns the text of a file in another language, read as programs are. The error is the cause of ctx.
-func Decode(ctx context.Context, data []byte) (text string, err error) {
-	w := &watch{ctx: ctx}
-	defer w.catch(&err)
-	return decode(data, w), nil
-}
-
-// decode returns data as UTF-8 with "\n" line ends, in place where it can. Bytes of a legacy
-// code page stay as they are, because only the parser knows whether they are in a comment.
-func decode(data []byte, w *watch) string {
+// Decode returns data as UTF-8 with "\n" line ends, in place where it can, and calls tick for each small piece of work.
+// Bytes of a legacy code page stay as they are, because only the reader knows what they may mean.
+func Decode(data []byte, tick func()) string {
 	if width, order := wideEncoding(data); order != nil {
-		data = narrow(data, width, order, w)
+		data = narrow(data, width, order, tick)
 	}
 	text := unsafe.String(unsafe.SliceData(data), len(data))
-	text = strings.TrimPrefix(text, string(byteOrderMark))
+	text = strings.TrimPrefix(text, byteOrderMark)
 	if trimmed := strings.TrimRight(text, "\r\n"); strings.HasSuffix(trimmed, controlZ) {
 		text = strings.TrimRight(trimmed, controlZ)
 	}
-	return unifyLineEnds(text, w)
+	return unifyLineEnds(text, tick)
+}
+
+// MarkedAsUnicode reports whether data shows its encoding, so that a stray byte in it is damage and not a code page.
+func MarkedAsUnicode(data []byte) bool {
+	_, order := wideEncoding(data)
+	return order != nil || bytes.HasPrefix(data, []byte(byteOrderMark))
 }
 
 // wideEncoding recognises UTF-16 and UTF-32. The order is nil for anything else.
@@ -70,11 +68,11 @@ func wideEncoding(data []byte) (width int, order binary.ByteOrder) {
 
 // narrow converts UTF-16 or UTF-32 to UTF-8. What is no character becomes a byte that is
 // not UTF-8 either, and so is refused outside comments.
-func narrow(data []byte, width int, order binary.ByteOrder, w *watch) []byte {
+func narrow(data []byte, width int, order binary.ByteOrder, tick func()) []byte {
 	const broken = 0xff
 	out := make([]byte, 0, len(data)/width)
 	for len(data) >= width {
-		w.tick()
+		tick()
 		c := rune(order.Uint16(data))
 		if width == 4 {
 			c = rune(order.Uint32(data))
@@ -97,7 +95,7 @@ func narrow(data []byte, width int, order binary.ByteOrder, w *watch) []byte {
 	return out
 }
 
-func unifyLineEnds(text string, w *watch) string {
+func unifyLineEnds(text string, tick func()) string {
 	line, rest, found := strings.Cut(text, "\r")
 	if !found {
 		return text
@@ -105,7 +103,7 @@ func unifyLineEnds(text string, w *watch) string {
 	var out strings.Builder
 	out.Grow(len(text))
 	for found {
-		w.tick()
+		tick()
 		out.WriteString(line)
 		out.WriteByte('\n')
 		line, rest, found = strings.Cut(strings.TrimPrefix(rest, "\n"), "\r")
