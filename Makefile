@@ -1,5 +1,6 @@
 GO ?= go
-STATICCHECK ?= $(GO) run honnef.co/go/tools/cmd/staticcheck@v0.7.0
+STATICCHECK_MODULE = honnef.co/go/tools/cmd/staticcheck@v0.7.0
+STATICCHECK ?= $(GO) run $(STATICCHECK_MODULE)
 VERSION ?= $(shell git describe --always --dirty 2>/dev/null || echo devel)
 PROGRAMS ?= 200000
 RACE_PROGRAMS ?= 500
@@ -10,7 +11,7 @@ PLATFORMS = linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 wind
 # The generated parser has unreachable code, so the linters get every package but that one.
 HAND_WRITTEN = $(shell $(GO) list ./... | grep -v /grammar/internal/parser)
 
-.PHONY: build test race lint generate bench bench-quick compare compare-clingo fuzz dist clean
+.PHONY: build test race lint generate bench bench-quick compare compare-clingo fuzz dist playground playground-site playground-test clean
 
 build:
 	CGO_ENABLED=0 $(GO) build -o bin/aspjit ./cmd/aspjit
@@ -26,6 +27,8 @@ lint:
 	@unformatted=$$(gofmt -l .); if [ -n "$$unformatted" ]; then echo "gofmt would change: $$unformatted"; exit 1; fi
 	@$(GO) vet $(HAND_WRITTEN)
 	@$(STATICCHECK) $(HAND_WRITTEN)
+	@GOOS=js GOARCH=wasm $(GO) vet ./playground/solver
+	@$(GO) run -exec 'env GOOS=js GOARCH=wasm' $(STATICCHECK_MODULE) ./playground/solver
 
 generate:
 	sh grammar/generate.sh
@@ -46,6 +49,7 @@ compare-clingo:
 fuzz:
 	$(GO) test ./grammar -run '^$$' -fuzz FuzzParse -fuzztime $(FUZZTIME) -fuzzminimizetime 1x
 	$(GO) test ./grammar -run '^$$' -fuzz FuzzFactScanner -fuzztime $(FUZZTIME) -fuzzminimizetime 1x
+	$(GO) test ./internal/table -run '^$$' -fuzz FuzzRead -fuzztime $(FUZZTIME) -fuzzminimizetime 1x
 	$(GO) test . -run '^$$' -fuzz FuzzPipeline -fuzztime $(FUZZTIME) -fuzzminimizetime 1x
 
 dist:
@@ -59,5 +63,20 @@ dist:
 		rm -r dist/$$name; \
 	done
 
+# The playground needs npm, and its tests need Chromium.
+PAGE = playground/page
+
+playground: playground-site
+	cd $(PAGE) && npm run --silent serve
+
+playground-site: $(PAGE)/node_modules/.package-lock.json
+	cd $(PAGE) && GO="$(GO)" npm run --silent build
+
+playground-test: playground-site
+	cd $(PAGE) && npm run --silent lint && npm test --silent
+
+$(PAGE)/node_modules/.package-lock.json: $(PAGE)/package-lock.json
+	cd $(PAGE) && npm ci
+
 clean:
-	rm -rf bin dist
+	rm -rf bin dist $(PAGE)/dist

@@ -1,0 +1,50 @@
+// From the solver's places to ranges of the editor, and the marks that stand on them.
+
+import type { Diagnostic } from "@codemirror/lint";
+import { StateEffect, StateField, type Text } from "@codemirror/state";
+import { Decoration, EditorView, type DecorationSet } from "@codemirror/view";
+import type { Position, Problem, Rule } from "./protocol";
+
+export function offsetOf(doc: Text, { line, column }: Position): number {
+  if (line > doc.lines) return doc.length;
+  const { from, text } = doc.line(Math.max(line, 1));
+  return from + Array.from(text).slice(0, Math.max(column - 1, 0)).join("").length;
+}
+
+/** A problem is underlined from its place to the end of the word there. */
+export function diagnosticOf(doc: Text, position: Position, problem: Problem): Diagnostic {
+  const from = offsetOf(doc, position);
+  const word = /^(?:[#@]?[\w']+|.)/u.exec(doc.sliceString(from, doc.lineAt(from).to));
+  return { from, to: from + (word?.[0].length ?? 0), severity: problem.warning ? "warning" : "error", message: problem.message };
+}
+
+export interface Mark {
+  rule: Rule;
+  /** The CSS class. */
+  style: string;
+}
+
+export const setMarks = StateEffect.define<Mark[]>();
+
+function decorate(doc: Text, marks: Mark[]): DecorationSet {
+  const distinct = new Map(marks.map((mark) => [offsetOf(doc, mark.rule.position), mark]));
+  const ranges = [...distinct].flatMap(([from, { rule, style }]) => {
+    // The text of a very long rule is cut short.
+    const whole = doc.sliceString(from, from + rule.text.length) === rule.text;
+    const to = whole ? from + rule.text.length : doc.lineAt(from).to;
+    return to > from ? [Decoration.mark({ class: style }).range(from, to)] : [];
+  });
+  return Decoration.set(ranges, true);
+}
+
+/** The marked rules. An edit clears them, since they describe the program that was run. */
+export const markedRules = StateField.define<DecorationSet>({
+  create: () => Decoration.none,
+  update(marks, transaction) {
+    for (const effect of transaction.effects) {
+      if (effect.is(setMarks)) return decorate(transaction.newDoc, effect.value);
+    }
+    return transaction.docChanged ? Decoration.none : marks;
+  },
+  provide: (field) => EditorView.decorations.from(field),
+});
