@@ -6,7 +6,7 @@ import { repository, serveSite } from "./site";
 
 const [server, browser] = await Promise.all([serveSite(), launchBrowser()]);
 try {
-  const page = await browser.newPage({ viewport: { width: 1320, height: 840 }, deviceScaleFactor: 1.25 });
+  const page = await browser.newPage({ viewport: { width: 1320, height: 740 }, deviceScaleFactor: 1.25 });
   await page.goto(server.url);
   await page.locator("#status.good").waitFor();
   await page.locator("#run").click(); // the first run also warms the solver up
