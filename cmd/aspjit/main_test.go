@@ -100,6 +100,10 @@ func TestCommandLines(t *testing.T) {
 		{"explain --why-not a --format=json guess.lp no-a.lp", "", `"kind":"not-chosen"`, "", 0},
 		{"explain --why a guess.lp no-a.lp", "", "a is false", "not in the answer set", 0},
 		{"explain --format=dot", "a. :- a.", "n0 -> n1", "", 0},
+		{"run --solve-limit=0", "{a}.", "UNKNOWN\n\nSOLVE LIMIT", "solve limit reached", 1},
+		{"run --project=show 0", "{a;b}. #show a/0. #project a/0. #project b/0.", "Models       : 2\n", "", 0},
+		{"ground --output=reify", "{a}.", "rule(choice(0),normal(0)).\n", "", 0},
+		{"run", "asp 1 0 0\n1 0 1 x\n", "", "<stdin>:2:7: error: expected an atom, but found \"x\"\n  1 0 1 x\n        ^\n", 2},
 		{"explain --why p(X)", "", "", "variable", 2},
 		{"--version", "", "aspjit version", "", 0},
 		{"--help", "", "aspjit run encoding.lp", "", 0},
@@ -112,6 +116,14 @@ func TestCommandLines(t *testing.T) {
 			(stdout == "") != (c.stdout == "") || (stderr == "") != (c.stderr == "") {
 			t.Errorf("aspjit %s: status %d, want %d with %q and %q\n%s%s", c.line, status, c.status, c.stdout, c.stderr, stdout, stderr)
 		}
+	}
+}
+
+func TestExplainFollowsTheLastAnswer(t *testing.T) {
+	const program = "1 {a;b} 1."
+	last, _, _ := command(t.Context(), "run -n0 --quiet=1 -V0", program)
+	if stdout, stderr, _ := command(t.Context(), "explain -n0 --why "+last[:1], program); !strings.Contains(stdout, "is chosen") || stderr != "" {
+		t.Errorf("the last answer is %q, but got %q and %q", last, stdout, stderr)
 	}
 }
 

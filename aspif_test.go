@@ -1,0 +1,136 @@
+package aspjit_test
+
+import (
+	"context"
+	"encoding/binary"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+	"unicode/utf16"
+
+	"github.com/aspjit/aspjit"
+	"github.com/aspjit/aspjit/internal/ground/aspif"
+	"github.com/aspjit/aspjit/internal/ground/aspif/aspiftest"
+)
+
+// shownBy returns each answer of a program as its atoms and its costs, sorted.
+func shownBy(t *testing.T, p *aspjit.Program) (answers []string) {
+	t.Helper()
+	for answer, err := range p.Solve(t.Context(), aspjit.Options{OptMode: aspjit.Enumerate}) {
+		if err != nil {
+			t.Fatal(err)
+		}
+		answers = append(answers, fmt.Sprint(answer.Atoms, answer.Costs))
+	}
+	slices.Sort(answers)
+	return answers
+}
+
+func TestAspifHasTheAnswersOfTheDefinition(t *testing.T) {
+	for seed := range uint64(400) {
+		ground := aspiftest.Random(seed, aspiftest.Shape{
+			Atoms: 7, Rules: 10, Edges: 2, Levels: 2, Head: 3, Body: 3, Choice: 35, Disjunction: 20, Constraint: 10, Weighted: 30, Negation: 35,
+		})
+		var outputs []aspif.Output
+		for atom := range aspif.Atom(ground.Atoms) {
+			outputs = append(outputs, aspif.Output{Name: strconv.Itoa(int(atom + 1)), Condition: []aspif.Lit{atom + 1}})
+		}
+		var want []string
+		for _, set := range aspiftest.Answers(ground) {
+			var names []string
+			for _, output := range outputs {
+				if set.Holds(output.Condition[0]) {
+					names = append(names, output.Name)
+				}
+			}
+			want = append(want, fmt.Sprintf("%s %v", strings.Join(names, " "), aspiftest.Costs(ground, set)))
+		}
+		slices.Sort(want)
+		var text, rules strings.Builder
+		if err := ground.Write(&text, slices.Values(outputs), nil); err != nil {
+			t.Fatal(err)
+		}
+		p := aspjit.MustCompile(text.String())
+		if err := p.WriteGround(t.Context(), &rules, aspjit.FormatText, aspjit.Options{}); err != nil {
+			t.Fatal(err)
+		}
+		for form, p := range map[string]*aspjit.Program{"as aspif": p, "as rules": aspjit.MustCompile(rules.String())} {
+			if got := shownBy(t, p); !slices.Equal(got, want) {
+				t.Fatalf("seed %d %s: got %q, want %q\n%s%s", seed, form, got, want, &text, &rules)
+			}
+		}
+	}
+}
+
+func TestAspifNames(t *testing.T) {
+	for name, want := range map[string]string{
+		`-p("50%",(1,),#inf)`: "", "-9223372036854775808": "", "x = y": "", "Upper": "", "a%b": "",
+		"p(1, 2)": "p(1,2)", "p(X)": `"p(X)"`, `"open`: `"\"open"`, "1+2": `"1+2"`, "": `""`,
+	} {
+		if want == "" {
+			want = name
+		}
+		// Each name is shown under two conditions, of which one holds.
+		text := fmt.Sprintf("asp 1 0 0\n4 %d %s 1 1\n4 %[1]d %[2]s 1 -1\n0\n", len(name), name)
+		if got := shownBy(t, aspjit.MustCompile(text)); !slices.Equal(got, []string{want + " []"}) {
+			t.Errorf("%s: got %q", name, got)
+		}
+	}
+}
+
+func TestAspifAsWindowsSavesIt(t *testing.T) {
+	text := "\ufeffasp 1 0 0\r\n4 7 p(\"é\") 0\r\n0\r\n"
+	wide, _ := binary.Append(nil, binary.LittleEndian, utf16.Encode([]rune(text)))
+	for _, saved := range []string{text, string(wide)} {
+		if got := shownBy(t, aspjit.MustCompile(saved)); !slices.Equal(got, []string{`p("é") []`}) {
+			t.Errorf("%q: got %q", saved, got)
+		}
+	}
+}
+
+func TestAspifRefusesWhatNeedsRules(t *testing.T) {
+	const text = "asp 1 0 0\n4 1 a 0\n0\n"
+	ctx, p := t.Context(), aspjit.MustCompile(text)
+	_, combined := aspjit.Compiler{}.Compile(ctx, aspjit.Source{Name: "rules", Data: []byte("b.")}, aspjit.Source{Name: "ground", Data: []byte(text)})
+	_, why := p.Why(ctx, aspjit.Options{}, aspjit.Func("a"))
+	_, whyNone := p.WhyUnsatisfiable(ctx, aspjit.Options{})
+	_, eval := p.Eval(ctx)
+	plan := p.WritePlan(ctx, io.Discard, aspjit.FormatText, aspjit.Options{})
+	facts := p.WriteGround(ctx, io.Discard, aspjit.FormatText, aspjit.Options{}, aspjit.Text("b."))
+	for i, err := range []error{combined, why, whyNone, eval, plan, facts} {
+		if err == nil || !strings.Contains(err.Error(), ":1:1: this is a ground program in aspif") {
+			t.Errorf("call %d: got %v", i, err)
+		}
+	}
+}
+
+// FuzzAspif solves whatever the reader accepts, and takes its atoms apart.
+func FuzzAspif(f *testing.F) {
+	f.Add("1 1 2 1 2 0 0\n1 0 2 3 4 1 2 2 1 2 -2 3\n2 0 1 3 -2\n3 1 1\n4 6 p(\"a\") 1 3\n4 1 q 2 1 -2\n5 9 0\n6 1 -9\n7 1 1 -1 2 0\n8 0 1 1 4\n0\n")
+	f.Fuzz(func(t *testing.T, statements string) {
+		ctx, cancel := context.WithTimeout(t.Context(), time.Second)
+		defer cancel()
+		p, err := aspjit.Compile(ctx, "asp 1 0 0\n"+statements)
+		if err != nil {
+			return
+		}
+		for answer, err := range p.Solve(ctx, aspjit.Options{Limit: 5, Project: len(statements)%2 == 0}) {
+			if errors.Is(err, context.DeadlineExceeded) {
+				return
+			} else if err != nil {
+				t.Fatal(err)
+			}
+			for atom := range answer.All() {
+				if structured, err := atom.MarshalJSON(); err != nil || !json.Valid(structured) || !answer.Contains(atom) {
+					t.Errorf("%q: %s, %v", atom, structured, err)
+				}
+			}
+		}
+	})
+}
