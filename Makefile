@@ -50,6 +50,8 @@ fuzz:
 	$(GO) test ./grammar -run '^$$' -fuzz FuzzParse -fuzztime $(FUZZTIME) -fuzzminimizetime 1x
 	$(GO) test ./grammar -run '^$$' -fuzz FuzzFactScanner -fuzztime $(FUZZTIME) -fuzzminimizetime 1x
 	$(GO) test ./internal/table -run '^$$' -fuzz FuzzRead -fuzztime $(FUZZTIME) -fuzzminimizetime 1x
+	$(GO) test ./internal/ground/aspif -run '^$$' -fuzz FuzzRead -fuzztime $(FUZZTIME) -fuzzminimizetime 1x
+	$(GO) test . -run '^$$' -fuzz FuzzAspif -fuzztime $(FUZZTIME) -fuzzminimizetime 1x
 	$(GO) test . -run '^$$' -fuzz FuzzPipeline -fuzztime $(FUZZTIME) -fuzzminimizetime 1x
 
 dist:

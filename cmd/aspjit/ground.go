@@ -3,13 +3,11 @@ package main
 import (
 	"cmp"
 	"context"
-	"io"
 	"strings"
 
 	"github.com/aspjit/aspjit"
 	"github.com/aspjit/aspjit/cmd/aspjit/internal/flags"
-	"github.com/aspjit/aspjit/internal/base/source"
-	"github.com/aspjit/aspjit/internal/ground/aspif"
+	"github.com/aspjit/aspjit/cmd/aspjit/internal/reify"
 )
 
 // ground writes the ground program.
@@ -26,14 +24,5 @@ func (j *job) ground(ctx context.Context) error {
 	if err := program.WriteGround(ctx, &text, aspjit.FormatAspif, options); err != nil {
 		return err
 	}
-	return reify(ctx, stdout, text.String(), j.settings.Reification)
-}
-
-// reify is a filter from aspif to facts, so that the two always say the same.
-func reify(ctx context.Context, w io.Writer, text string, options aspif.Reification) error {
-	file, err := aspif.Read(ctx, &source.File{Name: "<ground program>", Text: text})
-	if err != nil {
-		return err
-	}
-	return file.Reify(ctx, w, options)
+	return reify.Write(ctx, stdout, text.String(), j.settings.Reification)
 }

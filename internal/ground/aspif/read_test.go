@@ -3,7 +3,7 @@ package aspif
 import (
 	"context"
 	"errors"
-	"io"
+	"slices"
 	"strings"
 	"testing"
 
@@ -33,23 +33,29 @@ const everyStatement = `asp 1 0 0 incremental
 0
 `
 
-func TestReadAndReify(t *testing.T) {
-	const want = `atom_tuple(0). atom_tuple(0,1). atom_tuple(0,2). literal_tuple(0). rule(choice(0),normal(0)).
-		atom_tuple(1). atom_tuple(1,3). weighted_literal_tuple(0). weighted_literal_tuple(0,1,4). rule(disjunction(1),sum(0,2)).
-		atom_tuple(2). literal_tuple(1). literal_tuple(1,4). rule(disjunction(2),normal(1)).
-		atom_tuple(3). atom_tuple(3,5). literal_tuple(2). literal_tuple(2,1). literal_tuple(2,4). rule(disjunction(3),normal(2)).
-		atom_tuple(4). atom_tuple(4,4). rule(choice(4),normal(0)).
-		weighted_literal_tuple(1). minimize(4,1). weighted_literal_tuple(2). weighted_literal_tuple(2,1,-2). minimize(0,2).
-		literal_tuple(3). literal_tuple(3,-3). edge(0,1,3).
-		heuristic(1,sign,-1,2,0). literal_tuple(4). literal_tuple(4,5). heuristic(3,true,1,0,4). project(1).
-		literal_tuple(5). literal_tuple(5,-3). literal_tuple(5,1). output(p("é b"),5). output(q,0).`
+func TestRead(t *testing.T) {
+	const want = `asp 1 0 0
+1 1 2 1 2 0 0
+1 0 1 3 1 2 2 1 2 1 2
+1 0 0 0 1 4
+1 0 1 5 0 2 1 4
+1 1 1 4 0 0
+2 4 0
+2 0 1 1 -2
+8 0 1 1 -3
+7 1 1 -1 2 0
+7 4 3 1 0 1 5
+3 1 1
+4 9 p("é b") 2 1 -3
+4 1 q 0
+0
+`
 	file, err := read(t.Context(), everyStatement)
 	if err != nil {
 		t.Fatal(err)
 	}
 	var got strings.Builder
-	words := func(text string) string { return strings.Join(strings.Fields(text), " ") }
-	if err := file.Reify(t.Context(), &got, Reification{}); err != nil || words(got.String()) != words(want) {
+	if err := file.Program.Write(&got, slices.Values(file.Outputs), file.Project); err != nil || got.String() != want {
 		t.Errorf("got error %v and\n%s", err, &got)
 	}
 }
@@ -120,8 +126,12 @@ func FuzzRead(f *testing.F) {
 		if int(file.Program.Atoms) > len(text) {
 			t.Errorf("%d atoms from %d bytes", file.Program.Atoms, len(text))
 		}
-		if err := file.Reify(t.Context(), io.Discard, Reification{Components: true}); err != nil {
-			t.Error(err)
+		for rule := range file.Program.Rules() {
+			for _, l := range slices.Concat(rule.Head, rule.Body) {
+				if l == 0 || int32(max(l, -l)) > file.Program.Atoms {
+					t.Errorf("the literal %d, among %d atoms", l, file.Program.Atoms)
+				}
+			}
 		}
 	})
 }

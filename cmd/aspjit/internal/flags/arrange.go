@@ -74,6 +74,8 @@ func (a *arranger) option(arg string) error {
 		return a.keep(own, g)
 	case isForeign && other.ignored:
 		return a.ignore(other, g)
+	case isForeign && other.takes == noValue && g.value == "no":
+		return nil // as it is anyway
 	case isForeign:
 		return fmt.Errorf("clingo's option --%s %w", other.name, errUnsupported)
 	}

@@ -15,8 +15,8 @@ import (
 
 	"github.com/aspjit/aspjit"
 	"github.com/aspjit/aspjit/cmd/aspjit/internal/output"
+	"github.com/aspjit/aspjit/cmd/aspjit/internal/reify"
 	"github.com/aspjit/aspjit/internal/base/limit"
-	"github.com/aspjit/aspjit/internal/ground/aspif"
 )
 
 // A Command is a set of the ways to call the binary.
@@ -55,7 +55,7 @@ type Settings struct {
 
 	Style       output.Style
 	Format      aspjit.Format // of a plan, an explanation or a ground program; "" for the usual one
-	Reification aspif.Reification
+	Reification reify.Options
 	Why, WhyNot string
 
 	quietGiven bool

@@ -2,6 +2,7 @@ package flags
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -24,19 +25,19 @@ const (
 )
 
 // foreigners returns the options of clingo 5.4, and a few of later versions, that are ignored or refused.
-// An option that is also in the table has its meaning from there, for the commands that the table names.
 //
-// Each is written as name, or name= if it needs a value, or name? if it may have one. A short form follows a slash, and words the sign.
+// Each is written as name, or name= if it needs a value, or name? if it may have one.
+// A short form comes after a slash, and the words for its value after the sign.
 func foreigners() []foreign {
 	const ignored = `
 		acyc-prop? backprop berk-huang block-restarts= configuration=auto,frumpy,jumpy,tweety,handy,crafty,trendy,many
-		contraction= counter-restarts= del-cfl=f,l,x,+,* del-estimate? del-glue= del-grow= del-init= del-max= del-on-restart=
+		contraction= counter-restarts= del-cfl=f,l,x,+,*,fixed,luby,add del-estimate? del-glue= del-grow= del-init= del-max= del-on-restart=
 		deletion/d=basic,sort,ipsort,ipheap distribute=all,short,conflict,loop dlp-old-map
 		eq= eq-dfs fast-exit forget-on-step=varscores,signs,lemmascores,lemmas global-restarts=
 		init-moms init-watches=rnd,first,least integrate=all,unsat,gp,active keep-facts
 		learn-explicit local-restarts lookahead?atom,body,hybrid loops=common,distinct,shared nant no-gamma no-lookback
 		opt-heuristic=sign,model opt-strategy=bb,usc opt-usc-shrink=lin,inv,bin,rgs,exp,min otfs? partial-check? rand-freq= rand-prob=
-		reset-restarts=repeat,disable restart-on-model restarts/r=d,f,l,x,+,* reverse-arcs? rewrite-minimize sat-prepro? save-progress?
+		reset-restarts=repeat,disable restart-on-model restarts/r=d,f,l,x,+,*,fixed,luby,add reverse-arcs? rewrite-minimize sat-prepro?yes save-progress?
 		score-other=auto,loop,all score-res=auto,min,set,multiset share=auto,problem,learnt,all shuffle= sign-def=asp,pos,neg,rnd
 		sign-def-disj=asp,pos,neg,rnd sign-fix single-shot strengthen=local,recursive tester=
 		trans-ext=all,choice,card,weight,scc,integ,dynamic update-act update-lbd=less,glucose,pseudo update-mode=propagate,conflict
@@ -70,12 +71,17 @@ func (f foreign) check(value string) error {
 	switch {
 	case f.name == "tester": // its value is a command line, for a solver that aspjit does not have
 		return nil
-	case isNo(word) || word == "umax" || slices.Contains(f.words, word) || word != "" && strings.Trim(word, "-.0123456789") == "" && word != "-":
+	case isNo(word) || isNumeric(word) || slices.Contains(f.words, word):
 		return nil
 	case f.name == "configuration":
 		return errUnsupported // a file of options can hold any of them
 	case len(f.words) == 0:
 		return want("a number")
 	}
-	return want("one of " + strings.Join(f.words, ", "))
+	return want("a number or one of " + strings.Join(f.words, ", "))
+}
+
+func isNumeric(word string) bool {
+	_, err := strconv.ParseFloat(word, 64)
+	return err == nil || word == "umax"
 }

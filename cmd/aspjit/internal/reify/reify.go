@@ -1,4 +1,8 @@
-package aspif
+// Package reify writes a ground program as facts for meta-programs, in the format of
+// Kaminski, Romero, Schaub and Wanko, "How to Build Your Own ASP-based System?!" (TPLP 2023).
+//
+// It is a filter on aspif text, so that the two formats always say the same.
+package reify
 
 import (
 	"bufio"
@@ -10,18 +14,23 @@ import (
 
 	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/base/multimap"
+	"github.com/aspjit/aspjit/internal/base/source"
+	"github.com/aspjit/aspjit/internal/ground/aspif"
 	"github.com/aspjit/aspjit/scc"
 )
 
-// Reification says what to add to the facts that describe a program.
-type Reification struct {
+// Options say what to add to the facts that describe a program.
+type Options struct {
 	Components bool // scc/2, for the atoms on positive cycles
 	Steps      bool // a last argument 0, the number of the only step
 }
 
-// Reify writes the program as facts for meta-programs, in the format of Kaminski,
-// Romero, Schaub and Wanko, "How to Build Your Own ASP-based System?!" (TPLP 2023).
-func (f *File) Reify(ctx context.Context, w io.Writer, options Reification) error {
+// Write writes the facts for a program in aspif.
+func Write(ctx context.Context, w io.Writer, text string, options Options) error {
+	f, err := aspif.Read(ctx, &source.File{Name: "<ground program>", Text: text})
+	if err != nil {
+		return err
+	}
 	r := &reifier{
 		out: bufio.NewWriter(w), meter: limit.NewMeter(ctx), closing: ").\n",
 		atomTuples: map[string]int{}, literalTuples: map[string]int{}, weightedTuples: map[string]int{},
@@ -29,7 +38,7 @@ func (f *File) Reify(ctx context.Context, w io.Writer, options Reification) erro
 	if options.Steps {
 		r.closing = ",0).\n"
 	}
-	err := limit.Catch(func() {
+	err = limit.Catch(func() {
 		r.program(&f.Program)
 		for _, atom := range f.Project {
 			r.fact("project(%d", atom)
@@ -65,7 +74,7 @@ func (r *reifier) fact(format string, args ...any) {
 	}
 }
 
-func (r *reifier) program(p *Program) {
+func (r *reifier) program(p *aspif.Program) {
 	for rule := range p.Rules() {
 		kind, head := "disjunction", r.set("atom_tuple", r.atomTuples, rule.Head)
 		if rule.Choice {
@@ -84,15 +93,17 @@ func (r *reifier) program(p *Program) {
 		r.fact("edge(%d,%d,%d", edge.From, edge.To, r.literals(edge.Condition))
 	}
 	for _, h := range p.Heuristics {
-		condition := slices.DeleteFunc([]Lit{h.Condition}, func(l Lit) bool { return l == 0 })
+		condition := slices.DeleteFunc([]aspif.Lit{h.Condition}, func(l aspif.Lit) bool { return l == 0 })
 		r.fact("heuristic(%d,%s,%d,%d,%d", h.Atom, h.Modifier, h.Bias, h.Priority, r.literals(condition...))
 	}
 }
 
-func (r *reifier) literals(lits ...Lit) int { return r.set("literal_tuple", r.literalTuples, lits) }
+func (r *reifier) literals(lits ...aspif.Lit) int {
+	return r.set("literal_tuple", r.literalTuples, lits)
+}
 
 // set returns the number of a tuple, and writes its facts if it is new.
-func (r *reifier) set(predicate string, numbers map[string]int, lits []Lit) int {
+func (r *reifier) set(predicate string, numbers map[string]int, lits []aspif.Lit) int {
 	members := slices.Compact(slices.Sorted(slices.Values(lits)))
 	r.key = r.key[:0]
 	for _, l := range members {
@@ -106,8 +117,8 @@ func (r *reifier) set(predicate string, numbers map[string]int, lits []Lit) int 
 }
 
 // weighted is set with weights. Those of a repeated literal are summed, as equal facts would count once.
-func (r *reifier) weighted(lits []Lit, weights []int64) int {
-	sums := make(map[Lit]int64, len(lits))
+func (r *reifier) weighted(lits []aspif.Lit, weights []int64) int {
+	sums := make(map[aspif.Lit]int64, len(lits))
 	for i, l := range lits {
 		sums[l] += weights[i]
 	}
@@ -136,7 +147,7 @@ func (r *reifier) open(predicate string, numbers map[string]int) (number int, is
 
 // components writes the components of the positive dependencies that have more than one atom.
 // Each rule is a node between its head and its body, which keeps the graph linear in size.
-func (r *reifier) components(p *Program) {
+func (r *reifier) components(p *aspif.Program) {
 	nodes := int(p.Atoms) + 1 + p.Len()
 	successors := multimap.Build(nodes, func(add func(from, to int32)) {
 		node := p.Atoms
