@@ -25,6 +25,7 @@ var modes = []mode{
 	{"limit", 1, solvable, checkLimit},
 	{"all-atoms", 1, solvable, checkAllAtoms},
 	{"project", 2, solvable, checkProjection},
+	{"project-atoms", 12, func(s *subject) bool { return small(s) && strings.Contains(s.Text, "#project") }, checkProjection},
 	{"consequences", 2, solvable, checkConsequences},
 	{"optimize", 14, costly, checkOptimization},
 	{"bound", 3, costly, checkBound},

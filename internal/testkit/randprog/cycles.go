@@ -2,6 +2,7 @@ package randprog
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -44,21 +45,20 @@ func (g *generator) rings() {
 	inner, guessed := letters('a', g.between(6, 14)), letters('w', g.between(2, 4))
 	parts := map[string][]string{"a": inner, "x": guessed}
 	g.emit("{ %s }.", strings.Join(guessed, "; "))
-	for rest := inner; len(rest) > 0; {
-		ring := rest[:min(len(rest), g.between(2, 4))]
-		rest, parts["r"] = rest[len(ring):], ring
+	rings := slices.Collect(slices.Chunk(inner, g.between(2, 3)))
+	for k, ring := range rings {
+		parts["r"], parts["n"], parts["l"] = ring, rings[(k+1)%len(rings)], slices.Concat(rings[:max(k, 1)]...)
 		for i, head := range ring {
 			literals := []string{ring[(i+1)%len(ring)]}
-			if g.chance(65) {
-				literals = append(literals, "$a")
+			if k > 0 && g.chance(50) {
+				literals = append(literals, g.oneOf("$l", "$l", "$l", "$a"))
 			}
 			g.emit("%s :- %s.", head, g.fill(g.conjoin(literals...), parts))
 		}
-		for range g.between(1, 3) {
-			g.emit("%s", g.fill(g.oneOf("$r :- $x.", "$r :- $x.", "$r :- $a, $x."), parts))
-		}
+		g.emit("%s", g.fill("$r :- $x.", parts))
+		g.emit("%s", g.fill(g.oneOf("$r :- $n, $x.", "$r :- $a, $x."), parts))
 		if g.chance(70) {
-			g.emit("%s", g.fill(g.oneOf(":- not $r.", ":- not $r, not $x.", ":- not $r, not $x."), parts))
+			g.emit("%s", g.fill(g.oneOf(":- not $r.", ":- not $r, not $x."), parts))
 		}
 	}
 }

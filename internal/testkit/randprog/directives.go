@@ -103,6 +103,7 @@ func (g *generator) directiveOver(condition string) {
 		"#external $e : $c. [true]\n:- not $e.",
 		"#external $e(1..3). [$v] $e(X) :- $c.",
 		"{ $e(1..2) }. #project $e(X) : $c. { $eany }. #project $eany.",
+		"{ $e(1..3) } 1. #project $e(X) : $c. { $eany }. #project $eany.",
 		"{ $e }. #project $e : $c. { $eany }. #project $eany/0.",
 		"#edge (X,X\\3+1) : $c.",
 		"#show $e(X) : $c.",

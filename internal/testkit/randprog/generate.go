@@ -34,7 +34,7 @@ var families = slices.Concat(general, []family{
 	{"objective", 5, (*generator).objective},
 	{"allocation", 5, (*generator).allocation},
 	{"directives", 4, (*generator).everyDirective},
-	{"forbidden", 4, (*generator).forbidden},
+	{"forbidden", 5, (*generator).forbidden},
 	{"transitive", 4, (*generator).transitive},
 	{"at-most-one", 4, (*generator).atMostOne},
 	{"decomposition", 4, (*generator).decomposition},

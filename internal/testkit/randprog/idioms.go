@@ -22,7 +22,7 @@ func (g *generator) forbidden() {
 		g.emit("%s :- %s.", g.fill(g.oneOf("$h", "$h", "$h", "$h", "$h :- cause(X,Y). cause(X,Y)", "{ $h }", "$h | other"), parts), body)
 	}
 	g.emit("%s", g.fill(g.oneOf(":- $f.", ":- $f.", ":- $f.", "worse :- $f.\n:- worse."), parts))
-	for range g.IntN(3) {
+	for range g.between(1, 2) {
 		if use := pick(g, shape.uses); g.chance(65) {
 			g.directiveOver(use)
 		} else {
