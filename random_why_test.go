@@ -19,7 +19,7 @@ func checkWhy(t *trial) error {
 	if err != nil || len(answers) == 0 {
 		return cmp.Or(err, errors.New("no answer"))
 	}
-	atoms := slices.Sorted(slices.Values(shownIn(answers[len(answers)-1])))
+	atoms, optimised := slices.Sorted(slices.Values(shownIn(answers[len(answers)-1]))), len(answers[0].Costs) > 0
 	for _, among := range [][]string{atoms, t.ground.Atoms()} {
 		if len(among) == 0 {
 			continue
@@ -34,21 +34,24 @@ func checkWhy(t *trial) error {
 		if err != nil {
 			return err
 		}
-		check := derivationCheck{t.ground, atoms, map[string]bool{}}
-		if strings.Contains(e.String(), "#h") || strings.Contains(e.String(), "_V") {
-			err = errors.New("a generated name shows")
-		} else if e.Text != text {
-			err = errors.New("it is about another atom")
-		} else if slices.Contains(atoms, text) {
-			err = check.presence(e)
-		} else {
-			err = check.absence(e)
+		if e.Text != text || strings.Contains(e.String(), "#h") || strings.Contains(e.String(), "_V") {
+			return fmt.Errorf("the explanation of %s names something else:\n%s", text, e)
 		}
-		if err != nil {
+		// Of several optimal answers, Why may end on another one than Solve.
+		fits := func(optimum reference.Answer) bool { return checkExplanation(t.ground, optimum.Atoms, e) == nil }
+		if err := checkExplanation(t.ground, atoms, e); err != nil && !(optimised && slices.ContainsFunc(reference.Optimal(t.want), fits)) {
 			return fmt.Errorf("about %s in %v: %w\n%s", text, atoms, err, e)
 		}
 	}
 	return nil
+}
+
+func checkExplanation(ground *reference.Program, answer []string, e *aspjit.Explanation) error {
+	check := derivationCheck{ground, answer, map[string]bool{}}
+	if slices.Contains(answer, e.Text) {
+		return check.presence(e)
+	}
+	return check.absence(e)
 }
 
 type derivationCheck struct {

@@ -2,6 +2,7 @@ package randprog
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -111,12 +112,14 @@ func (g *generator) closedLiteral(s *scope) string {
 	return g.atom(g.derived(g.settled), func() string { return g.closed(s) })
 }
 
+var relations = regexp.MustCompile(`[<>!=]+`)
+
 func (g *generator) conditional(s *scope) string {
 	local := s.local()
 	condition := g.condition(local)
 	literal := g.closedLiteral(local)
-	// A literal with alternatives becomes a helper that reads the whole body, which in a recursive rule is a cycle.
-	if strings.Contains(literal, "..") || strings.Contains(literal, ";") || strings.HasPrefix(literal, "not ") && strings.ContainsAny(literal, "<>=") {
+	// An interval, a pool or a chain here becomes a helper that reads the whole body, which in a recursive rule is a cycle.
+	if strings.Contains(literal, "..") || strings.Contains(literal, ";") || len(relations.FindAllString(literal, 2)) > 1 {
 		g.program.Stratified = false
 	}
 	return literal + " : " + condition
