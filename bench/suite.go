@@ -41,8 +41,8 @@ func groups() []group {
 		},
 		{
 			name:  "search",
-			full:  []string{"queens 400", "hamilton 10000 40000", "colouring 170 820 4", "hanoi 7", "cnf 300 1350"},
-			quick: []string{"queens 150", "hamilton 2000 8000", "colouring 120 570 4", "hanoi 6", "cnf 200 860"},
+			full:  []string{"queens 400", "hamilton 10000 40000", "colouring 170 820 4", "hanoi 7", "cnf 300 1350", "ordering 400 300"},
+			quick: []string{"queens 150", "hamilton 2000 8000", "colouring 120 570 4", "hanoi 6", "cnf 200 860", "ordering 150 100"},
 		},
 		{
 			name:  "weak spots",

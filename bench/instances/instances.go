@@ -44,6 +44,7 @@ func families() map[string]family {
 		"hamilton":        {"NODES EDGES", func(g *generator, n []int) { g.hamilton(n[0], n[1]) }},
 		"hanoi":           {"DISKS", func(g *generator, n []int) { g.line("disks(%d).\nhorizon(%d).", n[0], 1<<n[0]-1) }},
 		"qbf":             {"OUTER INNER TERMS", func(g *generator, n []int) { g.qbf(n[0], n[1], n[2]) }},
+		"ordering":        {"ITEMS TRIPLES", func(g *generator, n []int) { g.ordering(n[0], n[1]) }},
 		"cnf":             {"VARIABLES CLAUSES", func(g *generator, n []int) { g.cnf(n[0], n[1]) }},
 		"langford":        sizeOnly,
 		"knapsack":        {"ITEMS", func(g *generator, n []int) { g.knapsack(n[0]) }},

@@ -3,6 +3,7 @@ package instances
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 )
 
@@ -50,6 +51,18 @@ func (g *generator) qbf(outer, inner, terms int) {
 	g.line("outer(1..%d).\ninner(%d..%d).", outer, outer+1, outer+inner)
 	for range terms {
 		g.line("term(%s,%s).", g.literals(2, 1, outer), g.literals(3, outer+1, outer+inner))
+	}
+}
+
+// ordering takes its triples from a hidden order, so there is an answer.
+func (g *generator) ordering(items, triples int) {
+	g.numbered("item", items)
+	hidden := g.Perm(items)
+	for range triples {
+		places := []int{g.IntN(items), g.IntN(items), g.IntN(items)}
+		if slices.Sort(places); places[0] < places[1] && places[1] < places[2] {
+			g.line("between(%d,%d,%d).", hidden[places[0]]+1, hidden[places[1]]+1, hidden[places[2]]+1)
+		}
 	}
 }
 

@@ -22,7 +22,20 @@ type Stability struct {
 	// LoopLiterals limits the total size of the clauses that a check adds for one unfounded set.
 	// They differ in one atom only, and a single one rejects the candidate.
 	LoopLiterals int `tune:"256 draw 0..256"`
-	// PlainRejections is how often a component with head cycles is rejected before strengthening starts to pay.
-	PlainRejections int `tune:"8 draw 0..8"`
-	Strengthened    Path
+
+	// Components with head cycles share a tester while they have at most TesterAtoms together.
+	TesterAtoms int `tune:"256 draw 0..16"`
+	// SteeringSets are the first unfounded sets of a tester, after which it also sees partial assignments.
+	SteeringSets int `tune:"100 draw 0..2"`
+	Steered      Path
+	// PartialConflicts is what a tester may spend on a partial assignment.
+	PartialConflicts int `tune:"100 draw 1..100"`
+	RejectedPartial  Path
+
+	// RankGap is the usual distance between the ranks of the nodes of #edge.
+	RankGap   int `tune:"1073741824 draw 1..16"`
+	Reordered Path
+	Spread    Path
+	Bypassed  Path
+	Forbidden Path
 }

@@ -1,6 +1,9 @@
 package stable
 
 import (
+	"math"
+	"slices"
+
 	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/base/multimap"
 	"github.com/aspjit/aspjit/internal/sat"
@@ -13,171 +16,177 @@ type Edge struct {
 	Lit      sat.Lit
 }
 
+// acyclic is the propagator and the check for edges.
+//
+// It keeps the present edges in a topological order (order.go), and rules out each edge that would
+// close a cycle (Gebser, Janhunen and Rintanen, SAT Modulo Graphs: Acyclicity, 2014).
+type acyclic struct {
+	*setting
+	possible          []Edge // the edges that can lie on a cycle
+	byLit             multimap.Map[Edge]
+	leaving, entering multimap.Map[arc] // the possible edges, by node
+
+	present dag
+	since   []int // for each edge of present: the place of its literal on the trail
+	read    int   // literals of the trail that were read
+	closers []Edge
+	path    []sat.Lit
+}
+
 // forbidCycles makes the engine reject cycles of present edges.
 func (in *setting) forbidCycles(edges []Edge) {
-	engine, vars := in.engine, in.vars
-	a := &acyclic{meter: in.meter}
+	nodes := 0
 	for _, e := range edges {
-		a.nodes = max(a.nodes, int(e.From)+1, int(e.To)+1)
+		nodes = max(nodes, int(e.From)+1, int(e.To)+1)
 	}
-	component := a.components(edges, func(l sat.Lit) bool { return l != sat.False })
+	successors := index(in, nodes, edges, func(e Edge) (int32, int32) { return e.From, e.To })
+	component, _ := scc.Components(nodes, func(node int32) []int32 {
+		in.meter.Spend(1 + len(successors.Get(node)))
+		return successors.Get(node)
+	})
+	a := &acyclic{setting: in}
 	for _, e := range edges {
+		in.meter.Spend(1)
 		if e.From == e.To {
-			engine.AddClause([]sat.Lit{e.Lit.Not()})
+			in.engine.AddClause([]sat.Lit{e.Lit.Not()})
 		} else if e.Lit != sat.False && component[e.From] == component[e.To] {
-			a.edges = append(a.edges, e)
+			a.possible = append(a.possible, e)
 		}
 	}
-	if len(a.edges) == 0 {
+	if len(a.possible) == 0 {
 		return
 	}
-	a.forward = newWalk(a.nodes, a.edges, func(e Edge) Edge { return e })
-	a.backward = newWalk(a.nodes, a.edges, func(e Edge) Edge { return Edge{e.To, e.From, e.Lit} })
-	a.byLit = multimap.Build(2*vars, func(add func(int32, Edge)) {
-		for _, e := range a.edges {
-			add(int32(e.Lit), e)
-		}
-	})
-	engine.AddPropagator(a)
-	engine.AddCheck(a)
+	a.present = newDag(nodes, in)
+	a.byLit = index(in, 2*in.vars, a.possible, func(e Edge) (int32, Edge) { return int32(e.Lit), e })
+	a.leaving = index(in, nodes, a.possible, func(e Edge) (int32, arc) { return e.From, arc{e.To, e.Lit} })
+	a.entering = index(in, nodes, a.possible, func(e Edge) (int32, arc) { return e.To, arc{e.From, e.Lit} })
+	in.engine.AddPropagator(a)
+	in.engine.AddCheck(a)
 }
 
-// acyclic is the propagator and the check for edges.
-type acyclic struct {
-	meter             *limit.Meter
-	nodes             int
-	edges             []Edge // those that can lie on a cycle
-	byLit             multimap.Map[Edge]
-	forward, backward walk
-	read              int // literals of the trail that were read
-	path              []sat.Lit
-}
-
-func (a *acyclic) components(edges []Edge, present func(sat.Lit) bool) []int32 {
-	successors := multimap.Build(a.nodes, func(add func(int32, int32)) {
+func index[T any](in *setting, keys int, edges []Edge, entry func(Edge) (int32, T)) multimap.Map[T] {
+	return multimap.Build(keys, func(add func(int32, T)) {
 		for _, e := range edges {
-			a.meter.Spend(1)
-			if present(e.Lit) {
-				add(e.From, e.To)
+			in.meter.Spend(1)
+			if e.Lit != sat.False {
+				add(entry(e))
 			}
 		}
 	})
-	component, _ := scc.Components(a.nodes, successors.Get)
-	return component
 }
 
-// Check rejects a candidate for a short cycle in each component of its graph.
+// Check rejects a candidate for each edge that closes a cycle with earlier ones, up to a total size of the clauses.
 func (a *acyclic) Check(candidate sat.Assignment, add func([]sat.Lit)) error {
-	return limit.Catch(func() { a.check(candidate, add) })
-}
-
-func (a *acyclic) check(candidate sat.Assignment, add func([]sat.Lit)) {
-	component := a.components(a.edges, candidate.True)
-	rejected := make([]bool, a.nodes)
-	for _, e := range a.edges {
-		c := component[e.From]
-		if !candidate.True(e.Lit) || component[e.To] != c || rejected[c] {
-			continue
-		}
-		rejected[c] = true
-		a.forward.explore(e.To, candidate, component)
-		a.path = a.forward.appendPath(append(a.path[:0], e.Lit), e.From)
-		for i, l := range a.path {
-			a.path[i] = l.Not()
-		}
-		add(a.path)
+	if !slices.ContainsFunc(a.possible, func(e Edge) bool { return candidate.True(e.Lit) && !a.present.follows(e) }) {
+		return nil
 	}
-}
-
-// Propagate removes the edges that would close a cycle through a newly present one.
-func (a *acyclic) Propagate(search sat.Search) error {
-	return limit.Catch(func() { a.propagate(search) })
-}
-
-func (a *acyclic) propagate(search sat.Search) {
-	for trail := search.Trail(); a.read < len(trail); {
-		l := trail[a.read]
-		a.read++
-		if int(l) >= a.byLit.Keys() {
-			continue
-		}
-		for _, e := range a.byLit.Get(int32(l)) {
-			if !a.forbidClosing(e, search) {
+	a.Undo(0)
+	defer a.present.truncate(0)
+	return limit.Catch(func() {
+		room := len(a.possible)
+		for _, e := range a.possible {
+			a.meter.Spend(1)
+			if !candidate.True(e.Lit) {
+				continue
+			}
+			var ok bool
+			if a.path, ok = a.present.admit(e, append(a.path[:0], e.Lit)); ok {
+				a.present.push(e)
+				continue
+			}
+			for i, l := range a.path {
+				a.path[i] = l.Not()
+			}
+			add(a.path)
+			if room -= len(a.path); room < 0 {
 				return
 			}
 		}
-		if len(search.Trail()) > len(trail) {
-			break
-		}
-	}
+	})
 }
 
-// forbidClosing falsifies each edge from a node that e leads to, to a node that leads to e.
+// Propagate adds the newly present edges, and rules out those that would close a cycle through them.
+func (a *acyclic) Propagate(search sat.Search) error {
+	return limit.Catch(func() {
+		for trail := search.Trail(); a.read < len(trail) && len(search.Trail()) == len(trail); a.read++ {
+			if int(trail[a.read]) >= a.byLit.Keys() {
+				continue
+			}
+			for _, e := range a.byLit.Get(int32(trail[a.read])) {
+				if !a.add(e, search) {
+					a.Undo(a.read)
+					return
+				}
+			}
+		}
+	})
+}
+
+// add returns false on a conflict.
+func (a *acyclic) add(e Edge, search sat.Search) bool {
+	a.meter.Spend(1)
+	if a.present.follows(e) && a.present.connect(e.From, e.To) != noNode {
+		a.tuning.Bypassed.Taken()
+		return true // the path says all that e does, and lasts as long
+	}
+	var ok bool
+	if a.path, ok = a.present.admit(e, a.path[:0]); !ok {
+		return search.Imply(e.Lit.Not(), a.path)
+	}
+	a.present.push(e)
+	a.since = append(a.since, a.read)
+	return a.forbidClosing(e, search)
+}
+
+// forbidClosing falsifies the edges from a node that e leads to, to a node that leads to e.
 // It returns false on a conflict.
 func (a *acyclic) forbidClosing(e Edge, search sat.Search) bool {
-	values := search.Assignment()
-	a.forward.explore(e.To, values, nil)
-	if a.forward.reached[e.From] {
-		return search.Imply(e.Lit.Not(), a.forward.appendPath(a.path[:0], e.From))
+	// Most edges have few nodes on one side. Its open edges say how far to search the other side, if at all.
+	near, far, rank := &a.present.forward, &a.present.backward, a.present.rank
+	near.start(e.To)
+	far.start(e.From)
+	for !near.ended() {
+		near.expand(rank, math.MaxInt64)
+		if !near.ended() && far.steps < near.steps {
+			near, far = far, near
+		}
 	}
-	a.backward.explore(e.From, values, nil)
-	a.meter.Spend(len(a.edges))
-	near, far := &a.forward, &a.backward
-	if len(far.order) < len(near.order) {
-		near, far = far, near
+	possible := &a.leaving
+	if near == &a.present.backward {
+		possible = &a.entering
 	}
-	for _, node := range near.order {
-		for _, closing := range near.leaving.Get(node) {
-			if far.reached[closing.To] && !values.False(closing.Lit) {
-				a.path = far.appendPath(near.appendPath(append(a.path[:0], e.Lit), node), closing.To)
-				if !search.Imply(closing.Lit.Not(), a.path) {
-					return false
-				}
+	values, first := search.Assignment(), far.sign*rank[far.found[0]]
+	last := first
+	a.closers = a.closers[:0]
+	for _, node := range near.found {
+		arcs := possible.Get(node)
+		a.meter.Spend(len(arcs))
+		for _, c := range arcs {
+			if at := far.sign * rank[c.to]; at >= first && !values.False(c.lit) {
+				a.closers, last = append(a.closers, Edge{node, c.to, c.lit}), max(last, at)
+			}
+		}
+	}
+	for len(a.closers) > 0 && !far.ended() {
+		far.expand(rank, last)
+	}
+	for _, c := range a.closers {
+		if far.reached[c.To] {
+			a.tuning.Forbidden.Taken()
+			a.path = far.appendPath(near.appendPath(append(a.path[:0], e.Lit), c.From), c.To)
+			a.meter.Spend(len(a.path))
+			if !search.Imply(c.Lit.Not(), a.path) {
+				return false
 			}
 		}
 	}
 	return true
 }
 
-// Undo rewinds the trail.
-func (a *acyclic) Undo(n int) { a.read = min(a.read, n) }
-
-// A walk is a breadth-first search along present edges.
-type walk struct {
-	leaving multimap.Map[Edge]
-	order   []int32 // the reached nodes
-	reached []bool
-	via     []Edge // the edge by which a node was reached
-}
-
-func newWalk(nodes int, edges []Edge, orient func(Edge) Edge) walk {
-	leaving := multimap.Build(nodes, func(add func(int32, Edge)) {
-		for _, e := range edges {
-			e = orient(e)
-			add(e.From, e)
-		}
-	})
-	return walk{leaving: leaving, reached: make([]bool, nodes), via: make([]Edge, nodes)}
-}
-
-// explore visits what start leads to, within its component if components are given.
-func (w *walk) explore(start int32, values sat.Assignment, component []int32) {
-	mark(w.reached, w.order, false)
-	w.order, w.reached[start] = append(w.order[:0], start), true
-	for next := 0; next < len(w.order); next++ {
-		for _, e := range w.leaving.Get(w.order[next]) {
-			if values.True(e.Lit) && !w.reached[e.To] && (component == nil || component[e.To] == component[start]) {
-				w.reached[e.To], w.via[e.To] = true, e
-				w.order = append(w.order, e.To)
-			}
-		}
-	}
-}
-
-// appendPath appends the literals of the edges between the start and a reached node.
-func (w *walk) appendPath(path []sat.Lit, node int32) []sat.Lit {
-	for ; node != w.order[0]; node = w.via[node].From {
-		path = append(path, w.via[node].Lit)
-	}
-	return path
+// Undo removes the edges whose literals are open again.
+func (a *acyclic) Undo(n int) {
+	a.read = min(a.read, n)
+	kept, _ := slices.BinarySearch(a.since, n)
+	a.since = a.since[:kept]
+	a.present.truncate(kept)
 }

@@ -8,263 +8,262 @@ import (
 	"github.com/aspjit/aspjit/internal/sat"
 )
 
-// minimality checks the components with head cycles. A true atom is in doubt unless it follows
-// by rules that have just one true head. A fresh engine then searches for an unfounded set among
-// the atoms in doubt, and sees only the few rules that bear on them.
+// minimality is the check and the propagator for the components with head cycles.
+//
+// The first sets of a tester steer the search towards candidates with many true supports, which finds
+// most answers soon. After those a refutation is likely, so the tester sees partial assignments too.
 type minimality struct {
 	*Loops
 	*setting
-	usedBy     *multimap.Map[link]
-	components []headCycle
+	supportsOf *multimap.Map[int32]
+	testers    []*tester
+	dropped    []sat.Lit // by atom: the literal of its tester that puts it in the set
 
-	doubted []bool
-	missing []int32   // for each support, the number of its inner atoms in doubt
-	dropped []sat.Lit // for each atom in doubt, the tester's literal that puts it in the set
-	inSet   []bool
-	queue   []int32
+	byPremise multimap.Map[*tester]
+	read      int           // literals of the trail that were read
+	counted   []heldPremise // the premises among them
+	due       []*tester
+
 	set     []int32
-	lits    []sat.Lit
-	weights []int64
+	inSet   []bool
+	covered []bool // by component: a set was taken from the current model
 	reason  reason
 }
 
-type headCycle struct {
-	atoms, supports []int32
-	// accepted holds the values that the last successful search depended on.
-	accepted, current []int8
-	rejections        int
+// A heldPremise is a premise of a tester that holds from a place on the trail.
+type heldPremise struct {
+	at int
+	of *tester
+}
+
+// A schedule says when a tester sees a partial assignment. The earlier a set is found, the more candidates
+// it rejects, but the less likely it exists. So each set that is found lowers the threshold, and each
+// search in vain raises it. Only sets that were found pay for such searches.
+type schedule struct {
+	held      int // premises, as far as the trail was read
+	threshold int // how many have to hold
+	credit    int // searches that may be in vain
+	queued    bool
+}
+
+const (
+	thresholdSteps = 100 // a threshold moves by this part of itself
+	maxCredit      = 8
+)
+
+func (s *schedule) noteSet() {
+	s.credit = min(s.credit+1, maxCredit)
+	s.threshold = min(s.threshold, s.held)
+	s.threshold -= 1 + s.threshold/thresholdSteps
+}
+
+func (s *schedule) noteNone() {
+	s.credit--
+	s.threshold = s.held + 1 + s.held/thresholdSteps
 }
 
 // newMinimality returns nil if the program is free of head cycles.
 func newMinimality(g *sources) *minimality {
 	p := g.Loops
-	componentOf := func(s *support) int32 { return p.component[p.heads(s)[0]] }
-	place := make([]int32, slices.Max(p.component)+1) // in components, from 1
-	var components []headCycle
-	for i := range p.supports {
-		if s := &p.supports[i]; s.disjunctive && place[componentOf(s)] == 0 {
-			components = append(components, headCycle{})
-			place[componentOf(s)] = int32(len(components))
-		}
-	}
-	if len(components) == 0 {
+	group, groups := groupHeadCycles(p, g.tuning.TesterAtoms, g.meter)
+	if groups == 0 {
 		return nil
 	}
-	for atom, component := range p.component {
-		if at := place[component]; at != 0 {
-			components[at-1].atoms = append(components[at-1].atoms, int32(atom))
-		}
+	members := func(count int, atomOf func(int32) int32) multimap.Map[int32] {
+		return multimap.Build(groups, func(add func(int32, int32)) {
+			for i := range int32(count) {
+				g.meter.Spend(1)
+				if at := group[p.component[atomOf(i)]]; at != noGroup {
+					add(at, i)
+				}
+			}
+		})
 	}
-	for i := range p.supports {
-		if at := place[componentOf(&p.supports[i])]; at != 0 {
-			components[at-1].supports = append(components[at-1].supports, int32(i))
-		}
-	}
-	return &minimality{
-		Loops: p, setting: g.setting, usedBy: &g.usedBy, components: components,
-		doubted: make([]bool, len(p.lit)),
-		inSet:   make([]bool, len(p.lit)),
+	atoms := members(len(p.lit), func(atom int32) int32 { return atom })
+	supports := members(len(p.supports), func(i int32) int32 { return p.heads(&p.supports[i])[0] })
+	m := &minimality{
+		Loops: p, setting: g.setting, supportsOf: &g.supportsOf,
 		dropped: make([]sat.Lit, len(p.lit)),
-		missing: make([]int32, len(p.supports)),
+		inSet:   make([]bool, len(p.lit)),
+		covered: make([]bool, len(group)),
 	}
+	b := testerBuilder{Loops: p, meter: g.meter, dropped: m.dropped, kept: make([]sat.Lit, len(p.lit))}
+	for at := range int32(groups) {
+		t := b.build(g.newEngine(), atoms.Get(at), supports.Get(at))
+		t.threshold = len(t.premises)
+		m.testers = append(m.testers, t)
+	}
+	m.byPremise = multimap.Build(2*g.vars, func(add func(int32, *tester)) {
+		for _, t := range m.testers {
+			g.meter.Spend(len(t.premises))
+			for _, l := range t.premises {
+				add(int32(l), t)
+			}
+		}
+	})
+	return m
 }
 
-// Check rejects a candidate for each component in which it is not minimal.
+const noGroup = -1
+
+// groupHeadCycles numbers the components with head cycles by their tester. Small ones share a tester.
+func groupHeadCycles(p *Loops, groupAtoms int, meter *limit.Meter) (group []int32, groups int) {
+	size := make([]int, slices.Max(p.component)+1)
+	for _, c := range p.component {
+		size[c]++
+	}
+	group = slices.Repeat([]int32{noGroup}, len(size))
+	room := 0
+	for i := range p.supports {
+		meter.Spend(1)
+		s := &p.supports[i]
+		if c := p.component[p.heads(s)[0]]; s.disjunctive && group[c] == noGroup {
+			if size[c] > room {
+				groups, room = groups+1, groupAtoms
+			}
+			group[c], room = int32(groups-1), room-size[c]
+		}
+	}
+	return group, groups
+}
+
+// Check rejects a candidate for each tester that finds it not minimal.
 func (m *minimality) Check(candidate sat.Assignment, add func([]sat.Lit)) error {
-	return limit.Catch(func() { m.check(candidate, add) })
-}
-
-func (m *minimality) check(candidate sat.Assignment, add func([]sat.Lit)) {
-	for i := range m.components {
-		c := &m.components[i]
-		if m.snapshot(c, candidate); slices.Equal(c.current, c.accepted) {
-			continue
-		}
-		if err := m.findSet(c, candidate); err != nil {
-			limit.Abort(err)
-		}
-		if len(m.set) == 0 {
-			c.accepted, c.current = c.current, c.accepted
-			continue
-		}
-		m.explain(c, candidate)
-		if c.rejections <= m.tuning.PlainRejections {
-			m.reason.reject(m.Loops, m.set, m.tuning.LoopLiterals, add)
-			continue
-		}
-		// Many rejections lie ahead, so each gets one clause. One more support would
-		// satisfy it, but the more there are, the fewer sets are unfounded.
-		m.reason.reject(m.Loops, m.set, 0, add)
-		m.engine.Prefer(m.reason.supports())
-	}
-}
-
-func (m *minimality) snapshot(c *headCycle, candidate sat.Assignment) {
-	c.current = c.current[:0]
-	for _, atom := range c.atoms {
-		c.current = append(c.current, candidate[m.lit[atom]])
-	}
-	for _, i := range c.supports {
-		s := &m.supports[i]
-		m.meter.Spend(1)
-		c.current = append(c.current, candidate[s.lit])
-		if s.sum != nil {
-			for _, l := range s.sum.Outer {
-				c.current = append(c.current, candidate[l])
+	return limit.Catch(func() {
+		for _, t := range m.testers {
+			m.meter.Spend(1)
+			if model := t.search(m.ctx, candidate, 0); model != nil {
+				m.reject(t, model, candidate, add)
 			}
 		}
-	}
+	})
 }
 
-// doubt marks the true atoms that may be unfounded, and reports whether there are any.
-func (m *minimality) doubt(c *headCycle, candidate sat.Assignment) bool {
-	for _, atom := range c.atoms {
-		m.doubted[atom] = candidate.True(m.lit[atom])
-	}
-	m.queue = m.queue[:0]
-	for _, i := range c.supports {
-		m.missing[i] = int32(len(m.inner(&m.supports[i])))
-		m.derive(i, candidate)
-	}
-	for next := 0; next < len(m.queue); next++ {
-		for _, user := range m.usedBy.Get(m.queue[next]) {
-			m.missing[user.support]--
-			m.derive(user.support, candidate)
-		}
-	}
-	return slices.ContainsFunc(c.atoms, func(atom int32) bool { return m.doubted[atom] })
-}
-
-// derive clears the heads of a support if its body is beyond doubt and it leaves no choice.
-func (m *minimality) derive(i int32, candidate sat.Assignment) {
-	s := &m.supports[i]
-	if s.sum == nil && m.missing[i] > 0 || candidate.False(s.lit) {
-		return
-	}
-	trueHeads, doubted := m.countHeads(s, candidate)
-	if doubted == 0 || s.disjunctive && trueHeads > 1 || s.sum != nil && m.slack(s, candidate, m.doubted) < 0 {
-		return
-	}
-	for _, head := range m.heads(s) {
-		if m.doubted[head] {
-			m.doubted[head] = false
-			m.queue = append(m.queue, head)
-		}
-	}
-}
-
-func (m *minimality) countHeads(s *support, candidate sat.Assignment) (trueHeads, doubted int) {
-	m.meter.Spend(1)
-	for _, head := range m.heads(s) {
-		if candidate.True(m.lit[head]) {
-			trueHeads++
-		}
-		if m.doubted[head] {
-			doubted++
-		}
-	}
-	return trueHeads, doubted
-}
-
-// findSet makes set an unfounded set of true atoms, which is empty only if there is no other.
-func (m *minimality) findSet(c *headCycle, candidate sat.Assignment) error {
-	m.set = m.set[:0]
-	if !m.doubt(c, candidate) {
+// Propagate shows the assignment to the testers that are due.
+func (m *minimality) Propagate(search sat.Search) error {
+	m.readTrail(search.Trail())
+	if len(m.due) == 0 {
 		return nil
 	}
-	tester := m.newEngine()
-	m.lits = m.lits[:0]
-	for _, atom := range c.atoms {
-		if m.doubted[atom] {
-			m.dropped[atom] = tester.NewVar().Lit()
-			m.lits = append(m.lits, m.dropped[atom])
+	return limit.Catch(func() {
+		for len(m.due) > 0 {
+			t := m.due[len(m.due)-1]
+			m.due, t.queued = m.due[:len(m.due)-1], false
+			if t.held < t.threshold {
+				continue
+			}
+			if model := t.search(m.ctx, search.Assignment(), int64(m.tuning.PartialConflicts)); model != nil {
+				m.tuning.RejectedPartial.Taken()
+				m.reject(t, model, search.Assignment(), search.AddClause)
+				return
+			}
+			t.noteNone()
 		}
-	}
-	tester.AddClause(m.lits)
-	for _, i := range c.supports {
-		if s := &m.supports[i]; candidate.True(s.lit) {
-			m.keepSatisfied(tester, sat.True, s, candidate)
-		}
-	}
-	if status, err := tester.Solve(m.ctx, nil, 0); status != sat.Satisfiable {
-		return err
-	}
-	m.readSet(c, tester.Model())
-	if c.rejections++; c.rejections <= m.tuning.PlainRejections {
-		return nil
-	}
-	m.tuning.Strengthened.Taken()
-	return m.strengthen(c, tester, candidate)
+	})
 }
 
-func (m *minimality) readSet(c *headCycle, model sat.Assignment) {
-	m.set = m.set[:0]
-	for _, atom := range c.atoms {
-		if m.doubted[atom] && model.True(m.dropped[atom]) {
-			m.set = append(m.set, atom)
+func (m *minimality) readTrail(trail []sat.Lit) {
+	for watched := m.byPremise.Keys(); m.read < len(trail); m.read++ {
+		if int(trail[m.read]) >= watched {
+			continue
+		}
+		for _, t := range m.byPremise.Get(int32(trail[m.read])) {
+			m.counted = append(m.counted, heldPremise{m.read, t})
+			if t.held++; t.held >= t.threshold && t.credit > 0 && !t.queued {
+				m.due, t.queued = append(m.due, t), true
+			}
 		}
 	}
 }
 
-// keepSatisfied tells the tester that, under a condition, a rule whose
-// body is true has to hold without the dropped atoms.
-func (m *minimality) keepSatisfied(tester sat.Engine, condition sat.Lit, s *support, candidate sat.Assignment) {
-	trueHeads, doubted := m.countHeads(s, candidate)
-	if doubted == 0 || s.disjunctive && doubted < trueHeads {
-		return
+// Undo takes back the premises that are open again.
+func (m *minimality) Undo(n int) {
+	m.read = min(m.read, n)
+	for last := len(m.counted) - 1; last >= 0 && m.counted[last].at >= n; last-- {
+		m.counted[last].of.held--
+		m.counted = m.counted[:last]
 	}
-	m.lits, m.weights = m.lits[:0], m.weights[:0]
-	for i, atom := range m.inner(s) {
-		if m.doubted[atom] {
-			m.lits = append(m.lits, m.dropped[atom])
-			if s.sum != nil {
-				m.weights = append(m.weights, s.sum.InnerWeights[i])
+}
+
+// reject adds a false clause for each component in which the model of t drops a true atom.
+func (m *minimality) reject(t *tester, model, values sat.Assignment, add func([]sat.Lit)) {
+	t.sets++
+	steering := t.sets <= m.tuning.SteeringSets
+	if !steering {
+		t.noteSet()
+	}
+	for _, atom := range t.atoms {
+		if c := m.component[atom]; !m.covered[c] && model.True(m.dropped[atom]) && values.True(m.lit[atom]) {
+			m.covered[c] = true
+			m.grow(atom, model, values)
+			m.explain(values)
+			m.reason.reject(m.Loops, m.set, 0, add)
+			if steering {
+				// One more support would satisfy the clause, but the more there are, the fewer sets are unfounded.
+				m.tuning.Steered.Taken()
+				m.engine.Prefer(m.reason.supports())
 			}
+			mark(m.inSet, m.set, false)
 		}
 	}
-	if s.sum != nil {
-		fails := tester.NewVar().Lit()
-		tester.AddAtLeast(fails, m.lits, m.weights, m.slack(s, candidate, m.inSet)+1)
-		m.lits = append(m.lits[:0], fails)
+	for _, atom := range t.atoms {
+		m.covered[m.component[atom]] = false
 	}
-	m.lits = append(m.lits, condition.Not())
-	body := len(m.lits)
-	for _, head := range m.heads(s) {
-		if m.doubted[head] {
-			m.lits = append(m.lits, m.dropped[head].Not())
-			if !s.disjunctive {
-				tester.AddClause(m.lits)
-				m.lits = m.lits[:body]
+}
+
+// grow makes set the part of the tester's set that start depends on, and marks it.
+// That part is unfounded too, and its reason has no more literals.
+func (m *minimality) grow(start int32, model, values sat.Assignment) {
+	m.set, m.inSet[start] = append(m.set[:0], start), true
+	for next := 0; next < len(m.set); next++ {
+		for _, i := range m.supportsOf.Get(m.set[next]) {
+			s := &m.supports[i]
+			m.meter.Spend(1 + len(m.inner(s)))
+			if m.needs(s, m.inSet) {
+				continue
+			}
+			for _, atom := range m.inner(s) {
+				if !m.inSet[atom] && model.True(m.dropped[atom]) && !values.False(m.lit[atom]) {
+					m.set, m.inSet[atom] = append(m.set, atom), true
+					if s.sum == nil {
+						break
+					}
+				}
 			}
 		}
-	}
-	if s.disjunctive {
-		tester.AddClause(m.lits)
 	}
 }
 
 // explain finds the reason why the set is unfounded.
-func (m *minimality) explain(c *headCycle, candidate sat.Assignment) {
+func (m *minimality) explain(values sat.Assignment) {
 	m.reason.reset()
-	mark(m.inSet, m.set, true)
-	for _, i := range c.supports {
-		s := &m.supports[i]
-		m.meter.Spend(1)
-		derivesSet, otherHead := false, sat.False
-		for _, head := range m.heads(s) {
-			if m.inSet[head] {
-				derivesSet = true
-			} else if s.disjunctive && candidate.True(m.lit[head]) {
-				otherHead = m.lit[head]
+	for _, atom := range m.set {
+		for _, i := range m.supportsOf.Get(atom) {
+			s := &m.supports[i]
+			m.meter.Spend(1 + len(m.inner(s)))
+			if m.needs(s, m.inSet) {
+				continue
+			}
+			if kept := m.keptHead(s, values); kept == sat.True || kept != sat.False && !values.False(s.lit) {
+				m.reason.add(kept)
+			} else {
+				m.reason.addFailure(m.Loops, s, values)
 			}
 		}
-		switch {
-		case !derivesSet || m.needs(s, m.inSet):
-		case otherHead != sat.False && candidate.True(s.lit):
-			m.reason.add(otherHead)
-		default:
-			m.reason.addFailure(m.Loops, s, candidate)
+	}
+}
+
+// keptHead returns the literal of a true head outside the set that satisfies a disjunction, or else sat.False.
+func (m *minimality) keptHead(s *support, values sat.Assignment) sat.Lit {
+	kept := sat.False
+	if !s.disjunctive {
+		return kept
+	}
+	m.meter.Spend(len(m.heads(s)))
+	for _, head := range m.heads(s) {
+		if !m.inSet[head] && values.True(m.lit[head]) && kept != sat.True {
+			kept = m.lit[head]
 		}
 	}
-	mark(m.inSet, m.set, false)
+	return kept
 }

@@ -34,14 +34,30 @@ func (t *translator) complete() {
 	for i := range t.allRules {
 		switch r := &t.rules[i]; {
 		case r.dead || r.kind == choice:
-		case r.heads == 0 && r.sum == noSum:
-			t.circuit.forbid(t.bodyLits(r))
-		case r.heads == 0:
+		case r.heads == 0 && r.sum != noSum:
 			t.bodyLit(r, sat.False)
 		case r.kind == exactlyOne:
 			t.requireOne(r)
+		case !slices.ContainsFunc(t.head(r), t.needsSupport):
+			t.requireAny(r) // otherwise the definition of a head has said so
 		}
 	}
+}
+
+func (t *translator) needsSupport(atom aspif.Atom) bool { return t.roles[atom]&free == 0 }
+
+// requireAny makes a head of r true if its body is.
+func (t *translator) requireAny(r *rule) {
+	if r.sum == noSum {
+		t.bodyLits(r)
+	} else {
+		body := t.bodyLit(r, unset)
+		t.conjuncts = append(t.conjuncts[:0], body)
+	}
+	for _, atom := range t.head(r) {
+		t.conjuncts = append(t.conjuncts, t.lit(-atom))
+	}
+	t.circuit.forbid(t.conjuncts)
 }
 
 // lit returns the literal of l, whose root must have one.
@@ -79,23 +95,27 @@ func (t *translator) defineFrom(stack []aspif.Lit) []aspif.Lit {
 }
 
 // define states that an atom is true only if one of its rules supports it, and
-// that it is true if a rule other than a choice does.
+// that it is true if a rule other than a choice does. For a free atom it states nothing.
 func (t *translator) define(atom aspif.Atom) {
 	rules := t.rulesOf.Get(int32(atom))
 	t.meter.Spend(1 + len(rules))
-	chosen, free := false, false
+	chosen, always := false, false
 	for _, i := range rules {
 		switch r := &t.rules[i]; {
 		case r.dead:
 		case r.kind != disjunction:
-			chosen, free = true, free || t.holds(r)
+			chosen, always = true, always || t.holds(r)
 		case r.heads == 1 && t.holds(r):
 			t.circuit.equate(t.lit(atom), sat.True)
 			return
 		}
 	}
+	if always {
+		t.roles[atom] |= free
+		return
+	}
 	if chosen {
-		t.defineChosen(atom, rules, free)
+		t.defineChosen(atom, rules)
 		return
 	}
 	t.supports = t.supports[:0]
@@ -120,13 +140,13 @@ func (t *translator) settle(atom aspif.Atom, l sat.Lit) {
 	}
 }
 
-// defineChosen defines an atom that has a choice rule. It is free if one of those always applies.
-func (t *translator) defineChosen(atom aspif.Atom, rules []int32, free bool) {
+// defineChosen defines an atom that has a choice rule.
+func (t *translator) defineChosen(atom aspif.Atom, rules []int32) {
 	head := t.lits[atom]
 	t.supports = append(t.supports[:0], head.Not())
 	for _, i := range rules {
 		switch r := &t.rules[i]; {
-		case r.dead || free && r.kind != disjunction:
+		case r.dead:
 		case r.kind != disjunction && r.sum == noSum && r.heads == 1 && t.live[atom] == 1:
 			for _, l := range t.body(r) {
 				t.circuit.add(head.Not(), t.lit(l))
@@ -134,17 +154,13 @@ func (t *translator) defineChosen(atom aspif.Atom, rules []int32, free bool) {
 			return
 		case r.kind != disjunction:
 			t.supports = append(t.supports, t.bodyLit(r, unset))
-		case free && r.heads == 1 && r.sum == noSum:
-			t.circuit.forbid(append(t.bodyLits(r), head.Not()))
 		default:
 			support := t.supportLit(i, atom, unset)
 			t.supports = append(t.supports, support)
 			t.circuit.add(support.Not(), head)
 		}
 	}
-	if !free {
-		t.circuit.add(t.supports...)
-	}
+	t.circuit.add(t.supports...)
 }
 
 // requireOne makes one head of r true if its body is, and never two.

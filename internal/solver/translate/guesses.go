@@ -17,6 +17,7 @@ const (
 	inAtLeastOne
 	inAtMostOne
 	inWideGroup
+	free // a choice rule always applies
 
 	inExactlyOne = inAtLeastOne | inAtMostOne
 )

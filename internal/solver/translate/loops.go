@@ -40,18 +40,26 @@ func (t *translator) findComponents() {
 
 // positiveGraph leads from heads to positive body atoms. A rule with several heads
 // has a node of its own between them, which keeps the size linear.
+//
+// An atom that a rule derives from nothing, as {a}. does, is in no unfounded set. No edge leaves it.
 func (t *translator) positiveGraph() multimap.Map[int32] {
-	nodes := int(t.atoms)
+	nodes, founded := int(t.atoms), make([]bool, t.atoms)
 	for i := range t.allRules {
-		if t.rules[i].heads > 1 {
+		r := &t.rules[i]
+		if r.heads > 1 {
 			nodes++
+		}
+		if !r.dead && (r.kind == choice || r.heads == 1) && t.holds(r) && !slices.ContainsFunc(t.body(r), isPositive) {
+			for _, atom := range t.head(r) {
+				founded[atom] = true
+			}
 		}
 	}
 	return multimap.Build(nodes, func(add func(int32, int32)) {
 		next := t.atoms
 		for i := range t.allRules {
 			r := &t.rules[i]
-			if r.dead || r.heads == 0 || r.body == 0 {
+			if r.dead || r.heads == 0 || r.body == 0 || r.heads == 1 && founded[t.head(r)[0]] {
 				continue
 			}
 			from := int32(t.head(r)[0])
@@ -59,7 +67,9 @@ func (t *translator) positiveGraph() multimap.Map[int32] {
 				from = next
 				next++
 				for _, atom := range t.head(r) {
-					add(int32(atom), from)
+					if !founded[atom] {
+						add(int32(atom), from)
+					}
 				}
 			}
 			for _, l := range t.body(r) {

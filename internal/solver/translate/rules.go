@@ -79,6 +79,8 @@ func (p *program) valueOf(l aspif.Lit) int8 {
 
 func atomOf(l aspif.Lit) aspif.Atom { return max(l, -l) }
 
+func isPositive(l aspif.Lit) bool { return l > 0 }
+
 // allRules yields the index of each rule, and charges the meter for its size.
 func (p *program) allRules(yield func(int32) bool) {
 	for i := range p.rules {
