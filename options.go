@@ -125,8 +125,6 @@ const (
 	SolverNative                  // the native engine
 )
 
-func newGopher(seed uint64) sat.Engine { return gopher.New(seed) }
-
 // choose returns the meaning of an option's value, and records an error if it has none.
 func choose[Option ~int, Meaning any](err *error, option Option, meanings ...Meaning) Meaning {
 	if option < 0 || int(option) >= len(meanings) {
@@ -137,6 +135,7 @@ func choose[Option ~int, Meaning any](err *error, option Option, meanings ...Mea
 
 func (p *Program) newSession(o Options) (s *session.Session, err error) {
 	newNative := func(seed uint64) sat.Engine { return native.NewTuned(seed, p.compiled.Tuning()) }
+	newGopher := func(seed uint64) sat.Engine { return gopher.NewTuned(seed, p.compiled.Tuning()) }
 	options := session.Options{
 		Split: split.Options{Mode: choose(&err, o.Lazy, split.Auto, split.All, split.None)},
 		Engines: choose(&err, o.Solver,

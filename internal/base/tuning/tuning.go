@@ -25,6 +25,7 @@ type Tuning struct {
 	Engine     Engine
 	Search     Search
 	Completion Completion
+	Gophersat  Gophersat
 	Stability  Stability
 
 	// PassesOff, unless it is 0, picks one in four of the passes to be left out. AllPasses leaves out all.

@@ -3,11 +3,15 @@ package gopher
 import (
 	"context"
 	"errors"
+	"math"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"sync"
 	"testing"
+	"time"
 
+	"github.com/aspjit/aspjit/internal/base/tuning"
 	"github.com/aspjit/aspjit/internal/sat"
 	"github.com/aspjit/aspjit/internal/sat/sattest"
 )
@@ -43,7 +47,7 @@ func TestEnginesRunConcurrently(t *testing.T) {
 func TestWaitingForTheTurnCanBeCancelled(t *testing.T) {
 	turn <- struct{}{}
 	defer func() { <-turn }()
-	ctx, cancel := context.WithTimeout(t.Context(), pollInterval)
+	ctx, cancel := context.WithTimeout(t.Context(), time.Millisecond)
 	defer cancel()
 	if _, err := New(0).Solve(ctx, nil, 0); !errors.Is(err, context.DeadlineExceeded) {
 		t.Errorf("error %v", err)
@@ -87,24 +91,78 @@ func TestFixedVariablesStayOutOfTheSolver(t *testing.T) {
 	}
 	e.AddClause(chain[:1])
 	expect(t, e, sat.Satisfiable)
-	if e.instance.vars != 1 || !e.Model().True(chain[len(chain)-1]) {
-		t.Errorf("the solver has %d variables", e.instance.vars)
+	if len(e.instance.source) != reservedCount || !e.Model().True(chain[len(chain)-1]) {
+		t.Errorf("the solver has %d variables", len(e.instance.source))
 	}
 }
 
-func TestOnlyFewUnitsAreAppended(t *testing.T) {
-	for units, appended := range map[int]bool{maxAppendedUnits: true, maxAppendedUnits + 1: false} {
-		e := New(0)
-		lits := sattest.Lits(sattest.Vars(e, units))
-		expect(t, e, sat.Satisfiable)
-		before := e.instance
-		for _, l := range lits {
-			e.AddClause([]sat.Lit{l})
+func TestContractUnderAnyTuning(t *testing.T) {
+	var census tuning.Census
+	random := rand.New(rand.NewPCG(1, 1))
+	sattest.RunSmall(t, 2000, func(seed uint64) sat.Engine { return NewTuned(seed, census.Watch(tuning.Draw(random))) })
+	for path, uses := range census.Uses() {
+		if strings.HasPrefix(path, "Gophersat.") && uses == 0 {
+			t.Errorf("no problem took the path %s", path)
 		}
-		expect(t, e, sat.Satisfiable)
-		if (e.instance == before) != appended || slices.ContainsFunc(lits, e.Model().False) {
-			t.Errorf("%d units: appended %t, model %v", units, e.instance == before, e.Model())
+	}
+}
+
+// The holes can be closed one by one. Refuting the assumptions takes a search, and the idle ones have no part in it.
+func TestOneSolverGivesCoresUnderChangingAssumptions(t *testing.T) {
+	e := New(0)
+	const pigeons = 5
+	closed, idle := sattest.Lits(sattest.Vars(e, pigeons+1)), sattest.Lits(sattest.Vars(e, 10))
+	holes := make([][]sat.Lit, len(closed))
+	for range pigeons {
+		places := sattest.Lits(sattest.Vars(e, len(closed)))
+		e.AddClause(places)
+		for h, l := range places {
+			e.AddClause([]sat.Lit{closed[h].Not(), l.Not()})
+			holes[h] = append(holes[h], l)
 		}
+	}
+	for _, hole := range holes {
+		sattest.AtMostOne(e, hole)
+	}
+	expect(t, e, sat.Satisfiable)
+	first := e.instance
+	for h := range pigeons {
+		expect(t, e, sat.Unsatisfiable, slices.Concat(idle, closed[h:h+2])...)
+		if !slices.Equal(e.Core(), closed[h:h+2]) {
+			t.Errorf("core %v, want %v", e.Core(), closed[h:h+2])
+		}
+		expect(t, e, sat.Satisfiable, closed[h], e.NewVar().Lit())
+	}
+	if e.instance != first {
+		t.Error("the solver was replaced")
+	}
+}
+
+// Each pair of variables causes a conflict that teaches a unit.
+func TestLearningNothingButUnits(t *testing.T) {
+	e := New(0)
+	e.slice = math.MaxInt32
+	for range 2100 {
+		l := sattest.Lits(sattest.Vars(e, 2))
+		e.AddClause([]sat.Lit{l[0], l[1]})
+		e.AddClause([]sat.Lit{l[0].Not(), l[1]})
+		e.AddClause([]sat.Lit{l[0], l[1].Not()})
+	}
+	expect(t, e, sat.Satisfiable)
+	if e.Stats().Conflicts != 2100 {
+		t.Errorf("%+v", e.Stats())
+	}
+}
+
+func TestBoundsOnOneSumShareItsEncoding(t *testing.T) {
+	e := New(0)
+	lits := sattest.Lits(sattest.Vars(e, 40))
+	for bound := range int64(30) {
+		e.AddAtLeast(e.NewVar().Lit(), lits, nil, 2+bound)
+		expect(t, e, sat.Satisfiable)
+	}
+	if helpers := len(e.outer) - len(e.inner); helpers > 40*40/2 {
+		t.Errorf("%d helper variables", helpers)
 	}
 }
 
@@ -112,6 +170,7 @@ func TestPhasesSurviveARebuild(t *testing.T) {
 	e := New(0)
 	lits := sattest.Lits(sattest.Vars(e, 2))
 	expect(t, e, sat.Satisfiable, lits[0])
+	e.instance = nil
 	expect(t, e, sat.Satisfiable)
 	if !e.Model().True(lits[0]) || !e.Model().False(lits[1]) {
 		t.Errorf("model %v", e.Model())
@@ -138,7 +197,7 @@ func TestPrimedSolverRestarts(t *testing.T) {
 	}
 }
 
-func TestRivalsArePickedAfterAStall(t *testing.T) {
+func TestExclusiveLiteralsArePickedAfterAStall(t *testing.T) {
 	e := New(0)
 	e.stalls = 1
 	lits := sattest.Lits(sattest.Vars(e, 20))
@@ -151,8 +210,10 @@ func TestRivalsArePickedAfterAStall(t *testing.T) {
 
 func TestAddersAgreeWithTheSum(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 2))
+	tune := *tuning.Default()
+	tune.Gophersat.Nodes = 0
 	for range 100 {
-		e := New(0)
+		e := NewTuned(0, &tune)
 		lits := sattest.Lits(sattest.Vars(e, 6))
 		weights, total := make([]int64, len(lits)), int64(0)
 		for i, bits := 0, 1+random.IntN(60); i < len(weights); i++ {
@@ -160,10 +221,7 @@ func TestAddersAgreeWithTheSum(t *testing.T) {
 			total += weights[i]
 		}
 		bound := 1 + random.Int64N(total)
-		f := newFormula(&clauseList{}, len(lits))
-		f.adders(sat.NewAtLeast(sat.True, lits, weights, bound))
-		sattest.Vars(e, len(f.fixed)/2-1-len(lits))
-		e.clauses = f.clauseList
+		e.AddAtLeast(sat.True, lits, weights, bound)
 		for range 10 {
 			want, sum := sat.Unsatisfiable, int64(0)
 			assumptions := slices.Clone(lits)

@@ -1,185 +1,147 @@
 package gopher
 
 import (
-	"context"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/crillab/gophersat/solver"
 
+	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/sat"
 )
 
-// maxAppendedUnits is the most unit clauses that one round appends.
-// gophersat rebuilds its heap for each, so a new instance is cheaper than many.
-const maxAppendedUnits = 16
+// An instance is one gophersat solver, with the translation to and from its variables.
+//
+// gophersat's Assume erases all unit clauses, and AppendClause simplifies by the last assumptions. So
+// the solver never gets a unit clause: what is fixed after it was made is assumed anew in each search, and
+// the assumptions are taken back before clauses are appended. A clause that it learns names the assumptions
+// that it rests on, so it stays true. Assume also sizes an array that AppendClause forgets for a new variable.
+type instance struct {
+	solver *solver.Solver
+	image  []solver.Lit // by variable of the formula: what stands for its positive literal, or 0 if it came fixed
+	source []sat.Lit    // by variable of the solver: what its positive literal stands for
 
-// gophersat restarts only when its latest clauses have a quarter more glue than the average of all,
-// which may be never. An appended unit counts as a clause of glue 1. So after a stall, a solver is
-// primed with enough dummy units to hold the average down, and restart it, throughout its slice.
+	taken     int   // how many clauses of the formula it has
+	fixed     int   // how much of the formula's trail it never heard of
+	conflicts int64 // spent of the slice
+}
+
+// The solver's first variables stand for nothing. The first is always assumed: each rebuild
+// of gophersat's heap inserts it once for every variable. The others cause one conflict.
 const (
-	slicePerPrimer = 3
-	maxPrimers     = 500
+	alwaysTrue    = solver.Lit(0)
+	reservedCount = 4
 )
 
-// An instance is one gophersat solver, with the translation to and from its variables.
-type instance struct {
-	assumptions []sat.Lit
-	refuted     bool
-	// gophersat scans its top-level assignments for every clause appended,
-	// so it never hears of the fixed variables.
-	fixed   sat.Assignment
-	image   []solver.Lit // by open variable: what stands for its positive literal
-	vars    int
-	primers int // extra variables, each appended as a unit
-
-	solver    *solver.Solver   // nil before the first run
-	waiting   []*solver.Clause // what the next run hands to the solver
-	taken     int              // how many of the engine's clauses have been translated
-	conflicts int64            // spent of the slice
-}
-
-// rebuild replaces the instance by one of all the constraints.
-func (e *Engine) rebuild(ctx context.Context, assumptions []sat.Lit) error {
-	f, err := e.formula(ctx, assumptions)
-	if err != nil {
-		return err
-	}
-	consistent, err := f.propagate(ctx)
-	if err != nil {
-		return err
-	}
-	in := &instance{assumptions: slices.Clone(assumptions), refuted: !consistent, fixed: f.fixed, taken: e.clauses.len()}
-	e.instance = in
-	e.number(in, f.rivals)
-	if e.stalls > 0 {
-		in.primers = int(min(e.slice/slicePerPrimer, maxPrimers))
-	}
-	for i := 0; i < f.len() && consistent; i++ {
-		if err := cancelled(ctx, i); err != nil {
-			return err
-		}
-		in.translate(f.at(i))
-	}
-	return nil
-}
-
-// formula returns the constraints and the assumptions as clauses.
-func (e *Engine) formula(ctx context.Context, assumptions []sat.Lit) (*formula, error) {
-	f := newFormula(&e.clauses, int(e.stats.Vars))
-	// gophersat's Assume erases unit clauses, so assumptions go in as units.
-	for _, l := range assumptions {
-		f.add(l)
-	}
-	for i := range f.len() {
-		if clause := f.at(i); len(clause) == 1 && f.fixed[clause[0]] == 0 {
-			f.fix(clause[0])
-		}
-	}
-	for _, c := range e.atLeast {
-		if ctx.Err() != nil {
-			return nil, context.Cause(ctx)
-		}
-		f.encode(c)
-	}
-	return f, nil
-}
-
-// number gives the open variables their images. gophersat decides the highest number first and
-// makes it false, so the numbering sets the order, and the sign of an image sets the first phase.
+// newSolver returns a solver without clauses, that is to get vars variables. The caller must hold the turn.
 //
-// After two stalls in three it starts by picking among rivals. Ruling them out one at a time
-// leaves a matching problem with just too few options, which is very hard to refute.
-func (e *Engine) number(in *instance, rivals []sat.Lit) {
-	in.image = make([]solver.Lit, len(in.fixed)/2)
-	others := make([]sat.Lit, len(in.image))
-	for v := range others {
-		if others[v] = sat.Var(v).Lit(); 2*v >= len(e.candidate) || e.candidate.False(others[v]) {
-			others[v] = others[v].Not()
+// gophersat restarts only when its latest clauses have a quarter more glue than the average of all, which may be
+// never. An appended unit counts as a clause of glue 1, so enough of those, the primers, hold the average down.
+// And it panics if it has learned nothing but units when it first forgets clauses, so it is made to learn one.
+func newSolver(vars, primers int) *solver.Solver {
+	// The solver starts short of at least one variable, whose arrival resets its heap.
+	// Adding many is slow, but each primer takes time for all that it has.
+	size := reservedCount
+	if primers == 0 {
+		size += max(vars-1, 0)
+	}
+	s := solver.New(solver.ParseSliceNb([][]int{{4, 3, 2}, {4, 3, -2}}, size))
+	s.Solve()
+	for range primers {
+		s.Assume(nil)
+		s.AppendClause(solver.NewClause([]solver.Lit{alwaysTrue}))
+	}
+	return s
+}
+
+// newInstance gives the open variables their images. gophersat decides the highest number first and makes
+// it false, so the numbering sets the order, and the sign of an image sets the first phase.
+// The literals of order are decided from the last to the first, each to be true. A variable may repeat.
+func newInstance(s *solver.Solver, f *formula, order []sat.Lit) *instance {
+	in := &instance{solver: s, image: make([]solver.Lit, len(f.reasons)), source: make([]sat.Lit, reservedCount), fixed: len(f.trail)}
+	last := make([]int32, len(f.reasons))
+	for i, l := range order {
+		last[l.Var()] = int32(i)
+	}
+	for i, l := range order {
+		if f.value[l] == 0 && last[l.Var()] == int32(i) {
+			in.number(l)
 		}
 	}
-	if e.stalls%3 == 0 {
-		rivals = nil
+	return in
+}
+
+// number gives the next variable of the solver to one of the formula, such that l is tried first.
+func (in *instance) number(l sat.Lit) {
+	in.image[l.Var()] = solver.Var(len(in.source)).SignedLit(!l.Negative())
+	in.source = append(in.source, l.Not())
+}
+
+func (in *instance) imageOf(l sat.Lit) solver.Lit { return in.image[l.Var()] ^ solver.Lit(l&1) }
+
+// catchUp appends the new clauses of f, which must be settled.
+func (in *instance) catchUp(f *formula, meter *limit.Meter) {
+	for v := sat.Var(len(in.image)); int(v) < len(f.reasons); v++ {
+		in.image = append(in.image, 0)
+		in.number(v.Lit().Not())
 	}
-	others = slices.DeleteFunc(others, func(l sat.Lit) bool { return in.fixed[l] != 0 })
-	// Number 0 stays unused: each rebuild of gophersat's heap inserts it once for every variable.
-	in.vars = 1 + len(others)
-	next := solver.Var(in.vars)
-	for _, lits := range [][]sat.Lit{rivals, others} {
-		if e.stalls > 0 || e.seeded {
-			e.random.Shuffle(len(lits), func(i, j int) { lits[i], lits[j] = lits[j], lits[i] })
-		} else {
-			slices.Reverse(lits)
+	s := in.solver
+	s.Certified = false
+	s.Assume([]solver.Lit{alwaysTrue})
+	// Each clause with a new variable rebuilds the heap, so one that is true brings in all.
+	s.AppendClause(solver.NewClause([]solver.Lit{solver.Var(len(in.source) - 1).Lit(), alwaysTrue}))
+	if in.taken == len(f.clauses) {
+		return
+	}
+	// gophersat keeps and reorders what it is given.
+	copies := make([]solver.Lit, 0, len(f.lits)-int(f.clauses[in.taken].start))
+	for ; in.taken < len(f.clauses); in.taken++ {
+		lits := f.litsOf(&f.clauses[in.taken])
+		meter.Spend(len(lits))
+		if slices.ContainsFunc(lits, f.value.True) {
+			continue
 		}
 		for _, l := range lits {
-			if in.fixed[l] == 0 && in.image[l.Var()] == 0 {
-				next--
-				in.image[l.Var()] = next.SignedLit(!l.Negative())
+			if !f.value.False(l) {
+				copies = append(copies, in.imageOf(l))
 			}
 		}
+		s.AppendClause(solver.NewClause(slices.Clip(copies)))
+		copies = copies[len(copies):]
 	}
 }
 
-// translate queues a clause for the solver, and reports whether it is a unit.
-// It makes a copy, because gophersat keeps and reorders what it is given.
-func (in *instance) translate(clause []sat.Lit) (unit bool) {
-	if slices.ContainsFunc(clause, in.fixed.True) {
-		return false
+// assumptions returns what the solver has to assume: lits, and what was fixed after it was made.
+func (in *instance) assumptions(f *formula, lits []sat.Lit) []solver.Lit {
+	images := []solver.Lit{alwaysTrue}
+	for _, l := range slices.Concat(f.trail[in.fixed:], lits) {
+		images = append(images, in.imageOf(l))
 	}
-	lits := make([]solver.Lit, 0, len(clause))
-	for _, l := range clause {
-		if !in.fixed.False(l) {
-			lits = append(lits, in.image[l.Var()]^solver.Lit(l&1))
-		}
-	}
-	in.refuted = in.refuted || len(lits) == 0
-	in.waiting = append(in.waiting, solver.NewClause(lits))
-	return len(lits) == 1
+	return images
 }
 
-// catchUp translates the new clauses. It returns false if a new instance would be cheaper.
-func (in *instance) catchUp(clauses *clauseList) bool {
-	for units := 0; in.taken < clauses.len(); in.taken++ {
-		if in.translate(clauses.at(in.taken)) {
-			if units++; units > maxAppendedUnits {
-				return false
-			}
+// parse appends to clause the literals of a line of gophersat's certificate, such as "5 -7 0".
+func (in *instance) parse(clause []sat.Lit, line string) []sat.Lit {
+	for word := range strings.FieldsSeq(line) {
+		n, err := strconv.Atoi(word)
+		if err != nil {
+			limit.Abort(err)
+		}
+		if n > 0 {
+			clause = append(clause, in.source[n-1])
+		} else if n < 0 {
+			clause = append(clause, in.source[-n-1].Not())
 		}
 	}
-	return true
+	return clause
 }
 
-// load hands the waiting clauses to the solver, unless it is interrupted.
-func (in *instance) load(ctx context.Context) error {
-	waiting := in.waiting
-	in.waiting = nil
-	if in.solver == nil {
-		// The parser would simplify the clauses again, in quadratic time.
-		problem := solver.ParseSliceNb(nil, in.vars+in.primers)
-		problem.Clauses = waiting
-		in.solver, waiting = solver.New(problem), nil
-		for v := range in.primers {
-			waiting = append(waiting, solver.NewClause([]solver.Lit{solver.Var(in.vars + v).Lit()}))
-		}
+// holds reports whether a literal of f is true in a model of the solver.
+func (in *instance) holds(f *formula, model []bool, l sat.Lit) bool {
+	if f.value[l] != 0 {
+		return f.value.True(l)
 	}
-	for _, c := range waiting {
-		if ctx.Err() != nil {
-			return context.Cause(ctx)
-		}
-		in.solver.AppendClause(c)
-	}
-	return nil
-}
-
-// assignment translates a model into one of the engine's variables, in the space of buffer.
-func (in *instance) assignment(buffer sat.Assignment, model []bool, vars int) sat.Assignment {
-	a := append(buffer[:0], in.fixed[:2*vars+2]...)
-	for v, image := range in.image[:vars+1] {
-		if l := sat.Var(v).Lit(); a[l] == 0 {
-			if model[image.Var()] != image.IsPositive() {
-				l = l.Not()
-			}
-			a[l], a[l.Not()] = 1, -1
-		}
-	}
-	return a
+	image := in.imageOf(l)
+	return model[image.Var()] == image.IsPositive()
 }

@@ -8,117 +8,117 @@ import (
 
 	"github.com/crillab/gophersat/solver"
 
+	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/sat"
 )
 
-// gophersat never reads its stop channels and has no budget. But once Certified is set it sends each
-// learned clause to CertChan, and if that is closed it panics. So another goroutine stops a search by
-// setting the flag, and the solver is thrown away. That write and the polling of the conflict count
-// are deliberate data races on single words, which tie this file to gophersat 1.4.0.
-
-const pollInterval = 500 * time.Microsecond
+// gophersat never reads its stop channels and has no budget. But once Certified is set it sends each clause that it
+// learns to CertChan, and if that is closed it panics. So a search is stopped by setting both, and the solver is
+// thrown away. Those writes and the polling of the conflict count are deliberate data races on single words,
+// which tie this file to gophersat 1.4.0.
 
 // turn is held during each search, because all of gophersat's solvers learn clauses in one
 // package-level buffer. It is a channel so that waiting for it can be cancelled.
 var turn = make(chan struct{}, 1)
 
-// An outcome is the result of one search. After Unknown the solver cannot be used again.
-type outcome struct {
-	status                       sat.Status
-	model                        []bool
-	conflicts, choices, restarts int64
-	err                          error
-}
-
-// run searches for fewer than budget conflicts. The outcome does not depend on timing, because one
-// that arrives after the budget has passed is discarded. On cancellation run returns at once, and the
-// search winds down by itself at its next conflict.
-func (in *instance) run(ctx context.Context, budget int64) (outcome, error) {
+func takeTurn(ctx context.Context) {
 	select {
 	case turn <- struct{}{}:
 	case <-ctx.Done():
-		return outcome{}, context.Cause(ctx)
+		limit.Abort(context.Cause(ctx))
 	}
-	done := make(chan outcome, 1)
+}
+
+const (
+	pollInterval = 500 * time.Microsecond
+	runAhead     = 16 // how many clauses a solver may learn before the first is read
+)
+
+// run lets s search under assumptions for fewer than budget conflicts, and returns how many it took. Unless
+// learn is nil, it gets each learned clause, as text. After Unknown, s cannot be used again.
+//
+// Nothing depends on timing, because all that comes after the budget is discarded.
+// On cancellation run aborts at once, and the search winds down at its next conflict.
+func run(ctx context.Context, s *solver.Solver, assumptions []solver.Lit, budget int64, learn func(string)) (sat.Status, int64) {
+	takeTurn(ctx)
+	var status solver.Status
+	var fault error
+	start, learned := conflictsOf(s), make(chan string, runAhead)
+	s.Certified, s.CertChan = false, learned
 	go func() {
-		result := in.search(ctx, budget)
-		<-turn
-		done <- result
+		defer close(learned)
+		defer func() { <-turn }()
+		status, fault = search(s, assumptions, learn != nil)
 	}()
-	select {
-	case result := <-done:
-		if ctx.Err() != nil { // the solver may have been interrupted, even if it got to the end
-			return outcome{}, context.Cause(ctx)
-		}
-		return result, result.err
-	case <-ctx.Done():
-		return outcome{}, context.Cause(ctx)
-	}
-}
-
-func (in *instance) search(ctx context.Context, budget int64) (result outcome) {
-	result.conflicts = budget
+	ended := false
 	defer func() {
-		if fault := recover(); fault != nil && !isInterrupt(fault) {
-			result.err = fmt.Errorf("gophersat failed: %v", fault)
+		if !ended {
+			interrupt(s)
+			go drain(learned)
 		}
 	}()
-	if result.err = in.load(ctx); result.err != nil {
-		return result
+	var polls <-chan time.Time
+	if learn == nil {
+		ticker := time.NewTicker(pollInterval)
+		defer ticker.Stop()
+		polls = ticker.C
 	}
-	s := in.solver
-	before := s.Stats
-	defer supervise(ctx, s, budget)()
-	status := s.Solve() // with CuttingPlanes left off: it refutes satisfiable problems
-	conflicts := int64(s.Stats.NbConflicts - before.NbConflicts)
-	if conflicts >= budget {
-		return result
-	}
-	result = outcome{
-		status:    sat.Unsatisfiable,
-		conflicts: conflicts,
-		choices:   int64(s.Stats.NbDecisions - before.NbDecisions),
-		restarts:  int64(s.Stats.NbRestarts - before.NbRestarts),
-	}
-	if status == solver.Sat {
-		result.status, result.model = sat.Satisfiable, s.Model()
-	}
-	return result
-}
-
-// supervise interrupts s once it has had budget more conflicts or ctx is done, until release is called.
-func supervise(ctx context.Context, s *solver.Solver, budget int64) (release func()) {
-	s.CertChan = make(chan string)
-	close(s.CertChan)
-	start := conflictsOf(s)
-	released, ended := make(chan struct{}), make(chan struct{})
-	// Most searches end before the first poll, and then no goroutine starts.
-	timer := time.AfterFunc(pollInterval, func() {
-		defer close(ended)
-		for ctx.Err() == nil && conflictsOf(s)-start < budget {
-			select {
-			case <-released:
-				return
-			case <-time.After(pollInterval):
+	for spent := int64(0); !ended; {
+		select {
+		case <-ctx.Done():
+			limit.Abort(context.Cause(ctx))
+		case <-polls:
+			spent = conflictsOf(s) - start
+		case clause, more := <-learned:
+			if ended = !more; ended {
+				spent = conflictsOf(s) - start
+			} else if clause != "0" { // the empty clause, which only says that the assumptions fail
+				learn(clause)
+				spent++
 			}
 		}
-		interrupt(s)
-	})
-	return func() {
-		if !timer.Stop() {
-			close(released)
-			<-ended
+		if spent >= budget {
+			return sat.Unknown, budget
 		}
 	}
+	if fault != nil {
+		limit.Abort(fault)
+	}
+	if status == solver.Sat {
+		return sat.Satisfiable, conflictsOf(s) - start
+	}
+	return sat.Unsatisfiable, conflictsOf(s) - start
+}
+
+func search(s *solver.Solver, assumptions []solver.Lit, certified bool) (status solver.Status, err error) {
+	defer func() {
+		if fault := recover(); fault != nil && !isInterrupt(fault) {
+			err = fmt.Errorf("gophersat failed: %v", fault)
+		}
+	}()
+	s.Assume(assumptions)
+	if certified { // not before, or the assumptions would be sent as if they were learned
+		s.Certified = true
+	}
+	return s.Solve(), nil // with CuttingPlanes left off: it refutes satisfiable problems
+}
+
+func drain(learned <-chan string) {
+	for range learned {
+	}
+}
+
+//go:norace
+//go:noinline
+func interrupt(s *solver.Solver) {
+	closed := make(chan string)
+	close(closed)
+	s.CertChan, s.Certified = closed, true
 }
 
 //go:norace
 //go:noinline
 func conflictsOf(s *solver.Solver) int64 { return int64(s.Stats.NbConflicts) }
-
-//go:norace
-//go:noinline
-func interrupt(s *solver.Solver) { s.Certified = true }
 
 func isInterrupt(fault any) bool {
 	err, ok := fault.(runtime.Error)
