@@ -137,7 +137,7 @@ func (p *Program) newSession(o Options) (s *session.Session, err error) {
 	newNative := func(seed uint64) sat.Engine { return native.NewTuned(seed, p.compiled.Tuning()) }
 	newGopher := func(seed uint64) sat.Engine { return gopher.NewTuned(seed, p.compiled.Tuning()) }
 	options := session.Options{
-		Split: split.Options{Mode: choose(&err, o.Lazy, split.Auto, split.All, split.None)},
+		Split: split.Options{Mode: choose(&err, o.Lazy, split.Auto, split.All, split.None), LazyRecursion: o.Solver == SolverGophersat},
 		Engines: choose(&err, o.Solver,
 			session.Engines{Main: newNative, Side: newNative}, session.Engines{Main: newGopher, Side: newGopher}, session.Engines{Main: newNative, Side: newNative}),
 		OptMode:   choose(&err, o.OptMode, search.Opt, search.OptN, search.Enum, search.Ignore),

@@ -4,7 +4,9 @@ package tuning
 type Gophersat struct {
 	// FirstSlice is how many conflicts the first solver gets before it is replaced.
 	FirstSlice int `tune:"300 draw 1..8"`
-	Stalled    Path
+	// SolvedSlice is the least that one gets after a solution, when starting afresh helps less.
+	SolvedSlice int `tune:"3000 draw 1..8"`
+	Stalled     Path
 	// A learned clause of at most KeptLength is given to later solvers.
 	KeptLength int `tune:"6 draw 1..6"`
 	// Longer ones are held, to find cores, until they have PassingLiterals together.

@@ -46,6 +46,8 @@ type Options struct {
 	ObserveShown bool
 	// IgnoreHints grounds even the rules that ask to be lazy.
 	IgnoreHints bool
+	// LazyRecursion keeps even a small recursion lazy, for an engine that checks ground loops on candidates only.
+	LazyRecursion bool
 }
 
 // A Split is the layers of a program. Its fixed and ground layers are in the Grounder.
@@ -169,6 +171,8 @@ func (s *Split) place(c *scc.Component) {
 		s.postpone(c, asked)
 	case compilable && !s.checked[c.Index]:
 		s.postpone(c, unchecked)
+	case compilable && c.Recursive && s.options.LazyRecursion:
+		s.postpone(c, recursive)
 	default:
 		s.assign(c, Ground, small)
 		if grounded := s.tryGrounding(c, s.allowance(), compilable); !grounded {
@@ -220,6 +224,7 @@ const (
 	small
 	promoted
 	large
+	recursive
 	readsDeferred
 	unchecked
 )
@@ -230,6 +235,8 @@ func (s *Split) Reason(c *scc.Component) string {
 	switch obstacle := s.obstacles[c.Index]; {
 	case d.reason == unreached:
 		return "it is never reached, because the facts already violate a constraint"
+	case d.reason == recursive:
+		return "it is recursive, and this solver would check its loops on whole candidates anyway"
 	case d.reason == stratified:
 		return "it is stratified over facts alone"
 	case d.Layer == Ground && obstacle != nil:

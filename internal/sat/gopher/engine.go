@@ -83,7 +83,7 @@ func (e *Engine) Solve(ctx context.Context, assumptions []sat.Lit, budget int64)
 			return sat.Unknown, err
 		}
 		if nogoods == 0 {
-			e.instance.conflicts = 0
+			e.instance.conflicts, e.slice = 0, max(e.slice, int64(e.tuning.SolvedSlice))
 			return sat.Satisfiable, nil
 		}
 		e.stats.Conflicts++

@@ -13,6 +13,7 @@ const (
 	// slowly, because an easy problem needs many short tries, and only a hard one needs a long one.
 	doublingStalls = 32
 	slicePerPrimer = 3
+	maxPrimers     = 500
 )
 
 // propose has gophersat look for a candidate, until the budget or the current slice runs out.
@@ -122,7 +123,7 @@ func (e *Engine) rebuild(ctx context.Context) {
 	e.formula.dropPassing()
 	primers := 0
 	if e.stalls > 0 {
-		primers = int(min(e.slice/slicePerPrimer, int64(X("PRIM", 100000))))
+		primers = int(min(e.slice/slicePerPrimer, maxPrimers))
 	}
 	takeTurn(ctx)
 	s := newSolver(len(e.formula.reasons)-len(e.formula.trail), primers)
@@ -149,7 +150,7 @@ func (e *Engine) order() []sat.Lit {
 		for _, lits := range [][]sat.Lit{all, picked} {
 			e.random.Shuffle(len(lits), func(i, j int) { lits[i], lits[j] = lits[j], lits[i] })
 		}
-	} else if X("REV", 0) == 1 {
+	} else {
 		slices.Reverse(all)
 	}
 	return slices.Concat(all, picked, e.preferred)
