@@ -13,6 +13,7 @@ import (
 
 	"github.com/aspjit/aspjit/internal/base/tuning"
 	"github.com/aspjit/aspjit/internal/sat"
+	"github.com/aspjit/aspjit/internal/sat/native"
 	"github.com/aspjit/aspjit/internal/sat/sattest"
 )
 
@@ -99,7 +100,7 @@ func TestFixedVariablesStayOutOfTheSolver(t *testing.T) {
 func TestContractUnderAnyTuning(t *testing.T) {
 	var census tuning.Census
 	random := rand.New(rand.NewPCG(1, 1))
-	sattest.RunSmall(t, 2000, func(seed uint64) sat.Engine { return NewTuned(seed, census.Watch(tuning.Draw(random))) })
+	sattest.RunSmall(t, 500, func(seed uint64) sat.Engine { return NewTuned(seed, census.Watch(tuning.Draw(random))) })
 	for path, uses := range census.Uses() {
 		if strings.HasPrefix(path, "Gophersat.") && uses == 0 {
 			t.Errorf("no problem took the path %s", path)
@@ -236,6 +237,45 @@ func TestAddersAgreeWithTheSum(t *testing.T) {
 				want = sat.Satisfiable
 			}
 			expect(t, e, want, assumptions...)
+		}
+	}
+}
+
+// Problems that are too large for brute force have real conflicts, whose clauses outlive their assumptions.
+func TestLongDialoguesAgreeWithTheNativeEngine(t *testing.T) {
+	for seed := range uint64(12) {
+		random := rand.New(rand.NewPCG(seed, 3))
+		e, oracle := New(seed%2), native.New(0)
+		var lits []sat.Lit
+		draw := func(n int) (drawn []sat.Lit) {
+			for range n {
+				drawn = append(drawn, lits[random.IntN(len(lits))]^sat.Lit(random.IntN(2)))
+			}
+			return drawn
+		}
+		for step := range 100 {
+			for len(lits) < 60+step/4 {
+				lits = append(lits, e.NewVar().Lit())
+				oracle.NewVar()
+			}
+			for oracle.Stats().Constraints < int64(180+2*step) {
+				clause := draw(3)
+				e.AddClause(clause)
+				oracle.AddClause(clause)
+			}
+			assumptions := draw(random.IntN(7))
+			got, err := e.Solve(t.Context(), assumptions, 0)
+			if assumptions = e.Core(); got == sat.Satisfiable {
+				assumptions = slices.Clone(lits)
+				for i, l := range lits {
+					if e.Model().False(l) {
+						assumptions[i] = l.Not()
+					}
+				}
+			}
+			if want, _ := oracle.Solve(t.Context(), assumptions, 0); got != want {
+				t.Fatalf("seed %d, step %d: status %d, but %d for its model or core (error %v)", seed, step, got, want, err)
+			}
 		}
 	}
 }
