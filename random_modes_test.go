@@ -31,6 +31,7 @@ var modes = []mode{
 	{"bound", 3, costly, checkBound},
 	{"minimal", 4, varied, checkMinimal},
 	{"heuristic", 3, varied, checkHeuristic},
+	{"steps", 60, unrolled, checkSteps},
 	{"ground-text", 1, solvable, checkGroundText},
 	{"eval", 4, func(s *subject) bool { return solvable(s) && s.Stratified }, checkEval},
 	{"why", 2, func(s *subject) bool { return small(s) && len(s.want) > 0 }, checkWhy},

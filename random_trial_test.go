@@ -191,8 +191,9 @@ func (s setting) run(on *subject) (err error) {
 	return err
 }
 
-// solve returns the answers in the order in which they came.
+// solve returns the answers in the order in which they came: under incmode, those of the last step.
 func (t *trial) solve() (answers []*aspjit.Answer, err error) {
+	t.options.Solving = func() { answers = nil }
 	for answer, err := range t.program.Solve(t.ctx, t.options) {
 		if err != nil {
 			return nil, err

@@ -8,12 +8,13 @@ import (
 	"github.com/aspjit/aspjit/internal/session"
 )
 
-// A Report sums up a search.
+// A Report sums up a search. Under #include <incmode>, Answers counts those of all steps, and the verdicts are about the last.
 type Report struct {
 	Answers int64
 	// Exhausted says that nothing was left to find: there is no answer, all were
 	// found, the optimum is proven, or the consequences are exact.
 	Exhausted     bool
+	Unsatisfiable bool // there is no answer
 	OptimumProven bool
 	// OptimalAnswers is how many answers were found that are proven optimal.
 	OptimalAnswers int64
@@ -39,7 +40,7 @@ type RuleProfile struct {
 
 func report(s *session.Session) Report {
 	o := s.Outcome
-	r := Report{Answers: o.Answers, Exhausted: o.Exhausted, OptimumProven: o.OptimumProven, OptimalAnswers: o.OptimalAnswers, Costs: o.Costs}
+	r := Report{Answers: s.EarlierAnswers + o.Answers, Unsatisfiable: o.Exhausted && o.Answers == 0, Exhausted: o.Exhausted, OptimumProven: o.OptimumProven, OptimalAnswers: o.OptimalAnswers, Costs: o.Costs}
 	for name, value := range s.Stats.Figures() {
 		r.Stats = append(r.Stats, Stat{name, value})
 	}

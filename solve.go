@@ -34,6 +34,15 @@ func (p *Program) Solve(ctx context.Context, options Options, facts ...Facts) it
 		}
 		err := p.withSession(options, func(s *session.Session) error {
 			var held *Answer
+			release := func() bool {
+				if held != nil {
+					held.Optimal = s.Outcome.OptimumProven
+					pass(held)
+				}
+				held = nil
+				return more
+			}
+			s.AfterStep = release
 			err := s.Solve(ctx, loader(facts), func(found session.Answer) bool {
 				answer := &Answer{newAtoms(found.Shown), found.Number, slices.Clone(found.Costs), found.Optimal, found.Open}
 				previous := held
@@ -42,10 +51,7 @@ func (p *Program) Solve(ctx context.Context, options Options, facts ...Facts) it
 				}
 				return pass(previous) && pass(answer)
 			})
-			if held != nil {
-				held.Optimal = s.Outcome.OptimumProven
-				pass(held)
-			}
+			release()
 			return err
 		})
 		if err != nil && more {

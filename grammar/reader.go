@@ -16,7 +16,8 @@ type reader struct {
 	offset  int // of the next statement
 	places  locator
 	lazy    bool
-	outside bool // in a #program part that is never solved
+	outside bool      // in a #program part other than base
+	part    *ast.Part // which is kept, unless this is nil
 
 	facts  factScanner
 	tokens *tokenStream
@@ -34,17 +35,26 @@ func (l *loader) newReader(input Input) *reader {
 func (r *reader) readAll() {
 	for !r.gaveUp() {
 		hint, hintPos := r.skipToStatement()
-		before, atEnd := len(r.program.Statements), r.offset == len(r.text)
+		list := r.statements()
+		before, atEnd := len(*list), r.offset == len(r.text)
 		if !atEnd && !r.readFact() {
 			r.readStatement()
 		}
 		if hint != ast.NoHint || r.lazy {
-			r.applyHint(r.program.Statements[before:], hint, hintPos)
+			r.applyHint((*list)[before:], hint, hintPos)
 		}
 		if atEnd {
 			return
 		}
 	}
+}
+
+// statements returns the list for the current part.
+func (r *reader) statements() *[]ast.Statement {
+	if r.part != nil {
+		return &r.part.Statements
+	}
+	return &r.program.Statements
 }
 
 // skipToStatement passes blanks and comments, and returns the last hint among them.
@@ -91,7 +101,7 @@ func (r *reader) applyHint(added []ast.Statement, hint ast.Hint, pos source.Pos)
 }
 
 func (r *reader) readFact() bool {
-	if r.parserOnly {
+	if r.parserOnly || r.part != nil {
 		return false
 	}
 	end, ok := r.facts.scan(r.offset)
@@ -144,7 +154,7 @@ func (r *reader) include(pos source.Pos, path string) {
 	r.seen[key] = true
 	input.Lazy = input.Lazy || r.lazy
 	inner := r.newReader(input)
-	inner.outside, r.outside = r.outside, false
+	inner.outside, inner.part, r.outside, r.part = r.outside, r.part, false, nil
 	r.nesting++
 	inner.readAll()
 	r.nesting--

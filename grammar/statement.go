@@ -8,6 +8,7 @@ import (
 
 	"github.com/aspjit/aspjit/grammar/internal/parser"
 	"github.com/aspjit/aspjit/internal/base/facts"
+	"github.com/aspjit/aspjit/internal/base/source"
 	"github.com/aspjit/aspjit/internal/base/term"
 	"github.com/aspjit/aspjit/internal/lang/ast"
 )
@@ -48,18 +49,42 @@ func (r *reader) statement(tree parser.IStatementContext) {
 		r.heuristic(node, s)
 	case *parser.IncludeContext:
 		if node.STRING() == nil {
-			fail(s.Pos, "#include <%s> is not supported; aspjit solves single-shot programs only", node.NAME().GetText())
+			r.includeBuiltIn(s.Pos, node.NAME().GetText())
+		} else {
+			r.include(s.Pos, stringContents(tokenOf(node.STRING())))
 		}
-		r.include(s.Pos, stringContents(tokenOf(node.STRING())))
 	case *parser.PartContext:
-		r.outside = node.NAME(0).GetText() != "base" || node.NAME(1) != nil
+		r.beginPart(node)
 	}
 }
 
-// add keeps s if it is in the base part, or of a kind that clingo applies wherever it stands.
+func (r *reader) includeBuiltIn(pos source.Pos, name string) {
+	switch {
+	case name != "incmode":
+		fail(pos, "#include <%s> is not supported; only <incmode> is", name)
+	case r.program.Incmode != nil:
+		r.warnRepeated(pos, "<incmode>")
+	default:
+		r.program.Incmode = &pos
+	}
+}
+
+func (r *reader) beginPart(node *parser.PartContext) {
+	names := node.AllNAME()
+	name := names[0].GetText()
+	if r.outside, r.part = name != "base" || len(names) > 1, nil; len(names) == 2 && (name == "step" || name == "check") {
+		r.part = &ast.Part{Check: name == "check", Parameter: names[1].GetText()}
+		r.program.Parts = append(r.program.Parts, r.part)
+	}
+}
+
+// add keeps s in its part, or in the base part if it is of a kind that clingo applies wherever it stands.
 func (r *reader) add(s ast.Statement) {
 	global := s.Kind == ast.Const || s.Kind == ast.ShowNothing || s.Kind == ast.ShowSignature || s.Kind == ast.Defined
 	if r.outside && !global {
+		if r.part != nil {
+			r.part.Statements = append(r.part.Statements, s)
+		}
 		return
 	}
 	list := r.program.Statements

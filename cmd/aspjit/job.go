@@ -66,7 +66,7 @@ func (j *job) status(report aspjit.Report, err error) int {
 		return clingoError
 	}
 	status := 0
-	if report.Answers > 0 {
+	if report.Answers > 0 && !report.Unsatisfiable {
 		status += clingoSatisfiable
 	}
 	if stop != "" && stop != output.SolveLimit {

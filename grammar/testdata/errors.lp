@@ -89,7 +89,7 @@ p(@f(1)).  %! 3: the external function call '@f' is not supported
 #theory t { }.  %! 1: #theory is not supported
 $x $<= 3.  %! 1: CSP constraints
 #disjoint { a }.  %! 1: #disjoint is not supported
-#include <incmode>.  %! 1: #include <incmode> is not supported
+#include <other>.  %! 1: #include <other> is not supported
 ---
 p("a\tb").  %! 5: a string knows only the escapes
 p('1').  %! 3: write strings in double quotes

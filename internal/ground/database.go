@@ -6,6 +6,8 @@
 package ground
 
 import (
+	"slices"
+
 	"github.com/aspjit/aspjit/closures"
 	"github.com/aspjit/aspjit/internal/base/facts"
 	"github.com/aspjit/aspjit/internal/base/limit"
@@ -25,7 +27,7 @@ type Database struct {
 type Table struct {
 	ir.Predicate
 	Relation *join.Relation
-	// Given is how many of the first rows are facts of the input.
+	// Given is how many of the first rows are facts of the input, or atoms of earlier steps.
 	Given int
 	// Atoms has the ground atom of each row, or Always. It is nil if all rows are certain.
 	Atoms []aspif.Atom
@@ -33,7 +35,8 @@ type Table struct {
 	// Deferred is set if the atoms are not grounded, but derived from each candidate.
 	Deferred bool
 
-	unfinished bool // its rules are being grounded
+	sealed     []aspif.Atom // Atoms as the earlier steps have left it, with one for each of the Given rows
+	unfinished bool         // its rules are being grounded
 	// Atoms that were met under "not" before any rule derived them.
 	awaited      *join.Relation
 	awaitedAtoms []aspif.Atom
@@ -116,14 +119,16 @@ func (t *Table) Atom(row int) aspif.Atom {
 // Reset forgets all but the facts that were given.
 func (t *Table) Reset() {
 	t.Relation.Truncate(t.Given)
-	t.Atoms, t.unfinished, t.awaited, t.awaitedAtoms = nil, false, nil, nil
+	t.Atoms, t.unfinished, t.awaited, t.awaitedAtoms = slices.Clone(t.sealed), false, nil, nil
 }
 
 // Suppose marks the table as open without grounding anything, so that rules over it can be estimated.
 func (t *Table) Suppose() { t.unfinished = true }
 
 func (t *Table) begin() {
-	t.unfinished, t.Atoms = true, make([]aspif.Atom, t.Relation.Len())
+	if t.unfinished = true; t.Atoms == nil {
+		t.Atoms = make([]aspif.Atom, t.Relation.Len())
+	}
 }
 
 func (t *Table) finish() {

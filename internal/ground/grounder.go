@@ -22,6 +22,7 @@ type Grounder struct {
 	// Size is about the number of rules in the program. Other goroutines may read it.
 	Size atomic.Int64
 
+	earlier   earlier
 	defined   []ir.Pred // in the order of their grounding
 	instances int64     // so far, whether or not they gave a rule
 	budget    int64     // the number of instances at which to give up
@@ -62,7 +63,7 @@ func (g *Grounder) Ground(rules []*ir.Rule) {
 	}
 	g.firstAtom, g.opposites = math.MaxInt32, nil
 	if slices.ContainsFunc(rules, func(r *ir.Rule) bool { return r.Reads(g.isUnfinished) }) {
-		g.firstAtom = aspif.Atom(g.Program.Atoms + 1)
+		g.firstAtom = g.firstDefinable()
 	}
 	for _, group := range scc.Group(rules, func(atom *ir.Literal) bool { return atom.Sign == ast.Positive }) {
 		g.groundGroup(group)

@@ -53,13 +53,19 @@ type answers struct {
 	lastModel sat.Assignment // a copy
 }
 
-func (a *answers) searchIn(layers *split.Split) {
-	s, g := a.session, layers.Grounder
+// begin prepares for the search of a ground layer that is complete.
+func (a *answers) begin(g *ground.Grounder) {
+	s := a.session
 	a.showing = newShowing(s.Machine.Terms, s.Machine.Guard, g.Tables, func(t *ground.Table) bool { return t.Shown })
 	a.history.room, a.guidance = s.program.tuning.Lazy.HistoryBytes, s.newGuidance(g)
 	if s.options.Solving != nil && a.yield != nil {
 		s.options.Solving()
 	}
+}
+
+func (a *answers) searchIn(layers *split.Split) {
+	s, g := a.session, layers.Grounder
+	a.begin(g)
 	switch {
 	case g.Inconsistent:
 		s.Outcome.Exhausted = true

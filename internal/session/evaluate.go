@@ -69,6 +69,9 @@ func (p *Program) Evaluate(ctx context.Context, load Loader) (result Evaluation,
 }
 
 func (p *Program) checkStratified() error {
+	if p.Steps != nil {
+		return p.refuseSteps()
+	}
 	for _, c := range p.Graph.Components {
 		if c.Guess != nil && c.Guess.Kind != ir.Project {
 			return source.Errorf(c.Guess.Origin.Pos, "the program is not stratified, so it needs a search: this rule %s", p.Graph.WhyGuess(c))

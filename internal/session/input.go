@@ -36,6 +36,9 @@ func (in *Input) AddText(name, text string) error {
 	if err != nil {
 		return err
 	}
+	if tree.Incmode != nil {
+		return source.Errorf(*tree.Incmode, "only facts can be given here; rules and directives belong in the program")
+	}
 	if len(tree.Statements) > 0 {
 		return in.addStatements(tree)
 	}

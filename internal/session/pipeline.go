@@ -18,6 +18,9 @@ import (
 // Solve passes answers to yield until that returns false. It leaves the outcome in s.Outcome, also after an error.
 // It is the whole pipeline after Compile, in which each phase takes the value that the one before has made.
 func (s *Session) Solve(ctx context.Context, load Loader, yield func(Answer) bool) error {
+	if s.program.Steps != nil {
+		return s.solveInSteps(ctx, load, yield)
+	}
 	answers := &answers{session: s, yield: yield}
 	err := s.run(ctx, func() {
 		program := s.readFacts(load)
@@ -27,17 +30,23 @@ func (s *Session) Solve(ctx context.Context, load Loader, yield func(Answer) boo
 	return cmp.Or(err, answers.yieldLast(ctx, err != nil))
 }
 
-// readFacts loads the facts of this session, and returns a program that has a predicate for each.
+// readFacts loads the facts of this session, and returns all the rules to run on them.
 func (s *Session) readFacts(load Loader) *Program {
-	s.input.load(s.ctx, s.program, load)
-	if len(s.input.Facts.All) > 0 {
-		check(s.program.aspif.refuse("take facts"))
-	}
-	program := s.program.covering(&s.input.Facts)
+	check(s.program.refuseSteps())
+	program := s.loadFacts(load)
 	if s.options.Heuristics && len(program.Heuristics) > 0 {
 		return newProgram(withHeuristics(program.Program))
 	}
 	return program
+}
+
+// loadFacts returns a program that has a predicate for each fact.
+func (s *Session) loadFacts(load Loader) *Program {
+	s.input.load(s.ctx, s.program, load)
+	if len(s.input.Facts.All) > 0 {
+		check(s.program.aspif.refuse("take facts"))
+	}
+	return s.program.covering(&s.input.Facts)
 }
 
 // ground rewrites the rules, and evaluates and grounds what is not lazy.

@@ -3,6 +3,7 @@
 package session
 
 import (
+	"cmp"
 	"context"
 	"iter"
 	"slices"
@@ -51,7 +52,7 @@ func Compile(ctx context.Context, inputs []grammar.Input, options grammar.Option
 		return nil, err
 	}
 	p := newProgram(rules)
-	if err := split.CheckHints(p.Graph); err != nil {
+	if err := cmp.Or(p.refuseLazySteps(), split.CheckHints(p.Graph)); err != nil {
 		return nil, err
 	}
 	return p, p.Graph.CheckCompilable(func(rule *ir.Rule) bool { return inLazyFile(rule, inputs) }).Err()

@@ -61,6 +61,9 @@ type Session struct {
 	Machine *closures.Machine
 	Stats   Stats
 	Outcome search.Outcome
+	// Under incmode, Outcome is that of the step in hand. AfterStep, unless it is nil, says after each whether to go on.
+	AfterStep      func() bool
+	EarlierAnswers int64
 
 	program *Program
 	options Options

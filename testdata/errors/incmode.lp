@@ -1,1 +1,5 @@
-#include <incmode>.      % error: incmode
+#include <incmode>.
+#program step(t).
+{ a }.      % error: redefinition of the atom a
+#program check(t).
+:- query(t), t < 3.

@@ -48,6 +48,8 @@ type Options struct {
 	IgnoreHints bool
 	// LazyRecursion keeps even a small recursion lazy, for an engine that checks ground loops on candidates only.
 	LazyRecursion bool
+
+	inStep bool
 }
 
 // A Split is the layers of a program. Its fixed and ground layers are in the Grounder.
@@ -141,6 +143,9 @@ func markedGround(c *scc.Component) string {
 }
 
 func (s *Split) pinned(c *scc.Component) string {
+	if s.options.inStep {
+		return "may be needed by a later step"
+	}
 	if s.options.ObserveShown && s.isShown(c) {
 		return "gives shown atoms, which the search has to see in this mode"
 	}
@@ -161,7 +166,7 @@ func (s *Split) place(c *scc.Component) {
 		s.postpone(c, readsDeferred)
 	case compilable && !s.options.IgnoreHints && c.Hinted(ast.HintLazy):
 		s.postpone(c, asked)
-	case c.Guess == nil && !slices.ContainsFunc(c.Rules, func(r *ir.Rule) bool { return r.Reads(g.Open) }):
+	case c.Guess == nil && !slices.ContainsFunc(c.Preds, g.Open) && !slices.ContainsFunc(c.Rules, func(r *ir.Rule) bool { return r.Reads(g.Open) }):
 		s.assign(c, Fixed, stratified)
 		s.evaluate(c)
 	case mode == None || mode == All && !compilable || c.Hinted(ast.HintGround):

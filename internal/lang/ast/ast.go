@@ -9,11 +9,21 @@ import (
 	"github.com/aspjit/aspjit/internal/base/term"
 )
 
-// A Program is the base part of all files that were read, with includes resolved.
+// A Program is all files that were read, with includes resolved. Statements and Facts are those of the base part.
 type Program struct {
 	Statements []Statement
 	Facts      facts.Set // the plain ground facts, before constants are replaced
 	Terms      *term.Table
+
+	Incmode *source.Pos // of #include <incmode>, or nil
+	Parts   []*Part     // what incmode adds with each step
+}
+
+// A Part is the statements under one "#program step(t)." or "#program check(t).". Its facts are among them.
+type Part struct {
+	Check      bool
+	Parameter  string
+	Statements []Statement
 }
 
 // TermKind says which fields of a Term are set.

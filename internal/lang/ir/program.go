@@ -28,6 +28,22 @@ type Program struct {
 	HasProject bool
 	// Constants maps each constant that was defined to its value.
 	Constants map[term.Value]term.Value
+	// Steps is nil unless the program includes <incmode>. Rules are then those of its base part.
+	Steps *Steps
+}
+
+// Steps are the statements that are rewritten for each step. Program.Preds has their predicates.
+type Steps struct {
+	Pos        source.Pos // of the #include
+	Query      Pred
+	Statements []StepStatement
+}
+
+// A StepStatement is a statement of a part.
+type StepStatement struct {
+	Part      *ast.Part
+	Statement *ast.Statement
+	Origin    *Origin
 }
 
 // A Pred is an index into Program.Preds.

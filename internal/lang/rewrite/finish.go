@@ -21,7 +21,7 @@ func (r *rewriter) emit(draft ir.Rule) {
 	if !applies {
 		return
 	}
-	if rule.Kind == ir.Normal && len(rule.Body) == 0 {
+	if rule.Kind == ir.Normal && len(rule.Body) == 0 && !r.inStep {
 		if args, ground := valuesOf(rule.Head[0].Args); ground {
 			r.addFact(rule.Head[0].Pred, args)
 			return

@@ -33,27 +33,36 @@ type Options struct {
 // Program rewrites p. It adds to p.Terms and leaves the rest of p as it is.
 // The error is a source.Errors, or the cause of ctx's end.
 func Program(ctx context.Context, p *ast.Program, options Options) (*ir.Program, error) {
-	r := &rewriter{
-		ctx:      ctx,
-		terms:    p.Terms,
-		out:      &ir.Program{Terms: p.Terms, ShowAll: true},
-		onWarn:   options.Warn,
-		preds:    map[facts.Signature]ir.Pred{},
-		reported: map[source.Error]bool{},
-		names:    map[string]ir.Var{},
-	}
+	r := newRewriter(ctx, &ir.Program{Terms: p.Terms, ShowAll: true})
+	r.onWarn = options.Warn
 	r.defineConstants(p.Statements, options.Constants)
 	r.adoptFacts(p.Facts.All)
 	for i := 0; i < len(p.Statements) && !r.stopped(); i++ {
 		r.statement(i, &p.Statements[i])
 	}
+	r.declareSteps(p)
 	r.forbidContradictions(len(p.Statements))
 	r.showByDefault()
 	if len(r.mistakes) == 0 {
 		r.warnOfUndefined()
 	}
-	if ctx.Err() != nil {
-		return nil, context.Cause(ctx)
+	return r.result()
+}
+
+func newRewriter(ctx context.Context, out *ir.Program) *rewriter {
+	return &rewriter{
+		ctx:      ctx,
+		terms:    out.Terms,
+		out:      out,
+		preds:    map[facts.Signature]ir.Pred{},
+		reported: map[source.Error]bool{},
+		names:    map[string]ir.Var{},
+	}
+}
+
+func (r *rewriter) result() (*ir.Program, error) {
+	if r.ctx.Err() != nil {
+		return nil, context.Cause(r.ctx)
 	}
 	if err := r.errors().Err(); err != nil {
 		return nil, err
@@ -67,10 +76,11 @@ type rewriter struct {
 	polls     int
 	cancelled bool
 
-	terms *term.Table
-	out   *ir.Program
-	preds map[facts.Signature]ir.Pred
-	usage []usage // indexed by ir.Pred
+	terms  *term.Table
+	out    *ir.Program
+	preds  map[facts.Signature]ir.Pred
+	usage  []usage // indexed by ir.Pred
+	inStep bool    // facts are rules, because their predicates may have other atoms by now
 
 	onWarn   func(source.Warning)
 	mistakes []mistake

@@ -75,6 +75,8 @@ func (t *translator) giveLits() (given []aspif.Atom) {
 			continue
 		case t.value[atom] > 0:
 			t.lits[atom] = sat.True
+		case t.inputs[atom] != sat.True:
+			t.lits[atom] = t.inputs[atom]
 		case !t.isGuessed(atom):
 			t.lits[atom] = unset
 			continue

@@ -50,11 +50,7 @@ func Load(ctx context.Context, tune *tuning.Tuning, p *aspif.Program, engine sat
 	meter := limit.NewMeter(ctx)
 	t := &translator{program: program{meter: meter}, tuning: &tune.Completion, circuit: newCircuit(engine, &tune.Completion, meter)}
 	err = limit.Catch(func() {
-		t.read(p)
-		t.findValues()
-		t.findComponents()
-		t.findAliases()
-		t.complete()
+		t.translate(p)
 		var conditions stable.Conditions
 		t.describeLoops(&conditions.Loops)
 		for _, e := range p.Edges {
@@ -74,12 +70,22 @@ func Load(ctx context.Context, tune *tuning.Tuning, p *aspif.Program, engine sat
 	return m, nil
 }
 
+// translate states the completion of p.
+func (t *translator) translate(p *aspif.Program) {
+	t.read(p)
+	t.findValues()
+	t.findComponents()
+	t.findAliases()
+	t.complete()
+}
+
 // A translator holds what the passes hand to each other.
 type translator struct {
 	program
 	Mapping
 	circuit circuit
 	tuning  *tuning.Completion
+	inputs  map[aspif.Atom]sat.Lit // the free choices that have their literals from an earlier step
 
 	component []int32     // by atom; acyclic for those on no positive cycle
 	alias     []aspif.Lit // by atom: a literal with the same value, or 0

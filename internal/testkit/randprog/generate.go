@@ -44,6 +44,7 @@ var families = slices.Concat(general, []family{
 	{"unfolding", 4, (*generator).unfolding},
 	{"assigned", 4, (*generator).assigned},
 	{"joins", 6, (*generator).joins},
+	{"steps", 8, (*generator).steps},
 	{"planted", 3, (*generator).planted},
 	{"overflow", 4, (*generator).overflow},
 })

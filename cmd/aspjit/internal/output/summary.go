@@ -42,7 +42,7 @@ func (s Summary) verdict() string {
 		return unknown
 	case s.OptimumProven:
 		return optimumFound
-	case s.Answers > 0:
+	case s.Answers > 0 && !s.Unsatisfiable:
 		return satisfiable
 	case s.Exhausted && s.Stop == "":
 		return unsatisfiable
