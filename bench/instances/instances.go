@@ -43,6 +43,8 @@ func families() map[string]family {
 		"colouring":       {"NODES EDGES COLOURS", func(g *generator, n []int) { g.graph(n[0], n[1]); g.line("colours(%d).", n[2]) }},
 		"hamilton":        {"NODES EDGES", func(g *generator, n []int) { g.hamilton(n[0], n[1]) }},
 		"hanoi":           {"DISKS", func(g *generator, n []int) { g.line("disks(%d).\nhorizon(%d).", n[0], 1<<n[0]-1) }},
+		"hanoi-steps":     {"DISKS", func(g *generator, n []int) { g.line("disks(%d).", n[0]) }},
+		"blocks":          {"BLOCKS", func(g *generator, n []int) { g.blocks(n[0]) }},
 		"qbf":             {"OUTER INNER TERMS", func(g *generator, n []int) { g.qbf(n[0], n[1], n[2]) }},
 		"ordering":        {"ITEMS TRIPLES", func(g *generator, n []int) { g.ordering(n[0], n[1]) }},
 		"cnf":             {"VARIABLES CLAUSES", func(g *generator, n []int) { g.cnf(n[0], n[1]) }},

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -88,5 +89,20 @@ func (g *generator) knapsack(items int) {
 	g.line("capacity(%d).", items*most/4)
 	for item := range items {
 		g.line("item(%d,%d,%d).", item+1, g.between(1, most), g.between(1, most))
+	}
+}
+
+// blocks asks to turn some random towers into others.
+func (g *generator) blocks(count int) {
+	const meanHeight = 5
+	g.numbered("block", count)
+	for _, state := range []string{"start", "goal"} {
+		below := "table"
+		for _, block := range g.Perm(count) {
+			g.line("%s(%d,%s).", state, block+1, below)
+			if below = strconv.Itoa(block + 1); g.IntN(meanHeight) == 0 {
+				below = "table"
+			}
+		}
 	}
 }
