@@ -55,6 +55,8 @@ type Compiler struct {
 	Constants map[string]string
 	// Tables are facts that are part of the program, as if a source stated them.
 	Tables []Table
+	// Functions are what rules can call as @name(...), by their names without the @.
+	Functions map[string]Function
 	// ReadFile reads the files that #include names. If it is nil, #include is refused.
 	ReadFile func(name string) ([]byte, error)
 	// Identify returns the same string for all names of one file, so that it
@@ -81,7 +83,7 @@ func (c Compiler) Compile(ctx context.Context, sources ...Source) (*Program, err
 	if c.ReadFile != nil {
 		options.Include = c.include
 	}
-	compiled, err := session.Compile(ctx, inputs, options, c.Constants)
+	compiled, err := session.Compile(ctx, inputs, options, c.Constants, internalFunctions(c.Functions))
 	if err != nil {
 		return nil, publicError(err)
 	}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/aspjit/aspjit/closures"
 	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/base/source"
 	"github.com/aspjit/aspjit/internal/lang/ir"
@@ -123,6 +124,8 @@ func publicError(err error) error {
 	switch err := err.(type) {
 	case *source.Error:
 		return &Error{position(err.Pos), err.Message, err.Pos.LineText(), end(err.Pos), err.Syntax}
+	case *closures.CallError:
+		return callError{publicError(err.Mistake), err.Cause}
 	case source.Errors:
 		all := make([]error, len(err))
 		for i, e := range err {

@@ -30,6 +30,8 @@ type Machine struct {
 	Guard   *limit.Guard
 	Threads int                  // how many goroutines a large join may use
 	Warn    func(source.Warning) // may be nil
+	// Functions must have all that the rules call.
+	Functions ir.Functions
 	// Profile, if not nil, collects the cost of each statement.
 	Profile map[*ir.Origin]*Cost
 
@@ -41,6 +43,7 @@ type Machine struct {
 	// Tuples counts what fixpoints have derived. Other goroutines may read it.
 	Tuples atomic.Int64
 
+	calls   map[Value]outcome
 	noticed map[source.Pos]bool
 	doubts  []*doubt // the failures of the run in hand
 	doubted int64    // counts all failures that were put off

@@ -68,9 +68,15 @@ func (f *Frame) expression(t ir.Term) expression {
 	case ir.Function:
 		return f.function(t)
 	case ir.Unary:
+		if t.Op == term.Results {
+			return f.countResults(t)
+		}
 		op, operand := &operation{t, f.rest}, f.expression(t.Args[0])
 		return func() Value { return f.unary(op, operand()) }
 	case ir.Binary:
+		if t.Op == term.Result {
+			return f.pickResult(t)
+		}
 		op := &operation{t, f.rest}
 		if ir.Plain(t.Args) {
 			return f.plainBinary(op)

@@ -81,7 +81,7 @@ operand
       | INFIMUM
       | SUPREMUM
       | VARIABLE
-      | NAME (LPAREN arguments (SEMICOLON arguments)* RPAREN)?
+      | AT? NAME (LPAREN arguments (SEMICOLON arguments)* RPAREN)?
       | LPAREN tuple (SEMICOLON tuple)* RPAREN
       | OPEN_BAR term (SEMICOLON term)* BAR
       )

@@ -60,8 +60,6 @@ func (s *tokenStream) knownMistake() (at *token, message string) {
 	switch {
 	case strings.HasPrefix(previous.GetText(), "'") && s.afterOperand(): // 'Ann is a variable
 		return previous, useDoubleQuotes
-	case t.kind == parser.ASPParserAT && beforeName && !s.afterOperand():
-		return t, fmt.Sprintf("the external function call %s is not supported; aspjit runs no scripts", quote("@"+ahead[:nameEnd(ahead, 0)]))
 	case t.kind == parser.ASPParserAND && previous.kind == parser.ASPParserAND:
 		return previous, "write a comma for 'and'"
 	case t.kind == parser.ASPParserAND && beforeName:

@@ -183,6 +183,8 @@ func requireSingleValue(t *ast.Term) {
 		fail(t.Pos, "a constant cannot contain the variable %s", quote(t.Name))
 	case ast.Interval, ast.Pool:
 		fail(t.Pos, "a constant has one value, so it cannot contain an interval or a pool")
+	case ast.Call:
+		fail(t.Pos, "a constant has one value, so it cannot contain the call of %s; derive a fact from the call instead", quote("@"+t.Name))
 	}
 	for i := range t.Args {
 		requireSingleValue(&t.Args[i])

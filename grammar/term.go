@@ -140,6 +140,8 @@ func (r *reader) primary(head *token, rest []antlr.Tree) ast.Term {
 		t.Value = term.Sup
 	case parser.ASPParserVARIABLE:
 		t.Kind, t.Name = ast.Variable, head.GetText()
+	case parser.ASPParserAT:
+		return asCall(r.primary(tokenOf(rest[0]), rest[1:]), head.pos)
 	case parser.ASPParserNAME:
 		if len(rest) > 0 {
 			return r.pool(head, rest[1:])
@@ -147,6 +149,19 @@ func (r *reader) primary(head *token, rest []antlr.Tree) ast.Term {
 		t.Kind, t.Name = ast.Function, head.GetText()
 	default:
 		return r.pool(head, rest)
+	}
+	return t
+}
+
+// asCall turns the function, or the pool of functions, that follows an @ into calls.
+func asCall(t ast.Term, at source.Pos) ast.Term {
+	t.Pos = at.Through(t.Pos)
+	if t.Kind != ast.Pool {
+		t.Kind = ast.Call
+		return t
+	}
+	for i, alternative := range t.Args {
+		t.Args[i] = asCall(alternative, at)
 	}
 	return t
 }

@@ -9,7 +9,7 @@ import (
 )
 
 // MayOverflow reports whether some arithmetic in body or in further terms
-// can leave 64 bits, as far as the values in the relations tell.
+// can leave 64 bits, as far as the values in the relations tell, or whether they call a function.
 func MayOverflow(terms *term.Table, body []ir.Literal, access []Access, further ...ir.Term) bool {
 	m := magnitudes{terms: terms, body: body, access: access}
 	m.ofAll(further)
@@ -78,6 +78,8 @@ func (m *magnitudes) of(t ir.Term) (bound float64) {
 	}
 	a, b := m.of(t.Args[0]), m.of(t.Args[len(t.Args)-1])
 	switch t.Op {
+	case term.Results, term.Result:
+		bound = math.Inf(1) // any call can fail
 	case term.Multiply:
 		bound = a * b
 	case term.Power:

@@ -72,6 +72,8 @@ func (p *planner) bindingStep(i int) (Step, bool) {
 			from, _ := p.Terms.AsInt(low.Value)
 			to, _ := p.Terms.AsInt(high.Value)
 			size = max(float64(to)-float64(from)+1, 0)
+		} else if high.Kind == ir.Unary && high.Op == term.Results {
+			size = 1 // as most functions have
 		}
 		return p.newStep(Enumerate, i, size), true
 	case l.Kind == ir.AggregateLiteral:

@@ -84,7 +84,9 @@ p(n).
 #script (python)  %! 1: #script is not supported
 def f(x): return x.number % 2 + "it's.
 #end.
-p(@f(1)).  %! 3: the external function call '@f' is not supported
+#const n = @f(1).  %! 12: a constant has one value, so it cannot contain the call of '@f'
+@f(1).  %! 1: expected an atom or a comparison
+p(@1).  %! 4: 
 :- &diff { a - b } <= 1.  %! 4: the theory atom '&diff' is not supported
 #theory t { }.  %! 1: #theory is not supported
 $x $<= 3.  %! 1: CSP constraints

@@ -47,7 +47,7 @@ func (p *Program) Evaluate(ctx context.Context, load Loader) (result Evaluation,
 		if err := p.checkStratified(); err != nil {
 			return result, err
 		}
-		m := &closures.Machine{Terms: p.Terms.Fork(), Guard: limit.NewGuard(p.tuning)}
+		m := &closures.Machine{Terms: p.Terms.Fork(), Guard: limit.NewGuard(p.tuning), Functions: p.Functions}
 		e = &evaluator{machine: m, input: Input{Terms: m.Terms, Guard: m.Guard}}
 	}
 	release := e.machine.Guard.Watch(ctx)
@@ -62,7 +62,8 @@ func (p *Program) Evaluate(ctx context.Context, load Loader) (result Evaluation,
 	})
 	release()
 	err = stopped(ctx, err, e.machine, e.db)
-	if err == nil && e.machine.Terms.Len() < p.Terms.Len()+pooledTerms && len(e.db.Tables) < len(p.Preds)+pooledTerms {
+	// What a function returned holds for one evaluation only, and so does all that was derived from it.
+	if err == nil && len(p.Functions) == 0 && e.machine.Terms.Len() < p.Terms.Len()+pooledTerms && len(e.db.Tables) < len(p.Preds)+pooledTerms {
 		p.evaluators.Put(e)
 	}
 	return result, err

@@ -33,7 +33,7 @@ type Program struct {
 }
 
 // Compile parses, rewrites and analyses a program. constants are terms as text, and override #const.
-func Compile(ctx context.Context, inputs []grammar.Input, options grammar.Options, constants map[string]string) (*Program, error) {
+func Compile(ctx context.Context, inputs []grammar.Input, options grammar.Options, constants map[string]string, functions ir.Functions) (*Program, error) {
 	if slices.ContainsFunc(inputs, IsAspif) {
 		return compileAspif(ctx, inputs, options)
 	}
@@ -47,7 +47,7 @@ func Compile(ctx context.Context, inputs []grammar.Input, options grammar.Option
 			return nil, err
 		}
 	}
-	rules, err := rewrite.Program(ctx, tree, rewrite.Options{Constants: overrides, Warn: options.Warn})
+	rules, err := rewrite.Program(ctx, tree, rewrite.Options{Constants: overrides, Functions: functions, Warn: options.Warn})
 	if err != nil {
 		return nil, err
 	}

@@ -79,7 +79,7 @@ func (p *Program) NewSession(options Options) *Session {
 		options.DomMod.adjust(&options)
 		options.Engines.Main = options.Engines.Side // just one search can follow one order
 	}
-	m := &closures.Machine{Terms: p.Terms.Fork(), Guard: limit.NewGuard(p.tuning), Threads: options.Threads, Warn: options.Warn}
+	m := &closures.Machine{Terms: p.Terms.Fork(), Guard: limit.NewGuard(p.tuning), Threads: options.Threads, Warn: options.Warn, Functions: p.Functions}
 	if options.Profile {
 		m.Profile = map[*ir.Origin]*closures.Cost{}
 	}

@@ -33,7 +33,7 @@ func answersOf(t *testing.T, p *Program, options Options) (answers []string) {
 
 func TestStratifiedProgramNeedsNoEngine(t *testing.T) {
 	text := "e(1,2;2,3). t(X,Y) :- e(X,Y). t(X,Z) :- t(X,Y), e(Y,Z). :- t(X,X). :~ t(1,X). [X] #show t/2."
-	p, err := Compile(t.Context(), []grammar.Input{{Name: "test.lp", Data: []byte(text)}}, grammar.Options{}, nil)
+	p, err := Compile(t.Context(), []grammar.Input{{Name: "test.lp", Data: []byte(text)}}, grammar.Options{}, nil, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -48,7 +48,7 @@ clash(Row) :- p(Row,A), p(Row,B), A != B.
 :- clash(Row).
 hit(X) :- p(X,Y), p(Y,Z), p(Z,X).
 :- hit(X), p(X+1,_).`
-	p, err := Compile(t.Context(), []grammar.Input{{Name: "test.lp", Data: []byte(text)}}, grammar.Options{}, nil)
+	p, err := Compile(t.Context(), []grammar.Input{{Name: "test.lp", Data: []byte(text)}}, grammar.Options{}, nil, nil)
 	if err != nil {
 		t.Fatal(err)
 	}

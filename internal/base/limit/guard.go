@@ -41,6 +41,9 @@ func (g *Guard) Watch(ctx context.Context) (release func() bool) {
 	return context.AfterFunc(ctx, func() { g.alerted.Store(true) })
 }
 
+// Context returns the context that the guard follows.
+func (g *Guard) Context() context.Context { return g.ctx }
+
 // Poll aborts if the context is done.
 func (g *Guard) Poll() {
 	if g.alerted.Load() {

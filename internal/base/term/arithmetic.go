@@ -21,10 +21,13 @@ const (
 	Minus // unary; also flips the sign of a constant or function
 	Complement
 	Absolute
+	// These two stand for a call @f(...), and are applied to the term f(...). No Table can apply them; see closures/call.go.
+	Results // unary: how many terms the call returns
+	Result  // binary: the one that has the second operand as its number, from 1
 )
 
 func (op Operator) String() string {
-	return [...]string{"+", "-", "*", "/", `\`, "**", "&", "?", "^", "-", "~", "|"}[op]
+	return [...]string{"+", "-", "*", "/", `\`, "**", "&", "?", "^", "-", "~", "|", "@", "@"}[op]
 }
 
 var (

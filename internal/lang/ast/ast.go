@@ -37,6 +37,7 @@ const (
 	Binary                   // Op, Args[0] and Args[1]
 	Interval                 // Args[0]..Args[1]
 	Pool                     // alternatives in Args: f(a,b;c) is the pool of f(a,b) and f(c)
+	Call                     // @Name(Args)
 )
 
 // A Term is a term, or an atom: a named Function, Minus of an atom, or a Pool of atoms.

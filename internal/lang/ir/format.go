@@ -183,6 +183,13 @@ func (w *writer) term(t Term) {
 		w.WriteString(w.rule.Vars[t.Var])
 	case t.Kind == Function:
 		w.function(terms.Text(t.Value), terms.Negated(t.Value), t.Args)
+	case t.Op == term.Result:
+		w.WriteString("@")
+		w.term(t.Args[0])
+	case t.Op == term.Results:
+		w.WriteString("|@")
+		w.term(t.Args[0])
+		w.WriteString("|")
 	case t.Kind == Binary:
 		list(w, t.Args, t.Op.String(), w.operand)
 	case t.Op == term.Absolute:

@@ -6,6 +6,7 @@
 package ir
 
 import (
+	"context"
 	"strconv"
 
 	"github.com/aspjit/aspjit/internal/base/facts"
@@ -28,6 +29,8 @@ type Program struct {
 	HasProject bool
 	// Constants maps each constant that was defined to its value.
 	Constants map[term.Value]term.Value
+	// Functions are those that the rules call.
+	Functions Functions
 	// Steps is nil unless the program includes <incmode>. Rules are then those of its base part.
 	Steps *Steps
 }
@@ -45,6 +48,9 @@ type StepStatement struct {
 	Statement *ast.Statement
 	Origin    *Origin
 }
+
+// Functions are what rules can call as @name(...), by name. Each interns its results in terms.
+type Functions map[string]func(ctx context.Context, terms *term.Table, args []term.Value) ([]term.Value, error)
 
 // A Pred is an index into Program.Preds.
 type Pred int32

@@ -49,6 +49,8 @@ func (e evaluator) value(t ast.Term) (term.Value, *failure) {
 		return term.None, &failure{Error: source.Errorf(t.Pos, "a ground term is needed here, but %s is a variable", t.Name)}
 	case ast.Interval, ast.Pool:
 		return term.None, &failure{Error: source.Errorf(t.Pos, "a single term is needed here, not an interval or a pool")}
+	case ast.Call:
+		return term.None, &failure{Error: source.Errorf(t.Pos, "a single term is needed here, not a call of @%s", t.Name)}
 	}
 	args := make([]term.Value, len(t.Args))
 	for i, arg := range t.Args {

@@ -71,14 +71,16 @@ func (r *rewriter) disjunction(head []ast.Element, domain conjunction) {
 	r.emit(ir.Rule{Kind: ir.Disjunction, Head: atoms, Body: body})
 }
 
-// conditionalAtom lowers a head atom that has a condition. With a pool or an interval
+// conditionalAtom lowers a head atom that has a condition. With a pool, an interval or a call
 // it stands for all of its atoms together, and so does a helper:
 //
 //	p(1..X) : q(X) :- b.   =>   h(X) : q(X) :- b.   p(V) :- h(X), V = 1..X.
 //	                            h(X) :- b, q(X), p(V) : V = 1..X.
 func (r *rewriter) conditionalAtom(l *ast.Literal, domain, condition conjunction) ir.Atom {
 	several := false
-	walk(l.Term, func(t ast.Term) { several = several || t.Kind == ast.Pool || t.Kind == ast.Interval })
+	walk(l.Term, func(t ast.Term) {
+		several = several || t.Kind == ast.Pool || t.Kind == ast.Interval || t.Kind == ast.Call
+	})
 	if !several {
 		return r.headAtom(l.Term, nil)
 	}

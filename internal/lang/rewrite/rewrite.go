@@ -26,7 +26,8 @@ import (
 
 // Options adjust Program.
 type Options struct {
-	Constants map[string]ast.Term  // take precedence over every #const
+	Constants map[string]ast.Term // take precedence over every #const
+	Functions ir.Functions
 	Warn      func(source.Warning) // may be nil
 }
 
@@ -34,7 +35,7 @@ type Options struct {
 // The error is a source.Errors, or the cause of ctx's end.
 func Program(ctx context.Context, p *ast.Program, options Options) (*ir.Program, error) {
 	r := newRewriter(ctx, &ir.Program{Terms: p.Terms, ShowAll: true})
-	r.onWarn = options.Warn
+	r.onWarn, r.callable = options.Warn, options.Functions
 	r.defineConstants(p.Statements, options.Constants)
 	r.adoptFacts(p.Facts.All)
 	for i := 0; i < len(p.Statements) && !r.stopped(); i++ {
@@ -81,6 +82,8 @@ type rewriter struct {
 	preds  map[facts.Signature]ir.Pred
 	usage  []usage // indexed by ir.Pred
 	inStep bool    // facts are rules, because their predicates may have other atoms by now
+
+	callable ir.Functions
 
 	onWarn   func(source.Warning)
 	mistakes []mistake

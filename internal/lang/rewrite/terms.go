@@ -52,6 +52,8 @@ func (r *rewriter) operand(t ast.Term, scope *conjunction) ir.Term {
 		v := r.fresh()
 		scope.add(r.interval(v, t, scope))
 		return v
+	case ast.Call:
+		return r.call(t, scope)
 	}
 	return ir.ConstTerm(t.Value)
 }
@@ -126,7 +128,7 @@ func (r *rewriter) neverInteger(t ir.Term) bool {
 
 // neverDefined reports whether t is an operation that is undefined under every binding.
 func (r *rewriter) neverDefined(t ir.Term) bool {
-	if !isOperation(t) {
+	if !isOperation(t) || t.Op == term.Results || t.Op == term.Result {
 		return false
 	}
 	if values, ok := valuesOf(t.Args); ok {

@@ -1,0 +1,30 @@
+package rewrite
+
+import (
+	"github.com/aspjit/aspjit/internal/base/term"
+	"github.com/aspjit/aspjit/internal/lang/ast"
+	"github.com/aspjit/aspjit/internal/lang/ir"
+)
+
+// call lowers the call of a function, which like an interval has any number of values. It becomes
+// a range over the numbers of its results, and an operation that has a single value:
+//
+//	p(@f(X)) :- q(X).   =>   p(V) :- q(X), I = 1..Results(f(X)), V = Result(f(X),I).
+//
+// So no later phase knows of calls: to them this is arithmetic that cannot be solved for X.
+func (r *rewriter) call(t ast.Term, scope *conjunction) ir.Term {
+	if r.callable[t.Name] == nil {
+		r.errorf(t.Pos, "the function @%s is not defined; aspjit runs no scripts, but a Go program can register functions for the rules that it compiles", t.Name)
+	}
+	if r.out.Functions == nil {
+		r.out.Functions = ir.Functions{}
+	}
+	r.out.Functions[t.Name] = r.callable[t.Name]
+	called := r.function(r.terms.Constant(t.Name, false), r.termList(t.Args, scope))
+	number, value := r.fresh(), r.fresh()
+	scope.add(
+		rangeOf(number, ir.ConstTerm(1), ir.Term{Kind: ir.Unary, Op: term.Results, Args: []ir.Term{called}, Pos: t.Pos}, t.Pos),
+		compare(value, term.Equal, ir.Term{Kind: ir.Binary, Op: term.Result, Args: []ir.Term{called, number}, Pos: t.Pos}, t.Pos),
+	)
+	return value
+}
