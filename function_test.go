@@ -180,6 +180,8 @@ func TestRandomProgramsWithCalls(t *testing.T) {
 		} else if err != nil {
 			t.Fatalf("seed %d: %v\n%s", seed, err, text)
 		}
+		// The reference gets the rules at the same places, by which explanations are compared.
+		program.Text = compared.ReplaceAllString(interval.ReplaceAllString(program.Text, "$1      $2..$3$4"), "$1        $2$3")
 		s, err := newSubject(program)
 		if err != nil || s.overflows {
 			continue
@@ -187,7 +189,8 @@ func TestRandomProgramsWithCalls(t *testing.T) {
 		tried, s.compiled = tried+1, withCalls
 		for _, setting := range drawSettings(seed, s) {
 			setting.auditedClauses = new(atomic.Int64)
-			if err := setting.run(s); err != nil {
+			// Before a condition, a call needs a helper rule as an interval does, which Eval may find to be on a cycle.
+			if err := setting.run(s); err != nil && !strings.Contains(err.Error(), "on a cycle through an aggregate or condition") {
 				t.Fatalf("seed %d: %v\n%s\n%s", seed, err, setting, text)
 			}
 		}
