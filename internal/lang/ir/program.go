@@ -29,7 +29,7 @@ type Program struct {
 	HasProject bool
 	// Constants maps each constant that was defined to its value.
 	Constants map[term.Value]term.Value
-	// Functions are those that the rules call.
+	// Functions are those that the rules may call.
 	Functions Functions
 	// Steps is nil unless the program includes <incmode>. Rules are then those of its base part.
 	Steps *Steps

@@ -13,13 +13,9 @@ import (
 //
 // So no later phase knows of calls: to them this is arithmetic that cannot be solved for X.
 func (r *rewriter) call(t ast.Term, scope *conjunction) ir.Term {
-	if r.callable[t.Name] == nil {
+	if r.out.Functions[t.Name] == nil {
 		r.errorf(t.Pos, "the function @%s is not defined; aspjit runs no scripts, but a Go program can register functions for the rules that it compiles", t.Name)
 	}
-	if r.out.Functions == nil {
-		r.out.Functions = ir.Functions{}
-	}
-	r.out.Functions[t.Name] = r.callable[t.Name]
 	called := r.function(r.terms.Constant(t.Name, false), r.termList(t.Args, scope))
 	number, value := r.fresh(), r.fresh()
 	scope.add(

@@ -34,8 +34,8 @@ type Options struct {
 // Program rewrites p. It adds to p.Terms and leaves the rest of p as it is.
 // The error is a source.Errors, or the cause of ctx's end.
 func Program(ctx context.Context, p *ast.Program, options Options) (*ir.Program, error) {
-	r := newRewriter(ctx, &ir.Program{Terms: p.Terms, ShowAll: true})
-	r.onWarn, r.callable = options.Warn, options.Functions
+	r := newRewriter(ctx, &ir.Program{Terms: p.Terms, ShowAll: true, Functions: options.Functions})
+	r.onWarn = options.Warn
 	r.defineConstants(p.Statements, options.Constants)
 	r.adoptFacts(p.Facts.All)
 	for i := 0; i < len(p.Statements) && !r.stopped(); i++ {
@@ -82,8 +82,6 @@ type rewriter struct {
 	preds  map[facts.Signature]ir.Pred
 	usage  []usage // indexed by ir.Pred
 	inStep bool    // facts are rules, because their predicates may have other atoms by now
-
-	callable ir.Functions
 
 	onWarn   func(source.Warning)
 	mistakes []mistake
