@@ -2,6 +2,9 @@ package tuning
 
 // Completion is for the translation of ground rules into clauses.
 type Completion struct {
+	// CopiedRules is the size of program up to which the passes see its long constraints too.
+	CopiedRules int `tune:"200000 draw 0..32"`
+	Bypassed    Path
 	// SharedGates is the size of the table of gates up to which it also weeds out repeated
 	// constraints. Beyond the processor's cache, that would double the time of translation.
 	SharedGates int `tune:"131072 draw 0..8"`

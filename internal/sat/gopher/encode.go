@@ -39,7 +39,8 @@ func (e *Engine) newHelper() sat.Lit {
 }
 
 func (e *Engine) encodeSums(meter *limit.Meter) {
-	for e.formula.settle(meter); len(e.waiting) > 0; e.waiting = e.waiting[1:] {
+	e.formula.settle(meter)
+	for ; len(e.waiting) > 0; e.waiting = e.waiting[1:] {
 		meter.Spend(len(e.waiting[0].Terms))
 		e.encode(e.waiting[0], meter)
 	}
@@ -147,7 +148,8 @@ func (e *Engine) diagram(s *sum, slack int64, meter *limit.Meter) (sat.Lit, bool
 	}
 	visit(node{0, slack})
 	for i := 0; i < len(fresh); i++ {
-		if meter.Spend(1); len(fresh) > room {
+		meter.Spend(1)
+		if len(fresh) > room {
 			return sat.False, false
 		}
 		kept, lost := s.children(fresh[i])

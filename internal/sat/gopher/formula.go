@@ -157,7 +157,8 @@ type probe struct {
 
 // probe propagates assumptions, and takes them back.
 func (f *formula) probe(assumptions []sat.Lit, meter *limit.Meter) (p probe) {
-	if f.settle(meter); f.refuted {
+	f.settle(meter)
+	if f.refuted {
 		return probe{conflict: true}
 	}
 	fixed := len(f.trail)

@@ -1,6 +1,8 @@
 package stable
 
 import (
+	"slices"
+
 	"github.com/aspjit/aspjit/internal/sat"
 )
 
@@ -43,6 +45,11 @@ func (p *Loops) AddAtom(lit sat.Lit, component int32) int32 {
 	p.lit = append(p.lit, lit)
 	p.component = append(p.component, component)
 	return int32(len(p.lit) - 1)
+}
+
+// Reserve makes room for more supports, with size heads and inner atoms in all.
+func (p *Loops) Reserve(supports, size int) {
+	p.supports, p.atoms = slices.Grow(p.supports, supports), slices.Grow(p.atoms, size)
 }
 
 // AddSupport adds a rule. It copies Heads and Inner and keeps Sum.

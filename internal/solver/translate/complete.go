@@ -42,6 +42,25 @@ func (t *translator) complete() {
 			t.requireAny(r) // otherwise the definition of a head has said so
 		}
 	}
+	if t.bypass {
+		t.forbidBypassing()
+	}
+}
+
+// forbidBypassing states the constraints that were not copied.
+func (t *translator) forbidBypassing() {
+	for r := range t.source.Rules() {
+		t.meter.Spend(1 + len(r.Body))
+		if !t.bypasses(r) {
+			continue
+		}
+		t.tuning.Bypassed.Taken()
+		t.conjuncts = t.conjuncts[:0]
+		for _, l := range r.Body {
+			t.conjuncts = append(t.conjuncts, t.Lit(l))
+		}
+		t.circuit.forbid(t.conjuncts)
+	}
 }
 
 func (t *translator) needsSupport(atom aspif.Atom) bool { return t.roles[atom]&free == 0 }

@@ -92,6 +92,13 @@ func (t *translator) describeLoops(loops *stable.Loops) {
 			node[atom] = loops.AddAtom(t.lits[atom], c)
 		}
 	}
+	supports, size := 0, 0
+	for i := range t.allRules {
+		if r := &t.rules[i]; !r.dead && slices.ContainsFunc(t.head(r), func(atom aspif.Atom) bool { return t.component[atom] != acyclic }) {
+			supports, size = supports+1, size+int(r.heads+r.body)
+		}
+	}
+	loops.Reserve(supports, size)
 	var s stable.Support
 	for i := range t.allRules {
 		r := &t.rules[i]

@@ -29,7 +29,9 @@ type program struct {
 	live    []int32             // by atom: how many of its rules are not dead
 	uses    []int32             // by atom: how often it stands in a body without negation
 
-	meter *limit.Meter
+	source *aspif.Program
+	bypass bool // its long constraints are not copied
+	meter  *limit.Meter
 }
 
 type rule struct {
@@ -108,16 +110,25 @@ const (
 	inNegativeBody
 )
 
-func (p *program) read(from *aspif.Program) {
+func (p *program) read(from *aspif.Program, copiedRules int) {
 	if from.Size()+from.Len()+int(from.Atoms) > maxSize {
 		limit.Abort(errTooLarge)
 	}
 	p.atoms = from.Atoms + 1
-	p.rules = make([]rule, 0, from.Len())
-	p.words = make([]aspif.Lit, 0, from.Size())
+	p.source, p.bypass = from, from.Len() > copiedRules
+	p.uses = make([]int32, p.atoms)
+	p.reserve()
 	occurs := make([]uint8, p.atoms)
 	for r := range from.Rules() {
 		p.meter.Spend(1 + len(r.Head) + len(r.Body))
+		for _, l := range r.Body {
+			if l > 0 {
+				p.uses[l]++
+			}
+		}
+		if p.bypasses(r) {
+			continue
+		}
 		at := len(p.words)
 		if !p.readRule(r, occurs) {
 			p.words = p.words[:at]
@@ -136,6 +147,23 @@ func (p *program) read(from *aspif.Program) {
 			}
 		}
 	})
+}
+
+// bypasses reports whether a rule goes from the source straight to the engine. Long constraints
+// are the bulk of most large programs, and tell the passes next to nothing.
+func (p *program) bypasses(r aspif.Rule) bool {
+	return p.bypass && len(r.Head) == 0 && len(r.Body) > 2 && r.Weights == nil && !r.Choice
+}
+
+func (p *program) reserve() {
+	rules, words := 0, 0
+	for r := range p.source.Rules() {
+		p.meter.Spend(1)
+		if !p.bypasses(r) {
+			rules, words = rules+1, words+len(r.Head)+len(r.Body)
+		}
+	}
+	p.rules, p.words = make([]rule, 0, rules), make([]aspif.Lit, 0, words)
 }
 
 // readRule copies a rule without its repeated literals and the heads that it can never derive.

@@ -72,7 +72,7 @@ func Load(ctx context.Context, tune *tuning.Tuning, p *aspif.Program, engine sat
 
 // translate states the completion of p.
 func (t *translator) translate(p *aspif.Program) {
-	t.read(p)
+	t.read(p, t.tuning.CopiedRules)
 	t.findValues()
 	t.findComponents()
 	t.findAliases()

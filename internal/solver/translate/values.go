@@ -30,9 +30,7 @@ func (p *program) findValues() {
 	elements := v.index()
 	p.value = make([]int8, p.atoms)
 	p.live = make([]int32, p.atoms)
-	p.uses = make([]int32, p.atoms)
 	for atom := range p.allAtoms {
-		p.uses[atom] = int32(len(v.occurrences.Get(key(atom))))
 		if p.live[atom] = int32(len(p.rulesOf.Get(int32(atom)))); p.live[atom] == 0 {
 			v.assign(-atom)
 		}
