@@ -28,6 +28,7 @@ type Stability struct {
 
 	// Components with head cycles share a tester while they have at most TesterAtoms together.
 	TesterAtoms int `tune:"256 draw 0..16"`
+	Derived     Path
 	// SteeringSets are the first unfounded sets of a tester, after which it also sees partial assignments.
 	SteeringSets int `tune:"100 draw 0..2"`
 	Steered      Path

@@ -17,6 +17,7 @@ type minimality struct {
 	*setting
 	supportsOf *multimap.Map[int32]
 	testers    []*tester
+	derivation derivation
 	dropped    []sat.Lit // by atom: the literal of its tester that puts it in the set
 
 	byPremise multimap.Map[*tester]
@@ -82,7 +83,7 @@ func newMinimality(g *sources) *minimality {
 	atoms := members(len(p.lit), func(atom int32) int32 { return atom })
 	supports := members(len(p.supports), func(i int32) int32 { return p.heads(&p.supports[i])[0] })
 	m := &minimality{
-		Loops: p, setting: g.setting, supportsOf: &g.supportsOf,
+		Loops: p, setting: g.setting, supportsOf: &g.supportsOf, derivation: newDerivation(g),
 		dropped: make([]sat.Lit, len(p.lit)),
 		inSet:   make([]bool, len(p.lit)),
 		covered: make([]bool, len(group)),
@@ -132,7 +133,12 @@ func (m *minimality) Check(candidate sat.Assignment, add func([]sat.Lit)) error 
 	return limit.Catch(func() {
 		for _, t := range m.testers {
 			m.meter.Spend(1)
-			if model := t.search(m.ctx, candidate, 0); model != nil {
+			if !t.rejected && m.derivation.derivesAll(t.atoms, t.supports, candidate) {
+				m.tuning.Derived.Taken()
+				continue
+			}
+			model := t.search(m.ctx, candidate, 0)
+			if t.rejected = model != nil; t.rejected {
 				m.reject(t, model, candidate, add)
 			}
 		}

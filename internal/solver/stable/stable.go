@@ -4,7 +4,7 @@
 // only from itself. Such a set lies within one component of the positive dependency graph.
 // Source pointers find it in polynomial time (sources.go, repair.go, unfounded.go), unless one
 // disjunction has two heads in the component; that takes a second search (minimal.go,
-// tester.go). The package also keeps the #edge graph free of cycles (acyclic.go, order.go).
+// derive.go, tester.go). The package also keeps the #edge graph free of cycles (acyclic.go, order.go).
 //
 // Each condition is a sat.Check, which is exact by itself. Where it pays, a sat.Propagator
 // draws the same conclusions early.

@@ -15,14 +15,15 @@ import (
 // literal of the main search that helps a set to be unfounded: a support is false, or an atom is true.
 // So a set found for a partial assignment is unfounded in each extension of it.
 type tester struct {
-	engine   sat.Engine
-	atoms    []int32
-	premises []sat.Lit
-	inputs   []sat.Lit // for each premise, its literal in the engine; ascending
+	engine          sat.Engine
+	atoms, supports []int32
+	premises        []sat.Lit
+	inputs          []sat.Lit // for each premise, its literal in the engine; ascending
 
-	sets    int       // that were found
-	refuted bool      // a search has found no set,
-	core    []sat.Lit // and none can be found until one of these premises holds
+	rejected bool      // the last candidate had a set
+	sets     int       // that were found
+	refuted  bool      // a search has found no set,
+	core     []sat.Lit // and none can be found until one of these premises holds
 
 	assumptions []sat.Lit
 	schedule
@@ -40,12 +41,12 @@ type testerBuilder struct {
 }
 
 func (b *testerBuilder) build(engine sat.Engine, atoms, supports []int32) *tester {
-	b.tester, b.inputOf = &tester{engine: engine, atoms: atoms}, map[sat.Lit]sat.Lit{}
+	b.tester, b.inputOf = &tester{engine: engine, atoms: atoms, supports: supports}, map[sat.Lit]sat.Lit{}
 	for _, atom := range atoms {
 		b.dropped[atom], b.kept[atom] = b.newLit(), sat.False
 	}
 	for _, i := range supports {
-		b.block(&b.supports[i])
+		b.block(&b.Loops.supports[i])
 	}
 	b.clause = b.clause[:0]
 	for _, atom := range atoms {
@@ -126,6 +127,9 @@ func (b *testerBuilder) block(s *support) {
 
 // tooLight returns a literal that implies that a weight body misses its bound without the set.
 func (b *testerBuilder) tooLight(s *support) sat.Lit {
+	if s.sum.Bound <= 0 {
+		return sat.False
+	}
 	var missing []sat.Lit
 	for _, atom := range b.inner(s) {
 		l := b.newLit()
