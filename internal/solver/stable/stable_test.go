@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/aspjit/aspjit/internal/base/tuning"
@@ -180,4 +181,63 @@ func TestSupportThroughInnerLoop(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestOneTesterServesAllCandidates(t *testing.T) {
+	p, want := saturation(1)
+	var census tuning.Census
+	tune := *tuning.Default()
+	tune.Stability.SteeringSets = 0
+	engines := 0
+	maker := func(seed uint64) sat.Engine { engines++; return native.New(seed) }
+	got := countAnswers(t, translatetest.LoadTuned(t, census.Watch(&tune), p, maker, 0))
+	if partial := census.Uses()["Stability.RejectedPartial"]; got != want || engines != 2 || partial == 0 {
+		t.Errorf("%d answers of %d, with %d engines and %d partial rejections", got, want, engines, partial)
+	}
+}
+
+// tournament chooses a direction for each pair of nodes. Its answers are the total orders.
+func tournament(nodes int32) *aspif.Program {
+	p := &aspif.Program{}
+	for x := range nodes {
+		for y := range x {
+			forward := p.NewAtom()
+			p.Add(aspif.Rule{Choice: true, Head: lits{forward}})
+			p.Edges = append(p.Edges, aspif.Edge{From: x, To: y, Condition: forward}, aspif.Edge{From: y, To: x, Condition: -forward})
+		}
+	}
+	return p
+}
+
+func TestTotalOrders(t *testing.T) {
+	translatetest.ForEngines(t, 8, func(t *testing.T, maker translatetest.Maker, seeds uint64) {
+		for seed := range seeds {
+			tune := tuning.Draw(rand.New(rand.NewPCG(seed, 0)))
+			if got := countAnswers(t, translatetest.LoadTuned(t, tune, tournament(6), maker, seed)); got != 720 {
+				t.Errorf("seed %d: %d orders, want 720", seed, got)
+			}
+		}
+	})
+}
+
+// Every partial order extends to a total one, so only an edge that was not ruled out in time can cause a conflict.
+func TestEdgesThatWouldCloseACycleAreRuledOut(t *testing.T) {
+	for seed := range uint64(10) {
+		tune := *tuning.Default()
+		tune.Stability.RankGap = 1 << (2 * seed)
+		p := tournament(60)
+		l := translatetest.LoadTuned(t, &tune, p, translatetest.Native, seed)
+		if status, err := l.Engine.Solve(t.Context(), nil, 0); status != sat.Satisfiable || l.Engine.Stats().Conflicts > 0 {
+			t.Fatalf("seed %d: status %d, error %v, %+v", seed, status, err, l.Engine.Stats())
+		}
+		successors := make([]int, 60)
+		for _, e := range p.Edges {
+			if l.Engine.Model().True(l.Lit(e.Condition)) {
+				successors[e.From]++
+			}
+		}
+		if slices.Sort(successors); len(slices.Compact(successors)) != 60 {
+			t.Errorf("seed %d: the answer is no total order", seed)
+		}
+	}
 }

@@ -77,6 +77,7 @@ func TestSizeOfTranslation(t *testing.T) {
 		{"chain of equivalences", program(4, rule(4, -3), rule(3, 2), rule(2, -1), choice(1)), 1, 0},
 		{"equal bodies", program(5, choice(1, 2), rule(3, 1, 2), rule(4, 2, 5), rule(5, 1)), 3, 3},
 		{"equal constraints", program(2, choice(1, 2), constraint(1, 2), constraint(2, 1)), 2, 1},
+		{"disjunction of free atoms", program(5, guess, aspif.Rule{Head: lits{1, 2, 3}, Body: lits{4, 5}}, rule(4, 1)), 5, 2},
 		{"upper bound", program(6, guess, count(6, 2, guess.Head...), constraint(6)), 5, 1},
 		{"lower bound", program(6, guess, count(6, 1, guess.Head...), constraint(-6)), 5, 1},
 		{"both bounds", program(8, guess, count(6, 2, guess.Head...), count(7, 4, guess.Head...), rule(8, 6, -7), constraint(-8)), 5, 2},
