@@ -99,11 +99,17 @@ func (x *Fixpoint) run(blocks bool) {
 	if blocks && x.runInBlocks(x.queue) {
 		return
 	}
+	x.drain()
+}
+
+// drain runs the rules that were woken, and those that they wake.
+func (x *Fixpoint) drain() {
 	for done := 0; done < len(x.queue); done++ {
 		if x.step(x.queue[done]); done > len(x.tasks) {
 			x.queue, done = slices.Delete(x.queue, 0, done+1), -1
 		}
 	}
+	x.queue = x.queue[:0]
 }
 
 func (x *Fixpoint) step(t *task) {

@@ -2,6 +2,7 @@ package closures
 
 import (
 	"math/rand/v2"
+	"slices"
 
 	"github.com/aspjit/aspjit/internal/lang/ir"
 	"github.com/aspjit/aspjit/join"
@@ -9,15 +10,16 @@ import (
 
 // An Estimate says what grounding a rule would take.
 type Estimate struct {
-	Instances float64 // ground rules
-	Elements  float64 // instances of aggregate elements
-	Visits    float64 // rows that the join passes through
+	Instances    float64 // ground rules
+	Elements     float64 // instances of aggregate elements
+	Conjunctions float64 // those of Elements that need an atom and a rule for their condition
+	Visits       float64 // rows that the join passes through
 }
 
 // Size returns the number of ground rules that would cost the same.
 func (e Estimate) Size() float64 {
-	const elementsPerRule, visitsPerRule = 8, 50
-	return e.Instances + e.Elements/elementsPerRule + e.Visits/visitsPerRule
+	const rulesPerConjunction, elementsPerRule, visitsPerRule = 2, 8, 50
+	return e.Instances + rulesPerConjunction*e.Conjunctions + e.Elements/elementsPerRule + e.Visits/visitsPerRule
 }
 
 const (
@@ -110,7 +112,13 @@ func (s *sampler) aggregate(f *Frame, step *join.Step, next Step) Step {
 	a := step.Literal.Aggregate
 	var chains []Step
 	for _, e := range f.Elements(a) {
-		chains = append(chains, e.link(e.Plan.Steps, len(e.Plan.Steps), s.builder(e.Frame), func() bool { s.total.Elements += s.weight; return false }))
+		open := slices.DeleteFunc(slices.Clone(e.Plan.Steps), func(step join.Step) bool { return !step.Open })
+		chains = append(chains, e.link(e.Plan.Steps, len(e.Plan.Steps), s.builder(e.Frame), func() bool {
+			if s.total.Elements += s.weight; len(open) > 1 {
+				s.total.Conjunctions += s.weight
+			}
+			return false
+		}))
 	}
 	factor := 1.0
 	if step.Assigns >= 0 {

@@ -102,6 +102,35 @@ func (g *Graph) link(c *Component) {
 	c.Reads = slices.Compact(c.Reads)
 }
 
+// Clone returns a graph whose components can be revised without changing g.
+func (g *Graph) Clone() *Graph {
+	clone, copies := &Graph{Program: g.Program, of: make([]*Component, len(g.of))}, make([]Component, len(g.Components))
+	for i, c := range g.Components {
+		copies[i], clone.Components = *c, append(clone.Components, &copies[i])
+		copies[i].Reads = make([]*Component, len(c.Reads))
+		for k, read := range c.Reads {
+			copies[i].Reads[k] = &copies[read.Index]
+		}
+		for _, pred := range c.Preds {
+			clone.of[pred] = &copies[i]
+		}
+	}
+	return clone
+}
+
+// Revise gives a component other rules, which may define further predicates for their own use. They must read no other components.
+func (g *Graph) Revise(c *Component, rules []*ir.Rule) {
+	c.Rules = rules
+	for _, rule := range rules {
+		for _, h := range Defined(rule) {
+			if g.Of(h.Pred) == nil {
+				g.of = append(g.of, make([]*Component, max(int(h.Pred)+1-len(g.of), 0))...)
+				g.of[h.Pred], c.Preds = c, append(slices.Clip(c.Preds), h.Pred)
+			}
+		}
+	}
+}
+
 // Group partitions rules by the cycles through the atoms that count, and puts each group
 // after those that it reads through them. Each rule that defines nothing is a group at the end.
 func Group(rules []*ir.Rule, counts func(atom *ir.Literal) bool) [][]*ir.Rule {

@@ -30,8 +30,7 @@ func (j *job) explain(ctx context.Context) error {
 	} else {
 		explanation, err = program.WhyUnsatisfiable(ctx, options)
 	}
-	j.console.close()
-	if explanation == nil {
+	if j.console.close(); explanation == nil {
 		return err
 	}
 	if present := explanation.Text != "" && explanation.Kind != "absent"; j.settings.WhyNot != "" && present {

@@ -30,8 +30,7 @@ func (j *job) compile(ctx context.Context) (*aspjit.Program, aspjit.Options, err
 		err     error
 	}
 	read, inTime := await(ctx, 0, func() (r reading) {
-		r.sources, r.err = j.readSources()
-		if r.err == nil {
+		if r.sources, r.err = j.readSources(); r.err == nil {
 			r.tables, r.err = j.readTables()
 		}
 		return r
@@ -88,8 +87,7 @@ func (j *job) readTables() ([]aspjit.Table, error) {
 }
 
 func (j *job) readSource(name string) (source aspjit.Source, err error) {
-	source.Name = name
-	if name == "-" {
+	if source.Name = name; name == "-" {
 		if j.link == "" {
 			source.Name = "<stdin>"
 		}

@@ -90,8 +90,7 @@ func rangeOf(start, end aspjit.Position, line string) string {
 
 func byteColumn(line string, column int) int {
 	for offset := range line {
-		column--
-		if column <= 0 {
+		if column--; column <= 0 {
 			return offset + 1
 		}
 	}

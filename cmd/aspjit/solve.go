@@ -74,8 +74,7 @@ func (s *search) solve(ctx context.Context) (result outcome) {
 		if err == nil {
 			err = s.out.Answer(answer)
 		}
-		result.err = err
-		if err != nil {
+		if result.err = err; err != nil {
 			break
 		}
 	}

@@ -53,8 +53,7 @@ func TestSignalsSentTwiceKeepTheAnswers(t *testing.T) {
 			cmd.Process.Signal(syscall.SIGINT) // the tests may run under nohup
 		}
 		text, _ := io.ReadAll(stdout)
-		cmd.Wait()
-		if cmd.ProcessState.ExitCode() != clingoSatisfiable+clingoStopped || !strings.Contains(string(text), "\nSATISFIABLE\n\nINTERRUPTED") {
+		if cmd.Wait(); cmd.ProcessState.ExitCode() != clingoSatisfiable+clingoStopped || !strings.Contains(string(text), "\nSATISFIABLE\n\nINTERRUPTED") {
 			t.Errorf("%v: %v", signal, cmd.ProcessState)
 		}
 	}

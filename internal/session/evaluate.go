@@ -12,6 +12,7 @@ import (
 	"github.com/aspjit/aspjit/internal/base/term"
 	"github.com/aspjit/aspjit/internal/ground"
 	"github.com/aspjit/aspjit/internal/lang/ir"
+	"github.com/aspjit/aspjit/internal/transform"
 	"github.com/aspjit/aspjit/join"
 )
 
@@ -88,12 +89,18 @@ func (p *Program) checkStratified() error {
 
 func (e *evaluator) compile(p *Program) {
 	e.program, e.db, e.steps, e.given, e.fresh = p, ground.NewDatabase(p.Preds, e.machine.Guard), nil, nil, true
+	passes := transform.NewWorkbench(e.machine, e.db, p.Graph)
+	for _, c := range passes.Graph().Components {
+		if !c.IsConstraint() {
+			passes.Revise(transform.Folding, c)
+		}
+	}
 	e.own, e.changed = make([]int, len(e.db.Tables)), make([]bool, len(e.db.Tables))
 	for pred, t := range e.db.Tables {
 		e.own[pred] = t.Given
 	}
 	e.shown = newShowing(e.machine.Terms, e.machine.Guard, e.db.Tables, func(t *ground.Table) bool { return t.Role == ir.User })
-	for _, c := range p.Graph.Components {
+	for _, c := range passes.Graph().Components {
 		switch {
 		case c.IsConstraint():
 			e.steps = append(e.steps, e.violationsOf(c.Rules[0]))

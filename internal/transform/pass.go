@@ -1,8 +1,8 @@
 // Package transform rewrites rules into cheaper ones with the same answer sets.
 //
 // Every rewriting is a Pass in the list below, in a file of its own that opens with a rule before and after, and
-// says why the answer sets stay the same. The user's predicates keep their numbers and their atoms, so an answer
-// can still be explained by the rules as they were written. A helper is defined by its rules alone, so it adds no answer.
+// says why the answer sets stay the same. The user's predicates keep their numbers, and all atoms that are observed,
+// so an answer can still be explained by the rules as they were written. A helper is defined by its rules alone, so it adds no answer.
 package transform
 
 import (
@@ -15,6 +15,13 @@ func passes() []Pass {
 	return []Pass{
 		{"forbidden predicates", Whole, (*Workbench).forbidden},
 		{"transitive steps", Whole, (*Workbench).inSteps},
+		{"factors", Whole, (*Workbench).factorChoices},
+
+		{"folding", Folding, (*Workbench).fold},
+
+		{"excluded choices", Placing, (*Workbench).excludedChoices},
+		{"magic sets", Placing, (*Workbench).magicSets},
+		{"best values", Placing, (*Workbench).bestValues},
 
 		{AtMostOne, Shrinking, eachRule((*Workbench).atMostOne)},
 		{"implied tests", Shrinking, eachRule((*Workbench).withoutImplied)},
@@ -46,6 +53,10 @@ type Stage uint8
 const (
 	// Whole passes get all rules, when the database holds just the facts.
 	Whole Stage = iota
+	// Folding passes get the rules of a component, in every mode and for any facts. They keep all atoms.
+	Folding
+	// Placing passes get the rules of a component before its layer is chosen, when the database holds what it reads.
+	Placing
 	// Shrinking passes get one large rule, when the database holds what it reads. See Workbench.Shrink.
 	Shrinking
 	// Grounding passes get the rules of a component just before they are grounded.
@@ -85,6 +96,8 @@ func (w *Workbench) Apply(stage Stage, rules []*ir.Rule) []*ir.Rule {
 		}
 		if stage == Whole {
 			w.analyse(rules)
+		} else if len(w.revising) > 0 && stage <= Placing {
+			w.graph.Revise(w.inHand(), rules)
 		}
 	}
 	return rules

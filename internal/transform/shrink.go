@@ -100,6 +100,9 @@ func (w *Workbench) Size(rule *ir.Rule) float64 {
 	if size, ok := w.shrinking.sizes[rule]; ok {
 		return size
 	}
+	if len(rule.Vars) == 0 && !slices.ContainsFunc(rule.Body, func(l ir.Literal) bool { return l.Kind == ir.AggregateLiteral }) {
+		return 1
+	}
 	size := 1.0
 	for i := range rule.Body {
 		switch l := &rule.Body[i]; {

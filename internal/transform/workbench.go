@@ -12,21 +12,32 @@ import (
 
 // A Workbench is what passes work with: the rules of one run, and the atoms that it has found so far.
 type Workbench struct {
-	machine *closures.Machine
-	db      *ground.Database
-	graph   *scc.Graph
-	tuning  *tuning.Split
-	passes  map[Stage][]activePass
+	// Placer is needed for the stage Placing.
+	Placer Placer
+	// Explained are the predicates that an explanation may read.
+	Explained []ir.Pred
+
+	machine      *closures.Machine
+	db           *ground.Database
+	graph        *scc.Graph
+	tuning       *tuning.Split
+	demandTuning *tuning.Demand
+	passes       map[Stage][]activePass
 
 	uses        []Uses             // by predicate; nil until a pass asks
 	projections map[string]ir.Pred // by the shape of their atom
 	shrinking   shrinking
+	tables      map[string]ir.Pred           // of folded constants, by their rows
+	evaluated   map[ir.Pred]bool             // by a pass
+	promised    map[*scc.Component][]*demand // what a component has to be kept to, since one below it is
+	revising    []*scc.Component             // each waits for the next
 }
 
-// NewWorkbench returns a workbench for the rules of graph, whose predicates are those of db.
+// NewWorkbench returns a workbench for a copy of graph, whose predicates are those of db.
 func NewWorkbench(m *closures.Machine, db *ground.Database, graph *scc.Graph) *Workbench {
 	t := m.Guard.Tuning()
-	w := &Workbench{machine: m, db: db, graph: graph, tuning: &t.Split, passes: map[Stage][]activePass{}, projections: map[string]ir.Pred{}}
+	w := &Workbench{machine: m, db: db, graph: graph.Clone(), tuning: &t.Split, passes: map[Stage][]activePass{}, projections: map[string]ir.Pred{}}
+	w.demandTuning, w.tables, w.evaluated, w.promised = &t.Demand, map[string]ir.Pred{}, map[ir.Pred]bool{}, map[*scc.Component][]*demand{}
 	for _, pass := range passes() {
 		if path, on := t.Pass(pass.Name); on {
 			w.passes[pass.Stage] = append(w.passes[pass.Stage], activePass{pass, path})
@@ -51,7 +62,7 @@ func (w *Workbench) analyse(rules []*ir.Rule) {
 type Uses struct {
 	// Readers have it in a body or a condition, once for each occurrence. Directives are rules too.
 	Readers []*ir.Rule
-	// Observed is set if its true atoms are shown, projected on, paid for or the like.
+	// Observed is set if its true atoms are shown, projected on, paid for, explained or the like.
 	Observed bool
 	// Potential is set if it matters which of its atoms are possible: #external, #project
 	// and #heuristic fire wherever their conditions can hold, whether or not they do.
@@ -60,6 +71,9 @@ type Uses struct {
 
 // Uses returns the uses of a predicate of the graph.
 func (w *Workbench) Uses(pred ir.Pred) Uses {
+	if int(pred) >= len(w.graph.Program.Preds) {
+		return Uses{Observed: true} // a helper that was added since, whose readers are not known
+	}
 	if w.uses != nil {
 		return w.uses[pred]
 	}
@@ -72,7 +86,13 @@ func (w *Workbench) Uses(pred ir.Pred) Uses {
 		w.uses[p].Observed = table.Shown || table.Projected || table.Role > ir.Helper
 		w.uses[p].Potential = c != nil && potential[c.Index]
 	}
+	for _, pred := range w.Explained {
+		w.uses[pred].Observed = true
+	}
 	for _, rule := range w.graph.Program.Rules {
+		if rule.Kind == ir.Heuristic {
+			w.uses[rule.Head[0].Pred].Potential = true
+		}
 		rule.VisitAtoms(func(atom *ir.Literal, _ bool) { w.uses[atom.Pred].Readers = append(w.uses[atom.Pred].Readers, rule) })
 	}
 	return w.uses[pred]

@@ -44,8 +44,7 @@ func TestLargeAllocationIsRefusedBeforeItIsMade(t *testing.T) {
 func TestMemoryLimitCancels(t *testing.T) {
 	ctx, cancel := WithMemory(context.Background(), 1)
 	defer cancel()
-	<-ctx.Done()
-	if context.Cause(ctx) != ErrMemory {
+	if <-ctx.Done(); context.Cause(ctx) != ErrMemory {
 		t.Errorf("got %v", context.Cause(ctx))
 	}
 }

@@ -17,8 +17,7 @@ func NewMeter(ctx context.Context) *Meter { return &Meter{ctx: ctx} }
 
 // Spend counts steps of work, and now and then aborts if the context is done. After that it always does.
 func (m *Meter) Spend(steps int) {
-	m.left -= steps
-	if m.left < 0 {
+	if m.left -= steps; m.left < 0 {
 		m.look()
 	}
 }

@@ -19,6 +19,7 @@ import (
 type Tuning struct {
 	Join       Join
 	Aggregates Aggregates
+	Demand     Demand
 	Split      Split
 	Nogoods    Nogoods
 	Lazy       Lazy

@@ -65,23 +65,23 @@ func (s *scanner) name(length int) string {
 }
 
 func (s *scanner) endLine() {
-	if extra := s.word(); extra != "" {
+	if s.word() != "" {
 		s.expected("the end of the line")
 	}
 }
 
 func (s *scanner) skipLine() {
-	rest, _, _ := strings.Cut(s.text[s.end:], "\n")
-	s.end += len(rest)
-}
-
-func (s *scanner) skipEmptyLines() {
-	for s.end < len(s.text) && (s.text[s.end] == '\n' || s.text[s.end] == ' ' || s.text[s.end] == '\t') {
-		s.end++
+	for s.word() != "" {
 	}
 }
 
-func (s *scanner) atEnd() bool { return s.end == len(s.text) }
+// skipEmptyLines moves to the next word, and reports whether there is one.
+func (s *scanner) skipEmptyLines() bool {
+	for s.end < len(s.text) && (s.text[s.end] == '\n' || s.text[s.end] == ' ' || s.text[s.end] == '\t') {
+		s.end++
+	}
+	return s.end < len(s.text)
+}
 
 func (s *scanner) expected(what string) {
 	switch {

@@ -37,8 +37,7 @@ func (p *Program) Write(w io.Writer, outputs iter.Seq[Output], project []Atom) e
 	out.line = append(out.line, "asp 1 0 0 "...)
 	out.endLine()
 	for r := range p.Rules() {
-		out.rule(r)
-		if out.err != nil {
+		if out.rule(r); out.err != nil {
 			return out.err
 		}
 	}
@@ -62,15 +61,13 @@ func (p *Program) Write(w io.Writer, outputs iter.Seq[Output], project []Atom) e
 			out.numbers(outputStatement, int64(len(o.Name)))
 			out.line = append(append(out.line, o.Name...), ' ')
 			out.lits(o.Condition)
-			out.endLine()
-			if out.err != nil {
+			if out.endLine(); out.err != nil {
 				return out.err
 			}
 		}
 	}
 	out.numbers(endStatement)
-	out.endLine()
-	if out.err != nil {
+	if out.endLine(); out.err != nil {
 		return out.err
 	}
 	return out.to.Flush()

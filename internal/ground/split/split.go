@@ -46,6 +46,8 @@ type Options struct {
 	ObserveShown bool
 	// IgnoreHints grounds even the rules that ask to be lazy.
 	IgnoreHints bool
+	// Explained are the predicates that an explanation may read, which keep all their atoms.
+	Explained []ir.Pred
 	// LazyRecursion keeps even a small recursion lazy, for an engine that checks ground loops on candidates only.
 	LazyRecursion bool
 
@@ -81,12 +83,13 @@ type Decision struct {
 // It stops early if the facts alone violate a constraint. The program's hints must have passed CheckHints.
 func Run(m *closures.Machine, g *ground.Grounder, written *scc.Graph, options Options) *Split {
 	s := &Split{Machine: m, Grounder: g, Passes: transform.NewWorkbench(m, g.Database, written), options: options, tuning: &m.Guard.Tuning().Split}
+	s.Passes.Placer, s.Passes.Explained = s, options.Explained
 	if options.Mode == Auto {
 		s.Passes.Apply(transform.Whole, written.Program.Rules)
 	}
 	s.analyse(s.Passes.Graph())
 	for _, c := range s.Graph.Components {
-		s.place(c)
+		s.Place(c)
 		if g.Inconsistent {
 			return s
 		}
@@ -159,7 +162,20 @@ func (s *Split) isShown(c *scc.Component) bool {
 	return slices.ContainsFunc(c.Preds, func(p ir.Pred) bool { return s.Grounder.Tables[p].Shown })
 }
 
+// Place gives a component its layer, unless a pass has had that done before its turn.
+func (s *Split) Place(c *scc.Component) {
+	if !s.Placed(c) {
+		s.place(c)
+	}
+}
+
+// Placed reports whether a component has its layer.
+func (s *Split) Placed(c *scc.Component) bool { return s.Decisions[c.Index].reason != unreached }
+
 func (s *Split) place(c *scc.Component) {
+	if s.Passes.Revise(transform.Folding, c); s.options.Mode == Auto && !s.options.inStep {
+		s.Passes.Revise(transform.Placing, c)
+	}
 	g, compilable, mode := s.Grounder, s.obstacles[c.Index] == nil, s.options.Mode
 	switch {
 	case slices.ContainsFunc(c.Reads, s.deferred):
@@ -214,7 +230,9 @@ func (s *Split) evaluate(c *scc.Component) {
 		s.Ground(c, c.Rules)
 		return
 	}
-	s.Machine.NewFixpoint(s.Grounder.Source(), closures.Insertions(c.Rules)).Run()
+	if !s.Passes.Evaluated(c) {
+		s.Machine.NewFixpoint(s.Grounder.Source(), closures.Insertions(c.Rules)).Run()
+	}
 	for _, pred := range c.Preds {
 		s.Grounder.Relation(pred).DropTable()
 	}

@@ -12,8 +12,8 @@ import (
 func Extend(m *closures.Machine, g *ground.Grounder, step *scc.Graph, options Options) *Split {
 	options.inStep = true
 	s := &Split{Machine: m, Grounder: g, Passes: transform.NewWorkbench(m, g.Database, step), options: options, tuning: &m.Guard.Tuning().Split}
-	s.analyse(step)
-	for _, c := range step.Components {
+	s.analyse(s.Passes.Graph())
+	for _, c := range s.Graph.Components {
 		if !g.Inconsistent {
 			s.place(c)
 		}

@@ -45,6 +45,10 @@ var families = slices.Concat(general, []family{
 	{"assigned", 4, (*generator).assigned},
 	{"joins", 6, (*generator).joins},
 	{"steps", 8, (*generator).steps},
+	{"demand", 6, (*generator).demand},
+	{"best-values", 4, (*generator).bestValues},
+	{"products", 4, (*generator).products},
+	{"folding", 3, (*generator).folding},
 	{"planted", 3, (*generator).planted},
 	{"overflow", 4, (*generator).overflow},
 })

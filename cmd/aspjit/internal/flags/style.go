@@ -48,8 +48,7 @@ func setAtomFormat(s *Settings, format string) error {
 	parts := []string{""}
 	for {
 		text, rest, found := strings.Cut(format, "%")
-		parts[len(parts)-1] += text
-		switch {
+		switch parts[len(parts)-1] += text; {
 		case !found && len(parts) == 2:
 			s.Style.Affixes = &output.Affixes{Before: parts[0], After: parts[1]}
 			return nil
@@ -65,8 +64,7 @@ func setAtomFormat(s *Settings, format string) error {
 }
 
 func setSeparator(s *Settings, value string) error {
-	s.Style.Separator = strings.NewReplacer(`\n`, "\n", `\t`, "\t", `\v`, "\v", `\\`, `\`).Replace(value)
-	if len(s.Style.Separator) != 1 {
+	if s.Style.Separator = strings.NewReplacer(`\n`, "\n", `\t`, "\t", `\v`, "\v", `\\`, `\`).Replace(value); len(s.Style.Separator) != 1 {
 		return want(`one character, or \n, \t or \v`)
 	}
 	return nil

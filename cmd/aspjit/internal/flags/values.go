@@ -143,8 +143,7 @@ func setOptMode(s *Settings, value string) error {
 }
 
 func setProject(s *Settings, value string) error {
-	s.Options.Project = !isNo(first(value))
-	if !s.Options.Project {
+	if s.Options.Project = !isNo(first(value)); !s.Options.Project {
 		return nil
 	}
 	return oneOf(&s.Options.ProjectOn, first(value), map[string]aspjit.Projection{
@@ -185,8 +184,7 @@ func setDomMod(s *Settings, value string) error {
 }
 
 func setSeed(s *Settings, value string) (err error) {
-	s.Options.Seed, err = strconv.ParseUint(value, 0, 64)
-	if err != nil {
+	if s.Options.Seed, err = strconv.ParseUint(value, 0, 64); err != nil {
 		return want("a number from 0")
 	}
 	return nil

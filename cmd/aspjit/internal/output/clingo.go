@@ -88,20 +88,17 @@ func (c *clingo) needs() aspjit.Yield {
 
 func (c *clingo) solving(w *bufio.Writer) {
 	c.release(w)
-	c.calls++
-	if c.calls == 1 {
+	if c.calls++; c.calls == 1 {
 		c.started = time.Now()
 	}
-	c.proven = false
-	if c.last != nil {
+	if c.proven = false; c.last != nil {
 		c.skipped = c.last.Number
 	}
 	c.dialect.call(w)
 }
 
 func (c *clingo) answer(w *bufio.Writer, answer *aspjit.Answer) {
-	c.lastFound = time.Now()
-	if c.last == nil {
+	if c.lastFound = time.Now(); c.last == nil {
 		c.firstFound = c.lastFound
 	}
 	c.last, c.held = answer, nil
@@ -121,7 +118,6 @@ func (c *clingo) answer(w *bufio.Writer, answer *aspjit.Answer) {
 	}
 }
 
-// hold is apart from answer, whose witness would otherwise be allocated for every answer.
 func (c *clingo) hold(x witness) { c.held = &x }
 
 func (c *clingo) release(w *bufio.Writer) {
@@ -155,8 +151,7 @@ func (c *clingo) summary(w *bufio.Writer, s Summary) {
 		s.Stop = "" // clingo takes it for an ordinary end
 	}
 	full := clingoSummary{Summary: s, result: s.verdict(), calls: max(c.calls, 1), hasCosts: len(s.Costs) > 0}
-	full.optimises = full.hasCosts && c.optMode != aspjit.Enumerate
-	if full.hasCosts && !full.optimises && s.Exhausted {
+	if full.optimises = full.hasCosts && c.optMode != aspjit.Enumerate; full.hasCosts && !full.optimises && s.Exhausted {
 		full.result = optimumFound // clingo's word for having listed all costs
 	}
 	if c.last != nil && c.enumMode != aspjit.AnswerSets {

@@ -41,8 +41,7 @@ func (n *jsonNest) member(key, value string) {
 	if !n.empty {
 		n.w.WriteByte(',')
 	}
-	n.newLine()
-	if key != "" {
+	if n.newLine(); key != "" {
 		n.w.WriteString(`"` + key + `": `)
 	}
 	n.w.WriteString(value)
@@ -59,8 +58,7 @@ func (n *jsonNest) open(key, opener string, closer byte) {
 
 func (n *jsonNest) close() {
 	closer := n.closers[len(n.closers)-1]
-	n.closers = n.closers[:len(n.closers)-1]
-	if n.empty {
+	if n.closers = n.closers[:len(n.closers)-1]; n.empty {
 		n.w.WriteByte('\n')
 	}
 	n.newLine()
@@ -111,8 +109,7 @@ func (j *clingoJSON) heading(w *bufio.Writer, h Heading) {
 }
 
 func (j *clingoJSON) call(*bufio.Writer) {
-	j.calls++
-	if j.calls > 1 {
+	if j.calls++; j.calls > 1 {
 		j.nest.closeTo(inCalls)
 		j.nest.object("")
 	}
@@ -123,8 +120,7 @@ func (j *clingoJSON) witness(w *bufio.Writer, x witness, atoms, figures bool) {
 	if len(n.closers) == inCall {
 		n.array("Witnesses")
 	}
-	n.object("")
-	if atoms {
+	if n.object(""); atoms {
 		n.array("Value")
 		n.member("", "")
 		separator := ""
@@ -153,8 +149,7 @@ func (j *clingoJSON) consequences(b bounds) {
 func (j *clingoJSON) summary(w *bufio.Writer, s clingoSummary) {
 	n := &j.nest
 	n.closeTo(1)
-	n.text("Result", s.result)
-	if !j.style.Terse || j.style.Stats {
+	if n.text("Result", s.result); !j.style.Terse || j.style.Stats {
 		j.details(s)
 	}
 	if j.style.Stats {
@@ -171,8 +166,7 @@ func (j *clingoJSON) details(s clingoSummary) {
 	}
 	n.object("Models")
 	n.count("Number", s.Answers)
-	n.text("More", yesOr("no", !s.Exhausted))
-	if s.consequences != nil {
+	if n.text("More", yesOr("no", !s.Exhausted)); s.consequences != nil {
 		n.text(s.kind, yesOr("unknown", s.Exhausted))
 		j.consequences(*s.consequences)
 	}
@@ -189,8 +183,7 @@ func (j *clingoJSON) details(s clingoSummary) {
 	n.time("Model", s.firstAnswer)
 	n.time("Unsat", s.exhausting)
 	n.time("CPU", s.CPU)
-	n.close()
-	if j.style.Threads > 1 {
+	if n.close(); j.style.Threads > 1 {
 		n.count("Threads", int64(j.style.Threads))
 		n.zeros("Winner")
 	}

@@ -35,8 +35,7 @@ func quoteJSON(s string) string {
 func (h Heading) quotedInputs() []string {
 	inputs := make([]string, len(h.Inputs))
 	for i, name := range h.Inputs {
-		inputs[i] = quoteJSON(name)
-		if name == "-" {
+		if inputs[i] = quoteJSON(name); name == "-" {
 			inputs[i] = `"stdin"`
 		}
 	}
@@ -52,8 +51,7 @@ func (j *compactJSON) start(w *bufio.Writer) {
 }
 
 func (j *compactJSON) answer(w *bufio.Writer, answer *aspjit.Answer) {
-	j.start(w)
-	if j.answers {
+	if j.start(w); j.answers {
 		w.WriteString(",")
 	} else {
 		w.WriteString("\n      \"Witnesses\": [")
@@ -65,16 +63,14 @@ func (j *compactJSON) answer(w *bufio.Writer, answer *aspjit.Answer) {
 		w.WriteString(separator + quoteJSON(atom.String()))
 		separator = ", "
 	}
-	w.WriteString("]")
-	if len(answer.Costs) > 0 {
+	if w.WriteString("]"); len(answer.Costs) > 0 {
 		fmt.Fprintf(w, `, "Costs": [%s]`, JoinCosts(answer.Costs, ", "))
 	}
 	w.WriteString("}")
 }
 
 func (j *compactJSON) summary(w *bufio.Writer, s Summary) {
-	j.start(w)
-	if j.answers {
+	if j.start(w); j.answers {
 		w.WriteString("\n      ]")
 	}
 	fmt.Fprintf(w, "\n    }\n  ],\n  \"Result\": %q,\n", s.verdict())

@@ -1,0 +1,360 @@
+package transform
+
+import (
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/aspjit/aspjit/internal/base/term"
+	"github.com/aspjit/aspjit/internal/lang/ast"
+	"github.com/aspjit/aspjit/internal/lang/ir"
+	"github.com/aspjit/aspjit/join"
+)
+
+// A choice of one atom from a product is a choice from each factor:
+//
+//	1 { at(L,R,P) : room(R), period(P) } 1 :- lesson(L).     :- at(K,_,P), at(L,_,P), clash(K,L).
+//
+// becomes
+//
+//	1 { r(L,R) : room(R) } 1 :- lesson(L).     1 { p(L,P) : period(P) } 1 :- lesson(L).
+//	at(L,R,P) :- r(L,R), p(L,P).               :- p(K,P), p(L,P), clash(K,L).
+//
+// A key has one atom in each factor or in none, so the answer sets stay one to one, and at is derived and need not be grounded.
+
+func (w *Workbench) factorChoices([]*ir.Rule) Replacements {
+	replaced, current := Replacements{}, map[*ir.Rule]*ir.Rule{}
+	var products []*product
+	for _, c := range w.graph.Components {
+		if len(c.Rules) != 1 || c.Rules[0].Kind != ir.Choice || c.Recursive || hinted(c) {
+			continue
+		}
+		if p := w.productOf(c.Rules[0]); p != nil && !slices.ContainsFunc(products, func(other *product) bool { return other.bound == p.bound }) {
+			products = append(products, p)
+			replaced[p.choice], replaced[p.bound] = p.choices(), p.bounds()
+		}
+	}
+	for _, p := range products {
+		for _, reader := range w.Uses(p.pred).Readers {
+			if replaced[reader] == nil {
+				current[reader] = p.substitute(firstOf(current[reader], reader))
+			}
+		}
+	}
+	for reader, changed := range current {
+		replaced[reader] = []*ir.Rule{changed}
+	}
+	return replaced
+}
+
+func firstOf(rule, otherwise *ir.Rule) *ir.Rule {
+	if rule != nil {
+		return rule
+	}
+	return otherwise
+}
+
+// A product is a choice, the constraint that leaves each key at most one of its atoms, and its factors.
+type product struct {
+	pred          ir.Pred
+	choice, bound *ir.Rule
+	head          []ir.Var
+	count         int     // where the aggregate is in the bound
+	counted       ir.Atom // the atom in that
+	key           []int
+	common        []ir.Literal // of the choice, and in no factor
+	factors       []factor
+}
+
+// A factor is some columns, and the literals that give their values for a key.
+type factor struct {
+	columns        []int
+	literals       []ir.Literal
+	chosen, exists ir.Pred
+}
+
+// productOf returns nil for a choice that is no product, or is small enough as it is.
+func (w *Workbench) productOf(choice *ir.Rule) *product {
+	p := &product{pred: choice.Head[0].Pred, choice: choice, head: distinctVars(choice.Head[0].Atom)}
+	if table := w.db.Tables[p.pred]; len(p.head) < 2 || table.Given > 0 || table.Projected || w.Uses(p.pred).Potential ||
+		slices.ContainsFunc(choice.Body, func(l ir.Literal) bool { return l.Kind == ir.AggregateLiteral }) {
+		return nil
+	}
+	for _, reader := range w.Uses(p.pred).Readers {
+		globals, ok := p.boundBy(reader)
+		if !ok || len(p.head)-len(p.key) < 2 {
+			continue
+		}
+		closed := slices.DeleteFunc(slices.Clone(choice.Body), func(l ir.Literal) bool { return l.Kind == ir.AtomLiteral && !w.evaluateEarly(l.Pred) })
+		if outer := w.determined(p.keyVars(), closed); subset(globals, outer) && p.divide(outer) && w.gains(p, closed) {
+			for i := range p.factors {
+				f := &p.factors[i]
+				f.chosen, f.exists = w.db.AddHelper(len(p.key)+len(f.columns)), w.db.AddHelper(len(intersect(p.keyVars(), ir.BodyVars(p.bodyOf(*f)))))
+			}
+			return p
+		}
+	}
+	return nil
+}
+
+func (p *product) keyVars() []ir.Var {
+	return ir.AppendVars(nil, pickTerms(p.choice.Head[0].Args, p.key)...)
+}
+
+func (p *product) bodyOf(f factor) []ir.Literal { return slices.Concat(p.common, f.literals) }
+
+// boundBy takes a rule for the bound, and reports whether it forbids any two atoms with one key.
+// For that, its other literals must follow from the choice. It returns the choice's names for the globals of the count.
+func (p *product) boundBy(rule *ir.Rule) (globals []ir.Var, ok bool) {
+	isAtom := func(l ir.Literal) bool { return l.Binds() && l.Pred == p.pred }
+	p.bound, p.count = rule, slices.IndexFunc(rule.Body, func(l ir.Literal) bool { return l.Kind == ir.AggregateLiteral })
+	if rule.Kind != ir.Constraint || p.count < 0 || rule.Origin.Hint != ast.NoHint {
+		return nil, false
+	}
+	a := rule.Body[p.count].Aggregate
+	if a.Function != ir.Count || len(a.Elements) != 1 || !slices.ContainsFunc(a.Elements[0].Condition, isAtom) || !p.allowsOneAtMost() {
+		return nil, false
+	}
+	e := a.Elements[0]
+	at := slices.IndexFunc(e.Condition, isAtom)
+	p.counted = e.Condition[at].Atom
+	vars := distinctVars(p.counted)
+	if vars == nil || computes(e.Tuple) || !subset(ir.AppendVars(nil, e.Tuple...), vars) || !subset(vars, ir.AppendVars(slices.Clip(a.Globals), e.Tuple...)) {
+		return nil, false
+	}
+	p.key = columnsWhere(p.counted.Args, func(_ int, arg ir.Term) bool { return slices.Contains(a.Globals, arg.Var) })
+	names, ok := p.naming(p.counted).into(slices.Concat(exceptAt(rule.Body, p.count), exceptAt(e.Condition, at)), p.choice.Body)
+	for _, v := range a.Globals {
+		globals = append(globals, names[v])
+	}
+	return globals, ok
+}
+
+func (p *product) forbids(count int) bool {
+	l, holds := p.bound.Body[p.count], true
+	for _, g := range l.Aggregate.Guards {
+		holds = holds && g.Relation.Holds(count-int(g.Term.Value))
+	}
+	return holds != (l.Sign == ast.Not)
+}
+
+func (p *product) allowsOneAtMost() bool {
+	// With bounds up to 2, no guard tells 3 from what is above.
+	return !slices.ContainsFunc(p.bound.Body[p.count].Aggregate.Guards, func(g ir.Guard) bool { return g.Term.Kind != ir.Const || g.Term.Value > 2 }) &&
+		!p.forbids(1) && p.forbids(2) && p.forbids(3)
+}
+
+// A naming maps the variables of another rule to those of the choice.
+type naming map[ir.Var]ir.Var
+
+func (p *product) naming(atom ir.Atom) naming {
+	names := naming{}
+	for column, arg := range atom.Args {
+		if arg.Kind == ir.Variable {
+			names[arg.Var] = p.head[column]
+		}
+	}
+	return names
+}
+
+// into returns an extension under which each of some literals is one of body.
+func (names naming) into(literals, body []ir.Literal) (naming, bool) {
+	for _, l := range literals {
+		found := false
+		for i := 0; i < len(body) && !found; i++ {
+			extended, other := maps.Clone(names), body[i]
+			if found = l.Kind == other.Kind && l.Kind != ir.AggregateLiteral && l.Sign == other.Sign && l.Relation == other.Relation &&
+				l.Lenient == other.Lenient && l.Pred == other.Pred && slices.EqualFunc(l.Args, other.Args, extended.match); found {
+				names = extended
+			}
+		}
+		if !found {
+			return nil, false
+		}
+	}
+	return names, true
+}
+
+func (names naming) match(a, b ir.Term) bool {
+	if a.Kind != ir.Variable || b.Kind != ir.Variable {
+		return a.Kind == b.Kind && a.Op == b.Op && a.Value == b.Value && slices.EqualFunc(a.Args, b.Args, names.match)
+	}
+	if _, ok := names[a.Var]; !ok {
+		names[a.Var] = b.Var
+	}
+	return names[a.Var] == b.Var
+}
+
+// determined returns some variables and those to which the closed atoms of a body leave one value for them.
+func (w *Workbench) determined(vars []ir.Var, closed []ir.Literal) []ir.Var {
+	key := vars
+	for _, l := range closed {
+		if l.Binds() && w.isKey(l.Pred, columnsWhere(l.Args, func(_ int, arg ir.Term) bool { return subset(ir.AppendVars(nil, arg), key) })) {
+			vars = l.AppendVars(slices.Clip(vars))
+		}
+	}
+	return vars
+}
+
+// divide sorts the literals of the choice into parts that share only outer variables. It reports whether that gives several safe factors.
+func (p *product) divide(outer []ir.Var) bool {
+	p.factors, p.common = nil, p.choice.Body
+	done := p.keyVars()
+	for _, v := range p.head {
+		if slices.Contains(done, v) {
+			continue
+		}
+		var f factor
+		for vars, size := []ir.Var{v}, -1; size < len(f.literals); {
+			size = len(f.literals)
+			var rest []ir.Literal
+			for _, l := range p.common {
+				if inner := slices.DeleteFunc(l.AppendVars(nil), func(v ir.Var) bool { return slices.Contains(outer, v) }); len(intersect(inner, vars)) > 0 {
+					f.literals, vars = append(f.literals, l), append(vars, inner...)
+				} else {
+					rest = append(rest, l)
+				}
+			}
+			p.common = rest
+			f.columns = columnsWhere(p.choice.Head[0].Args, func(_ int, arg ir.Term) bool { return slices.Contains(vars, arg.Var) })
+		}
+		done, p.factors = ir.AppendVars(done, pickTerms(p.choice.Head[0].Args, f.columns)...), append(p.factors, f)
+	}
+	return len(p.factors) > 1 && !slices.ContainsFunc(p.factors, func(f factor) bool { return len(join.SafeOrder(p.bodyOf(f))) < len(p.bodyOf(f)) })
+}
+
+// gains reports whether the product is large, and its factors are much smaller. It goes by the closed literals.
+func (w *Workbench) gains(p *product, closed []ir.Literal) bool {
+	size := func(columns []int, body []ir.Literal) float64 {
+		body = join.SafeOrder(slices.DeleteFunc(slices.Clone(body), func(l ir.Literal) bool {
+			return l.Kind == ir.AtomLiteral && !slices.ContainsFunc(closed, func(other ir.Literal) bool { return other.Kind == l.Kind && other.Pred == l.Pred })
+		}))
+		vars := intersect(ir.AppendVars(p.keyVars(), pickTerms(p.choice.Head[0].Args, columns)...), ir.BodyVars(body))
+		estimate, _ := w.machine.Estimate(w.db.Source(), p.choice.Define(p.pred, vars, body))
+		return estimate.Instances
+	}
+	parts, all := 0.0, []int(nil)
+	for _, f := range p.factors {
+		parts, all = parts+size(f.columns, p.bodyOf(f)), append(all, f.columns...)
+	}
+	tuned := w.demandTuning
+	return size(all, closed) >= math.Max(tuned.LargeProduct, tuned.ProductGain*parts) && !w.machine.MayOverflow(w.db.Source(), p.choice)
+}
+
+func (p *product) atomOf(f factor, args []ir.Term) ir.Literal {
+	return ir.Literal{Atom: ir.Atom{Pred: f.chosen, Args: pickTerms(args, slices.Concat(p.key, f.columns))}}
+}
+
+// choices returns what stands for the choice. A factor may be chosen only where all others have a value too.
+func (p *product) choices() (rules []*ir.Rule) {
+	args := p.choice.Head[0].Args
+	var all, exist []ir.Literal
+	for _, f := range p.factors {
+		vars := intersect(p.keyVars(), ir.BodyVars(p.bodyOf(f)))
+		rules = append(rules, p.choice.Define(f.exists, vars, p.bodyOf(f)))
+		all, exist = append(all, p.atomOf(f, args)), append(exist, ir.Holds(f.exists, vars))
+	}
+	for i, f := range p.factors {
+		choice := derivation(p.choice, f.chosen, all[i].Args, slices.Concat(p.bodyOf(f), exceptAt(exist, i)))
+		choice.Kind, rules = ir.Choice, append(rules, choice)
+		if p.forbids(0) {
+			continue
+		}
+		next := p.factors[(i+1)%len(p.factors)]
+		link := p.choice.WithBody([]ir.Literal{all[i], p.countOf(next, args, ir.Guard{Relation: term.Less, Term: ir.ConstTerm(1)})})
+		link.Kind, link.Head, rules = ir.Constraint, nil, append(rules, link)
+	}
+	return append(rules, p.choice.Define(p.pred, p.head, all))
+}
+
+func (p *product) countOf(f factor, args []ir.Term, guards ...ir.Guard) ir.Literal {
+	globals := ir.AppendVars(nil, pickTerms(args, p.key)...)
+	slices.Sort(globals)
+	return ir.Literal{Kind: ir.AggregateLiteral, Pos: p.choice.Origin.Pos, Aggregate: &ir.Aggregate{
+		Function: ir.Count, Guards: guards, Globals: globals,
+		Elements: []ir.Element{{Tuple: pickTerms(args, f.columns), Condition: []ir.Literal{p.atomOf(f, args)}}},
+	}}
+}
+
+// bounds returns the bound for each factor.
+func (p *product) bounds() (rules []*ir.Rule) {
+	for _, f := range p.factors {
+		rule, written := p.bound.WithBody(slices.Clone(p.bound.Body)), p.bound.Body[p.count]
+		rule.Body[p.count] = p.countOf(f, p.counted.Args, written.Aggregate.Guards...)
+		rule.Body[p.count].Sign, rules = written.Sign, append(rules, rule)
+	}
+	return rules
+}
+
+// substitute puts the factors in the place of the positive atoms in a body, and of those in its aggregates.
+func (p *product) substitute(rule *ir.Rule) *ir.Rule {
+	rule = rule.WithBody(slices.Clone(rule.Body))
+	for i, l := range rule.Body {
+		if l.Kind != ir.AggregateLiteral {
+			continue
+		}
+		a := *l.Aggregate
+		a.Elements, rule.Body[i].Aggregate = slices.Clone(a.Elements), &a
+		for k := range a.Elements {
+			e := &a.Elements[k]
+			e.Condition = p.withoutImplied(e.Condition)
+			if len(a.Elements) == 1 && a.Function != ir.All {
+				e.Tuple = p.withoutDetermined(rule, &a, *e)
+			}
+			e.Condition = p.inFactors(e.Condition, occurrences(rule))
+		}
+	}
+	rule.Body = p.withoutImplied(rule.Body)
+	rule.Body = p.inFactors(rule.Body, occurrences(rule))
+	return rule
+}
+
+// withoutImplied drops the literals such as room(R) that hold for each chosen atom, since they would keep their factor alive.
+func (p *product) withoutImplied(literals []ir.Literal) []ir.Literal {
+	return slices.DeleteFunc(slices.Clone(literals), func(l ir.Literal) bool {
+		return slices.ContainsFunc(literals, func(atom ir.Literal) bool {
+			if !atom.Binds() || atom.Pred != p.pred || !subset(l.AppendVars(nil), distinctVars(atom.Atom)) {
+				return false
+			}
+			_, implied := p.naming(atom.Atom).into([]ir.Literal{l}, p.choice.Body)
+			return implied
+		})
+	})
+}
+
+// withoutDetermined drops the variables of a tuple that only repeat what was chosen for a key in it.
+func (p *product) withoutDetermined(rule *ir.Rule, a *ir.Aggregate, e ir.Element) []ir.Term {
+	tuple, counts := slices.Clone(e.Tuple), occurrences(rule)
+	for _, atom := range e.Condition {
+		if !atom.Binds() || atom.Pred != p.pred || computes(tuple[min(1, len(tuple)):]) {
+			continue
+		}
+		telling := ir.AppendVars(slices.Clip(a.Globals), slices.DeleteFunc(slices.Clone(tuple), func(t ir.Term) bool { return t.Kind > ir.Variable })...)
+		key := ir.AppendVars(nil, pickTerms(atom.Args, p.key)...)
+		for i, t := range tuple {
+			if t.Kind == ir.Variable && (i > 0 || a.Function == ir.Count) && counts[t.Var] == 2 && subset(key, telling) &&
+				!slices.Contains(key, t.Var) && slices.Contains(atom.AppendVars(nil), t.Var) {
+				tuple[i] = ir.ConstTerm(0)
+			}
+		}
+	}
+	return tuple
+}
+
+// inFactors leaves out a factor whose variables occur nowhere else, since the others imply that it has a value.
+func (p *product) inFactors(literals []ir.Literal, counts []int) (changed []ir.Literal) {
+	for _, l := range literals {
+		if !l.Binds() || l.Pred != p.pred {
+			changed = append(changed, l)
+			continue
+		}
+		before := len(changed)
+		for i, f := range p.factors {
+			matters := slices.ContainsFunc(pickTerms(l.Args, f.columns), func(t ir.Term) bool { return t.Kind != ir.Variable || counts[t.Var] > 1 })
+			if matters || i == len(p.factors)-1 && len(changed) == before {
+				changed = append(changed, p.atomOf(f, l.Args))
+			}
+		}
+	}
+	return changed
+}

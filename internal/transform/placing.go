@@ -1,0 +1,227 @@
+package transform
+
+import (
+	"slices"
+
+	"github.com/aspjit/aspjit/closures"
+	"github.com/aspjit/aspjit/internal/base/term"
+	"github.com/aspjit/aspjit/internal/lang/ast"
+	"github.com/aspjit/aspjit/internal/lang/ir"
+	"github.com/aspjit/aspjit/join"
+	"github.com/aspjit/aspjit/scc"
+)
+
+// A Placer puts components into their layers. A Placing pass may want to see one before its turn.
+type Placer interface {
+	// Place does nothing for a component that has its layer. All that the component reads must have one.
+	Place(*scc.Component)
+	Placed(*scc.Component) bool
+}
+
+// Revise runs the passes of the stage Folding or Placing on a component, and changes it in the graph.
+func (w *Workbench) Revise(stage Stage, c *scc.Component) {
+	w.revising = append(w.revising, c)
+	defer func() { w.revising = w.revising[:len(w.revising)-1] }()
+	w.Apply(stage, c.Rules)
+}
+
+// inHand is the component that a Placing pass works on.
+func (w *Workbench) inHand() *scc.Component { return w.revising[len(w.revising)-1] }
+
+// Evaluated reports whether a pass has already derived the atoms of a component.
+func (w *Workbench) Evaluated(c *scc.Component) bool {
+	return len(c.Preds) > 0 && w.evaluated[c.Preds[0]]
+}
+
+// available reports whether the database has the atoms of a predicate that can be true.
+func (w *Workbench) available(pred ir.Pred) bool {
+	c, table := w.graph.Of(pred), w.db.Tables[pred]
+	return (c == nil || w.Placer.Placed(c)) && !table.Deferred && table.Role <= ir.Helper
+}
+
+// bringForward places the components that some atoms read, as far as those do not wait for one that is being revised.
+func (w *Workbench) bringForward(literals []ir.Literal) {
+	waits := map[*scc.Component]bool{}
+	var check, place func(c *scc.Component)
+	check = func(c *scc.Component) {
+		if _, seen := waits[c]; seen || w.Placer.Placed(c) {
+			return
+		}
+		waits[c] = slices.Contains(w.revising, c) || w.db.Tables[c.Preds[0]].Role > ir.Helper
+		for i := 0; i < len(c.Reads) && !waits[c]; i++ {
+			check(c.Reads[i])
+			waits[c] = waits[c.Reads[i]]
+		}
+	}
+	place = func(c *scc.Component) {
+		for i := 0; i < len(c.Reads) && !w.Placer.Placed(c); i++ {
+			place(c.Reads[i])
+		}
+		w.Placer.Place(c)
+	}
+	for _, l := range literals {
+		if c := w.graph.Of(l.Pred); l.Kind == ir.AtomLiteral && c != nil {
+			if check(c); !waits[c] {
+				place(c)
+			}
+		}
+	}
+}
+
+// evaluateEarly lets a Whole pass see a predicate that follows from the facts alone. It reports whether it is one.
+func (w *Workbench) evaluateEarly(pred ir.Pred) bool {
+	root := w.graph.Of(pred)
+	if root == nil || w.evaluated[pred] {
+		return true
+	}
+	below := w.graph.Below(func(c *scc.Component) bool { return c == root })
+	needed := slices.DeleteFunc(slices.Clone(w.graph.Components), func(c *scc.Component) bool { return !below[c.Index] || w.Evaluated(c) })
+	if slices.ContainsFunc(needed, func(c *scc.Component) bool { return c.Guess != nil || hinted(c) }) {
+		return false
+	}
+	for _, c := range needed {
+		w.machine.NewFixpoint(w.db.Source(), closures.Insertions(c.Rules)).Run()
+		for _, pred := range c.Preds {
+			w.evaluated[pred] = true
+		}
+	}
+	return true
+}
+
+func hinted(c *scc.Component) bool { return c.Hinted(ast.HintLazy) || c.Hinted(ast.HintGround) }
+
+// relaxed returns the literals of a body that can be evaluated now, and hold wherever they can hold in an answer.
+func (w *Workbench) relaxed(body []ir.Literal) []ir.Literal {
+	return join.SafeOrder(slices.DeleteFunc(slices.Clone(body), func(l ir.Literal) bool {
+		return l.Kind == ir.AggregateLiteral || l.Reads(func(pred ir.Pred) bool { return !w.available(pred) || !l.Binds() && w.db.Open(pred) })
+	}))
+}
+
+// try evaluates rules over the possible atoms without a message, and reports whether that ended
+// within so many rows visited, and with no more than so many tuples for a head.
+func (w *Workbench) try(rules []*ir.Rule, work, tuples float64) bool {
+	m, start, within := w.machine, w.machine.Work, true
+	jobs := closures.Insertions(rules)
+	for i, rule := range rules {
+		head, tuple := w.db.Relation(rule.Head[0].Pred), make([]term.Value, len(rule.Head[0].Args))
+		jobs[i].Compile = func(f *closures.Frame, access []join.Access) closures.Step {
+			f.Quiet = true
+			metered := func(step *join.Step, next closures.Step) closures.Step {
+				return f.Step(step, func() bool {
+					m.Work++
+					within = within && float64(m.Work-start) <= work
+					return !within || next()
+				})
+			}
+			plan := f.PlanWith(rule.Body, access, rule.HeadVars())
+			if len(rule.Body) > 2 {
+				plan.Enough = len(plan.Steps) // or the rest would not be metered
+			}
+			return f.Chain(plan, metered, f.WithTerms(rule.Head[0].Args, func(args closures.Slots) closures.Step {
+				return func() bool {
+					head.Insert(args.Load(tuple))
+					within = within && float64(head.Len()) <= tuples
+					return !within || len(tuple) == 0
+				}
+			}))
+		}
+	}
+	m.NewFixpoint(closures.Source{Relation: w.db.Relation}, jobs).Run()
+	return within
+}
+
+// derivation returns the rule "pred(args) :- body" with the variables and origin of rule.
+func derivation(rule *ir.Rule, pred ir.Pred, args []ir.Term, body []ir.Literal) *ir.Rule {
+	derived := rule.Define(pred, nil, body)
+	derived.Head[0].Args, derived.Vars = args, slices.Clip(derived.Vars)
+	return derived
+}
+
+// estimate returns the size of some rules over the atoms that there are now.
+func (w *Workbench) estimate(rules ...*ir.Rule) (size float64) {
+	w.shrinking = shrinking{sizes: map[*ir.Rule]float64{}}
+	for _, rule := range rules {
+		size += w.Size(rule)
+	}
+	return size
+}
+
+// readers returns the rules outside a component that read it, each once.
+func (w *Workbench) readers(c *scc.Component) (readers []*ir.Rule) {
+	seen := map[*ir.Rule]bool{}
+	for _, pred := range c.Preds {
+		for _, rule := range w.Uses(pred).Readers {
+			if !seen[rule] && w.componentOf(rule) != c {
+				seen[rule], readers = true, append(readers, rule)
+			}
+		}
+	}
+	return readers
+}
+
+// componentOf returns nil for a rule that defines nothing.
+func (w *Workbench) componentOf(rule *ir.Rule) *scc.Component {
+	if heads := scc.Defined(rule); len(heads) > 0 {
+		return w.graph.Of(heads[0].Pred)
+	}
+	return nil
+}
+
+// hidden reports whether the atoms of a stratified component matter only to the rules that read them.
+func (w *Workbench) hidden(c *scc.Component) bool {
+	return len(c.Preds) > 0 && c.Guess == nil && !hinted(c) && !slices.ContainsFunc(c.Preds, func(pred ir.Pred) bool {
+		return w.Uses(pred).Observed || w.Uses(pred).Potential
+	})
+}
+
+// occurrences returns how often each variable stands in a rule, its elements included.
+func occurrences(rule *ir.Rule) []int {
+	vars := rule.HeadVars()
+	for _, l := range rule.Body {
+		if l.Kind != ir.AggregateLiteral {
+			vars = l.AppendVars(vars)
+			continue
+		}
+		for _, guard := range l.Aggregate.Guards {
+			vars = ir.AppendVars(vars, guard.Term)
+		}
+		for _, e := range l.Aggregate.Classical().Elements {
+			vars = ir.AppendVars(vars, e.Tuple...)
+			for _, inner := range e.Condition {
+				vars = inner.AppendVars(vars)
+			}
+		}
+	}
+	counts := make([]int, len(rule.Vars))
+	for _, v := range vars {
+		counts[v]++
+	}
+	return counts
+}
+
+func pickTerms(args []ir.Term, columns []int) []ir.Term {
+	picked := make([]ir.Term, len(columns))
+	for i, column := range columns {
+		picked[i] = args[column]
+	}
+	return picked
+}
+
+// columnsWhere returns the positions of the arguments that pass a test.
+func columnsWhere(args []ir.Term, test func(column int, arg ir.Term) bool) (columns []int) {
+	for column, arg := range args {
+		if test(column, arg) {
+			columns = append(columns, column)
+		}
+	}
+	return columns
+}
+
+func exceptAt(literals []ir.Literal, at int) []ir.Literal {
+	return slices.Concat(literals[:at], literals[at+1:])
+}
+
+// computes reports whether terms have arithmetic.
+func computes(terms []ir.Term) bool {
+	return slices.ContainsFunc(terms, func(t ir.Term) bool { return t.Kind > ir.Function || computes(t.Args) })
+}
