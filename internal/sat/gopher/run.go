@@ -108,13 +108,16 @@ func drain(learned <-chan string) {
 	}
 }
 
+// deadEnd is closed before any search starts, because nothing orders what interrupt does with the search that it stops.
+var deadEnd = func() chan string {
+	c := make(chan string)
+	close(c)
+	return c
+}()
+
 //go:norace
 //go:noinline
-func interrupt(s *solver.Solver) {
-	closed := make(chan string)
-	close(closed)
-	s.CertChan, s.Certified = closed, true
-}
+func interrupt(s *solver.Solver) { s.CertChan, s.Certified = deadEnd, true }
 
 //go:norace
 //go:noinline
