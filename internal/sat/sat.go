@@ -98,6 +98,7 @@ type Search interface {
 type Engine interface {
 	// NewVar returns a new variable. Unless it is one of several options of which
 	// exactly one must hold, the search first tries to make it false.
+	// A search may make variables of its own, so the numbers can have gaps from then on.
 	NewVar() Var
 	// AddClause requires one of lits to be true.
 	AddClause(lits []Lit)

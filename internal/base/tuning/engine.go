@@ -8,11 +8,18 @@ type Engine struct {
 	Pairwise   int `tune:"4 draw 0..6"`
 	AtMostOne  Path
 	Superseded Path
+	// A cardinality constraint of DecomposedTerms or more becomes clauses when it has been in PatiencePercent
+	// as many conflicts as that takes variables. All of them together may take DecomposedVars.
+	DecomposedTerms int `tune:"12 draw 0..6"`
+	PatiencePercent int `tune:"100 draw 0..20"`
+	DecomposedVars  int `tune:"60000 draw 100..1000"`
+	Decomposed      Path
 
 	// Minimising a clause gives up at MinimizeDepth, and at a sum with more than MinimizeTerms false terms.
 	MinimizeDepth int `tune:"200 draw 0..3"`
 	MinimizeTerms int `tune:"50 draw 0..3"`
 	Minimized     Path
+	Shrunk        Path
 	// A propagator's reason of up to KeptReason literals is learned when it takes part in a conflict.
 	KeptReason int `tune:"1000 draw 0..8"`
 	ReasonKept Path

@@ -6,8 +6,8 @@ type Search struct {
 	FirstTurn   int `tune:"500 draw 1..8"`
 	TurnPerTerm int `tune:"1 draw 0..1"`
 	Improved    Path
-	// If conflicts come at less than ShallowDepth, cores that come slowly get as little as one turn in DearestCores.
-	ShallowDepth int `tune:"32 draw 0..32"`
+	// If conflicts come at less than ShallowDepth, the work of cores counts more, up to DearestCores times.
+	ShallowDepth int `tune:"26 draw 0..26"`
 	DearestCores int `tune:"6 draw 1..6"`
 	// EasyStep is the most that a step down may take for the next one to be longer.
 	EasyStep int `tune:"50 draw 1..50"`

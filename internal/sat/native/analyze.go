@@ -19,6 +19,9 @@ type analysis struct {
 	learned []sat.Lit
 	pending []sat.Lit // the reasons that minimisation is working through
 
+	block, reason []sat.Lit // what shrinking works through
+	inBlock       []bool    // by variable
+
 	merged int // the levels up to this one count as one, because they never change during a search
 	stamp  uint64
 	stamps []uint64 // by level: equal to stamp if the last clause measured has a literal there
@@ -64,6 +67,7 @@ func (e *Engine) analyze() []sat.Lit {
 	a.learned[0] = e.trail[next].Not()
 	e.ticks += 4 * int64(len(a.marked))
 	e.minimize()
+	e.shrink()
 	for _, v := range a.marked {
 		a.marks[v] = unmarked
 	}
@@ -74,10 +78,12 @@ func (e *Engine) analyze() []sat.Lit {
 // resolvent returns the literals that resolving on the true literal l brings in.
 func (e *Engine) resolvent(l sat.Lit) []sat.Lit {
 	v := l.Var()
-	switch r := e.vars[v].reason; r.kind {
-	case byClause:
+	switch r := e.vars[v].reason; {
+	case r.kind == byClause:
 		e.noteUse(clauseRef(r.data))
-	case byPropagator:
+	case r.kind <= byCounter:
+		e.noteConflictOf(byCounter - r.kind)
+	case r.kind == byPropagator:
 		if !e.host.firstRead(r.data, e.stats.Conflicts) {
 			return nil
 		}
@@ -137,13 +143,16 @@ func (e *Engine) minimize() {
 	a.learned = kept
 }
 
+// cheapToExplain reports whether v has a reason that is worth reading in order to shorten a clause.
+func (e *Engine) cheapToExplain(v sat.Var) bool {
+	kind := e.vars[v].reason.kind
+	return kind != byDecision && (kind > byCounter || len(e.counters[byCounter-kind].falses) <= e.tuning.MinimizeTerms)
+}
+
 // implied reports whether the reason of v leads only to literals of the learned clause.
 func (e *Engine) implied(v sat.Var, depth int) bool {
 	a := &e.analysis
-	if e.vars[v].reason.kind == byDecision || depth > e.tuning.MinimizeDepth {
-		return false
-	}
-	if k := e.vars[v].reason.kind; k <= byCounter && len(e.counters[byCounter-k].falses) > e.tuning.MinimizeTerms {
+	if depth > e.tuning.MinimizeDepth || !e.cheapToExplain(v) {
 		return false
 	}
 	base, floor := len(a.pending), int32(a.merged)

@@ -43,6 +43,7 @@ type Engine struct {
 	propagators []sat.Propagator
 	completers  []sat.Completer
 	host        host
+	enumerating bool   // Enumerate has found a solution, after which lemmas and new variables only cost time
 	projected   []bool // by variable: Enumerate tells its values apart
 
 	assumptions []sat.Lit
@@ -57,8 +58,9 @@ type Engine struct {
 	restarts  restarts
 	reduction reduction
 
-	vivification vivification
-	sharing      sharing
+	vivification  vivification
+	decomposition decomposition
+	sharing       sharing
 
 	ticks int64 // watches visited: a measure of time that repeats exactly
 	stats sat.Stats
@@ -101,6 +103,7 @@ func (e *Engine) grow() {
 	e.vars = extend(e.vars, n)
 	e.trail = slices.Grow(e.trail, n-len(e.trail))
 	e.analysis.marks = extend(e.analysis.marks, n)
+	e.analysis.inBlock = extend(e.analysis.inBlock, n)
 	e.projected = extend(e.projected, n)
 	e.phases.grow(n)
 	e.order.grow(n)

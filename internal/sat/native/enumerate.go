@@ -30,8 +30,7 @@ func (e *Engine) EnumerateBranch(ctx context.Context, branch []sat.Lit, over []s
 		return false, err
 	}
 	n := enumeration{Engine: e, second: slices.Repeat([]bool{true}, len(branch))}
-	defer n.end(over, e.sharing.on)
-	e.sharing.on = false // nobody reads lemmas meanwhile
+	defer n.end(over)
 	for _, v := range over {
 		n.projected[v] = true
 	}
@@ -44,6 +43,7 @@ func (e *Engine) EnumerateBranch(ctx context.Context, branch []sat.Lit, over []s
 		case e.refuted:
 			return true, nil
 		case status == sat.Satisfiable:
+			e.enumerating = true
 			more = yield(e.value)
 			e.reduction.hurry(e.restarts.conflicts)
 			n.descend()
@@ -64,8 +64,8 @@ func (e *Engine) EnumerateBranch(ctx context.Context, branch []sat.Lit, over []s
 }
 
 // end leaves the engine ready for another search.
-func (n *enumeration) end(over []sat.Var, sharing bool) {
-	n.sharing.on = sharing
+func (n *enumeration) end(over []sat.Var) {
+	n.enumerating = false
 	n.backtrack(0)
 	for _, v := range over {
 		n.projected[v] = false

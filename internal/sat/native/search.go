@@ -84,6 +84,8 @@ func (e *Engine) branch(ctx context.Context) {
 		e.restart()
 	case e.restarts.conflicts >= e.reduction.nextReduce:
 		e.reduce()
+	case len(e.decomposition.due) > 0 && !e.sharing.member && !e.enumerating:
+		e.Decompose(e)
 	case e.vivification.due:
 		e.vivify(ctx)
 	case e.order.domain != nil:

@@ -7,14 +7,14 @@ type Lemmas []sat.Lit
 
 // sharing holds what an engine has learned for the others in a portfolio.
 type sharing struct {
-	on     bool
+	member bool
 	lemmas Lemmas
 }
 
 // Join makes the engine the given member of a portfolio. It keeps its best lemmas for Export, and
 // every other member spends most of its time in the stable mode, so that they search differently.
 func (e *Engine) Join(member int) {
-	e.sharing.on = true
+	e.sharing.member = true
 	if r := &e.restarts; member%2 == 1 {
 		r.stableShare, r.focusedShare, r.stable = r.focusedShare, r.stableShare, true
 	}
@@ -46,7 +46,7 @@ func (e *Engine) Completes() bool { return len(e.completers) > 0 }
 
 // export keeps a lemma if it is good enough. All that checks add is, since it is dear to come by.
 func (e *Engine) export(clause []sat.Lit, glue int) {
-	if e.sharing.on && (glue == permanent || glue <= e.tuning.SharedGlue && len(clause) <= e.tuning.SharedSize) {
+	if e.sharing.member && !e.enumerating && (glue == permanent || glue <= e.tuning.SharedGlue && len(clause) <= e.tuning.SharedSize) {
 		e.sharing.lemmas = appendQueued(e.sharing.lemmas, clause, glue)
 	}
 }

@@ -18,6 +18,8 @@ type counter struct {
 	terms  []sat.Term // by falling weight; nil once the counter is retired
 	falses []sat.Term // the terms that have been counted, in order
 	limit  int64
+
+	patience int32 // conflicts until it is decomposed; 0 for never
 }
 
 // A count records that a counter counted a term, and what forced was before.
@@ -76,6 +78,8 @@ func (e *Engine) attachCounter(from sat.AtLeast, slack int64) {
 	c.slack, c.limit = slack, slack
 	if e.queue.searched {
 		e.retireWeaker(&c)
+	} else {
+		e.startPatience(&c) // later ones are the bounds of an optimisation, which do not last
 	}
 	index := int32(len(e.counters))
 	for i, t := range c.terms {
@@ -98,13 +102,18 @@ func (e *Engine) retireWeaker(c *counter) {
 	for _, ref := range earlier {
 		old := &e.counters[watchCounter-ref]
 		if e.value.True(old.guard) || e.supersedes(c, old) {
-			for _, t := range old.terms {
-				e.watches[t.Lit].filterSteady(func(w watch) bool { return w.ref != ref })
-			}
 			e.tuning.Superseded.Taken()
-			*old = counter{guard: sat.True}
+			e.retire(watchCounter - ref)
 		}
 	}
+}
+
+// retire drops a counter. The level must be 0.
+func (e *Engine) retire(index int32) {
+	for _, t := range e.counters[index].terms {
+		e.watches[t.Lit].filterSteady(func(w watch) bool { return w.ref != watchCounter-index })
+	}
+	e.counters[index] = counter{guard: sat.True}
 }
 
 // supersedes reports whether c has no more slack than old, and has all of old's open terms,
@@ -151,6 +160,7 @@ func (e *Engine) visitWeights(falsified sat.Lit, w watch) bool {
 	c.falses = append(c.falses, term)
 	c.slack -= term.Weight
 	if c.slack < 0 {
+		e.noteConflictOf(index)
 		e.conflict = c.explain(e.conflict[:0], 0)
 		return false
 	}

@@ -56,6 +56,7 @@ func (e *Engine) Solve(ctx context.Context, assumptions []sat.Lit, budget int64)
 // worker has a result. It returns the outcome of the leader, and then those of the helpers.
 func (e *Engine) race(ctx context.Context, assumptions []sat.Lit, conflicts int64) []outcome {
 	e.tuning.Raced.Taken()
+	e.leader.Decompose(e)
 	e.exchange()
 	round, end := context.WithCancelCause(ctx)
 	outcomes, weakened := make([]outcome, 1+len(e.helpers)), e.weakened

@@ -34,8 +34,11 @@ func newProblem(engine sat.Engine, seed uint64, vars int) *problem {
 }
 
 func (p *problem) addVar() {
-	p.vars++
 	v := p.engine.NewVar()
+	if int(v) > p.vars+1 {
+		return // the engine has made variables of its own, for which a world has no room
+	}
+	p.vars++
 	for _, w := range p.solutions {
 		p.solutions = append(p.solutions, w|1<<v)
 	}

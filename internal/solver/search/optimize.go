@@ -6,11 +6,8 @@ import (
 	"github.com/aspjit/aspjit/internal/sat"
 )
 
-const (
-	// A turn takes this fraction of the work so far, besides the shortest.
-	turnFraction = 8
-	fewCores     = 4
-)
+// turnFraction is the part of the work so far that a turn takes, besides the shortest.
+const turnFraction = 8
 
 // optimize yields ever better answers until the optimum is proven, if there is an answer at all.
 func (r *run) optimize() error {
@@ -84,36 +81,38 @@ func (d *descent) descend() error {
 	}
 	shortest := int64(d.tuning.FirstTurn+d.tuning.TurnPerTerm*len(d.cost.terms)) * workPerTurnUnit
 	var forCores, forSteps int64
-	shallow := false
+	corePrice := int64(1)
 	for begin := d.work(); !d.proven(); {
-		start, before, cores := d.work(), d.engine.Stats(), d.cores.found
+		start, before, paid := d.work(), d.engine.Stats(), d.cores.paid
 		deadline := start + shortest + (start-begin)/turnFraction
 		if forCores <= forSteps {
 			if err := d.raiseLower(deadline); err != nil {
 				return err
 			}
-			forCores += (d.work() - start) * d.corePrice(d.cores.found-cores, shallow)
+			spent := d.work() - start
+			if corePrice == 1 && d.cores.paid > paid {
+				spent /= 2
+			}
+			forCores += spent * corePrice
 			continue
 		}
 		if err := d.lowerUpper(deadline); err != nil {
 			return err
 		}
 		forSteps += d.work() - start
-		after := d.engine.Stats()
-		shallow = after.Depth-before.Depth < int64(d.tuning.ShallowDepth)*(after.Conflicts-before.Conflicts)
+		corePrice = d.corePrice(before, d.engine.Stats())
 	}
 	return nil
 }
 
-// corePrice returns how many times its work a turn is charged that found so many cores. Cores get harder as the bound
-// rises. So once they come slowly, and many are still needed, they are unlikely to end the search. Asking for
-// better answers can end it only if that search is shallow, and then it is given most of the time.
-func (d *descent) corePrice(found int64, shallow bool) int64 {
-	if !shallow || found >= fewCores {
+// corePrice returns how many times their work cores are charged, given a turn of asking for better answers.
+// The fewer decisions its conflicts took, the smaller is its tree, and the likelier it is to end the search itself.
+func (d *descent) corePrice(before, after sat.Stats) int64 {
+	if after.Depth == before.Depth {
 		return 1
 	}
-	needed := (d.upper() - d.lower) / max(1, d.cores.typical)
-	return max(1, min(needed/fewCores, int64(d.tuning.DearestCores)))
+	shallowness := float64(d.tuning.ShallowDepth) * float64(after.Conflicts-before.Conflicts) / float64(after.Depth-before.Depth)
+	return int64(max(1, min(shallowness*shallowness, float64(d.tuning.DearestCores))))
 }
 
 // solve is solveWithin, and makes use of any model.

@@ -11,12 +11,10 @@ import (
 // if two of them are true. Once that is in a core, another charges for three, and so on.
 // Every answer costs at least what is paid plus its true terms.
 type relaxation struct {
-	paid    int64
-	found   int64 // how many cores
-	typical int64 // what the last few have paid, on average
-	terms   []sat.Term
-	sums    []*coreSum // for each term: the sum whose latest term it is, or nil
-	place   map[sat.Lit]int
+	paid  int64
+	terms []sat.Term
+	sums  []*coreSum // for each term: the sum whose latest term it is, or nil
+	place map[sat.Lit]int
 
 	// Only the terms that weigh at least stratum are assumed false, so that heavy cores come first.
 	stratum int64
@@ -79,8 +77,6 @@ func (x *relaxation) pay(core []sat.Lit) {
 		weight = min(weight, x.terms[x.place[l]].Weight)
 	}
 	x.paid += weight
-	x.found++
-	x.typical += (weight - x.typical) / min(x.found, 4)
 	for _, l := range core {
 		i := x.place[l]
 		x.terms[i].Weight -= weight

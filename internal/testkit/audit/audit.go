@@ -20,6 +20,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/aspjit/aspjit/internal/base/tuning"
 	"github.com/aspjit/aspjit/internal/sat"
 	"github.com/aspjit/aspjit/internal/sat/native"
 )
@@ -37,7 +38,9 @@ type Auditor struct {
 // Wrap returns an engine like inner, whose searches end with an error at the first wrong clause.
 // Inner must be empty. The literals of the user's atoms are read when the first search starts.
 func (a *Auditor) Wrap(inner sat.Engine, atoms iter.Seq2[string, sat.Lit]) sat.Engine {
-	return &engine{Engine: inner, auditor: a, atoms: atoms, extender: native.New(0)}
+	plain := *tuning.Default()
+	plain.Engine.DecomposedVars = 0 // the extender must make no variables of its own
+	return &engine{Engine: inner, auditor: a, atoms: atoms, extender: native.NewTuned(0, &plain)}
 }
 
 type engine struct {
@@ -55,9 +58,14 @@ type witness struct {
 	values sat.Assignment
 }
 
-func (e *engine) NewVar() sat.Var {
-	e.extender.NewVar()
-	return e.Engine.NewVar()
+func (e *engine) NewVar() sat.Var { return e.mirror(e.Engine.NewVar()) }
+
+// mirror gives the extender a new variable, and those that the engine has made for itself before it.
+func (e *engine) mirror(v sat.Var) sat.Var {
+	for e.extender.Stats().Vars < int64(v) {
+		e.extender.NewVar()
+	}
+	return v
 }
 
 func (e *engine) AddClause(lits []sat.Lit) {

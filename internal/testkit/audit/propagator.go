@@ -65,8 +65,7 @@ func (s *search) Imply(lit sat.Lit, because []sat.Lit) bool {
 }
 
 func (s *search) NewVar(flags sat.VarFlags) sat.Var {
-	s.by.on.extender.NewVar()
-	return s.Search.NewVar(flags)
+	return s.by.on.mirror(s.Search.NewVar(flags))
 }
 
 func (s *search) AddClause(lits []sat.Lit) {
