@@ -15,6 +15,7 @@ import (
 // checkWhy asks about a true atom and about one that may be false, and has the reference solver bear out each step.
 func checkWhy(t *trial) error {
 	t.options.ShowAll, t.options.Limit = true, aspjit.FirstOrBest
+	t.options.Workers = 1 // several may find another answer first each time
 	answers, err := t.solve()
 	if err != nil || len(answers) == 0 {
 		return cmp.Or(err, errors.New("no answer"))
