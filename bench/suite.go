@@ -45,6 +45,11 @@ func groups() []group {
 			quick: []string{"queens 150", "hamilton 2000 8000", "colouring 120 570 4", "hanoi 6", "cnf 200 860", "ordering 150 100"},
 		},
 		{
+			name:  "steps",
+			full:  []string{"hanoi-steps 6", "hanoi-steps 7", "blocks 16", "blocks 18"},
+			quick: []string{"hanoi-steps 5", "blocks 14"},
+		},
+		{
 			name:  "weak spots",
 			full:  []string{"qbf 50 50 600", "qbf 16 50 500", "langford 10", "knapsack 50"},
 			quick: []string{"qbf 30 40 550", "langford 9", "knapsack 38"},

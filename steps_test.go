@@ -1,0 +1,152 @@
+package aspjit_test
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/aspjit/aspjit"
+	"github.com/aspjit/aspjit/bench/encodings"
+)
+
+const incmode = "#include <incmode>. "
+
+// bySteps returns the sorted answers of each step, with a slash after each step.
+func bySteps(t *testing.T, text string, options aspjit.Options, facts ...aspjit.Facts) (string, error) {
+	t.Helper()
+	p, err := aspjit.Compile(t.Context(), text)
+	if err != nil {
+		return "", err
+	}
+	var steps [][]*aspjit.Answer
+	options.Solving = func() { steps = append(steps, nil) }
+	for answer, err := range p.Solve(t.Context(), options, facts...) {
+		if err != nil {
+			return "", err
+		}
+		steps[len(steps)-1] = append(steps[len(steps)-1], answer)
+	}
+	text = ""
+	for _, answers := range steps {
+		text += strings.ReplaceAll(strings.Join(found(answers), ", "), "[]", "") + "/"
+	}
+	return text, nil
+}
+
+func TestSteps(t *testing.T) {
+	const count = "#show n/1. #program step(t). n(t). "
+	for _, c := range []struct{ program, want string }{
+		{count + "#program check(t). :- query(t), t < 2.", "//n(1) n(2)/"},
+		{"#const imin = 2. a.", "a query(0)/a query(1)/"},
+		{"#const imax = 0. a.", ""},
+		{"#const imax = 2. #program check(t). :- query(t).", "//"},
+		{`#const istop = "UNSAT". a. #show a/0. #program step(t). :- t = 2.`, "a/a//"},
+		{`#const istop = "UNKNOWN". #const imax = 3. a. #show a/0. #program step(t). :- t = 1.`, "a///"},
+		{"a. :- a.", "/"},
+		{"#const imin = 2. #show p/2. #program step(k). p(k,t). #program step. p(0,0). #program other(k). p(k,k).", "/p(1,t)/"},
+		{"#const imin = 2. c :- not a. #show a/0. #show c/0. #program step(t). a.", "c/a c/"},
+		{"#const imin = 2. { a }. :- a. #show a/0. #program step(t). { a }.", "/, a/"},
+		{"#const imin = 2. #external a. [true] #show a/0. #program step(t). #external a. [release]", "a//"},
+		{"#const imin = 2. #external a. #show a/0. #program step(t). a :- not not a.", "/, a/"},
+		{"#const imin = 2. #external a. #show a/0. #program step(t). a :- b. b :- a. { c }. b :- c.", "/, a/"},
+		{"#const imin = 2. #const imax = 2. p(1). #show p/1. #program step(t). -p(t).", "p(1)//"},
+
+		{"#program step(t). { a }. #program check(t). :- query(t).", "1:39: redefinition of the atom a"},
+		{"{ a }. #program step(t). a. #program check(t). :- query(t).", "1:46: redefinition of the atom a"},
+		{"#external a. c :- a. #program step(t). a :- c. #program check(t). :- query(t).", "1:1: a positive cycle through a joins two steps"},
+		{"#program step(t). p(X,t).", "variable X is unsafe"},
+		{"#program step(t). { a(t) }.\n%@lazy\n:- a(t).", "3:1: this rule cannot be lazy"},
+	} {
+		for _, solver := range []aspjit.Solver{aspjit.SolverNative, aspjit.SolverGophersat} {
+			got, err := bySteps(t, incmode+c.program, aspjit.Options{Solver: solver})
+			if err == nil && got != c.want || err != nil && (!strings.Contains(err.Error(), c.want) || c.want == "") {
+				t.Errorf("%s\ngot %q, %v\nwant %q", c.program, got, err, c.want)
+			}
+		}
+	}
+}
+
+func TestEachStepHasItsOptimum(t *testing.T) {
+	var report aspjit.Report
+	p := aspjit.MustCompile(incmode + "#const imin = 4. #const imax = 4. #program step(t). { a(t) }. :~ not a(t). [1,t] :~ . [1,t,x] :- t = 3.")
+	var optima []string
+	answers := solveAll(t, p, aspjit.Options{Report: &report})
+	for i, answer := range answers {
+		if answer.Number != int64(i+1) {
+			t.Errorf("answer %d has the number %d", i+1, answer.Number)
+		}
+		if answer.Optimal {
+			optima = append(optima, fmt.Sprint(answer.Costs))
+		}
+	}
+	same(t, "optima", optima, []string{"[1]", "[2]"})
+	if report.Answers != int64(len(answers)) || !report.Unsatisfiable || report.OptimumProven {
+		t.Errorf("after %d answers and an unsatisfiable step, the report is %+v", len(answers), report)
+	}
+}
+
+func TestLeavingTheLoopEndsTheSteps(t *testing.T) {
+	steps := 0
+	p := aspjit.MustCompile(incmode + `#const istop = "UNKNOWN". { a }. :~ a. [1]`)
+	for answer := range p.Solve(t.Context(), aspjit.Options{Solving: func() { steps++ }}) {
+		if answer.Optimal {
+			break
+		}
+	}
+	if steps != 1 {
+		t.Errorf("%d steps were begun", steps)
+	}
+}
+
+func TestStepsGroundOnlyWhatIsNew(t *testing.T) {
+	rules := func(steps int) (count int) {
+		var report aspjit.Report
+		text := fmt.Sprintf("#const imin = %d. p(0). #program step(t). { a(t) }. p(t) :- p(t-1), a(t). -p(t) :- not a(t).", steps)
+		solveAll(t, aspjit.MustCompile(incmode+text), aspjit.Options{Limit: 1, Report: &report})
+		for _, stat := range report.Stats {
+			if stat.Name == "Constraints" {
+				count, _ = strconv.Atoi(stat.Value)
+			}
+		}
+		return count
+	}
+	if few, more, most := rules(10), rules(20), rules(30); few == 0 || most-more != more-few {
+		t.Errorf("10, 20 and 30 steps take %d, %d and %d constraints", few, more, most)
+	}
+}
+
+func TestShortestPlans(t *testing.T) {
+	for _, c := range []struct {
+		encoding, facts string
+		moves           int
+	}{
+		{"hanoi-steps.lp", "disks(4).", 15},
+		{"blocks.lp", "block(a;b;c). start(a,table;b,table;c,a). goal(a,b;b,c).", 3},
+	} {
+		p, err := aspjit.CompileFS(t.Context(), encodings.FS, c.encoding)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if plans := solveAll(t, p, aspjit.Options{}, aspjit.Text(c.facts)); len(plans) != 1 || plans[0].Len() != c.moves {
+			t.Errorf("%s has the plans %q, want one of %d moves", c.encoding, found(plans), c.moves)
+		}
+	}
+}
+
+func TestStepsCanOnlyBeSolved(t *testing.T) {
+	p, ctx, options := aspjit.MustCompile(incmode+"a."), t.Context(), aspjit.Options{}
+	_, evalErr := p.Eval(ctx)
+	_, whyErr := p.Why(ctx, options, aspjit.Func("a"))
+	_, conflictErr := p.WhyUnsatisfiable(ctx, options)
+	for i, err := range []error{
+		evalErr, whyErr, conflictErr, p.WritePlan(ctx, io.Discard, aspjit.FormatText, options), p.WriteGround(ctx, io.Discard, aspjit.FormatAspif, options),
+	} {
+		if mistake := (*aspjit.Error)(nil); !errors.As(err, &mistake) || !strings.Contains(mistake.Message, "<incmode>") {
+			t.Errorf("call %d gave %v", i, cmp.Or(err, errors.New("no error")))
+		}
+	}
+}
