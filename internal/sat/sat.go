@@ -140,6 +140,12 @@ type Guided interface {
 	Guide(near Assignment)
 }
 
+// An Unrolled engine can be told that its problem grows by steps that are much alike.
+type Unrolled interface {
+	// Advance hints that the variables made since the last call are the next step.
+	Advance()
+}
+
 // A Parallel engine has several workers, each of which needs checks and propagators of its own.
 type Parallel interface {
 	// Replicate says that all that was added so far is what load adds to an empty engine, with the same variables.

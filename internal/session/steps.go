@@ -125,6 +125,9 @@ func (st *stepper) solve(t int64, answers *answers) {
 	s.Stats.enter(Searching)
 	scope := search.NewScope(st.engine, p.literals(step.Assumptions))
 	p.engine = scope
+	if unrolled, ok := st.engine.(sat.Unrolled); ok {
+		unrolled.Advance()
+	}
 	err := answers.search(p)
 	scope.Close()
 	s.Stats.Engine = st.engine.Stats()

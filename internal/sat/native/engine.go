@@ -46,6 +46,8 @@ type Engine struct {
 	enumerating bool   // Enumerate has found a solution, after which lemmas and new variables only cost time
 	projected   []bool // by variable: Enumerate tells its values apart
 
+	unrolled int // the number of variables at the last call of Advance
+
 	assumptions []sat.Lit
 	paused      bool      // the last search gave up
 	conflict    []sat.Lit // false literals, of which one has to be true

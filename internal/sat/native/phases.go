@@ -59,6 +59,7 @@ func (e *Engine) pick(v sat.Var) sat.Lit {
 		chosen = p.guide[v]
 	case r.stable:
 		chosen = p.target[v]
+	case e.unrolled > 0: // a plan has solved parts, however shallow the search
 	case r.depth < float64(e.tuning.ShallowDepth) && r.sinceChange >= int64(e.tuning.BalanceAfter) && p.former == nil && p.balance[v] != 0:
 		e.tuning.Balanced.Taken()
 		if chosen = positive; p.balance[v] < 0 {
