@@ -139,7 +139,7 @@ func (p *Program) newSession(o Options) (s *session.Session, err error) {
 	options := session.Options{
 		Split: split.Options{Mode: choose(&err, o.Lazy, split.Auto, split.All, split.None), LazyRecursion: o.Solver == SolverGophersat},
 		Engines: choose(&err, o.Solver,
-			session.Engines{Main: newNative, Side: newNative}, session.Engines{Main: newGopher, Side: newGopher}, session.Engines{Main: newNative, Side: newNative}),
+			session.Engines{Main: newNative, Side: newNative, Integers: true}, session.Engines{Main: newGopher, Side: newGopher}, session.Engines{Main: newNative, Side: newNative, Integers: true}),
 		OptMode:   choose(&err, o.OptMode, search.Opt, search.OptN, search.Enum, search.Ignore),
 		EnumMode:  choose(&err, o.EnumMode, search.Answers, search.Brave, search.Cautious, search.Answers),
 		ProjectOn: choose(&err, o.ProjectOn, session.OnEither, session.OnShown, session.OnDeclared),

@@ -45,6 +45,8 @@ func (g *Graph) directive(c *Component) string {
 		switch g.Program.Preds[c.Preds[0]].Role {
 		case ir.Costs:
 			return "is part of the objective"
+		case ir.Numbers:
+			return "gives numbers to the engine"
 		case ir.Edges:
 			return "gives edges that must be acyclic"
 		}

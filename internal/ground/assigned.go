@@ -95,6 +95,9 @@ func (s *tupleSet) listSums(low, high int64) {
 	}
 }
 
+// sumsPerInstance is how many sums are merged in the time that a rule takes.
+const sumsPerInstance = 64
+
 // subsetSums returns the sums of subsets from low to high, ascending. A partial sum goes as soon as it cannot end there.
 func (s *tupleSet) subsetSums(low, high int64) []int64 {
 	guard, sums, remaining := s.machine.Guard, []int64{s.low}, s.high-s.low
@@ -109,6 +112,7 @@ func (s *tupleSet) subsetSums(low, high int64) []int64 {
 			sums, merged = withStep(guard, merged, sums, step, high), sums
 		}
 		guard.Poll()
+		s.spend(len(sums) / sumsPerInstance)
 		remaining -= max(t.weight, -t.weight)
 		if sums = sums[sort.Search(len(sums), func(i int) bool { return sums[i]+remaining >= low }):]; len(sums) == 0 {
 			break

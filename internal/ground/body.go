@@ -105,6 +105,15 @@ func (g *Grounder) literal(f *closures.Frame, l *ir.Literal, result *aspif.Lit, 
 			}
 		}
 		table, tuple, sign := g.Tables[l.Pred], make([]term.Value, len(slots)), l.Sign
+		if table == g.tests {
+			// Its rule will give the atom no positive dependency, so "not not" can be left out.
+			return func() bool {
+				if *result = g.possible(table, slots.Load(tuple)); sign == ast.Not {
+					*result = -*result
+				}
+				return next()
+			}
+		}
 		return func() bool {
 			lit := Never
 			if row := table.Relation.Find(slots.Load(tuple)); row >= 0 {

@@ -21,6 +21,7 @@ type Database struct {
 	Tables  []*Table // indexed by ir.Pred
 	guard   *limit.Guard
 	settled []External // those in force, by atom
+	tests   *Table     // nil unless some predicate is valued
 }
 
 // A Table is the atoms of one predicate.
@@ -61,6 +62,14 @@ func (db *Database) add(p ir.Predicate) ir.Pred {
 // AddHelper adds a predicate that stands for part of a rule.
 func (db *Database) AddHelper(arity int) ir.Pred {
 	return db.add(ir.Predicate{Signature: facts.Signature{Name: "#part", Arity: arity}, Role: ir.Helper})
+}
+
+// AddTests adds the predicate with the role ir.Tests.
+func (db *Database) AddTests() ir.Pred {
+	pred := db.AddHelper(1)
+	db.tests = db.Tables[pred]
+	db.tests.Role, db.tests.Atoms = ir.Tests, []aspif.Atom{}
+	return pred
 }
 
 // Relation returns the atoms of a predicate that are or may be true.

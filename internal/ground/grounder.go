@@ -157,10 +157,16 @@ func (g *Grounder) Within(budget float64, work func()) bool {
 // reportEvery is how many instances pass between two updates of Size.
 const reportEvery = 1 << 10
 
-func (g *Grounder) countInstance() {
-	if g.instances++; g.instances > g.budget {
+// spend counts work that is worth so many instances against the budget.
+func (g *Grounder) spend(instances int) {
+	g.instances += int64(instances)
+	if g.instances > g.budget {
 		limit.Abort(errOverBudget)
 	}
+}
+
+func (g *Grounder) countInstance() {
+	g.spend(1)
 	if g.instances%reportEvery == 0 {
 		g.Size.Store(int64(g.Program.Len()))
 	}
@@ -179,6 +185,11 @@ func (g *Grounder) Mark() Mark { return Mark{g.state, len(g.defined)} }
 func (g *Grounder) Rollback(mark Mark) {
 	for _, pred := range g.defined[mark.defined:] {
 		g.Tables[pred].Reset()
+	}
+	if t := g.tests; t != nil {
+		kept, _ := slices.BinarySearch(t.Atoms, aspif.Atom(mark.state.Program.Atoms+1))
+		t.Relation.Truncate(kept)
+		t.Atoms = t.Atoms[:kept]
 	}
 	g.state, g.defined = mark.state, g.defined[:mark.defined]
 }

@@ -205,7 +205,7 @@ func (s *tupleSet) weigh(t threshold, absent func(tuple int) aspif.Lit) aspif.Li
 	}
 	result := s.newAtom()
 	s.add(aspif.Rule{Head: []aspif.Atom{result}, Body: lits, Weights: weights, Bound: need})
-	s.instances += int64(len(lits) / literalsPerInstance)
+	s.spend(len(lits) / literalsPerInstance)
 	return result
 }
 

@@ -21,6 +21,9 @@ import (
 // A World is the true atoms of each predicate under an assignment.
 // It brings them up to date on demand, and only where something has changed.
 type World struct {
+	// Supply fills the relation of a predicate with the role ir.Values.
+	Supply func(ir.Pred, sat.Assignment, *join.Relation)
+
 	layers     *split.Split
 	machine    *closures.Machine
 	db         *ground.Database
@@ -149,7 +152,10 @@ func (w *World) Update(preds ...ir.Pred) {
 	var stale []*derivation
 	visit := func(preds []ir.Pred) {
 		for _, pred := range preds {
-			if !w.db.Deferred(pred) {
+			if w.db.Tables[pred].Role == ir.Values {
+				w.True(pred).Clear()
+				w.Supply(pred, w.assignment, w.True(pred))
+			} else if !w.db.Deferred(pred) {
 				w.updateGuess(pred)
 			} else if d := w.derivation(w.layers.Graph.Of(pred)); d.round != w.round {
 				d.round, stale = w.round, append(stale, d)

@@ -69,7 +69,7 @@ func (a *answers) searchIn(layers *split.Split) {
 	switch {
 	case g.Inconsistent:
 		s.Outcome.Exhausted = true
-	case g.Program.Atoms == 0:
+	case g.Program.Atoms == 0 && layers.Numbers == nil:
 		a.checkOnlyCandidate(layers)
 	default:
 		check(s.refine(layers, a.mayRestart, a.search))

@@ -12,11 +12,12 @@ type history struct {
 	room  int   // the bytes that are left for given
 	limit int64 // on the number of answers, if the engine cannot keep to it because some will be repeats
 
-	atoms   []aspif.Atom // those that tell answers apart, unless they are projected
-	lits    []sat.Lit    // what tells answers apart in the search in hand
-	given   map[string]bool
-	resumed bool // answers were given before the search in hand
-	key     []byte
+	atoms    []aspif.Atom // those that tell answers apart, unless they are projected
+	lits     []sat.Lit    // what tells answers apart in the search in hand
+	given    map[string]bool
+	integers bool // they tell answers apart too, which given cannot record
+	resumed  bool // answers were given before the search in hand
+	key      []byte
 }
 
 // begin adjusts the task of a search to the outcome of those before it.
@@ -28,6 +29,7 @@ func (h *history) begin(p *problem, task *search.Task, optimises bool, before se
 			h.atoms[i] = aspif.Atom(i + 1)
 		}
 	}
+	h.integers = p.layers.Numbers != nil && !task.Project
 	h.lits, h.resumed = p.literals(h.atoms), before.Answers > 0
 	if task.Project {
 		h.lits = task.Observed
@@ -42,7 +44,7 @@ func (h *history) begin(p *problem, task *search.Task, optimises bool, before se
 
 // record notes an answer that is not merely an improvement, and reports whether it is new.
 func (h *history) record(found search.Answer) (fresh bool) {
-	if found.Optimal || found.Consequences != nil {
+	if found.Optimal || found.Consequences != nil || h.integers && !h.resumed {
 		h.final = true
 		return true
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/aspjit/aspjit/internal/ground/split"
 	"github.com/aspjit/aspjit/internal/lang/ir"
 	"github.com/aspjit/aspjit/internal/lazy"
+	"github.com/aspjit/aspjit/internal/numbers"
 	"github.com/aspjit/aspjit/internal/sat"
 	"github.com/aspjit/aspjit/internal/solver/translate"
 )
@@ -49,14 +50,36 @@ func (s *Session) loadFacts(load Loader) *Program {
 	return s.program.covering(&s.input.Facts)
 }
 
-// ground rewrites the rules, and evaluates and grounds what is not lazy.
+// ground rewrites the rules, and evaluates and grounds what is not lazy. It does so anew
+// whenever that has changed which predicates are valued.
 func (s *Session) ground(program *Program, options split.Options) *split.Split {
-	layers := split.Run(s.Machine, s.newGrounder(program), program.Graph, options)
+	if s.options.Engines.Integers && options.Mode == split.Auto {
+		options.Numbers = numbers.NewSelection(options.ObserveShown)
+	}
+	var layers *split.Split
+	for layers == nil || options.Numbers.Revised() {
+		layers = split.Run(s.Machine, s.newGrounder(program), program.Graph, options)
+		if g := layers.Grounder; !g.Inconsistent && !options.Numbers.Revised() {
+			layers.Numbers = options.Numbers.Build(&g.Program, s.refute)
+		}
+	}
 	if program.aspif != nil {
 		layers.Grounder.Adopt(&program.aspif.Given, aspifShown)
 	}
 	return layers
 }
+
+// refute is a numbers.Refute.
+func (s *Session) refute(program *aspif.Program, conflicts int64) bool {
+	engine := s.newSideEngine()
+	_, err := translate.Load(s.ctx, s.program.tuning, program, engine, s.newSideEngine)
+	check(err)
+	status, err := engine.Solve(s.ctx, nil, conflicts)
+	check(err)
+	return status == sat.Unsatisfiable
+}
+
+func (s *Session) newSideEngine() sat.Engine { return s.options.Engines.Side(0) }
 
 // newGrounder returns a grounder whose database holds just the facts.
 func (s *Session) newGrounder(program *Program) *ground.Grounder {
@@ -92,17 +115,19 @@ func (s *Session) translate(layers *split.Split) *problem {
 	if s.program.audit != nil {
 		p.engine = s.program.audit(engine, p.userAtoms)
 	}
-	side := func() sat.Engine { return s.options.Engines.Side(0) }
-	mapping, err := translate.Load(s.ctx, s.program.tuning, rules, p.engine, side)
+	mapping, err := translate.Load(s.ctx, s.program.tuning, rules, p.engine, s.newSideEngine)
 	check(err)
 	if parallel, ok := engine.(sat.Parallel); ok {
 		ctx, rules := s.ctx, *rules
 		parallel.Replicate(func(worker sat.Engine) error {
-			_, err := translate.Load(ctx, s.program.tuning, &rules, worker, side)
+			_, err := translate.Load(ctx, s.program.tuning, &rules, worker, s.newSideEngine)
 			return err
 		})
 	}
 	p.mapping, p.world = mapping, lazy.NewWorld(layers, mapping.Lit)
+	if layers.Numbers != nil {
+		p.world.Supply = layers.Numbers.Attach(s.ctx, p.engine, mapping.Lit, !s.options.Project).Supply
+	}
 	p.checker = lazy.NewChecker(p.world, s.options.Seed, &s.Stats.Lazy)
 	if p.checker == nil {
 		// Nothing more can be grounded, so the rules have served.

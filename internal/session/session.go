@@ -54,7 +54,11 @@ func (on Projection) declared(p *Program) bool {
 }
 
 // Engines make the engine for the search, and those for its many small side questions.
-type Engines struct{ Main, Side func(seed uint64) sat.Engine }
+type Engines struct {
+	Main, Side func(seed uint64) sat.Engine
+	// Integers says that they can host a sat.Completer, so that predicates may be valued.
+	Integers bool
+}
 
 // A Session is one use of a program with one set of facts.
 type Session struct {

@@ -285,8 +285,8 @@ func (o ordering) picksBest(rule *ir.Rule, atom ir.Atom) bool {
 			return false
 		}
 		other, ok := o.rival(e.Condition[0], atom, a.Globals)
-		return ok && sameTerm(e.Tuple[0], other) && !computes(e.Tuple) && slices.ContainsFunc(a.Guards, func(g ir.Guard) bool {
-			return g.Relation&o.better() == 0 && sameTerm(g.Term, atom.Args[o.column])
+		return ok && e.Tuple[0].Same(other) && !computes(e.Tuple) && slices.ContainsFunc(a.Guards, func(g ir.Guard) bool {
+			return g.Relation&o.better() == 0 && g.Term.Same(atom.Args[o.column])
 		})
 	})
 }
@@ -305,7 +305,7 @@ func (o ordering) rival(l ir.Literal, atom ir.Atom, bound []ir.Var) (ir.Term, bo
 	}
 	value, args := l.Args[o.column], slices.Clone(l.Args)
 	args[o.column] = atom.Args[o.column]
-	return value, value.Kind == ir.Variable && !slices.Contains(ir.AppendVars(slices.Clip(bound), atom.Args...), value.Var) && slices.EqualFunc(args, atom.Args, sameTerm)
+	return value, value.Kind == ir.Variable && !slices.Contains(ir.AppendVars(slices.Clip(bound), atom.Args...), value.Var) && slices.EqualFunc(args, atom.Args, ir.Term.Same)
 }
 
 // findsBetter reports whether two literals say just that the key of an atom has a better value.
@@ -316,8 +316,8 @@ func (o ordering) findsBetter(literals []ir.Literal, atom ir.Atom, bound []ir.Va
 	}
 	other, ok := o.rival(literals[at], atom, bound)
 	test, value := literals[1-at], atom.Args[o.column]
-	return ok && test.Kind == ir.Comparison && (test.Relation == o.better() && sameTerm(test.Args[0], other) && sameTerm(test.Args[1], value) ||
-		test.Relation.Flip() == o.better() && sameTerm(test.Args[1], other) && sameTerm(test.Args[0], value))
+	return ok && test.Kind == ir.Comparison && (test.Relation == o.better() && test.Args[0].Same(other) && test.Args[1].Same(value) ||
+		test.Relation.Flip() == o.better() && test.Args[1].Same(other) && test.Args[0].Same(value))
 }
 
 // beaten returns the atom for which a rule such as "worse(X,D) :- len(X,D), len(X,E), E < D." finds a better one.
@@ -339,7 +339,7 @@ func (o ordering) deniesBetter(l ir.Literal, atom ir.Atom) bool {
 	}
 	beaten, ok := o.beaten(c.Rules[0])
 	return ok && slices.EqualFunc(l.Args, c.Rules[0].Head[0].Args, func(arg, v ir.Term) bool {
-		return sameTerm(arg, atom.Args[slices.IndexFunc(beaten.Args, func(t ir.Term) bool { return t.Var == v.Var })])
+		return arg.Same(atom.Args[slices.IndexFunc(beaten.Args, func(t ir.Term) bool { return t.Var == v.Var })])
 	})
 }
 

@@ -45,7 +45,7 @@ func (w *Workbench) implied(x, y ir.Term, body []ir.Literal) bool {
 			usesTest, differs := false, false
 			for column := range a.Args {
 				left, right := a.Args[column], b.Args[column]
-				if tested := sameTerm(left, x) && sameTerm(right, y); tested || sameTerm(left, right) {
+				if tested := left.Same(x) && right.Same(y); tested || left.Same(right) {
 					key, usesTest = append(key, column), usesTest || tested
 				} else {
 					differs = differs || knownToDiffer(left, right, body)
@@ -59,14 +59,10 @@ func (w *Workbench) implied(x, y ir.Term, body []ir.Literal) bool {
 	return false
 }
 
-func sameTerm(a, b ir.Term) bool {
-	return a.Kind == b.Kind && a.Op == b.Op && a.Value == b.Value && a.Var == b.Var && slices.EqualFunc(a.Args, b.Args, sameTerm)
-}
-
 func knownToDiffer(a, b ir.Term, body []ir.Literal) bool {
 	return slices.ContainsFunc(body, func(l ir.Literal) bool {
 		return l.Kind == ir.Comparison && l.Relation&term.Equal == 0 &&
-			(sameTerm(l.Args[0], a) && sameTerm(l.Args[1], b) || sameTerm(l.Args[0], b) && sameTerm(l.Args[1], a))
+			(l.Args[0].Same(a) && l.Args[1].Same(b) || l.Args[0].Same(b) && l.Args[1].Same(a))
 	})
 }
 

@@ -337,7 +337,7 @@ func (q *inquiry) passDown(c *scc.Component, d *demand) bool {
 				}
 				called := q.patternFor(d, k.Pred, columns)
 				args := pickTerms(k.Args, called.columns)
-				if called.magic != p.magic || !slices.EqualFunc(args, rule.Body[0].Args, sameTerm) {
+				if called.magic != p.magic || !slices.EqualFunc(args, rule.Body[0].Args, ir.Term.Same) {
 					rules = append(rules, derivation(rule, called.magic, args, append(slices.Clip(binders), rule.Body[0])))
 				}
 			}

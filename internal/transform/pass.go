@@ -16,6 +16,7 @@ func passes() []Pass {
 		{"forbidden predicates", Whole, (*Workbench).forbidden},
 		{"transitive steps", Whole, (*Workbench).inSteps},
 		{"factors", Whole, (*Workbench).factorChoices},
+		{Valued, Whole, (*Workbench).valueNumbers}, // last of its stage, since it hides what it rewrites
 
 		{"folding", Folding, (*Workbench).fold},
 

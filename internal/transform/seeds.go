@@ -85,7 +85,7 @@ func passThrough(rule *ir.Rule, atom int, columns []int) bool {
 	counts := occurrences(rule)
 	return !slices.ContainsFunc(columns, func(column int) bool {
 		arg := rule.Head[0].Args[column]
-		return arg.Kind != ir.Variable || !sameTerm(arg, rule.Body[atom].Args[column]) || counts[arg.Var] != 2
+		return arg.Kind != ir.Variable || !arg.Same(rule.Body[atom].Args[column]) || counts[arg.Var] != 2
 	})
 }
 

@@ -7,6 +7,7 @@ import (
 	"github.com/aspjit/aspjit/internal/base/tuning"
 	"github.com/aspjit/aspjit/internal/ground"
 	"github.com/aspjit/aspjit/internal/lang/ir"
+	"github.com/aspjit/aspjit/internal/numbers"
 	"github.com/aspjit/aspjit/scc"
 )
 
@@ -16,6 +17,8 @@ type Workbench struct {
 	Placer Placer
 	// Explained are the predicates that an explanation may read.
 	Explained []ir.Pred
+	// Numbers says which predicates are valued. It may be nil.
+	Numbers *numbers.Selection
 
 	machine      *closures.Machine
 	db           *ground.Database

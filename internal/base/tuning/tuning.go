@@ -23,6 +23,7 @@ type Tuning struct {
 	Split      Split
 	Nogoods    Nogoods
 	Lazy       Lazy
+	Numbers    Numbers
 	Engine     Engine
 	Search     Search
 	Completion Completion

@@ -14,6 +14,7 @@ import (
 	"github.com/aspjit/aspjit/internal/ground"
 	"github.com/aspjit/aspjit/internal/lang/ast"
 	"github.com/aspjit/aspjit/internal/lang/ir"
+	"github.com/aspjit/aspjit/internal/numbers"
 	"github.com/aspjit/aspjit/internal/transform"
 	"github.com/aspjit/aspjit/scc"
 )
@@ -52,6 +53,8 @@ type Options struct {
 	LazyRecursion bool
 
 	inStep bool
+	// Numbers, unless it is nil, lets predicates be valued. A run that revises it ends early, and has to be repeated.
+	Numbers *numbers.Selection
 }
 
 // A Split is the layers of a program. Its fixed and ground layers are in the Grounder.
@@ -61,6 +64,8 @@ type Split struct {
 	Passes    *transform.Workbench
 	Graph     *scc.Graph
 	Decisions []Decision // for each component
+	// Numbers is the integers of the ground layer, once the caller has built them, or nil.
+	Numbers *numbers.Model
 
 	options   Options
 	tuning    *tuning.Split
@@ -85,12 +90,13 @@ func Run(m *closures.Machine, g *ground.Grounder, written *scc.Graph, options Op
 	s := &Split{Machine: m, Grounder: g, Passes: transform.NewWorkbench(m, g.Database, written), options: options, tuning: &m.Guard.Tuning().Split}
 	s.Passes.Placer, s.Passes.Explained = s, options.Explained
 	if options.Mode == Auto {
+		s.Passes.Numbers = options.Numbers
 		s.Passes.Apply(transform.Whole, written.Program.Rules)
 	}
 	s.analyse(s.Passes.Graph())
 	for _, c := range s.Graph.Components {
 		s.Place(c)
-		if g.Inconsistent {
+		if g.Inconsistent || options.Numbers.Revised() {
 			return s
 		}
 	}
@@ -155,6 +161,9 @@ func (s *Split) pinned(c *scc.Component) string {
 	if slices.ContainsFunc(c.Preds, func(p ir.Pred) bool { return s.Grounder.Tables[p].Projected }) {
 		return "gives atoms to project on"
 	}
+	if slices.ContainsFunc(c.Rules, s.readsTests) {
+		return "compares numbers that are variables of the engine"
+	}
 	return markedGround(c)
 }
 
@@ -165,7 +174,7 @@ func (s *Split) isShown(c *scc.Component) bool {
 // Place gives a component its layer, unless a pass has had that done before its turn.
 func (s *Split) Place(c *scc.Component) {
 	if !s.Placed(c) {
-		s.place(c)
+		s.placeWithNumbers(c)
 	}
 }
 
@@ -178,7 +187,8 @@ func (s *Split) place(c *scc.Component) {
 	}
 	g, compilable, mode := s.Grounder, s.obstacles[c.Index] == nil, s.options.Mode
 	switch {
-	case slices.ContainsFunc(c.Reads, s.deferred):
+	case s.options.Numbers.Revised(): // by a component that a pass has brought forward
+	case slices.ContainsFunc(c.Rules, func(r *ir.Rule) bool { return r.Reads(g.Deferred) }):
 		s.postpone(c, readsDeferred)
 	case compilable && !s.options.IgnoreHints && c.Hinted(ast.HintLazy):
 		s.postpone(c, asked)

@@ -73,6 +73,9 @@ const (
 	ShowTerms      // (term): the term is shown
 	Costs          // (weight, priority, tuple...): one predicate for each length of tuple
 	Edges          // (from, to): an edge of the graph that must be acyclic
+	Numbers        // tells package numbers about variables and sums
+	Tests          // (formula): has an atom for each formula over variables that a body asks about
+	Values         // the values of some variables in the answer that is shown
 )
 
 // RuleKind says what a rule does when its body holds.

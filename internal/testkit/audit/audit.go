@@ -49,6 +49,7 @@ type engine struct {
 	atoms     iter.Seq2[string, sat.Lit]
 	extender  sat.Engine
 	started   bool
+	sealed    bool // the extender takes no more of the problem
 	witnesses []witness
 }
 
@@ -69,14 +70,14 @@ func (e *engine) mirror(v sat.Var) sat.Var {
 }
 
 func (e *engine) AddClause(lits []sat.Lit) {
-	if !e.started {
+	if !e.sealed {
 		e.extender.AddClause(lits)
 	}
 	e.Engine.AddClause(lits)
 }
 
 func (e *engine) AddAtLeast(condition sat.Lit, lits []sat.Lit, weights []int64, bound int64) {
-	if !e.started {
+	if !e.sealed {
 		e.extender.AddAtLeast(condition, lits, weights, bound)
 	}
 	e.Engine.AddAtLeast(condition, lits, weights, bound)
@@ -102,7 +103,7 @@ func (e *engine) start() {
 	if e.started {
 		return
 	}
-	e.started = true
+	e.started, e.sealed = true, true
 	for _, answer := range e.auditor.Answers {
 		w := witness{answer: answer}
 		for atom, lit := range e.atoms {

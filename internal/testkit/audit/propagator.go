@@ -11,6 +11,8 @@ import (
 func (e *engine) AddPropagator(p sat.Propagator) {
 	watched := &propagator{Propagator: p, on: e, name: fmt.Sprintf("the propagator %T", p)}
 	if c, ok := p.(sat.Completer); ok {
+		// What follows bounds the cost. It may exclude an answer in a way that only this propagator can tell.
+		e.sealed = true
 		e.Engine.AddPropagator(completer{watched, c})
 	} else if !e.auditor.ChecksOnly {
 		e.Engine.AddPropagator(watched)

@@ -51,6 +51,7 @@ var families = slices.Concat(general, []family{
 	{"folding", 3, (*generator).folding},
 	{"planted", 3, (*generator).planted},
 	{"overflow", 4, (*generator).overflow},
+	{"valued", 12, (*generator).valued},
 })
 
 // A Program is a text, and what its family knows about it.

@@ -1,0 +1,22 @@
+package tuning
+
+// Numbers is for the predicates whose integer arguments become variables of the engine.
+type Numbers struct {
+	// Large is the size, in ground rules, from which a rule that computes with such arguments is not grounded over their values.
+	Large  float64 `tune:"100000 draw 0..100"`
+	Chosen Path
+	// Endless bounds a recursion over variables, and the single values that are made of derived ones.
+	Endless float64 `tune:"2000000 draw 50..5000"`
+	Refused Path
+	// LongSum is the number of terms from which a sum gets a variable of its own.
+	LongSum int `tune:"9 draw 2..9"`
+	Named   Path
+	// FewBounds is up to how many bounds on a sum of atoms are weight rules.
+	FewBounds int `tune:"16 draw 0..4"`
+	Weighed   Path
+	// FewValues is up to how many values of a guessed variable, or of one in the objective, have a literal from the start.
+	FewValues int64 `tune:"256 draw 0..8"`
+	Digits    Path
+
+	SingleValues, Membership, Equations, Split, Cycle Path
+}

@@ -1,0 +1,88 @@
+package split
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/aspjit/aspjit/internal/base/limit"
+	"github.com/aspjit/aspjit/internal/base/source"
+	"github.com/aspjit/aspjit/internal/base/term"
+	"github.com/aspjit/aspjit/internal/lang/ir"
+	"github.com/aspjit/aspjit/scc"
+)
+
+// placeWithNumbers is place for a run that may value predicates. It leaves
+// the component unplaced if that has revised the selection, since the run then starts over.
+func (s *Split) placeWithNumbers(c *scc.Component) {
+	selection, g := s.options.Numbers, s.Grounder
+	if selection.Revised() {
+		return
+	}
+	if filled := selection.Fill(c); filled {
+		s.assign(c, Fixed, stratified)
+		return
+	}
+	if s.checked[c.Index] || s.obstacles[c.Index] != nil {
+		for _, rule := range s.tooLargeForAtoms(c) {
+			selection.Choose(rule)
+		}
+	}
+	switch {
+	case selection.Revised():
+	case !selection.Active() || !slices.ContainsFunc(c.Rules, func(r *ir.Rule) bool { return r.Reads(g.Open) }):
+		s.place(c)
+	default:
+		// A test excludes no instance while it is grounded. So a recursion that it would end goes
+		// on, and a term that it guards may overflow. Grounding over the values has neither fault.
+		budget, done := math.Inf(1), false
+		if c.Recursive {
+			budget = s.Machine.Guard.Tuning().Numbers.Endless
+		}
+		err := limit.Catch(func() { done = g.Within(budget, func() { s.place(c) }) })
+		if err != nil && !errors.As(err, new(*source.Error)) {
+			limit.Abort(err)
+		}
+		if !done || slices.ContainsFunc(c.Rules, func(r *ir.Rule) bool { return s.readsTests(r) && s.Machine.MayOverflow(g.Source(), r) }) {
+			selection.GiveUp()
+		}
+	}
+}
+
+// tooLargeForAtoms returns the rules of a component that compute with numbers and would be large even if they were shrunk.
+func (s *Split) tooLargeForAtoms(c *scc.Component) []*ir.Rule {
+	if !slices.ContainsFunc(c.Rules, s.options.Numbers.Concerns) {
+		return nil
+	}
+	g, large := s.Grounder, s.Machine.Guard.Tuning().Numbers.Large
+	concerned := slices.DeleteFunc(slices.Clone(c.Rules), func(r *ir.Rule) bool { return !s.options.Numbers.Concerns(r) || r.Reads(g.Deferred) })
+	// Sampling sees neither how far a recursion goes, nor how many values an aggregate has.
+	if len(concerned) > 0 && (c.Recursive || slices.ContainsFunc(concerned, mayAssign)) && !slices.ContainsFunc(c.Reads, s.deferred) {
+		defer g.Rollback(g.Mark())
+		if done := g.Within(large, func() { s.Ground(c, c.Rules) }); done {
+			return nil
+		}
+		return concerned
+	}
+	total := 0.0
+	for i := 0; i < len(concerned) && total <= large; i++ {
+		_, size := s.Passes.Shrink(concerned[i], large)
+		total += size
+	}
+	if total <= large {
+		return nil
+	}
+	return concerned
+}
+
+func mayAssign(rule *ir.Rule) bool {
+	return slices.ContainsFunc(rule.Body, func(l ir.Literal) bool {
+		return l.Kind == ir.AggregateLiteral && slices.ContainsFunc(l.Aggregate.Guards, func(g ir.Guard) bool {
+			return g.Relation == term.Equal && g.Term.Kind == ir.Variable
+		})
+	})
+}
+
+func (s *Split) readsTests(rule *ir.Rule) bool {
+	return rule.Reads(func(pred ir.Pred) bool { return s.Grounder.Tables[pred].Role == ir.Tests })
+}

@@ -1,0 +1,266 @@
+package numbers
+
+import (
+	"slices"
+
+	"github.com/aspjit/aspjit/internal/base/term"
+	"github.com/aspjit/aspjit/internal/ground"
+	"github.com/aspjit/aspjit/internal/lang/ast"
+	"github.com/aspjit/aspjit/internal/lang/ir"
+	"github.com/aspjit/aspjit/scc"
+)
+
+// An analysis is which columns count as valued while the rules are read.
+type analysis struct {
+	selection *Selection
+	db        *ground.Database
+	graph     *scc.Graph
+	potential func(ir.Pred) bool
+	closed    []bool     // by component: it follows from the facts alone
+	rules     []*ir.Rule // those that the search has to see, and that are not closed
+
+	columns map[ir.Pred][]int // ascending
+	covers  map[ir.Pred][]cover
+	// final is set once the columns are the chosen ones. Until then, a head may gain a column.
+	final bool
+}
+
+func newAnalysis(s *Selection, db *ground.Database, graph *scc.Graph, potential func(ir.Pred) bool) *analysis {
+	a := &analysis{
+		selection: s, db: db, graph: graph, potential: potential, closed: make([]bool, len(graph.Components)),
+		columns: map[ir.Pred][]int{}, covers: map[ir.Pred][]cover{},
+	}
+	searched := graph.Below(func(c *scc.Component) bool {
+		return c.IsConstraint() || c.Guess != nil || c.Hinted(ast.HintGround) || slices.ContainsFunc(c.Preds, a.observed)
+	})
+	for _, c := range graph.Components {
+		a.closed[c.Index] = c.Guess == nil && !slices.ContainsFunc(c.Reads, func(read *scc.Component) bool { return !a.closed[read.Index] })
+		if searched[c.Index] && !a.closed[c.Index] {
+			a.rules = append(a.rules, c.Rules...)
+		}
+	}
+	return a
+}
+
+// observed reports whether the search needs a literal for each atom of a predicate.
+func (a *analysis) observed(pred ir.Pred) bool {
+	t := a.db.Tables[pred]
+	return t.Projected || t.Shown && a.selection.observeShown || t.Role > ir.ShowTerms
+}
+
+func (a *analysis) isClosed(pred ir.Pred) bool {
+	c := a.graph.Of(pred)
+	return c == nil || a.closed[c.Index]
+}
+
+func (a *analysis) isValue(pred ir.Pred, column int) bool {
+	return slices.Contains(a.columns[pred], column)
+}
+
+// eligible reports whether a column could be valued, as far as the kinds of its rules tell.
+// A guessed predicate needs a constraint that leaves each key one value, and must not be recursive.
+func (a *analysis) eligible(pred ir.Pred, column int, guessed bool) bool {
+	c := a.graph.Of(pred)
+	if a.isClosed(pred) || a.db.Tables[pred].Role > ir.Helper || a.selection.refused[node{pred: pred, column: column}] || guessed && c.Recursive {
+		return false
+	}
+	chooses := false
+	for _, rule := range c.Rules {
+		if slices.ContainsFunc(rule.Head, func(h ir.HeadAtom) bool { return h.Pred == pred }) {
+			if rule.Kind != ir.Normal && rule.Kind != ir.Choice || rule.Origin.Hint != ast.NoHint || a.countsOn(rule) {
+				return false
+			}
+			chooses = chooses || rule.Kind == ir.Choice
+		}
+	}
+	return chooses == guessed && !a.potential(pred)
+}
+
+// countsOn reports whether a rule counts a key upwards that it bounds in no way, so that only the values can end its recursion.
+func (a *analysis) countsOn(rule *ir.Rule) bool {
+	own := a.graph.Of(rule.Head[0].Pred)
+	return own.Recursive && slices.ContainsFunc(rule.Head[0].Args, func(t ir.Term) bool {
+		return t.Kind == ir.Binary && t.Args[0].Kind == ir.Variable && t.Args[1].Same(ir.ConstTerm(1)) && !slices.ContainsFunc(rule.Body, func(l ir.Literal) bool {
+			return slices.Contains(l.AppendVars(nil), t.Args[0].Var) && (!l.Binds() || a.graph.Of(l.Pred) != own)
+		})
+	})
+}
+
+func (a *analysis) addColumn(pred ir.Pred, column int) {
+	a.columns[pred] = slices.Sorted(slices.Values(append(slices.Clip(a.columns[pred]), column)))
+}
+
+// findCandidates finds all columns that look valued. It returns what each statement that computes with them should choose.
+func (a *analysis) findCandidates() map[*ir.Origin][]node {
+	if !slices.ContainsFunc(a.rules, hasArithmetic) {
+		return nil
+	}
+	a.findGuesses()
+	for _, rule := range a.rules {
+		a.findRunningTotals(rule)
+	}
+	var readings []*reading
+	for grown := true; grown; {
+		readings, grown = readings[:0], false
+		for _, rule := range a.rules {
+			if !a.affects(rule) {
+				continue
+			}
+			r := a.read(rule)
+			readings = append(readings, r)
+			for column := 0; rule.Kind == ir.Normal && column < len(rule.Head[0].Args); column++ {
+				if h := rule.Head[0]; r.unknown(h.Args[column]) && !a.isValue(h.Pred, column) && a.eligible(h.Pred, column, false) {
+					a.addColumn(h.Pred, column)
+					grown = true
+				}
+			}
+		}
+	}
+	return a.families(readings)
+}
+
+// hasArithmetic is the quick test for a program: it has an order, a sum or an aggregate that might assign.
+func hasArithmetic(rule *ir.Rule) bool {
+	return len(rule.Head) > 0 && !ir.Plain(rule.Head[0].Args) || slices.ContainsFunc(rule.Body, func(l ir.Literal) bool { return l.Kind != ir.AtomLiteral })
+}
+
+// affects reports whether a rule has a valued atom, or an aggregate that may assign.
+func (a *analysis) affects(rule *ir.Rule) bool {
+	valued := func(pred ir.Pred) bool { return a.columns[pred] != nil }
+	return rule.Reads(valued) || len(rule.Head) > 0 && valued(rule.Head[0].Pred) || slices.ContainsFunc(rule.Body, func(l ir.Literal) bool {
+		return l.Kind == ir.AggregateLiteral && a.assignment(rule, &l) >= 0
+	})
+}
+
+// findRunningTotals adds the columns through which a recursive rule carries
+// a number and adds to it. A column that only counts in ones is a key, such as time.
+func (a *analysis) findRunningTotals(rule *ir.Rule) {
+	if rule.Kind != ir.Normal || !a.graph.Of(rule.Head[0].Pred).Recursive || !hasArithmetic(rule) {
+		return
+	}
+	for _, l := range rule.Body {
+		for column := 0; l.Binds() && a.graph.Of(l.Pred) == a.graph.Of(rule.Head[0].Pred) && column < len(l.Args); column++ {
+			if l.Args[column].Kind != ir.Variable || a.isValue(l.Pred, column) {
+				continue
+			}
+			before := a.columns[l.Pred]
+			a.addColumn(l.Pred, column)
+			r := a.read(rule)
+			adds := func(t ir.Term) bool {
+				return slices.Contains(r.nodes(t), node{pred: l.Pred, column: column}) && !r.counts(t)
+			}
+			if !slices.ContainsFunc(rule.Head[0].Args, adds) || !a.eligible(l.Pred, column, false) {
+				a.columns[l.Pred] = before
+			}
+		}
+	}
+}
+
+// counts reports whether a term is an unknown, or one more or less.
+func (r *reading) counts(t ir.Term) bool {
+	if s, ok := r.sources[t.Var]; t.Kind == ir.Variable && ok && s.literal != nil && s.literal.Kind == ir.Comparison {
+		return r.counts(s.literal.Args[1-s.at])
+	}
+	isOne := func(t ir.Term) bool { return t.Kind == ir.Const && t.Value == 1 }
+	return t.Kind == ir.Variable || t.Kind == ir.Binary && t.Op <= term.Subtract && slices.ContainsFunc(t.Args, isOne) && slices.ContainsFunc(t.Args, r.counts)
+}
+
+// families joins the nodes that meet in a term or comparison, since either all of them stay unknown or none.
+// Atoms serve better where values are only told apart, so a family needs a statement that computes.
+func (a *analysis) families(readings []*reading) map[*ir.Origin][]node {
+	family := map[node]*[]node{}
+	join := func(nodes []node) {
+		for _, n := range nodes {
+			if family[n] == nil {
+				family[n] = &[]node{n}
+			}
+			if into, from := family[nodes[0]], family[n]; into != from {
+				*into = append(*into, *from...)
+				for _, member := range *from {
+					family[member] = into
+				}
+			}
+		}
+	}
+	computed := map[*ir.Origin][]node{}
+	for _, r := range readings {
+		r.visitMeetings(func(nodes []node, computes bool) {
+			join(nodes)
+			if computes && !a.isCover(r.rule) {
+				computed[r.rule.Origin] = append(computed[r.rule.Origin], nodes...)
+			}
+		})
+	}
+	concerns, useful := map[*ir.Origin][]node{}, map[*[]node]bool{}
+	concern := func(statement *ir.Origin, n node) {
+		if !a.selection.chosen[n] && !slices.Contains(concerns[statement], n) {
+			concerns[statement] = append(concerns[statement], *family[n]...)
+		}
+	}
+	for statement, nodes := range computed {
+		for _, n := range nodes {
+			useful[family[n]] = true
+			concern(statement, n)
+		}
+	}
+	for _, r := range readings {
+		for _, h := range r.rule.Head {
+			for _, column := range a.columns[h.Pred] {
+				if n := (node{pred: h.Pred, column: column}); useful[family[n]] {
+					concern(r.rule.Origin, n)
+				}
+			}
+		}
+	}
+	return concerns
+}
+
+// visitMeetings calls visit for each group of nodes that one term or comparison
+// has, and says whether it does more with them than copy them or tell two apart.
+func (r *reading) visitMeetings(visit func(nodes []node, computes bool)) {
+	column := func(pred ir.Pred, i int, t ir.Term) {
+		if r.isValue(pred, i) && r.unknown(t) {
+			visit(append(r.nodes(t), node{pred: pred, column: i}), false)
+		}
+	}
+	r.visitLiterals(func(l *ir.Literal) {
+		switch l.Kind {
+		case ir.AtomLiteral:
+			for i, arg := range l.Args {
+				column(l.Pred, i, arg)
+			}
+		case ir.AggregateLiteral:
+			nodes := r.nodes(guardTerms(l.Aggregate)...)
+			for _, e := range l.Aggregate.Elements {
+				if l.Aggregate.Function != ir.Count && len(e.Tuple) > 0 {
+					nodes = append(nodes, r.nodes(e.Tuple[0])...)
+				}
+			}
+			visit(nodes, true)
+		case ir.Range:
+			visit(r.nodes(l.Args...), r.unknown(l.Args[1:]...))
+		default:
+			nodes := r.nodes(l.Args...)
+			visit(nodes, len(nodes) > 2 || l.Relation != term.Equal && l.Relation != term.NotEqual)
+		}
+	})
+	for _, h := range r.rule.Head {
+		for i, arg := range h.Args {
+			column(h.Pred, i, arg)
+			if r.rule.Kind == ir.Normal {
+				visit(r.nodes(arg), !r.counts(arg) || r.db.Tables[h.Pred].Role == ir.Costs && i == 0)
+			}
+		}
+	}
+}
+
+// keepChosen narrows the columns to those that the selection has chosen.
+func (a *analysis) keepChosen() {
+	a.final = true
+	for pred, columns := range a.columns {
+		a.columns[pred] = slices.DeleteFunc(columns, func(column int) bool { return !a.selection.chosen[node{pred: pred, column: column}] })
+		if len(a.columns[pred]) == 0 {
+			delete(a.columns, pred)
+		}
+	}
+}

@@ -1,0 +1,172 @@
+package numbers
+
+import (
+	"context"
+	"maps"
+	"slices"
+
+	"github.com/aspjit/aspjit/internal/base/term"
+	"github.com/aspjit/aspjit/internal/ground"
+	"github.com/aspjit/aspjit/internal/ground/aspif"
+	"github.com/aspjit/aspjit/internal/lang/ir"
+	"github.com/aspjit/aspjit/internal/sat"
+	"github.com/aspjit/aspjit/internal/sat/integer"
+	"github.com/aspjit/aspjit/join"
+)
+
+// A Model is the integers of a ground program.
+type Model struct {
+	builder *builder
+	forms   []*form // those that are no weight rules
+}
+
+// Build gives the tests of a finished ground program their meaning, and adds what the variables
+// require. It returns nil if nothing is valued, or if it has had to revise the selection.
+func (s *Selection) Build(program *aspif.Program, refute Refute) (model *Model) {
+	if s.Active() {
+		s.attempt(func() { model = newBuilder(s.layout, program).build(refute) })
+	}
+	return model
+}
+
+func (b *builder) build(refute Refute) *Model {
+	grounded, tests := b.program.Len(), b.db.Tables[b.tests]
+	// The guesses come first, so that the engine decides them before what follows from them.
+	for _, guessed := range []bool{true, false} {
+		for _, p := range b.predicates() {
+			for row := 0; p.guessed == guessed && row < b.db.Relation(p.has).Len(); row++ {
+				for _, column := range p.columns {
+					b.prepare(b.variableAt(p, row, column))
+				}
+			}
+		}
+	}
+	for _, formula := range tests.Relation.Values() {
+		b.prepare(formula)
+	}
+	costs := b.costSums()
+	b.settle()
+	for u := range b.unknowns {
+		b.listValues(unknown(u))
+	}
+	for row, formula := range tests.Relation.Values() {
+		b.machine.Guard.Poll()
+		b.define(tests.Atom(row), b.formula(formula))
+	}
+	for _, work := range b.deferred {
+		b.machine.Guard.Poll()
+		work()
+	}
+	for _, priority := range slices.Sorted(maps.Keys(costs)) {
+		b.minimize(priority, costs[priority])
+	}
+	model := &Model{b, b.closeForms()}
+	b.prove(grounded, refute)
+	for _, clause := range b.required {
+		b.program.Add(aspif.Rule{Body: negated(clause)})
+	}
+	b.deferred, b.required, b.groups, b.byTerms, b.forms = nil, nil, nil, nil, nil
+	return model
+}
+
+func (b *builder) variableAt(p *predicate, row, column int) term.Value {
+	return b.terms.Function(b.variable, append([]term.Value{term.Value(p.pred), term.Value(column)}, b.db.Relation(p.has).Row(row)...))
+}
+
+// A Solution reads the integers of one engine.
+type Solution struct {
+	builder   *builder
+	literal   func(aspif.Lit) sat.Lit
+	solver    *integer.Solver
+	variables map[unknown]integer.Var
+}
+
+// Attach gives the variables to an engine that has the ground program, under the given literals.
+// If distinguishes is set, answers that differ only in them count as different.
+func (m *Model) Attach(ctx context.Context, engine sat.Engine, literal func(aspif.Lit) sat.Lit, distinguishes bool) *Solution {
+	b := m.builder
+	s := &Solution{b, literal, integer.New(ctx, b.tuning, distinguishes), map[unknown]integer.Var{}}
+	for u, q := range b.unknowns {
+		if q.atom == 0 && q.sum == nil {
+			s.variable(unknown(u))
+		}
+	}
+	for _, f := range m.forms {
+		b.machine.Guard.Poll()
+		v := s.variable(f.terms[0].unknown)
+		if len(f.terms) > 1 {
+			reach := b.bounds(sum{terms: f.terms})
+			v = s.solver.NewSum(s.terms(f.terms), reach.low, reach.high)
+		}
+		for _, value := range slices.Sorted(maps.Keys(f.bounds)) {
+			s.solver.Tie(v, value, literal(f.bounds[value]))
+		}
+	}
+	if len(s.variables) > 0 {
+		engine.AddPropagator(s.solver)
+	}
+	return s
+}
+
+// variable returns the engine's variable for an unknown. An atom or a named sum gets one only when a form needs it.
+func (s *Solution) variable(u unknown) integer.Var {
+	if v, ok := s.variables[u]; ok {
+		return v
+	}
+	q := s.builder.unknowns[u]
+	s.variables[u] = s.solver.NewVar(q.low, q.high)
+	if q.atom != 0 {
+		s.solver.Tie(s.variables[u], 1, s.literal(q.atom))
+	} else if q.sum != nil {
+		s.solver.NewSum(s.terms(only(u).minus(*q.sum).terms), q.sum.offset, q.sum.offset)
+	}
+	return s.variables[u]
+}
+
+func (s *Solution) terms(addends []addend) (terms []integer.Term) {
+	for _, t := range addends {
+		terms = append(terms, integer.Term{Var: s.variable(t.unknown), Factor: t.factor})
+	}
+	return terms
+}
+
+// Supply fills the relation of a helper with the role ir.Values, from a solution of the engine.
+func (s *Solution) Supply(helper ir.Pred, model sat.Assignment, into *join.Relation) {
+	b, valueOf, named := s.builder, s.solver.Values(model), map[unknown]int64{}
+	holds := func(l aspif.Lit) bool { return l == ground.Always || l != ground.Never && model.True(s.literal(l)) }
+	var evaluate func(x sum) int64
+	evaluate = func(x sum) int64 {
+		total := x.offset
+		for _, t := range x.terms {
+			q := b.unknowns[t.unknown]
+			if _, known := named[t.unknown]; q.sum != nil && !known {
+				named[t.unknown] = evaluate(*q.sum)
+			}
+			switch {
+			case q.sum != nil:
+				total += t.factor * named[t.unknown]
+			case q.atom == 0:
+				total += t.factor * valueOf(s.variables[t.unknown])
+			case holds(q.atom):
+				total += t.factor
+			}
+		}
+		return total
+	}
+	all := b.predicates()
+	p := all[slices.IndexFunc(all, func(p *predicate) bool { return p.values == helper })]
+	for row := range b.db.Relation(p.has).Len() {
+		if !holds(b.db.Tables[p.has].Atom(row)) {
+			continue
+		}
+		tuple := slices.Clone(b.db.Relation(p.has).Row(row))
+		for _, column := range p.columns {
+			v := b.values[b.variableAt(p, row, column)]
+			if holds(v.number) {
+				v.otherwise = b.terms.Int(evaluate(v.sum))
+			}
+			tuple = slices.Insert(tuple, column, v.otherwise)
+		}
+		into.Append(tuple)
+	}
+}

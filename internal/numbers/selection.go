@@ -1,0 +1,123 @@
+// Package numbers grounds rules over the keys of valued predicates, and leaves their integers to the engine.
+//
+// A predicate is valued if its other arguments, the key, determine some integer arguments in every answer set.
+// Each such integer becomes a variable, and a helper atom says whether the key has a value at all:
+//
+//	:- start(J,T), start(K,U), before(J,K), U < T+5.
+//
+// becomes
+//
+//	:- has(J), has(K), before(J,K), not not test("start(K) < start(J) + 5").
+//
+// where the quoted text is a term. So the grounder works as ever, and gives each distinct test an atom.
+//
+// The work has three parts. The first finds the candidates (candidates.go, unique.go), by asking of each rule which of its
+// variables can stay unknown (reading.go). The second rewrites the rules (rewrite.go, hoist.go). After grounding, the third
+// turns the quoted terms into sums (values.go, totals.go), and the tests into literals on them (tests.go, forms.go).
+//
+// Nothing is valued until the split meets a rule that is too large. What cannot be seen in the rules, such as that no key
+// has two values, is proved on the ground program (proof.go). Either event changes the Selection, and grounding starts over.
+package numbers
+
+import (
+	"errors"
+
+	"github.com/aspjit/aspjit/closures"
+	"github.com/aspjit/aspjit/internal/base/limit"
+	"github.com/aspjit/aspjit/internal/ground"
+	"github.com/aspjit/aspjit/internal/lang/ir"
+	"github.com/aspjit/aspjit/scc"
+)
+
+// A node is something that can be valued: a column of a predicate, or the aggregates that a statement assigns.
+type node struct {
+	pred      ir.Pred
+	column    int
+	statement *ir.Origin
+}
+
+// A Selection is what is valued in one session. It lasts across the attempts to ground.
+// A nil Selection values nothing.
+type Selection struct {
+	observeShown    bool
+	chosen, refused map[node]bool
+	off             bool
+	revised         bool
+
+	// Of the attempt in hand:
+	concerns map[*ir.Origin][]node // what to choose if the statement is too large
+	layout   *layout               // nil if nothing is valued
+}
+
+// NewSelection returns a selection with nothing chosen yet. observeShown says that the search needs the shown atoms.
+func NewSelection(observeShown bool) *Selection {
+	return &Selection{observeShown: observeShown, chosen: map[node]bool{}, refused: map[node]bool{}}
+}
+
+// Rewrite begins an attempt. It returns the rules that stand for those which read or define a chosen predicate.
+// potential says whether it matters which atoms of a predicate are possible.
+func (s *Selection) Rewrite(m *closures.Machine, db *ground.Database, graph *scc.Graph, potential func(ir.Pred) bool) (replaced map[*ir.Rule][]*ir.Rule) {
+	if s == nil {
+		return nil
+	}
+	s.concerns, s.layout, s.revised = nil, nil, false
+	if s.off {
+		return nil
+	}
+	a := newAnalysis(s, db, graph, potential)
+	s.concerns = a.findCandidates()
+	if len(s.chosen) == 0 {
+		return nil
+	}
+	a.keepChosen()
+	s.layout = newLayout(m, a)
+	s.attempt(func() { replaced = s.layout.rewriteAll() })
+	return replaced
+}
+
+// Revised reports whether the selection has changed, so that the attempt in hand has to be given up.
+func (s *Selection) Revised() bool { return s != nil && s.revised }
+
+// Active reports whether the attempt in hand has valued anything.
+func (s *Selection) Active() bool { return s != nil && s.layout != nil }
+
+// Concerns reports whether a rule would get smaller if more were valued.
+func (s *Selection) Concerns(rule *ir.Rule) bool { return s != nil && len(s.concerns[rule.Origin]) > 0 }
+
+// Choose values what a rule computes with.
+func (s *Selection) Choose(rule *ir.Rule) {
+	for _, n := range s.concerns[rule.Origin] {
+		s.chosen[n], s.revised = true, true
+	}
+}
+
+// GiveUp makes all later attempts ground the rules as they are.
+func (s *Selection) GiveUp() { s.off, s.revised = true, true }
+
+// A refusal is the error for what turns out not to be valued. Without nodes, it does not know what to blame.
+type refusal []node
+
+func (refusal) Error() string { return "these numbers have to be grounded" }
+
+// attempt runs work, and revises the selection if that aborts with a refusal.
+func (s *Selection) attempt(work func()) {
+	var blamed refusal
+	if err := limit.Catch(work); err == nil {
+		return
+	} else if !errors.As(err, &blamed) {
+		limit.Abort(err)
+	}
+	s.layout.tuning.Refused.Taken()
+	for _, n := range blamed {
+		s.refused[n] = true
+	}
+	s.off, s.revised = len(blamed) == 0, true
+}
+
+// Valued returns the arguments of a predicate that are variables of the engine, counted from 0.
+func (s *Selection) Valued(pred ir.Pred) []int {
+	if !s.Active() {
+		return nil
+	}
+	return s.layout.columns[pred]
+}

@@ -1,0 +1,106 @@
+package integer
+
+import (
+	"slices"
+
+	"github.com/aspjit/aspjit/internal/sat"
+)
+
+// An explanation traces bounds back to literals. It asks of each bound no more than the conclusion
+// needs, so that it gets by with earlier changes and weaker literals, and the engine learns more.
+type explanation struct {
+	needed  map[int32]int64 // for each change that is still to be explained, how much of its value
+	pending []int32         // the keys of needed, ascending
+	because []sat.Lit
+}
+
+// before returns the last change of v before the given one.
+func (s *state) before(v Var, change int32) int32 {
+	at := s.latest[v]
+	for at >= change {
+		at = s.changes[at].previous
+	}
+	return at
+}
+
+// need adds to the explanation that v is at least value.
+func (s *state) need(v Var, value int64) {
+	if value <= s.initial[v] {
+		return
+	}
+	at := s.latest[v]
+	for s.valueAt(v, s.changes[at].previous) >= value {
+		at = s.changes[at].previous
+	}
+	if old, ok := s.needed[at]; ok {
+		s.needed[at] = max(old, value)
+		return
+	}
+	if s.needed == nil {
+		s.needed = map[int32]int64{}
+	}
+	place, _ := slices.BinarySearch(s.pending, at)
+	s.needed[at], s.pending = value, slices.Insert(s.pending, place, at)
+}
+
+// needForced adds to the explanation what made a row force a bound, before the given change.
+func (s *state) needForced(b bound, r, change int32) {
+	terms, excess := s.rows[r], int64(0)
+	for _, t := range terms {
+		if t.Var == b.v.negated() {
+			excess += t.Factor * (1 - b.value)
+		} else {
+			excess += t.Factor * s.valueAt(t.Var, s.before(t.Var, change))
+		}
+	}
+	s.needRow(terms, change, b.v.negated(), excess-1)
+}
+
+// needRow adds the bounds that the terms of a row had before a change, but for one variable. Together they may be
+// lower by spare. That goes first to doing without some of them, and then to weakening the others.
+func (s *state) needRow(terms row, change int32, except Var, spare int64) {
+	var scratch [8]Term
+	kept := scratch[:0]
+	for _, t := range terms {
+		if t.Var == except {
+			continue
+		}
+		if rise := t.Factor * (s.valueAt(t.Var, s.before(t.Var, change)) - s.initial[t.Var]); rise <= spare {
+			spare -= rise
+		} else {
+			kept = append(kept, t)
+		}
+	}
+	for _, t := range slices.Backward(kept) {
+		value := s.valueAt(t.Var, s.before(t.Var, change))
+		weaker := value - spare/t.Factor
+		// A literal is of use only as a whole.
+		if at := s.stepsUpTo(t.Var, weaker-1); at < len(s.steps[t.Var]) && s.steps[t.Var][at].value <= value {
+			weaker = s.steps[t.Var][at].value
+		}
+		spare -= t.Factor * (value - weaker)
+		s.need(t.Var, weaker)
+	}
+}
+
+// conclude implies lit, or with sat.False reports a conflict, because of all that is needed. It returns false on a conflict.
+// The latest change goes first, so that each is explained once, for the most that any other needs of it.
+func (s *state) conclude(lit sat.Lit) bool {
+	s.because = s.because[:0]
+	for len(s.pending) > 0 {
+		at := s.pending[len(s.pending)-1]
+		c, value := s.changes[at], s.needed[at]
+		s.pending = s.pending[:len(s.pending)-1]
+		delete(s.needed, at)
+		steps, next := s.steps[c.v], s.stepsUpTo(c.v, value-1)
+		switch {
+		case next < len(steps) && steps[next].value <= c.value && s.search.Assignment().True(steps[next].lit):
+			s.because = append(s.because, steps[next].lit)
+		case c.row == byLiteral:
+			s.because = append(s.because, c.lit)
+		default:
+			s.needForced(bound{c.v, value}, c.row, at)
+		}
+	}
+	return s.search.Imply(lit, s.because)
+}

@@ -1,0 +1,185 @@
+// Package integer gives an engine integer variables and sums of them, by lazy clause generation
+// (Ohrimenko, Stuckey and Codish, 2009).
+//
+// The engine sees only literals that stand for "x >= 7", where x is a variable or a sum. This package keeps the
+// bounds that follow from them on a trail of its own, as CP-SAT does, and traces each consequence back to
+// literals. So a bound needs no literal, and the work does not depend on how large the numbers are.
+// A new literal is made only to split a variable that is still open when the engine has assigned all others.
+package integer
+
+import (
+	"context"
+	"slices"
+
+	"github.com/aspjit/aspjit/internal/base/tuning"
+	"github.com/aspjit/aspjit/internal/sat"
+)
+
+// A Var is a variable or a sum, times two, plus one if it is negated. So every bound is a lower bound.
+type Var int32
+
+func (v Var) negated() Var { return v ^ 1 }
+
+// A Term is a multiple of a variable.
+type Term struct {
+	Var    Var
+	Factor int64
+}
+
+// A row says that its terms, whose factors are positive, add up to at most 0. The first is a negated sum.
+type row []Term
+
+// A step says that lit is true just if some variable is at least value.
+type step struct {
+	value int64
+	lit   sat.Lit
+}
+
+// A bound says that a variable is at least a value.
+type bound struct {
+	v     Var
+	value int64
+}
+
+// A problem is the variables and what ties them together. Only its steps grow during the search.
+type problem struct {
+	initial  []int64   // by Var: its bound
+	steps    [][]step  // by Var, ascending
+	rows     []row     // two for each sum
+	watchers [][]int32 // by Var: the rows that it is in
+	meanings [][]bound // by literal
+}
+
+// A Solver implements sat.Completer. All values, and the magnitudes of each sum's terms together, must stay below 2^61.
+type Solver struct {
+	state
+	flags  sat.VarFlags
+	splits []split // one for each variable that is no sum
+	fixed  int     // how many of the first of them have one value
+}
+
+// A split remembers where a variable was last split.
+type split struct {
+	v            Var
+	last, stride int64
+}
+
+var _ sat.Completer = (*Solver)(nil)
+
+// New returns a solver without variables. If distinguishes is set, answers differ if their integers do.
+func New(ctx context.Context, t *tuning.Numbers, distinguishes bool) *Solver {
+	s := &Solver{state: state{problem: new(problem), ctx: ctx, tuning: t}}
+	if distinguishes {
+		s.flags = sat.Distinguishes
+	}
+	return s
+}
+
+// NewVar adds a variable with values from low to high. Open variables are split in the order of these calls.
+func (s *Solver) NewVar(low, high int64) Var {
+	v := s.add(low, high)
+	s.splits = append(s.splits, split{v: v, last: low, stride: 1})
+	return v
+}
+
+// NewSum adds a sum of distinct variables, which has to lie between low and high. It cannot be part of another.
+func (s *Solver) NewSum(terms []Term, low, high int64) Var {
+	sum := s.add(low, high)
+	for _, sign := range [...]Var{0, 1} {
+		r := row{{sum.negated() ^ sign, 1}}
+		for _, t := range terms {
+			if t.Factor < 0 {
+				t = Term{t.Var.negated(), -t.Factor}
+			}
+			r = append(r, Term{t.Var ^ sign, t.Factor})
+		}
+		for _, t := range r {
+			s.watchers[t.Var] = append(s.watchers[t.Var], int32(len(s.rows)))
+		}
+		s.rows = append(s.rows, r)
+	}
+	return sum
+}
+
+func (p *problem) add(low, high int64) Var {
+	p.initial, p.steps, p.watchers = append(p.initial, low, -high), append(p.steps, nil, nil), append(p.watchers, nil, nil)
+	return Var(len(p.initial) - 2)
+}
+
+// Tie says that lit is true just if v is at least value, which its first bounds must leave open.
+// The engine needs clauses by which each such literal implies the one for the next lower value.
+func (s *Solver) Tie(v Var, value int64, lit sat.Lit) {
+	if missing := int(lit|1) + 1 - len(s.meanings); missing > 0 {
+		s.meanings = append(s.meanings, make([][]bound, missing)...)
+	}
+	for _, b := range [...]struct {
+		bound
+		lit sat.Lit
+	}{{bound{v, value}, lit}, {bound{v.negated(), 1 - value}, lit.Not()}} {
+		s.meanings[b.lit] = append(s.meanings[b.lit], b.bound)
+		s.steps[b.v] = slices.Insert(s.steps[b.v], s.stepsUpTo(b.v, b.value), step{b.value, b.lit})
+	}
+}
+
+// stepsUpTo returns how many steps of v are at most value.
+func (p *problem) stepsUpTo(v Var, value int64) int {
+	steps := p.steps[v]
+	low, high := 0, len(steps)
+	for low < high {
+		if middle := (low + high) / 2; steps[middle].value <= value {
+			low = middle + 1
+		} else {
+			high = middle
+		}
+	}
+	return low
+}
+
+// Complete implements sat.Completer. It offers to fix an open variable at its least value. When that was
+// refuted the last time, it takes twice as many values at once, so that a variable cannot creep upwards.
+func (s *Solver) Complete(search sat.Search) error {
+	for ; s.fixed < len(s.splits); s.fixed++ {
+		next := &s.splits[s.fixed]
+		low, high := s.lower[next.v], -s.lower[next.v.negated()]
+		if low == high {
+			continue
+		}
+		if low != next.last {
+			next.stride = 1
+		}
+		next.last = low + min(next.stride, (high-low+1)/2)
+		next.stride = 2 * (next.last - low)
+		s.tuning.Split.Taken()
+		lit, at := search.NewVar(s.flags).Lit(), s.stepsUpTo(next.v, next.last)
+		if steps := s.steps[next.v]; at > 0 {
+			search.AddClause([]sat.Lit{lit.Not(), steps[at-1].lit})
+		}
+		if steps := s.steps[next.v]; at < len(steps) {
+			search.AddClause([]sat.Lit{steps[at].lit.Not(), lit})
+		}
+		s.Tie(next.v, next.last, lit)
+		break
+	}
+	return nil
+}
+
+// Undo implements sat.Propagator.
+func (s *Solver) Undo(n int) {
+	s.fixed = 0
+	s.undo(n)
+}
+
+// Values returns the value of each variable in a solution of the engine, which may be a copy of an old one.
+func (s *Solver) Values(model sat.Assignment) func(Var) int64 {
+	replay := state{problem: s.problem, ctx: context.Background(), tuning: s.tuning}
+	replay.start()
+	for lit, bounds := range s.meanings[:min(len(s.meanings), len(model))] {
+		for _, b := range bounds {
+			if model.True(sat.Lit(lit)) {
+				replay.raise(change{bound: b, row: byLiteral})
+			}
+		}
+	}
+	replay.settle()
+	return func(v Var) int64 { return replay.lower[v] }
+}
