@@ -2,7 +2,8 @@
 //
 // It is the only package that imports gophersat, and uses the part that is dependable: plain clauses.
 // Sums are encoded as such (encode.go), and all clauses are kept here too (formula.go), which gives
-// cores and lets a solver that is stuck be replaced (propose.go). Every decision is gophersat's.
+// cores and lets a solver that is stuck be replaced (propose.go). A solver gets only the clauses that
+// the first phases do not satisfy for good (cone.go). Every decision among those is gophersat's.
 // instance.go and run.go work around its faults, and give the reason for each step.
 package gopher
 
@@ -170,7 +171,8 @@ func (e *Engine) Enumerate(ctx context.Context, assumptions []sat.Lit, over []sa
 			return err == nil, err
 		}
 		for i, v := range over {
-			if differ[i] = v.Lit(); e.candidate.True(v.Lit()) {
+			differ[i] = v.Lit()
+			if e.candidate.True(v.Lit()) {
 				differ[i] = v.Lit().Not()
 			}
 		}

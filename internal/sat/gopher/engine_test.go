@@ -155,6 +155,20 @@ func TestLearningNothingButUnits(t *testing.T) {
 	}
 }
 
+func TestVariablesThatNeedNoSearchStayOutOfTheSolver(t *testing.T) {
+	e := New(0)
+	chain := sattest.Lits(sattest.Vars(e, 1000))
+	for i, l := range chain[1:] {
+		e.AddClause([]sat.Lit{chain[i].Not(), l})
+	}
+	for _, length := range []int{1, 10, 500} {
+		expect(t, e, sat.Satisfiable, chain[len(chain)-length])
+		if got := len(e.instance.source) - reservedCount; got != length || !e.Model().True(chain[999]) || e.Model().True(chain[0]) {
+			t.Errorf("%d variables for the last %d links", got, length)
+		}
+	}
+}
+
 func TestBoundsOnOneSumShareItsEncoding(t *testing.T) {
 	e := New(0)
 	lits := sattest.Lits(sattest.Vars(e, 40))

@@ -18,13 +18,14 @@ import (
 // the assumptions are taken back before clauses are appended. A clause that it learns names the assumptions
 // that it rests on, so it stays true. Assume also sizes an array that AppendClause forgets for a new variable.
 type instance struct {
-	solver *solver.Solver
-	image  []solver.Lit // by variable of the formula: what stands for its positive literal, or 0 if it came fixed
+	solver *solver.Solver // nil before the first search
+	cone   cone
+	image  []solver.Lit // by variable of the formula: what stands for its positive literal, or 0
 	source []sat.Lit    // by variable of the solver: what its positive literal stands for
 
-	taken     int   // how many clauses of the formula it has
-	fixed     int   // how much of the formula's trail it never heard of
-	conflicts int64 // spent of the slice
+	carried   []solver.Lit // what every search has to assume
+	fixed     int          // how much of the formula's trail that covers
+	conflicts int64        // spent of the slice
 }
 
 // The solver's first variables stand for nothing. The first is always assumed: each rebuild
@@ -55,53 +56,49 @@ func newSolver(vars, primers int) *solver.Solver {
 	return s
 }
 
-// newInstance gives the open variables their images. gophersat decides the highest number first and makes
-// it false, so the numbering sets the order, and the sign of an image sets the first phase.
-// The literals of order are decided from the last to the first, each to be true. A variable may repeat.
-func newInstance(s *solver.Solver, f *formula, order []sat.Lit) *instance {
-	in := &instance{solver: s, image: make([]solver.Lit, len(f.reasons)), source: make([]sat.Lit, reservedCount), fixed: len(f.trail)}
-	last := make([]int32, len(f.reasons))
-	for i, l := range order {
-		last[l.Var()] = int32(i)
-	}
-	for i, l := range order {
-		if f.value[l] == 0 && last[l.Var()] == int32(i) {
-			in.number(l)
-		}
-	}
-	return in
-}
-
-// number gives the next variable of the solver to one of the formula, such that l is tried first.
-func (in *instance) number(l sat.Lit) {
-	in.image[l.Var()] = solver.Var(len(in.source)).SignedLit(!l.Negative())
-	in.source = append(in.source, l.Not())
+// newInstance returns an instance that is to decide the literals of order from the last to the first, each to be true.
+func newInstance(f *formula, order []sat.Lit) *instance {
+	return &instance{cone: newCone(f, order), source: make([]sat.Lit, reservedCount), carried: []solver.Lit{alwaysTrue}}
 }
 
 func (in *instance) imageOf(l sat.Lit) solver.Lit { return in.image[l.Var()] ^ solver.Lit(l&1) }
 
-// catchUp appends the new clauses of f, which must be settled.
-func (in *instance) catchUp(f *formula, meter *limit.Meter) {
-	for v := sat.Var(len(in.image)); int(v) < len(f.reasons); v++ {
-		in.image = append(in.image, 0)
-		in.number(v.Lit().Not())
+// appendImages appends the images of those lits that the solver knows.
+func (in *instance) appendImages(images []solver.Lit, lits []sat.Lit) []solver.Lit {
+	for _, l := range lits {
+		if in.image[l.Var()] != 0 {
+			images = append(images, in.imageOf(l))
+		}
 	}
+	return images
+}
+
+// number gives images to the variables of lits. gophersat decides the highest number first and
+// makes it false, so the numbering sets the order, and the sign of an image sets the first phase.
+func (in *instance) number(f *formula, lits []sat.Lit) {
+	in.image = append(in.image, make([]solver.Lit, len(f.reasons)-len(in.image))...)
+	for _, l := range lits {
+		in.image[l.Var()] = solver.Var(len(in.source)).SignedLit(!l.Negative())
+		in.source = append(in.source, l.Not())
+	}
+	in.carried, in.fixed = in.appendImages(in.carried, f.trail[in.fixed:]), len(f.trail)
+}
+
+// load appends clauses of f, which must be settled.
+func (in *instance) load(f *formula, clauses []int32, meter *limit.Meter) {
 	s := in.solver
 	s.Certified = false
 	s.Assume([]solver.Lit{alwaysTrue})
 	// Each clause with a new variable rebuilds the heap, so one that is true brings in all.
 	s.AppendClause(solver.NewClause([]solver.Lit{solver.Var(len(in.source) - 1).Lit(), alwaysTrue}))
-	if in.taken == len(f.clauses) {
-		return
+	size := 0
+	for _, at := range clauses {
+		size += int(f.clauses[at].size)
 	}
-	// gophersat keeps and reorders what it is given.
-	copies := make([]solver.Lit, 0, len(f.lits)-int(f.clauses[in.taken].start))
-	for ; in.taken < len(f.clauses); in.taken++ {
-		lits := f.litsOf(&f.clauses[in.taken])
+	copies := make([]solver.Lit, 0, size) // gophersat keeps and reorders what it is given
+	for _, at := range clauses {
+		lits := f.litsOf(&f.clauses[at])
 		meter.Spend(len(lits))
-		if slices.ContainsFunc(lits, f.value.True) {
-			continue
-		}
 		for _, l := range lits {
 			if !f.value.False(l) {
 				copies = append(copies, in.imageOf(l))
@@ -110,15 +107,6 @@ func (in *instance) catchUp(f *formula, meter *limit.Meter) {
 		s.AppendClause(solver.NewClause(slices.Clip(copies)))
 		copies = copies[len(copies):]
 	}
-}
-
-// assumptions returns what the solver has to assume: lits, and what was fixed after it was made.
-func (in *instance) assumptions(f *formula, lits []sat.Lit) []solver.Lit {
-	images := []solver.Lit{alwaysTrue}
-	for _, l := range slices.Concat(f.trail[in.fixed:], lits) {
-		images = append(images, in.imageOf(l))
-	}
-	return images
 }
 
 // parse appends to clause the literals of a line of gophersat's certificate, such as "5 -7 0".
@@ -141,6 +129,9 @@ func (in *instance) parse(clause []sat.Lit, line string) []sat.Lit {
 func (in *instance) holds(f *formula, model []bool, l sat.Lit) bool {
 	if f.value[l] != 0 {
 		return f.value.True(l)
+	}
+	if in.image[l.Var()] == 0 {
+		return in.cone.phase[l.Var()] == l
 	}
 	image := in.imageOf(l)
 	return model[image.Var()] == image.IsPositive()

@@ -26,7 +26,10 @@ func (e *Engine) propose(ctx context.Context, assumptions []sat.Lit, budget int6
 		if p.conflict {
 			status, e.core = sat.Unsatisfiable, e.outward(p.assumed)
 			e.stats.Conflicts++
-		} else if status = e.search(ctx, meter, p.assumed, budget); status == sat.Unsatisfiable {
+			return
+		}
+		status = e.search(ctx, meter, p.assumed, budget)
+		if status == sat.Unsatisfiable {
 			e.findCore(p.assumed, meter)
 		}
 	})
@@ -49,22 +52,17 @@ func (e *Engine) findCore(refuted []sat.Lit, meter *limit.Meter) {
 
 // search runs gophersat under assumptions that are open and distinct.
 func (e *Engine) search(ctx context.Context, meter *limit.Meter, assumptions []sat.Lit, budget int64) sat.Status {
-	f := &e.formula
-	if e.instance == nil || e.isStale(e.instance) {
-		e.rebuild(ctx)
-	}
-	in := e.instance
-	in.catchUp(f, meter)
+	in := e.prepare(ctx, meter, assumptions)
 	before := in.solver.Stats
 	// Only a core needs the learned clauses, and gophersat takes quadratic time to write each.
 	var learn func(string)
 	if len(assumptions) > 0 {
 		learn = e.learn
 	}
-	status, conflicts := run(ctx, in.solver, in.assumptions(f, assumptions), min(budget, e.slice-in.conflicts), learn)
+	status, conflicts := run(ctx, in.solver, in.appendImages(slices.Clone(in.carried), assumptions), min(budget, e.slice-in.conflicts), learn)
 	in.conflicts += conflicts
 	e.stats.Conflicts += conflicts
-	in.taken = len(f.clauses)
+	in.cone.skipLearned(&e.formula)
 	if status == sat.Unknown {
 		e.stall()
 		return status
@@ -103,7 +101,7 @@ func (e *Engine) isCrowded() bool { return e.formula.passingLits > e.tuning.Pass
 // isStale reports whether a new solver would pay: in has too many assumptions to carry,
 // conflicts that cannot be traced, or misses a hint.
 func (e *Engine) isStale(in *instance) bool {
-	return 4*(len(e.formula.trail)-in.fixed) > len(in.source) || e.isCrowded() || e.preferring
+	return 4*len(in.carried) > len(in.source) || e.isCrowded() || e.preferring
 }
 
 // stall gives up on the solver. gophersat can stay for ever in a hopeless part of an easy problem.
@@ -118,17 +116,27 @@ func (e *Engine) stall() {
 	e.instance = nil
 }
 
-func (e *Engine) rebuild(ctx context.Context) {
-	e.preferring = false
-	e.formula.dropPassing()
-	primers := 0
-	if e.stalls > 0 {
-		primers = int(min(e.slice/slicePerPrimer, maxPrimers))
+// prepare returns an instance that has all that bears on a search under assumptions.
+func (e *Engine) prepare(ctx context.Context, meter *limit.Meter, assumptions []sat.Lit) *instance {
+	f := &e.formula
+	if e.instance == nil || e.isStale(e.instance) {
+		f.dropPassing()
+		e.instance, e.preferring = newInstance(f, e.order()), false
 	}
-	takeTurn(ctx)
-	s := newSolver(len(e.formula.reasons)-len(e.formula.trail), primers)
-	<-turn
-	e.instance = newInstance(s, &e.formula, e.order())
+	in := e.instance
+	lits, clauses := in.cone.widen(f, assumptions, meter)
+	in.number(f, lits)
+	if in.solver == nil {
+		primers := 0
+		if e.stalls > 0 {
+			primers = int(min(e.slice/slicePerPrimer, maxPrimers))
+		}
+		takeTurn(ctx)
+		in.solver = newSolver(len(lits), primers)
+		<-turn
+	}
+	in.load(f, clauses, meter)
+	return in
 }
 
 // order returns the literals that a new solver is to make true, the first decision last.
@@ -138,7 +146,8 @@ func (e *Engine) rebuild(ctx context.Context) {
 func (e *Engine) order() []sat.Lit {
 	all := make([]sat.Lit, len(e.outer))
 	for v, outer := range e.outer {
-		if all[v] = sat.Var(v).Lit(); outer == helper || int(outer) >= len(e.candidate) || e.candidate.False(outer) {
+		all[v] = sat.Var(v).Lit()
+		if outer == helper || int(outer) >= len(e.candidate) || e.candidate.False(outer) {
 			all[v] = all[v].Not()
 		}
 	}

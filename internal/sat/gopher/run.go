@@ -70,7 +70,8 @@ func run(ctx context.Context, s *solver.Solver, assumptions []solver.Lit, budget
 		case <-polls:
 			spent = conflictsOf(s) - start
 		case clause, more := <-learned:
-			if ended = !more; ended {
+			ended = !more
+			if ended {
 				spent = conflictsOf(s) - start
 			} else if clause != "0" { // the empty clause, which only says that the assumptions fail
 				learn(clause)

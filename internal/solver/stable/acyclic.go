@@ -90,7 +90,8 @@ func (a *acyclic) Check(candidate sat.Assignment, add func([]sat.Lit)) error {
 				continue
 			}
 			var ok bool
-			if a.path, ok = a.present.admit(e, append(a.path[:0], e.Lit)); ok {
+			a.path, ok = a.present.admit(e, append(a.path[:0], e.Lit))
+			if ok {
 				a.present.push(e)
 				continue
 			}
@@ -98,7 +99,8 @@ func (a *acyclic) Check(candidate sat.Assignment, add func([]sat.Lit)) error {
 				a.path[i] = l.Not()
 			}
 			add(a.path)
-			if room -= len(a.path); room < 0 {
+			room -= len(a.path)
+			if room < 0 {
 				return
 			}
 		}
@@ -130,7 +132,8 @@ func (a *acyclic) add(e Edge, search sat.Search) bool {
 		return true // the path says all that e does, and lasts as long
 	}
 	var ok bool
-	if a.path, ok = a.present.admit(e, a.path[:0]); !ok {
+	a.path, ok = a.present.admit(e, a.path[:0])
+	if !ok {
 		return search.Imply(e.Lit.Not(), a.path)
 	}
 	a.present.push(e)

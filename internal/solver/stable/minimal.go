@@ -138,7 +138,8 @@ func (m *minimality) Check(candidate sat.Assignment, add func([]sat.Lit)) error 
 				continue
 			}
 			model := t.search(m.ctx, candidate, 0)
-			if t.rejected = model != nil; t.rejected {
+			t.rejected = model != nil
+			if t.rejected {
 				m.reject(t, model, candidate, add)
 			}
 		}
@@ -175,7 +176,8 @@ func (m *minimality) readTrail(trail []sat.Lit) {
 		}
 		for _, t := range m.byPremise.Get(int32(trail[m.read])) {
 			m.counted = append(m.counted, heldPremise{m.read, t})
-			if t.held++; t.held >= t.threshold && t.credit > 0 && !t.queued {
+			t.held++
+			if t.held >= t.threshold && t.credit > 0 && !t.queued {
 				m.due, t.queued = append(m.due, t), true
 			}
 		}

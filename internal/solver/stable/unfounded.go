@@ -104,10 +104,12 @@ func (u *unfounded) check(candidate sat.Assignment, add func([]sat.Lit)) {
 		if !u.lost[atom] || u.covered[atom] {
 			continue
 		}
-		if outer = u.grow(outer, atom, candidate); u.isClosed(outer) {
+		outer = u.grow(outer, atom, candidate)
+		if u.isClosed(outer) {
 			// The atom that joined last tends to lie on the loop that the others hang from.
 			set := outer
-			if inner = u.grow(inner, outer[len(outer)-1], candidate); u.isClosed(inner) {
+			inner = u.grow(inner, outer[len(outer)-1], candidate)
+			if u.isClosed(inner) {
 				set = inner
 			}
 			u.explain(set, candidate)

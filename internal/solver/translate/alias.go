@@ -22,7 +22,8 @@ func (t *translator) findAliases() {
 			r.kind = exactlyOne
 		}
 		if len(head) == 2 && t.holds(r) {
-			if t.merge(head[1], -head[0]); t.alias[head[1]] != 0 {
+			t.merge(head[1], -head[0])
+			if t.alias[head[1]] != 0 {
 				r.kind = choice // nothing else is left to say
 				t.preferFalse(head[0], head[1])
 			}

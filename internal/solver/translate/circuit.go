@@ -126,7 +126,8 @@ func (c *circuit) clauseGate(lits []sat.Lit, out sat.Lit, negated bool) sat.Lit 
 		return c.equate(out, *known)
 	}
 	if out == unset {
-		if out = c.newLit(); negated {
+		out = c.newLit()
+		if negated {
 			out = out.Not()
 		}
 	}

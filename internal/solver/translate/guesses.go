@@ -53,8 +53,8 @@ func (t *translator) markGroup(group []aspif.Lit, as role) {
 		as |= inWideGroup
 	}
 	for _, l := range group {
-		if l = t.root(l); l > 0 {
-			t.roles[l] |= as
+		if root := t.root(l); root > 0 {
+			t.roles[root] |= as
 		}
 	}
 }

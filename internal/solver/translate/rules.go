@@ -190,7 +190,8 @@ func (p *program) readRule(from aspif.Rule, occurs []uint8) bool {
 		}
 	}
 	if from.Choice {
-		if r.kind = choice; r.heads == 0 {
+		r.kind = choice
+		if r.heads == 0 {
 			return false
 		}
 	}

@@ -31,7 +31,8 @@ func (p *program) findValues() {
 	p.value = make([]int8, p.atoms)
 	p.live = make([]int32, p.atoms)
 	for atom := range p.allAtoms {
-		if p.live[atom] = int32(len(p.rulesOf.Get(int32(atom)))); p.live[atom] == 0 {
+		p.live[atom] = int32(len(p.rulesOf.Get(int32(atom))))
+		if p.live[atom] == 0 {
 			v.assign(-atom)
 		}
 	}
@@ -99,7 +100,8 @@ func (v *valuation) propagateBodies(l aspif.Lit, elements []element) {
 		}
 		e := elements[^at]
 		s := &v.sums[v.rules[e.rule].sum]
-		if s.spare -= s.weights[e.index]; s.spare < 0 {
+		s.spare -= s.weights[e.index]
+		if s.spare < 0 {
 			v.kill(&v.rules[e.rule])
 		}
 	}
@@ -140,7 +142,8 @@ func (v *valuation) kill(r *rule) {
 	}
 	r.dead = true
 	for _, atom := range v.head(r) {
-		if v.live[atom]--; v.live[atom] == 0 {
+		v.live[atom]--
+		if v.live[atom] == 0 {
 			v.assign(-atom)
 		} else if v.value[atom] > 0 {
 			v.requireLastSupport(atom)
