@@ -33,6 +33,8 @@ var modes = []mode{
 	{"heuristic", 3, varied, checkHeuristic},
 	{"steps", 60, unrolled, checkSteps},
 	{"ground-text", 1, solvable, checkGroundText},
+	{"hints", 1, solvable, checkHints},
+	{"facts-apart", 1, func(s *subject) bool { return solvable(s) && factsLine.MatchString(s.Text) }, checkFactsApart},
 	{"eval", 4, func(s *subject) bool { return solvable(s) && s.Stratified }, checkEval},
 	{"why", 2, func(s *subject) bool { return small(s) && len(s.want) > 0 }, checkWhy},
 	{"conflict", 4, func(s *subject) bool { return small(s) && len(s.want) == 0 }, checkConflict},
@@ -160,39 +162,6 @@ func checkBound(t *trial) error {
 		t.options.OptMode = oneOf(t.random, aspjit.Enumerate, aspjit.Optimize, aspjit.AllOptimal)
 	}
 	return t.expect(what, found(within))
-}
-
-func checkGroundText(t *trial) error {
-	var ground strings.Builder
-	if err := t.program.WriteGround(t.ctx, &ground, aspjit.FormatText, t.options); err != nil {
-		return err
-	}
-	again, err := aspjit.Compile(t.ctx, ground.String())
-	if err != nil {
-		return err
-	}
-	t.program = again.Tuned(t.tuning)
-	return checkEnumeration(t)
-}
-
-// checkEval evaluates twice, because the second call reuses the chains of the first.
-func checkEval(t *trial) error {
-	for range 2 {
-		result, err := t.program.Eval(t.ctx)
-		if err != nil {
-			return err
-		}
-		if (len(result.Violations) > 0) != (len(t.want) == 0) {
-			return fmt.Errorf("the violations are %v, and there are %d answers", result.Violations, len(t.want))
-		}
-		if len(t.want) == 0 {
-			continue
-		}
-		if err := differ("atoms", slices.Sorted(slices.Values(shownIn(&aspjit.Answer{Atoms: result.Atoms}))), t.atoms[0]); err != nil {
-			return err
-		}
-	}
-	return nil
 }
 
 func checkOverflow(t *trial) error {

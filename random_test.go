@@ -65,9 +65,12 @@ func TestRandomPrograms(t *testing.T) {
 		go func() {
 			defer jobs.Done()
 			for n := started.Add(1); n <= *programCount && counts.failed.Load() < *mostFailures; n = started.Add(1) {
-				if err := checkSeed(*firstSeed+n-1, &counts); err != nil {
+				seed := *firstSeed + n - 1
+				if err := checkSeed(seed, &counts); err != nil {
 					counts.failed.Add(1)
 					t.Error(err)
+				} else if t.Failed() && counts.failed.CompareAndSwap(0, 1) {
+					t.Errorf("the race detector spoke up at the seed %d; -jobs 1 makes that exact", seed)
 				}
 			}
 		}()

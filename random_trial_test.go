@@ -161,6 +161,7 @@ type trial struct {
 	options aspjit.Options
 	random  *rand.Rand
 	tuning  *tuning.Tuning
+	facts   []aspjit.Facts
 }
 
 var errGivenUp = errors.New("the trial takes too long")
@@ -177,7 +178,7 @@ func (s setting) run(on *subject) (err error) {
 		ctx, cancel = context.WithTimeoutCause(ctx, checksPatience, errGivenUp)
 		defer cancel()
 	}
-	t := &trial{on, ctx, on.compiled.Tuned(s.tuning), s.options, rand.New(rand.NewPCG(s.options.Seed, 0)), s.tuning}
+	t := &trial{on, ctx, on.compiled.Tuned(s.tuning), s.options, rand.New(rand.NewPCG(s.options.Seed, 0)), s.tuning, nil}
 	if !s.audited {
 		return s.mode.check(t)
 	}
@@ -194,7 +195,7 @@ func (s setting) run(on *subject) (err error) {
 // solve returns the answers in the order in which they came: under incmode, those of the last step.
 func (t *trial) solve() (answers []*aspjit.Answer, err error) {
 	t.options.Solving = func() { answers = nil }
-	for answer, err := range t.program.Solve(t.ctx, t.options) {
+	for answer, err := range t.program.Solve(t.ctx, t.options, t.facts...) {
 		if err != nil {
 			return nil, err
 		}

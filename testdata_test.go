@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -14,6 +15,7 @@ import (
 	"github.com/aspjit/aspjit"
 	"github.com/aspjit/aspjit/bench/encodings"
 	"github.com/aspjit/aspjit/bench/instances"
+	"github.com/aspjit/aspjit/internal/base/tuning"
 	"github.com/aspjit/aspjit/internal/testkit/testcase"
 )
 
@@ -33,6 +35,10 @@ func TestRecordedAnswers(t *testing.T) {
 				want = append(want, fmt.Sprint(answer, append([]int64{}, c.Cost...)))
 			}
 			slices.Sort(want)
+			for seed := range uint64(3) {
+				tuned := tuning.Draw(rand.New(rand.NewPCG(seed, uint64(len(c.Text)))))
+				same(t, tuned.String(), found(onlyOptimal(solveAll(t, p.Tuned(tuned), aspjit.Options{OptMode: aspjit.AllOptimal}))), want)
+			}
 			for _, lazy := range lazyModes {
 				for _, solver := range solvers {
 					options := aspjit.Options{Lazy: lazy, Solver: solver, OptMode: aspjit.AllOptimal}
