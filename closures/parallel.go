@@ -62,9 +62,7 @@ func (in *insertion) share(parts [][]Value, grouped bool) bool {
 func (in *insertion) hire() *crew {
 	c := new(crew)
 	// What a cut saves would depend on the number of threads.
-	if hasCut(&in.plan) || interns(in.rule.Head[0].Args) || slices.ContainsFunc(in.plan.Steps, func(s join.Step) bool {
-		return s.Kind == join.Aggregate || s.Kind == join.Probe && s.Relation == in.head
-	}) {
+	if hasCut(&in.plan) || interns(in.rule.Head[0].Args) || in.unshareable(in.plan.Steps) {
 		return c
 	}
 	for range in.Threads {
@@ -80,6 +78,13 @@ func (in *insertion) hire() *crew {
 		c.members = append(c.members, m)
 	}
 	return c
+}
+
+// unshareable reports whether steps, in any of their orders, have an aggregate or look into the table that is being filled.
+func (in *insertion) unshareable(steps []join.Step) bool {
+	return slices.ContainsFunc(steps, func(s join.Step) bool {
+		return s.Kind == join.Aggregate || s.Kind == join.Probe && s.Relation == in.head || slices.ContainsFunc(s.Rivals, in.unshareable)
+	})
 }
 
 func (c *crew) send(m *member, b batch) {
