@@ -49,7 +49,7 @@ type Engine struct {
 	unrolled int // the number of variables at the last call of Advance
 
 	assumptions []sat.Lit
-	paused      bool      // the last search gave up
+	paused      bool      // the last search can go on where it stopped
 	conflict    []sat.Lit // false literals, of which one has to be true
 	model       sat.Assignment
 	core        []sat.Lit
@@ -142,6 +142,10 @@ func (e *Engine) Solve(ctx context.Context, assumptions []sat.Lit, budget int64)
 		e.phases.noteSolution(e.trail)
 		e.restarts.noteSolution()
 		e.model = append(e.model[:0], e.value...)
+		if e.order.domain != nil {
+			// The advice would lead to the same decisions again, and through all the clauses against earlier solutions.
+			e.paused, e.restarts.run = true, 0
+		}
 	case sat.Unsatisfiable:
 		e.findCore()
 	}

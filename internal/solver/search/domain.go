@@ -70,6 +70,9 @@ func (r *run) solveAsAdvised() (sat.Assignment, error) {
 	if status, err := r.engine.Solve(r.ctx, nil, 0); status != sat.Satisfiable {
 		return nil, err
 	}
+	if r.tiers == nil {
+		return r.engine.Model(), nil
+	}
 	model := slices.Clone(r.engine.Model())
 	var kept []sat.Lit
 	for _, missing := range r.tiers {
