@@ -136,6 +136,9 @@ func Direction(function ir.AggregateFunction) int {
 
 // Add adds weights, and aborts if the sum overflows.
 func (f *Frame) Add(pos source.Pos, a, b int64) int64 {
+	if sum, err := term.Add.Apply(a, b); err == nil {
+		return sum
+	}
 	return f.add(&operation{Term: ir.Term{Pos: pos}}, a, b)
 }
 

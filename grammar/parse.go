@@ -2,8 +2,8 @@
 // It serves package aspjit and is not an offered API.
 //
 // A file is decoded once and then read a statement at a time. Each statement is first offered
-// to a small scanner that stores ground facts as rows, because instances have millions of them.
-// Everything else goes to the parser that ANTLR generates from ASPLexer.g4 and ASPParser.g4,
+// to a small scanner that stores ground facts as rows, because instances have millions of them,
+// and then to one for ground rules. Everything else goes to the parser that ANTLR generates from ASPLexer.g4 and ASPParser.g4,
 // and its parse tree is turned into nodes of package ast and dropped.
 //
 // A mistake abandons its statement by panicking with a *source.Error, as cancellation abandons
@@ -82,7 +82,7 @@ type loader struct {
 	seen     map[string]bool // keys of files
 	nesting  int             // of includes
 
-	parserOnly bool // bypasses the fact scanner, so that tests can compare the two
+	parserOnly bool // bypasses the scanners, so that tests can compare the two
 }
 
 func newLoader(ctx context.Context, terms *term.Table, options Options) *loader {

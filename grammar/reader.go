@@ -37,7 +37,7 @@ func (r *reader) readAll() {
 		hint, hintPos := r.skipToStatement()
 		list := r.statements()
 		before, atEnd := len(*list), r.offset == len(r.text)
-		if !atEnd && !r.readFact() {
+		if !atEnd && !r.readFact() && !r.readGroundRule() {
 			r.readStatement()
 		}
 		if hint != ast.NoHint || r.lazy {
@@ -113,6 +113,18 @@ func (r *reader) readFact() bool {
 	}
 	r.offset = end
 	return true
+}
+
+func (r *reader) readGroundRule() bool {
+	if r.parserOnly {
+		return false
+	}
+	rule, end, ok := r.facts.scanRule(r.offset)
+	if ok {
+		r.add(rule)
+		r.offset = end
+	}
+	return ok
 }
 
 func (r *reader) readStatement() {

@@ -1,6 +1,8 @@
 package join
 
 import (
+	"slices"
+
 	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/base/term"
 	"github.com/aspjit/aspjit/internal/lang/ir"
@@ -41,6 +43,20 @@ type Plan struct {
 	MayOverflow bool
 	// Cost estimates the rows that one run visits.
 	Cost float64
+}
+
+// OncePerBinding reports whether one run reaches an aggregate at most once for each binding of its globals.
+func (p *Plan) OncePerBinding(aggregate *Step) bool {
+	globals := aggregate.Literal.Aggregate.Globals
+	for _, step := range p.Steps {
+		if step.Literal == aggregate.Literal {
+			break
+		}
+		if (step.Enumerates() || step.Assigns >= 0) && slices.ContainsFunc(step.Binds, func(v ir.Var) bool { return !slices.Contains(globals, v) }) {
+			return false
+		}
+	}
+	return len(globals) > 0
 }
 
 // StepKind says what a step does.

@@ -94,6 +94,11 @@ func (r *Relation) Truncate(rows int) {
 // It comes back if a row is looked up.
 func (r *Relation) DropTable() { r.table = rowTable{} }
 
+// Shed frees all that only speeds up reading. No chain that was compiled before may run again.
+func (r *Relation) Shed() {
+	r.table, r.dense, r.indexes, r.views, r.matrices = rowTable{}, nil, nil, nil, nil
+}
+
 // Contains reports whether tuple is in the relation.
 func (r *Relation) Contains(tuple []Value) bool {
 	if r.isDense() {

@@ -19,7 +19,7 @@ func (b *body) aggregate(step *join.Step, result *aspif.Lit, next closures.Step)
 	recursive := false
 	l.VisitAtoms(func(atom *ir.Literal) { recursive = recursive || g.inGroup(atom) })
 	if l.Aggregate.Function == ir.All {
-		conjunction := memoise(f, l.Aggregate, g.conditional(f, l.Aggregate))
+		conjunction := memoise(b, step, g.conditional(f, l.Aggregate))
 		return func() bool {
 			*result = conjunction()
 			return *result != Never && next()
@@ -29,7 +29,7 @@ func (b *body) aggregate(step *join.Step, result *aspif.Lit, next closures.Step)
 		return b.assign(step, result, next)
 	}
 	var current *tupleSet
-	gather, value := memoise(f, l.Aggregate, g.gather(f, l, recursive && l.Sign == ast.Positive)), f.Slot()
+	gather, value := memoise(b, step, g.gather(f, l, recursive && l.Sign == ast.Positive)), f.Slot()
 	test := f.Guards(step, value, func(bounds closures.Slots) closures.Step {
 		return func() bool {
 			*result = g.signed(l.Sign, current.satisfies(l.Aggregate.Guards, bounds))
@@ -54,8 +54,11 @@ func (b *body) aggregate(step *join.Step, result *aspif.Lit, next closures.Step)
 }
 
 // memoise computes something once for each binding of an aggregate's global variables.
-func memoise[T aspif.Lit | *tupleSet](f *closures.Frame, a *ir.Aggregate, compute func() T) func() T {
-	memo := f.NewMemo(a)
+func memoise[T aspif.Lit | *tupleSet](b *body, step *join.Step, compute func() T) func() T {
+	if b.plan.OncePerBinding(step) {
+		return compute
+	}
+	memo := b.frame.NewMemo(step.Literal.Aggregate)
 	var results []T
 	return func() T {
 		i, fresh := memo.Lookup()

@@ -22,7 +22,7 @@ func (b *body) assign(step *join.Step, result *aspif.Lit, next closures.Step) cl
 			*result = set.equals(rest)
 		}
 	})
-	gather, limits, value := memoise(f, a, b.gather(f, step.Literal, false)), f.Limits(step), f.Slot()
+	gather, limits, value := memoise(b, step, b.gather(f, step.Literal, false)), f.Limits(step), f.Slot()
 	test := f.Guards(step, value, func(bounds closures.Slots) closures.Step {
 		return func() bool { return closures.Satisfies(f.Terms, a, *value, bounds) && next() }
 	})

@@ -103,6 +103,15 @@ func (db *Database) certain(pred ir.Pred) *join.Relation {
 // smallTable is a number of facts whose hash table is not worth freeing.
 const smallTable = 1 << 14
 
+// Shed frees the indexes of large tables, for the engine is about to need the memory. No chain may be left.
+func (db *Database) Shed() {
+	for _, t := range db.Tables {
+		if t.Relation.Len() > smallTable {
+			t.Relation.Shed()
+		}
+	}
+}
+
 // Give adds facts. No rule may have added to the table yet.
 func (t *Table) Give(rows *facts.Rows) {
 	t.Relation.InsertAll(rows.Values, rows.Count)

@@ -145,7 +145,7 @@ func (g *Grounder) addCosts(levels levels, t *Table, pos source.Pos) {
 		if atom := t.Atom(row); atom == Always {
 			l.Offset += weight
 		} else {
-			l.Lits, l.Weights = append(l.Lits, atom), append(l.Weights, weight)
+			l.Lits, l.Weights = append(limit.Grow(g.machine.Guard, l.Lits, 1), atom), append(limit.Grow(g.machine.Guard, l.Weights, 1), weight)
 		}
 	}
 }

@@ -33,6 +33,10 @@ type Grounder struct {
 	dry       bool             // only find the heads, and write no rule but facts
 	opposites map[aspif.Atom]aspif.Atom
 	ladders   []*tupleSet // whose rungs are not defined yet
+	choice    aspif.Rule  // gathers heads that have one body
+
+	spareLits    []aspif.Lit
+	spareWeights []int64
 }
 
 // state is what a rollback restores. Its slices only grow.
@@ -146,7 +150,7 @@ func (g *Grounder) Within(budget float64, work func()) bool {
 		g.budget = g.instances + int64(budget)
 	}
 	err := limit.Catch(work)
-	g.dry, g.ladders = false, nil
+	g.dry, g.ladders, g.choice = false, nil, aspif.Rule{}
 	if err != nil && (err != errOverBudget || g.instances > outer) {
 		limit.Abort(err)
 	}

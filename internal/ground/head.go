@@ -20,6 +20,7 @@ func (g *Grounder) job(rule, original *ir.Rule, dry bool) closures.Job {
 			before := g.Program.Len()
 			g.dry = dry
 			chain()
+			g.closeChoice()
 			g.closeLadders()
 			if g.dry = false; cost != nil {
 				cost.Instances += int64(g.Program.Len() - before)
@@ -47,7 +48,7 @@ func (b *body) sink(rule *ir.Rule) closures.Step {
 			return func() bool {
 				lits := b.collect().lits
 				if atom := b.possible(table, args.Load(tuple)); atom != Always {
-					b.add(aspif.Rule{Choice: true, Head: []aspif.Atom{atom}, Body: lits})
+					b.choose(atom, lits)
 				}
 				return false
 			}
@@ -64,6 +65,25 @@ func (b *body) sink(rule *ir.Rule) closures.Step {
 			return false
 		}
 	})
+}
+
+// choose writes a choice rule. In a large program, those in a row that have one body become one rule.
+func (g *Grounder) choose(atom aspif.Atom, body []aspif.Lit) {
+	tuned := &g.machine.Guard.Tuning().Aggregates
+	if len(g.choice.Head) >= tuned.SharedHeads || g.Program.Len() < tuned.SharedFrom || !slices.Equal(body, g.choice.Body) {
+		g.closeChoice()
+		g.choice.Body = append(g.choice.Body[:0], body...)
+	} else {
+		tuned.SharedBody.Taken()
+	}
+	g.choice.Head = append(g.choice.Head, atom)
+}
+
+func (g *Grounder) closeChoice() {
+	if len(g.choice.Head) > 0 {
+		g.add(aspif.Rule{Choice: true, Head: g.choice.Head, Body: g.choice.Body})
+		g.choice.Head = g.choice.Head[:0]
+	}
 }
 
 // forbid writes a constraint. It returns true if that leaves no answer.

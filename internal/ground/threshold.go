@@ -192,7 +192,8 @@ func (s *tupleSet) weigh(t threshold, absent func(tuple int) aspif.Lit) aspif.Li
 	}
 	s.machine.Guard.Poll()
 	need, spare := s.need(t)
-	lits, weights := make([]aspif.Lit, 0, len(s.tuples)), make([]int64, 0, len(s.tuples))
+	lits, weights := slices.Grow(s.spareLits[:0], len(s.tuples)), slices.Grow(s.spareWeights[:0], len(s.tuples))
+	s.spareLits, s.spareWeights = lits, weights
 	for i := range s.tuples {
 		if weight := s.weight(&s.tuples[i], t); weight > 0 {
 			lits, weights = append(lits, s.tuples[i].lit), append(weights, weight)

@@ -32,7 +32,7 @@ func (w *Workbench) excludedChoices(rules []*ir.Rule) Replacements {
 	w.try([]*ir.Rule{derivation(choice, offered, head.Args, choice.Body)}, work, work)
 	for _, constraint := range constraints {
 		w.bringForward(constraint.Body)
-		at := slices.IndexFunc(constraint.Body, func(l ir.Literal) bool { return l.Binds() && l.Pred == head.Pred })
+		at := atomOf(constraint, head.Pred)
 		body := slices.Clone(constraint.Body)
 		body[at].Pred = offered
 		rule := derivation(constraint, excluded, body[at].Args, body)

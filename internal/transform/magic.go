@@ -1,7 +1,6 @@
 package transform
 
 import (
-	"maps"
 	"math"
 	"slices"
 
@@ -45,6 +44,8 @@ type inquiry struct {
 	scale float64 // the number of values that a column has, for lack of better knowledge
 	work  float64 // what one evaluation may cost
 	above map[*scc.Component]*demand
+	// For the component in hand: the columns that may be seeded, or nil for all, and the most that were.
+	columns, widest []int
 }
 
 func (w *Workbench) magicSets(rules []*ir.Rule) Replacements {
@@ -56,23 +57,82 @@ func (w *Workbench) magicSets(rules []*ir.Rule) Replacements {
 	if q == nil {
 		return nil
 	}
-	d := q.demandOn(c)
-	if d == nil {
-		return nil
-	}
-	replaced := q.fromSeeds(c, d)
-	if replaced == nil && q.share(c, d)*w.demandTuning.Gain <= 1 {
-		replaced = w.restrict(rules, d)
-	}
-	if replaced != nil {
-		// Outside their demand, the components above would be wrong.
-		for upper, d := range maps.All(q.above) {
-			if d != nil && !slices.Contains(w.promised[upper], d) {
-				w.promised[upper] = append(w.promised[upper], d)
-			}
+	best := q.attempt(c, nil)
+	// A recursion may do better without some of the columns that are bound.
+	for _, columns := range q.fewerColumns(c) {
+		if other := q.attempt(c, columns); other.size < best.size {
+			best = other
 		}
 	}
-	return replaced
+	// Outside their demand, the components above would be wrong.
+	for upper, d := range best.above {
+		if d != nil && !slices.Contains(w.promised[upper], d) {
+			w.promised[upper] = append(w.promised[upper], d)
+		}
+	}
+	return best.replaced
+}
+
+// A restriction is one way to apply a demand. Its size is infinite if it is none, or does not pay.
+type restriction struct {
+	replaced Replacements
+	above    map[*scc.Component]*demand
+	size     float64
+}
+
+// attempt seeds only the given columns of a component, or any if that is nil.
+func (q *inquiry) attempt(c *scc.Component, columns []int) restriction {
+	q.above, q.columns = map[*scc.Component]*demand{}, columns
+	if d := q.demandOn(c); d != nil {
+		if replaced := q.fromSeeds(c, d); replaced != nil {
+			return restriction{replaced, q.above, float64(d.seeds) * float64(q.db.Relation(d.patterns[0].magic).Len())}
+		}
+		if q.share(c, d)*q.demandTuning.Gain <= 1 {
+			return restriction{q.restrict(c.Rules, d), q.above, q.size(c, d)}
+		}
+	}
+	return restriction{size: math.Inf(1)}
+}
+
+// fewerColumns returns parts of the most columns that a call has bound: those that pass through the recursion, and the others.
+func (q *inquiry) fewerColumns(c *scc.Component) (parts [][]int) {
+	if !c.Recursive || len(q.widest) < 2 {
+		return nil
+	}
+	var passing, others []int
+	for _, column := range q.widest {
+		if slices.ContainsFunc(c.Rules, func(r *ir.Rule) bool {
+			return slices.ContainsFunc(q.callsOf(c, r), func(k call) bool {
+				return column >= min(len(k.Args), len(r.Head[0].Args)) || !k.Args[column].Same(r.Head[0].Args[column])
+			})
+		}) {
+			others = append(others, column)
+		} else {
+			passing = append(passing, column)
+		}
+	}
+	if passing == nil || others == nil {
+		return [][]int{q.widest[:len(q.widest)/2], q.widest[len(q.widest)/2:]}
+	}
+	return [][]int{passing, others}
+}
+
+// size estimates the atoms that a demand leaves, with one free column for each row.
+func (q *inquiry) size(c *scc.Component, d *demand) (total float64) {
+	for _, p := range d.patterns {
+		total += float64(q.db.Relation(p.magic).Len()) * max(q.answers(c, p), 1)
+	}
+	return total
+}
+
+// answers returns the most values that a free column of a pattern has.
+func (q *inquiry) answers(c *scc.Component, p pattern) (most float64) {
+	for column := range q.db.Tables[p.pred].Arity {
+		if !slices.Contains(p.columns, column) {
+			most = max(most, q.values(c, p.pred, column))
+		}
+	}
+	return most
 }
 
 // newInquiry returns nil for a component that has to stay whole, or is too small to matter.
@@ -80,7 +140,7 @@ func (w *Workbench) newInquiry(c *scc.Component) *inquiry {
 	if !w.restrictable(c) || slices.ContainsFunc(c.Rules, func(r *ir.Rule) bool { return r.Reads(w.db.Deferred) }) {
 		return nil
 	}
-	q, tuned := &inquiry{Workbench: w, above: map[*scc.Component]*demand{}}, w.demandTuning
+	q, tuned := &inquiry{Workbench: w}, w.demandTuning
 	if !c.Recursive && w.estimate(c.Rules...) < tuned.Large {
 		return nil
 	}
@@ -296,11 +356,14 @@ func (q *inquiry) seed(c *scc.Component, d *demand, k call) bool {
 		return []*ir.Rule{derivation(k.rule, pred, args, linked(binders, ir.AppendVars(nil, args...)))}
 	}
 	columns := columnsWhere(k.Args, func(column int, arg ir.Term) bool {
-		return subset(ir.AppendVars(nil, arg), bound) &&
+		return (c != q.inHand() || q.columns == nil || slices.Contains(q.columns, column)) && subset(ir.AppendVars(nil, arg), bound) &&
 			q.try(into(q.db.AddHelper(1), []int{column}), q.work, q.values(c, k.Pred, column)/q.demandTuning.Gain)
 	})
 	if columns == nil {
 		return false
+	}
+	if c == q.inHand() && len(columns) > len(q.widest) {
+		q.widest = columns
 	}
 	p := q.patternFor(d, k.Pred, columns)
 	return q.try(into(p.magic, p.columns), q.work, q.work)

@@ -22,6 +22,7 @@ func passes() []Pass {
 
 		{"excluded choices", Placing, (*Workbench).excludedChoices},
 		{"magic sets", Placing, (*Workbench).magicSets},
+		{inlining, Placing, (*Workbench).inline},
 		{"best values", Placing, (*Workbench).bestValues},
 
 		{AtMostOne, Shrinking, eachRule((*Workbench).atMostOne)},

@@ -25,43 +25,83 @@ func (q *inquiry) fromSeeds(c *scc.Component, d *demand) Replacements {
 	if !c.Recursive || len(c.Preds) != 1 || len(d.patterns) != 1 {
 		return nil
 	}
-	p, answers := d.patterns[0], 0.0
-	free := columnsWhere(c.Rules[0].Head[0].Args, func(column int, _ ir.Term) bool { return !slices.Contains(p.columns, column) })
-	for _, column := range free {
-		answers = max(answers, q.values(c, p.pred, column))
-	}
-	if asked := q.db.Relation(p.magic); asked.Len() == d.seeds || float64(d.seeds)*q.demandTuning.Gain > answers {
+	p := d.patterns[0]
+	if q.db.Relation(p.magic).Len() == d.seeds || float64(d.seeds)*q.demandTuning.Gain > q.answers(c, p) {
 		return nil
 	}
-	t := tracing{pattern: p, at: q.db.AddHelper(2 * len(p.columns))}
-	seeds := pattern{p.pred, p.columns, q.copyOf(p.magic, d.seeds)}
-	replaced := Replacements{}
+	seeds, blank := pattern{p.pred, p.columns, q.copyOf(p.magic, d.seeds)}, &ir.Rule{Origin: c.Rules[0].Origin}
+	vars := newVars(blank, q.db.Tables[p.pred].Arity)
+	free := columnsWhere(ir.VarTerms(vars), func(column int, _ ir.Term) bool { return !slices.Contains(p.columns, column) })
+	var exits, steps, made []*ir.Rule
+	var filter *ir.Rule
 	for _, rule := range c.Rules {
-		recursive := slices.IndexFunc(rule.Body, func(l ir.Literal) bool { return l.Binds() && l.Pred == p.pred })
-		var changed *ir.Rule
-		switch {
-		case recursive < 0:
-			changed = t.answer(rule)
-		case len(q.callsOf(c, rule)) > 1:
-		case passThrough(rule, recursive, p.columns):
-			changed = guarded(rule, seeds)
-		case passThrough(rule, recursive, free):
-			changed = t.step(rule, recursive)
-		}
-		if changed == nil {
+		switch calls := q.callsOf(c, rule); {
+		case len(calls) == 0:
+			exits = append(exits, rule)
+		case len(calls) > 1:
 			return nil
+		case passThrough(rule, p.pred, p.columns):
+			made = append(made, guarded(rule, seeds))
+		case passThrough(rule, p.pred, free):
+			steps = append(steps, rule)
+		default:
+			if rule, filter = withoutFilter(rule, free); !passThrough(rule, p.pred, free) {
+				return nil
+			}
+			steps = append(steps, rule)
 		}
-		replaced[rule] = []*ir.Rule{changed}
+	}
+	if filter != nil && len(steps)+len(made) > 1 {
+		return nil
+	}
+	if given := q.db.Tables[p.pred].Given; given > 0 {
+		exits = append(exits, blank.Define(p.pred, vars, []ir.Literal{ir.Holds(q.copyOf(p.pred, given), vars)}))
+	}
+
+	// Without a filter there is no need to tell the seed from what lies beyond it.
+	start, key := q.db.AddHelper(2*len(p.columns)), vars[:len(p.columns)]
+	beyond, answers := start, map[ir.Pred]ir.Pred{start: p.pred}
+	made = append(made, blank.Define(start, slices.Concat(key, key), []ir.Literal{ir.Holds(seeds.magic, key)}))
+	if filter != nil {
+		beyond = q.db.AddHelper(2 * len(p.columns))
+		answers[beyond] = q.db.AddHelper(len(vars))
+		args := slices.Clone(filter.Head[0].Args)
+		for i, v := range newVars(filter, len(p.columns)) {
+			args[p.columns[i]] = ir.VarTerm(v)
+		}
+		made = append(made, withAtom(derivation(filter, p.pred, args, filter.Body), answers[beyond], args))
+	}
+	for _, at := range slices.Compact([]ir.Pred{start, beyond}) {
+		for _, rule := range exits {
+			made = append(made, p.answer(rule, at, answers[at]))
+		}
+		for _, rule := range steps {
+			if made = append(made, p.step(rule, at, beyond)); made[len(made)-1] == nil {
+				return nil
+			}
+		}
 	}
 	q.demandTuning.FromSeeds.Taken()
-	blank := &ir.Rule{Origin: c.Rules[0].Origin}
-	vars := newVars(blank, q.db.Tables[p.pred].Arity)
-	given, key := ir.Holds(q.copyOf(p.pred, q.db.Tables[p.pred].Given), vars), vars[:len(p.columns)]
-	replaced[c.Rules[0]] = append(replaced[c.Rules[0]], blank.Define(t.at, slices.Concat(key, key), []ir.Literal{ir.Holds(seeds.magic, key)}))
-	if q.db.Tables[p.pred].Given > 0 {
-		replaced[c.Rules[0]] = append(replaced[c.Rules[0]], t.answer(blank.Define(p.pred, vars, []ir.Literal{given})))
+	replaced := Replacements{}
+	for _, rule := range c.Rules {
+		replaced[rule] = nil
+	}
+	for _, rule := range made {
+		from := c.Rules[slices.IndexFunc(c.Rules, func(r *ir.Rule) bool { return r.Origin == rule.Origin })]
+		replaced[from] = append(replaced[from], rule)
 	}
 	return replaced
+}
+
+// withoutFilter parts a rule into one without the literals over the free columns alone, such as node(Z), and one with
+// only those. If it is the only recursive rule, they can be tested once, on the answers that took at least one step.
+func withoutFilter(rule *ir.Rule, free []int) (step, filter *ir.Rule) {
+	vars := ir.AppendVars(nil, pickTerms(rule.Head[0].Args, free)...)
+	filters := func(l ir.Literal) bool {
+		return !(l.Binds() && l.Pred == rule.Head[0].Pred) && subset(l.AppendVars(nil), vars)
+	}
+	return rule.WithBody(slices.DeleteFunc(slices.Clone(rule.Body), filters)),
+		rule.WithBody(slices.DeleteFunc(slices.Clone(rule.Body), func(l ir.Literal) bool { return !filters(l) }))
 }
 
 // copyOf returns a closed predicate with the first rows of another.
@@ -80,43 +120,42 @@ func newVars(rule *ir.Rule, count int) []ir.Var {
 	return vars
 }
 
-// passThrough reports whether some columns go from an atom of the body to the head, and nowhere else.
-func passThrough(rule *ir.Rule, atom int, columns []int) bool {
-	counts := occurrences(rule)
+func atomOf(rule *ir.Rule, pred ir.Pred) int {
+	return slices.IndexFunc(rule.Body, func(l ir.Literal) bool { return l.Binds() && l.Pred == pred })
+}
+
+// passThrough reports whether some columns go from the atom of a predicate to the head, and nowhere else.
+func passThrough(rule *ir.Rule, pred ir.Pred, columns []int) bool {
+	counts, atom := occurrences(rule), rule.Body[atomOf(rule, pred)]
 	return !slices.ContainsFunc(columns, func(column int) bool {
 		arg := rule.Head[0].Args[column]
-		return arg.Kind != ir.Variable || !arg.Same(rule.Body[atom].Args[column]) || counts[arg.Var] != 2
+		return arg.Kind != ir.Variable || !arg.Same(atom.Args[column]) || counts[arg.Var] != 2
 	})
 }
 
-// A tracing is a pattern whose predicate at leads from each seed to all that it asks for.
-type tracing struct {
-	pattern
-	at ir.Pred
-}
-
-// reached returns the rule for a head that some seed has asked for, and the seed.
-func (t tracing) reached(rule *ir.Rule) (*ir.Rule, []ir.Term) {
+// reached returns the rule for a head that some seed has got to, and the seed.
+func (p pattern) reached(rule *ir.Rule, at ir.Pred) (*ir.Rule, []ir.Term) {
 	rule = rule.WithBody(rule.Body)
-	seed := ir.VarTerms(newVars(rule, len(t.columns)))
-	return withAtom(rule, t.at, slices.Concat(seed, pickTerms(rule.Head[0].Args, t.columns))), seed
+	seed := ir.VarTerms(newVars(rule, len(p.columns)))
+	return withAtom(rule, at, slices.Concat(seed, pickTerms(rule.Head[0].Args, p.columns))), seed
 }
 
-func (t tracing) answer(rule *ir.Rule) *ir.Rule {
-	rule, seed := t.reached(rule)
+func (p pattern) answer(rule *ir.Rule, at, answers ir.Pred) *ir.Rule {
+	rule, seed := p.reached(rule, at)
 	args := slices.Clone(rule.Head[0].Args)
-	for i, column := range t.columns {
+	for i, column := range p.columns {
 		args[column] = seed[i]
 	}
-	return derivation(rule, t.pred, args, rule.Body)
+	return derivation(rule, answers, args, rule.Body)
 }
 
 // step returns nil if the rule is not safe without its recursive atom.
-func (t tracing) step(rule *ir.Rule, recursive int) *ir.Rule {
-	next := pickTerms(rule.Body[recursive].Args, t.columns)
-	rule, seed := t.reached(rule.WithBody(exceptAt(rule.Body, recursive)))
+func (p pattern) step(rule *ir.Rule, from, to ir.Pred) *ir.Rule {
+	recursive := atomOf(rule, p.pred)
+	next := pickTerms(rule.Body[recursive].Args, p.columns)
+	rule, seed := p.reached(rule.WithBody(exceptAt(rule.Body, recursive)), from)
 	if len(join.SafeOrder(rule.Body)) < len(rule.Body) || !subset(ir.AppendVars(nil, next...), ir.BodyVars(rule.Body)) {
 		return nil
 	}
-	return derivation(rule, t.at, slices.Concat(seed, next), rule.Body)
+	return derivation(rule, to, slices.Concat(seed, next), rule.Body)
 }

@@ -1,6 +1,6 @@
 package tuning
 
-// Aggregates is for writing the aggregates of the ground layer.
+// Aggregates is for writing the aggregates and choices of the ground layer.
 type Aggregates struct {
 	// An aggregate has a weight rule for each of its first ExactThresholds, and for as many
 	// more as fit into ExactLiterals. Its other thresholds share a ladder.
@@ -8,7 +8,11 @@ type Aggregates struct {
 	ExactLiterals   int `tune:"1000 draw 0..10"`
 	SumLadder       Path
 	ExtremeLadder   Path
-	Bounded         Path
+	// In a program of SharedFrom rules, up to SharedHeads choices share a body.
+	SharedFrom  int `tune:"5000 draw 0..10"`
+	SharedHeads int `tune:"1024 draw 2..8"`
+	SharedBody  Path
+	Bounded     Path
 }
 
 // Demand is for the passes that derive less. Sizes are in instances, and work in rows visited.
@@ -24,6 +28,9 @@ type Demand struct {
 	// An evaluation that only serves a rewriting may take WorkPerRow for each row of its input, and FreeWork.
 	WorkPerRow float64 `tune:"16 draw 2..16"`
 	FreeWork   float64 `tune:"10000 draw 100..1000"`
+	// A rule of the size Inlined is joined with its readers, if that is InlineGain times less work.
+	Inlined    float64 `tune:"100000 draw 0..20"`
+	InlineGain float64 `tune:"8 draw 0.01..1"`
 	// BestRows is the input from which a recursion keeps only its best values.
 	BestRows int `tune:"16 draw 0..8"`
 

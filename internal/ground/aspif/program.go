@@ -21,11 +21,21 @@ type Program struct {
 
 	Heuristics []Heuristic
 
-	// A rule is a header, its head, its body and, if weighted, its bound and weights.
+	// The rules lie in chunks, so that a large program grows without being copied.
+	full              []chunk
+	fullLen, fullSize int
+	last              chunk
+}
+
+// A rule is a header, its head, its body and, if weighted, its bound and weights.
+type chunk struct {
 	headers []header
 	lits    []Lit
 	weights []int64
 }
+
+// chunkLits is the room of a full-grown chunk.
+const chunkLits = 1 << 16
 
 type header struct {
 	head, body       int32
@@ -65,10 +75,33 @@ func (p *Program) NewAtom() Atom {
 
 // Add appends a copy of r.
 func (p *Program) Add(r Rule) {
-	p.headers = append(p.headers, header{int32(len(r.Head)), int32(len(r.Body)), r.Choice, r.Weights != nil})
-	p.lits = append(append(p.lits, r.Head...), r.Body...)
+	c := &p.last
+	if size := len(c.lits); size > 0 && size+len(r.Head)+len(r.Body) > chunkLits {
+		p.seal()
+		// The next rules are likely to be of the same kind.
+		full := &p.full[len(p.full)-1]
+		*c = chunk{make([]header, 0, len(full.headers)+1), make([]Lit, 0, chunkLits), make([]int64, 0, len(full.weights)*9/8)}
+	}
+	c.headers = append(c.headers, header{int32(len(r.Head)), int32(len(r.Body)), r.Choice, r.Weights != nil})
+	c.lits = append(append(c.lits, r.Head...), r.Body...)
 	if r.Weights != nil {
-		p.weights = append(append(p.weights, r.Bound), r.Weights...)
+		c.weights = append(append(c.weights, r.Bound), r.Weights...)
+	}
+}
+
+func (p *Program) seal() {
+	p.fullLen, p.fullSize, p.full, p.last = p.Len(), p.Size(), append(p.full, p.last), chunk{}
+}
+
+// dropFirst removes the rules that p had when it was earlier.
+func (p *Program) dropFirst(earlier *Program) {
+	chunks, skipped := append(slices.Clone(p.full[len(earlier.full):]), p.last), &earlier.last
+	first := &chunks[0]
+	*first = chunk{first.headers[len(skipped.headers):], first.lits[len(skipped.lits):], first.weights[len(skipped.weights):]}
+	p.full, p.fullLen, p.fullSize, p.last = nil, 0, 0, chunks[0]
+	for _, c := range chunks[1:] {
+		p.seal()
+		p.last = c
 	}
 }
 
@@ -76,7 +109,7 @@ func (p *Program) Add(r Rule) {
 func (p *Program) Shared() Program {
 	shared := *p
 	shared.Minimize, shared.Edges, shared.Heuristics = slices.Clip(p.Minimize), slices.Clip(p.Edges), slices.Clip(p.Heuristics)
-	shared.headers, shared.lits, shared.weights = slices.Clip(p.headers), slices.Clip(p.lits), slices.Clip(p.weights)
+	shared.full, shared.last = slices.Clip(p.full), chunk{slices.Clip(p.last.headers), slices.Clip(p.last.lits), slices.Clip(p.last.weights)}
 	return shared
 }
 
@@ -88,24 +121,25 @@ func (p *Program) Define(lits []Lit) Atom {
 }
 
 // Len is the number of rules.
-func (p *Program) Len() int { return len(p.headers) }
+func (p *Program) Len() int { return p.fullLen + len(p.last.headers) }
 
 // Size is the number of literals in all heads and bodies.
-func (p *Program) Size() int { return len(p.lits) }
+func (p *Program) Size() int { return p.fullSize + len(p.last.lits) }
 
 // Rules yields the rules in the order in which they were added.
 func (p *Program) Rules() iter.Seq[Rule] {
 	return func(yield func(Rule) bool) {
-		lits, weights := p.lits, p.weights
-		for _, h := range p.headers {
-			end := h.head + h.body
-			r := Rule{Choice: h.choice, Head: lits[:h.head:h.head], Body: lits[h.head:end:end]}
-			lits = lits[end:]
-			if h.weighted {
-				r.Bound, r.Weights, weights = weights[0], weights[1:1+h.body:1+h.body], weights[1+h.body:]
-			}
-			if !yield(r) {
-				return
+		for _, c := range append(slices.Clip(p.full), p.last) {
+			for _, h := range c.headers {
+				end := h.head + h.body
+				r := Rule{Choice: h.choice, Head: c.lits[:h.head:h.head], Body: c.lits[h.head:end:end]}
+				c.lits = c.lits[end:]
+				if h.weighted {
+					r.Bound, r.Weights, c.weights = c.weights[0], c.weights[1:1+h.body:1+h.body], c.weights[1+h.body:]
+				}
+				if !yield(r) {
+					return
+				}
 			}
 		}
 	}

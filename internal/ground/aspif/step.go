@@ -12,7 +12,7 @@ type Step struct {
 // Since returns p without the rules that it had when earlier was copied from it.
 func (p *Program) Since(earlier *Program) Program {
 	rest := *p
-	rest.headers, rest.lits, rest.weights = p.headers[len(earlier.headers):], p.lits[len(earlier.lits):], p.weights[len(earlier.weights):]
+	rest.dropFirst(earlier)
 	return rest
 }
 

@@ -100,6 +100,7 @@ func Run(m *closures.Machine, g *ground.Grounder, written *scc.Graph, options Op
 			return s
 		}
 	}
+	g.Shed()
 	g.Finish(written.Program.Rules)
 	return s
 }

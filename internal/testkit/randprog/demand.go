@@ -5,6 +5,12 @@ func (g *generator) demand() {
 	g.scenarios()
 	parts := g.stage()
 	parts["s"] = pick(g, [][]string{{"e"}, {"e", "w"}, {"p", "q"}, {"e", "p"}})
+	if g.chance(25) {
+		g.emit("%s", g.fill(g.oneOf("two(X,Y,Z) :- $s(X,Y), $s(Y,Z).", "two(X,Y+1,Z) :- $s(X,Y), $b(_,Z), not $b(Z,X).", "two(X,X,f(Z)) :- $s(X,Y), $s(Y,Z).", "two(X,Y,Z) :- $s(X,Y), d(Z). two(1,1,1)."), parts))
+		for range g.between(1, 2) {
+			g.use(g.fill(g.oneOf("two(X,Y,Z), $b(Z,X)", "two(X,_,Z), $b(Z,X), $nr(X)", "two(X,X,f(X))", "two(X,Y,Z), two(Z,Y,X)", "e(X,Y), not two(X,Y,Y)"), parts))
+		}
+	}
 	for range g.between(1, 2) {
 		g.emit("%s", g.fill(g.oneOf("t(X,Y) :- $s(X,Y).", "t(X,Y) :- $s(X,Y).", "t(X,X) :- d(X).", "t($k,$k).", "t(X,Y) :- $s(X,Z), $s(Y,Z), not e(Y,X).", "t(X+1,Y) :- $s(X,Y), X < 3."), parts))
 	}
@@ -31,7 +37,7 @@ func (g *generator) demand() {
 		g.emit("%s", g.fill(g.oneOf("#show b(X) : n(f($k,X)).", "#show b(X) : d(X), not n(f(X,$k)).", "#show b(X) : n(X), from(X)."), parts))
 	}
 	for i := range 1 + g.IntN(4)/3 {
-		body := g.fill(g.oneOf("$t($k,X)", "$t($k,X)", "$t($k,X)", "$t(X,$k)", "$t($k,X), r(X)", "$t(X,Y), $b(Y,X)", "$t(X,Y), $b(Y,Z), e(Z,X)", "$t(X,$k)", "$t($k,$k), X = 1", "from(S), $t(S,X)", "from(S), $t(X,S), r(X)", "d(X), not $t($k,X)", "from(X), not $t(X,_)",
+		body := g.fill(g.oneOf("$t($k,X)", "$t($k,X)", "$t($k,X)", "$t(X,$k)", "$t($k,X), r(X)", "from(X), $n$t($k,X)", "$t(X,$k)", "$t($k,$k), X = 1", "from(S), $t(S,X)", "from(S), $t(X,S), r(X)", "d(X), not $t($k,X)", "from(X), not $t(X,_)",
 			"X = #count { Y : $t($k,Y) }, X < 3", "from(X), $t(X,Y) : r(Y)", "from(X), #count { Y : not $t(X+1,Y), d(Y) } $< 2", "$t(X,Y), never(Y)", "$t(X,Y), w(Y,9)", "$t(X,X)", "$t($k,Y), $t(Y,X)"), parts)
 		if g.chance(40) {
 			g.use(body)
