@@ -134,3 +134,25 @@ func FuzzAspif(f *testing.F) {
 		}
 	})
 }
+
+// A stoppingWriter ends a context at its first write, and counts the bytes.
+type stoppingWriter struct {
+	stop    func()
+	written int
+}
+
+func (w *stoppingWriter) Write(data []byte) (int, error) {
+	w.stop()
+	time.Sleep(10 * time.Millisecond) // a guard hears of it from another goroutine
+	w.written += len(data)
+	return len(data), nil
+}
+
+func TestWritingAspifStopsAmongTheRules(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	w := &stoppingWriter{stop: cancel}
+	err := aspjit.MustCompile("{ a(1..400) }. :- a(X), a(Y), a(X+Y). #show.").WriteGround(ctx, w, aspjit.FormatAspif, aspjit.Options{})
+	if !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v after %d bytes", err, w.written)
+	}
+}

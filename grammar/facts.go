@@ -66,7 +66,9 @@ func NewTermScanner(terms *term.Table) *TermScanner {
 func (t *TermScanner) Scan(text string) (term.Value, bool) {
 	s := &t.scanner
 	s.text, s.values = text, s.values[:0]
-	if s.advance(0); !s.readTerm(0) || s.offset < len(text) {
+	s.advance(0)
+	found := s.readTerm(0)
+	if !found || s.offset < len(text) {
 		return term.None, false
 	}
 	return s.values[0], true

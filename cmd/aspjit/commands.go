@@ -30,7 +30,8 @@ func (j *job) explain(ctx context.Context) error {
 	} else {
 		explanation, err = program.WhyUnsatisfiable(ctx, options)
 	}
-	if j.console.close(); explanation == nil {
+	j.console.close()
+	if explanation == nil {
 		return err
 	}
 	if present := explanation.Text != "" && explanation.Kind != "absent"; j.settings.WhyNot != "" && present {

@@ -82,7 +82,8 @@ func (c *console) erase() {
 func (c *console) close() {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if c.erase(); c.timer != nil {
+	c.erase()
+	if c.timer != nil {
 		c.timer.Stop()
 		c.timer = nil
 	}
@@ -99,7 +100,8 @@ type clearing struct {
 func (c clearing) Write(data []byte) (int, error) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if c.erase(); c.timer != nil && len(data) > 0 && data[len(data)-1] != '\n' {
+	c.erase()
+	if c.timer != nil && len(data) > 0 && data[len(data)-1] != '\n' {
 		c.timer.Reset(liveDelay)
 	}
 	return c.to.Write(data)
@@ -114,7 +116,8 @@ func (c *console) say(text string) {
 func (c *console) notice(text string) { c.say(c.voice.notice(text)) }
 
 func (c *console) warn(w aspjit.Warning) {
-	if c.warnings++; c.warnings <= mostWarnings {
+	c.warnings++
+	if c.warnings <= mostWarnings {
 		c.say(c.voice.warning(w))
 	} else if c.warnings == mostWarnings+1 {
 		c.notice("further warnings are not shown")

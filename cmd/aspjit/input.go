@@ -30,7 +30,8 @@ func (j *job) compile(ctx context.Context) (*aspjit.Program, aspjit.Options, err
 		err     error
 	}
 	read, inTime := await(ctx, 0, func() (r reading) {
-		if r.sources, r.err = j.readSources(); r.err == nil {
+		r.sources, r.err = j.readSources()
+		if r.err == nil {
 			r.tables, r.err = j.readTables()
 		}
 		return r
@@ -87,7 +88,8 @@ func (j *job) readTables() ([]aspjit.Table, error) {
 }
 
 func (j *job) readSource(name string) (source aspjit.Source, err error) {
-	if source.Name = name; name == "-" {
+	source.Name = name
+	if name == "-" {
 		if j.link == "" {
 			source.Name = "<stdin>"
 		}

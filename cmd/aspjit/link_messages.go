@@ -90,7 +90,8 @@ func rangeOf(start, end aspjit.Position, line string) string {
 
 func byteColumn(line string, column int) int {
 	for offset := range line {
-		if column--; column <= 0 {
+		column--
+		if column <= 0 {
 			return offset + 1
 		}
 	}

@@ -83,7 +83,8 @@ func (r row) comparable(transcript string) []string {
 	if regexp.MustCompile(`Optimization|COST|Costs|Consequences`).MatchString(transcript) && !strings.Contains(r.command, "=enum") {
 		replace(`(Answer:|Models +:|"Number":) \d+`, "$1")
 	}
-	if replace(`Winner"?: \d`, "Winner"); regexp.MustCompile(` (-s|--stats)\b`).MatchString(r.command) {
+	replace(`Winner"?: \d`, "Winner")
+	if regexp.MustCompile(` (-s|--stats)\b`).MatchString(r.command) {
 		replace(`[\d.]+|Yes|"yes"|"?N/A"?`, "N")
 		replace(` +`, " ")
 	}
@@ -149,7 +150,7 @@ func TestLinksInTheirOwnWords(t *testing.T) {
 		{"clingo --lazy=all --jsonl", "a.", `{"answer":1,`, 30},
 		{"clingo", "a.\np(X) :- a.", "-:2:3-4: error: variable X is unsafe", 65},
 		{"clingo", "edge(1). a :- egde(1).", "any rule head:\n  egde(1)\n  ", 30},
-		{"clingo --time-limit=0.05", pigeons, "Solving...\nUNKNOWN\n\nTIME LIMIT   : 1\nModels       : 0+\n", 1},
+		{"clingo --time-limit=0.05", pigeons, "\nUNKNOWN\n\nTIME LIMIT   : 1\nModels       : 0+\n", 1},
 		{"clingo --memory-limit=100MB", "p(1..10000000000).", "Reading from stdin\nUNKNOWN\n\nMEMORY LIMIT : 1\n", 33},
 		{"clingo -e brave 1", "{a}. :- not a. 1 {b;c} 1.", "Consequences: [2;3]\n", 10},
 		{"clingo --stats", "{a;b;c}. :- a, b.", "\nAtoms        : 3 ", 10},

@@ -74,7 +74,8 @@ func (s *search) solve(ctx context.Context) (result outcome) {
 		if err == nil {
 			err = s.out.Answer(answer)
 		}
-		if result.err = err; err != nil {
+		result.err = err
+		if err != nil {
 			break
 		}
 	}

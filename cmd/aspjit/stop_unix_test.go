@@ -53,7 +53,8 @@ func TestSignalsSentTwiceKeepTheAnswers(t *testing.T) {
 			cmd.Process.Signal(syscall.SIGINT) // the tests may run under nohup
 		}
 		text, _ := io.ReadAll(stdout)
-		if cmd.Wait(); cmd.ProcessState.ExitCode() != clingoSatisfiable+clingoStopped || !strings.Contains(string(text), "\nSATISFIABLE\n\nINTERRUPTED") {
+		cmd.Wait()
+		if cmd.ProcessState.ExitCode() != clingoSatisfiable+clingoStopped || !strings.Contains(string(text), "\nSATISFIABLE\n\nINTERRUPTED") {
 			t.Errorf("%v: %v", signal, cmd.ProcessState)
 		}
 	}

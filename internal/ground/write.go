@@ -26,7 +26,7 @@ func (g *Grounder) WriteAspif(w io.Writer, project bool) error {
 	if project {
 		projected = append([]aspif.Atom{}, g.Projected()...)
 	}
-	return g.Program.Write(w, func(yield func(aspif.Output) bool) {
+	return g.Program.Write(g.machine.Guard.Polling(w), func(yield func(aspif.Output) bool) {
 		for _, t := range g.Tables {
 			for row := 0; t.Shown && row < t.Relation.Len(); row++ {
 				output := aspif.Output{Name: g.Name(t, row)}

@@ -6,6 +6,7 @@ package limit
 
 import (
 	"context"
+	"io"
 	"sync/atomic"
 
 	"github.com/aspjit/aspjit/internal/base/tuning"
@@ -48,6 +49,19 @@ func (g *Guard) Poll() {
 	if g.alerted.Load() {
 		g.confirm()
 	}
+}
+
+// Polling returns a writer that polls before each write, for loops that know nothing of guards.
+func (g *Guard) Polling(w io.Writer) io.Writer { return pollingWriter{g, w} }
+
+type pollingWriter struct {
+	guard *Guard
+	to    io.Writer
+}
+
+func (w pollingWriter) Write(data []byte) (int, error) {
+	w.guard.Poll()
+	return w.to.Write(data)
 }
 
 func (g *Guard) confirm() {

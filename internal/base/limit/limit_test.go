@@ -44,7 +44,8 @@ func TestLargeAllocationIsRefusedBeforeItIsMade(t *testing.T) {
 func TestMemoryLimitCancels(t *testing.T) {
 	ctx, cancel := WithMemory(context.Background(), 1)
 	defer cancel()
-	if <-ctx.Done(); context.Cause(ctx) != ErrMemory {
+	<-ctx.Done()
+	if context.Cause(ctx) != ErrMemory {
 		t.Errorf("got %v", context.Cause(ctx))
 	}
 }

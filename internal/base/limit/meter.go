@@ -17,7 +17,8 @@ func NewMeter(ctx context.Context) *Meter { return &Meter{ctx: ctx} }
 
 // Spend counts steps of work, and now and then aborts if the context is done. After that it always does.
 func (m *Meter) Spend(steps int) {
-	if m.left -= steps; m.left < 0 {
+	m.left -= steps
+	if m.left < 0 {
 		m.look()
 	}
 }

@@ -70,8 +70,11 @@ func (r *reader) read() {
 	for r.statement() {
 		r.endLine()
 	}
-	if r.endLine(); r.skipEmptyLines() {
-		if r.word(); incremental {
+	r.endLine()
+	r.skipEmptyLines()
+	if !r.atEnd() {
+		r.word()
+		if incremental {
 			r.fail("a second step starts here; aspif with several steps is not supported")
 		}
 		r.fail("the program has ended with the line 0, but the file goes on")
@@ -84,14 +87,16 @@ func (r *reader) read() {
 }
 
 func (r *reader) header() (incremental bool) {
-	if r.skipEmptyLines(); r.word() != "asp" {
+	r.skipEmptyLines()
+	if magic := r.word(); magic != "asp" {
 		r.expected("the header 'asp 1 0 0'")
 	}
 	r.number("the major version 1", 1, 1)
 	r.number("the minor version 0", 0, 0)
 	r.number("a revision", 0, math.MaxInt32)
 	for tag := r.word(); tag != ""; tag = r.word() {
-		if incremental = true; tag != "incremental" {
+		incremental = true
+		if tag != "incremental" {
 			r.expected("the tag 'incremental' or the end of the line")
 		}
 	}
@@ -100,7 +105,9 @@ func (r *reader) header() (incremental bool) {
 
 // statement reads one, and reports whether more are to come.
 func (r *reader) statement() bool {
-	if r.meter.Spend(1); !r.skipEmptyLines() {
+	r.meter.Spend(1)
+	r.skipEmptyLines()
+	if r.atEnd() {
 		r.word()
 		r.fail("the file ends without the line 0; was it cut short?")
 	}
@@ -112,7 +119,8 @@ func (r *reader) statement() bool {
 	case minimizeStatement:
 		r.minimize()
 	case projectStatement:
-		if r.Project = r.atoms(r.Project); r.Project == nil {
+		r.Project = r.atoms(r.Project)
+		if r.Project == nil {
 			r.Project = []Atom{}
 		}
 	case outputStatement:
@@ -142,14 +150,16 @@ func (r *reader) statement() bool {
 func (r *reader) rule() {
 	rule := Rule{Choice: r.number("0 for a disjunction or 1 for a choice", 0, 1) == 1}
 	r.head = r.atoms(r.head[:0])
-	if r.number("0 for a normal body or 1 for a weighted one", 0, 1) == 0 {
+	isNormal := r.number("0 for a normal body or 1 for a weighted one", 0, 1) == 0
+	if isNormal {
 		r.body = r.literals(r.body[:0])
 	} else {
 		rule.Bound = r.number("a bound", math.MinInt32, math.MaxInt32)
 		r.body, r.weights = r.weighted(r.body[:0], r.weights[:0], "a weight that is not negative", 0)
 		rule.Weights = r.weights
 	}
-	if rule.Head, rule.Body = r.head, r.body; len(rule.Head) > 0 || !rule.Choice {
+	rule.Head, rule.Body = r.head, r.body
+	if len(rule.Head) > 0 || !rule.Choice {
 		r.Program.Add(rule)
 	}
 }
@@ -167,7 +177,8 @@ func (r *reader) heuristic() {
 	h := Heuristic{Modifier: Modifier(r.number("a modifier from 0 to 5", int64(ModifyLevel), int64(ModifyFalse))), Atom: r.atom()}
 	h.Bias = int32(r.number("a bias", math.MinInt32, math.MaxInt32))
 	h.Priority = int32(r.number("a priority that is not negative", 0, math.MaxInt32))
-	if r.body = r.literals(r.body[:0]); len(r.body) > 0 {
+	r.body = r.literals(r.body[:0])
+	if len(r.body) > 0 {
 		h.Condition = r.conjunction(r.body)
 	}
 	r.Program.Heuristics = append(r.Program.Heuristics, h)
@@ -238,7 +249,8 @@ func (r *reader) literal() Lit {
 }
 
 func (r *reader) renumber(n int64) Atom {
-	if r.meter.Spend(1); n >= int64(len(r.text)) {
+	r.meter.Spend(1)
+	if n >= int64(len(r.text)) {
 		if r.sparse[n] == 0 {
 			r.sparse[n] = r.Program.NewAtom()
 		}

@@ -65,23 +65,23 @@ func (s *scanner) name(length int) string {
 }
 
 func (s *scanner) endLine() {
-	if s.word() != "" {
+	if extra := s.word(); extra != "" {
 		s.expected("the end of the line")
 	}
 }
 
 func (s *scanner) skipLine() {
-	for s.word() != "" {
-	}
+	rest, _, _ := strings.Cut(s.text[s.end:], "\n")
+	s.end += len(rest)
 }
 
-// skipEmptyLines moves to the next word, and reports whether there is one.
-func (s *scanner) skipEmptyLines() bool {
+func (s *scanner) skipEmptyLines() {
 	for s.end < len(s.text) && (s.text[s.end] == '\n' || s.text[s.end] == ' ' || s.text[s.end] == '\t') {
 		s.end++
 	}
-	return s.end < len(s.text)
 }
+
+func (s *scanner) atEnd() bool { return s.end == len(s.text) }
 
 func (s *scanner) expected(what string) {
 	switch {

@@ -37,7 +37,8 @@ func (p *Program) Write(w io.Writer, outputs iter.Seq[Output], project []Atom) e
 	out.line = append(out.line, "asp 1 0 0 "...)
 	out.endLine()
 	for r := range p.Rules() {
-		if out.rule(r); out.err != nil {
+		out.rule(r)
+		if out.err != nil {
 			return out.err
 		}
 	}
@@ -61,13 +62,15 @@ func (p *Program) Write(w io.Writer, outputs iter.Seq[Output], project []Atom) e
 			out.numbers(outputStatement, int64(len(o.Name)))
 			out.line = append(append(out.line, o.Name...), ' ')
 			out.lits(o.Condition)
-			if out.endLine(); out.err != nil {
+			out.endLine()
+			if out.err != nil {
 				return out.err
 			}
 		}
 	}
 	out.numbers(endStatement)
-	if out.endLine(); out.err != nil {
+	out.endLine()
+	if out.err != nil {
 		return out.err
 	}
 	return out.to.Flush()

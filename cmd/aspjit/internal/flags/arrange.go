@@ -120,7 +120,8 @@ func (a *arranger) resolve(arg string) (given, error) {
 	}
 	matches := a.completions(g.name)
 	if positive, negated := strings.CutPrefix(g.name, "no-"); len(matches) == 0 && negated && !g.hasValue {
-		if g.value, g.hasValue, matches = "no", true, a.completions(positive); a.knows(positive) {
+		g.value, g.hasValue, matches = "no", true, a.completions(positive)
+		if a.knows(positive) {
 			matches = []string{positive}
 		}
 	}

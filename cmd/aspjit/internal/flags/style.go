@@ -48,7 +48,8 @@ func setAtomFormat(s *Settings, format string) error {
 	parts := []string{""}
 	for {
 		text, rest, found := strings.Cut(format, "%")
-		switch parts[len(parts)-1] += text; {
+		parts[len(parts)-1] += text
+		switch {
 		case !found && len(parts) == 2:
 			s.Style.Affixes = &output.Affixes{Before: parts[0], After: parts[1]}
 			return nil
@@ -64,7 +65,8 @@ func setAtomFormat(s *Settings, format string) error {
 }
 
 func setSeparator(s *Settings, value string) error {
-	if s.Style.Separator = strings.NewReplacer(`\n`, "\n", `\t`, "\t", `\v`, "\v", `\\`, `\`).Replace(value); len(s.Style.Separator) != 1 {
+	s.Style.Separator = strings.NewReplacer(`\n`, "\n", `\t`, "\t", `\v`, "\v", `\\`, `\`).Replace(value)
+	if len(s.Style.Separator) != 1 {
 		return want(`one character, or \n, \t or \v`)
 	}
 	return nil

@@ -143,7 +143,8 @@ func setOptMode(s *Settings, value string) error {
 }
 
 func setProject(s *Settings, value string) error {
-	if s.Options.Project = !isNo(first(value)); !s.Options.Project {
+	s.Options.Project = !isNo(first(value))
+	if !s.Options.Project {
 		return nil
 	}
 	return oneOf(&s.Options.ProjectOn, first(value), map[string]aspjit.Projection{
@@ -184,7 +185,8 @@ func setDomMod(s *Settings, value string) error {
 }
 
 func setSeed(s *Settings, value string) (err error) {
-	if s.Options.Seed, err = strconv.ParseUint(value, 0, 64); err != nil {
+	s.Options.Seed, err = strconv.ParseUint(value, 0, 64)
+	if err != nil {
 		return want("a number from 0")
 	}
 	return nil

@@ -88,17 +88,20 @@ func (c *clingo) needs() aspjit.Yield {
 
 func (c *clingo) solving(w *bufio.Writer) {
 	c.release(w)
-	if c.calls++; c.calls == 1 {
+	c.calls++
+	if c.calls == 1 {
 		c.started = time.Now()
 	}
-	if c.proven = false; c.last != nil {
+	c.proven = false
+	if c.last != nil {
 		c.skipped = c.last.Number
 	}
 	c.dialect.call(w)
 }
 
 func (c *clingo) answer(w *bufio.Writer, answer *aspjit.Answer) {
-	if c.lastFound = time.Now(); c.last == nil {
+	c.lastFound = time.Now()
+	if c.last == nil {
 		c.firstFound = c.lastFound
 	}
 	c.last, c.held = answer, nil
@@ -118,6 +121,7 @@ func (c *clingo) answer(w *bufio.Writer, answer *aspjit.Answer) {
 	}
 }
 
+// hold is apart from answer, whose witness would otherwise be allocated for every answer.
 func (c *clingo) hold(x witness) { c.held = &x }
 
 func (c *clingo) release(w *bufio.Writer) {
@@ -151,7 +155,8 @@ func (c *clingo) summary(w *bufio.Writer, s Summary) {
 		s.Stop = "" // clingo takes it for an ordinary end
 	}
 	full := clingoSummary{Summary: s, result: s.verdict(), calls: max(c.calls, 1), hasCosts: len(s.Costs) > 0}
-	if full.optimises = full.hasCosts && c.optMode != aspjit.Enumerate; full.hasCosts && !full.optimises && s.Exhausted {
+	full.optimises = full.hasCosts && c.optMode != aspjit.Enumerate
+	if full.hasCosts && !full.optimises && s.Exhausted {
 		full.result = optimumFound // clingo's word for having listed all costs
 	}
 	if c.last != nil && c.enumMode != aspjit.AnswerSets {

@@ -41,7 +41,8 @@ func (n *jsonNest) member(key, value string) {
 	if !n.empty {
 		n.w.WriteByte(',')
 	}
-	if n.newLine(); key != "" {
+	n.newLine()
+	if key != "" {
 		n.w.WriteString(`"` + key + `": `)
 	}
 	n.w.WriteString(value)
@@ -58,7 +59,8 @@ func (n *jsonNest) open(key, opener string, closer byte) {
 
 func (n *jsonNest) close() {
 	closer := n.closers[len(n.closers)-1]
-	if n.closers = n.closers[:len(n.closers)-1]; n.empty {
+	n.closers = n.closers[:len(n.closers)-1]
+	if n.empty {
 		n.w.WriteByte('\n')
 	}
 	n.newLine()
@@ -109,7 +111,8 @@ func (j *clingoJSON) heading(w *bufio.Writer, h Heading) {
 }
 
 func (j *clingoJSON) call(*bufio.Writer) {
-	if j.calls++; j.calls > 1 {
+	j.calls++
+	if j.calls > 1 {
 		j.nest.closeTo(inCalls)
 		j.nest.object("")
 	}
@@ -120,7 +123,8 @@ func (j *clingoJSON) witness(w *bufio.Writer, x witness, atoms, figures bool) {
 	if len(n.closers) == inCall {
 		n.array("Witnesses")
 	}
-	if n.object(""); atoms {
+	n.object("")
+	if atoms {
 		n.array("Value")
 		n.member("", "")
 		separator := ""
@@ -149,7 +153,8 @@ func (j *clingoJSON) consequences(b bounds) {
 func (j *clingoJSON) summary(w *bufio.Writer, s clingoSummary) {
 	n := &j.nest
 	n.closeTo(1)
-	if n.text("Result", s.result); !j.style.Terse || j.style.Stats {
+	n.text("Result", s.result)
+	if !j.style.Terse || j.style.Stats {
 		j.details(s)
 	}
 	if j.style.Stats {
@@ -166,7 +171,8 @@ func (j *clingoJSON) details(s clingoSummary) {
 	}
 	n.object("Models")
 	n.count("Number", s.Answers)
-	if n.text("More", yesOr("no", !s.Exhausted)); s.consequences != nil {
+	n.text("More", yesOr("no", !s.Exhausted))
+	if s.consequences != nil {
 		n.text(s.kind, yesOr("unknown", s.Exhausted))
 		j.consequences(*s.consequences)
 	}
@@ -183,7 +189,8 @@ func (j *clingoJSON) details(s clingoSummary) {
 	n.time("Model", s.firstAnswer)
 	n.time("Unsat", s.exhausting)
 	n.time("CPU", s.CPU)
-	if n.close(); j.style.Threads > 1 {
+	n.close()
+	if j.style.Threads > 1 {
 		n.count("Threads", int64(j.style.Threads))
 		n.zeros("Winner")
 	}

@@ -22,7 +22,8 @@ func newClingoText(style Style) *clingoText {
 		t.comment, t.width, t.costLabel = "% ", 15, "COST "
 		t.Affixes = cmp.Or(t.Affixes, &Affixes{After: "."})
 	}
-	if t.betweenCosts = t.Separator; t.Separator == "\n" {
+	t.betweenCosts = t.Separator
+	if t.Separator == "\n" {
 		t.betweenCosts += t.costLabel
 	}
 	return t
@@ -100,10 +101,12 @@ func (t *clingoText) summary(w *bufio.Writer, s clingoSummary) {
 		return
 	}
 	line := func(name, value string) { t.say(w, "%-*s: %s", t.width, name, value) }
-	if t.say(w, ""); s.Stop != "" {
+	t.say(w, "")
+	if s.Stop != "" {
 		line(string(s.Stop), "1")
 	}
-	if line("Models", s.models()); s.consequences != nil {
+	line("Models", s.models())
+	if s.consequences != nil {
 		line("  "+s.kind, yesOr("unknown", s.Exhausted))
 	}
 	if s.hasCosts {
@@ -120,7 +123,8 @@ func (t *clingoText) summary(w *bufio.Writer, s clingoSummary) {
 	}
 	line("Calls", strconv.Itoa(s.calls))
 	line("Time", fmt.Sprintf("%s (Solving: %.2fs 1st Model: %.2fs Unsat: %.2fs)", seconds(s.Elapsed), s.solving.Seconds(), s.firstAnswer.Seconds(), s.exhausting.Seconds()))
-	if line("CPU Time", seconds(s.CPU)); t.Threads > 1 {
+	line("CPU Time", seconds(s.CPU))
+	if t.Threads > 1 {
 		line("Threads", fmt.Sprintf("%-8d (Winner: 0)", t.Threads))
 	}
 	if t.Stats {

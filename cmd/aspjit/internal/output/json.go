@@ -35,7 +35,8 @@ func quoteJSON(s string) string {
 func (h Heading) quotedInputs() []string {
 	inputs := make([]string, len(h.Inputs))
 	for i, name := range h.Inputs {
-		if inputs[i] = quoteJSON(name); name == "-" {
+		inputs[i] = quoteJSON(name)
+		if name == "-" {
 			inputs[i] = `"stdin"`
 		}
 	}
@@ -51,7 +52,8 @@ func (j *compactJSON) start(w *bufio.Writer) {
 }
 
 func (j *compactJSON) answer(w *bufio.Writer, answer *aspjit.Answer) {
-	if j.start(w); j.answers {
+	j.start(w)
+	if j.answers {
 		w.WriteString(",")
 	} else {
 		w.WriteString("\n      \"Witnesses\": [")
@@ -63,14 +65,16 @@ func (j *compactJSON) answer(w *bufio.Writer, answer *aspjit.Answer) {
 		w.WriteString(separator + quoteJSON(atom.String()))
 		separator = ", "
 	}
-	if w.WriteString("]"); len(answer.Costs) > 0 {
+	w.WriteString("]")
+	if len(answer.Costs) > 0 {
 		fmt.Fprintf(w, `, "Costs": [%s]`, JoinCosts(answer.Costs, ", "))
 	}
 	w.WriteString("}")
 }
 
 func (j *compactJSON) summary(w *bufio.Writer, s Summary) {
-	if j.start(w); j.answers {
+	j.start(w)
+	if j.answers {
 		w.WriteString("\n      ]")
 	}
 	fmt.Fprintf(w, "\n    }\n  ],\n  \"Result\": %q,\n", s.verdict())

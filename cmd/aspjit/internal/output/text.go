@@ -16,7 +16,8 @@ func (t text) answer(w *bufio.Writer, answer *aspjit.Answer) {
 		writeNumber(w, answer.Number)
 	}
 	answer.WriteTo(w)
-	if w.WriteByte('\n'); len(answer.Costs) > 0 {
+	w.WriteByte('\n')
+	if len(answer.Costs) > 0 {
 		fmt.Fprintf(w, "Optimization: %s\n", JoinCosts(answer.Costs, " "))
 	}
 }
@@ -26,15 +27,19 @@ func writeNumber(w *bufio.Writer, number int64) {
 }
 
 func (t text) summary(w *bufio.Writer, s Summary) {
-	if fmt.Fprintln(w, s.verdict()); t.terse && !t.stats {
+	fmt.Fprintln(w, s.verdict())
+	if t.terse && !t.stats {
 		return
 	}
 	line := func(name, value string) { fmt.Fprintf(w, "%-12s : %s\n", name, value) }
-	if fmt.Fprintln(w); s.Stop != "" {
+	fmt.Fprintln(w)
+	if s.Stop != "" {
 		line(string(s.Stop), "1")
 	}
-	if line("Models", s.models()); len(s.Costs) > 0 {
-		if line("  Optimum", yesOr("unknown", s.OptimumProven)); s.OptimalAnswers > 1 {
+	line("Models", s.models())
+	if len(s.Costs) > 0 {
+		line("  Optimum", yesOr("unknown", s.OptimumProven))
+		if s.OptimalAnswers > 1 {
 			line("  Optimal", strconv.FormatInt(s.OptimalAnswers, 10))
 		}
 		line("Optimization", JoinCosts(s.Costs, " "))
