@@ -31,11 +31,20 @@ func (g *generator) datalog() {
 		for range g.IntN(3) {
 			g.join(pick(g, recursions), name, binary, nodes)
 		}
+		if g.chance(30) {
+			g.lateOutlier(name, binary)
+		}
 		binary = append(binary, name, name)
 	}
 	if !g.program.Stratified {
 		g.join(g.oneOf(":- $a($k,X), not $b(X,$k), off(X).", ":- off(X), not $a(X,_).", ":- off(X), off(Y), X < Y, $a(X,Y)."), "", binary, nodes)
 	}
+}
+
+// lateOutlier negates a dense relation whose last row has a key far from the others, which leaves its lookup tables out of date.
+func (g *generator) lateOutlier(head string, lower []string) {
+	g.join("$hd(X,Y) :- n(X), n(Y), not $a(X,Y). $hd(far,Y) :- $hd(_,Y), m(Y).", head, lower, nil)
+	g.join("$hz(X,Y+1) :- f(X,Z), f(Z,Y), not $hd(X,Y).", head, lower, nil)
 }
 
 // nodes returns terms that lie close together, or far apart, or are of several kinds.
