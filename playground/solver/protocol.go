@@ -30,6 +30,7 @@ type event struct {
 
 type problem struct {
 	Position aspjit.Position `json:"position,omitzero"`
+	End      aspjit.Position `json:"end,omitzero"`
 	Message  string          `json:"message"`
 	Warning  bool            `json:"warning"`
 }

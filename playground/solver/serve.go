@@ -145,7 +145,7 @@ func tabulate(found *aspjit.Answer) *answer {
 }
 
 func (j *job) warn(w aspjit.Warning) {
-	j.emit(event{Problem: &problem{Position: w.Position, Message: w.Message, Warning: true}})
+	j.emit(event{Problem: &problem{Position: w.Position, End: w.End, Message: w.Message, Warning: true}})
 }
 
 func (j *job) fail(err error) {
@@ -159,7 +159,7 @@ func (j *job) fail(err error) {
 	var mistake *aspjit.Error
 	var stopped *aspjit.StoppedError
 	if errors.As(err, &mistake) {
-		p.Position, p.Message = mistake.Position, mistake.Message
+		p.Position, p.End, p.Message = mistake.Position, mistake.End, mistake.Message
 	} else if errors.As(err, &stopped) {
 		p.Position = stopped.Rule.Position
 	}

@@ -11,11 +11,12 @@ export function offsetOf(doc: Text, { line, column }: Position): number {
   return from + Array.from(text).slice(0, Math.max(column - 1, 0)).join("").length;
 }
 
-/** A problem is underlined from its place to the end of the word there. */
+/** A problem whose end is unknown is underlined to the end of the word at its place. */
 export function diagnosticOf(doc: Text, position: Position, problem: Problem): Diagnostic {
   const from = offsetOf(doc, position);
   const word = /^(?:[#@]?[\w']+|.)/u.exec(doc.sliceString(from, doc.lineAt(from).to));
-  return { from, to: from + (word?.[0].length ?? 0), severity: problem.warning ? "warning" : "error", message: problem.message };
+  const to = problem.end ? Math.max(from, offsetOf(doc, problem.end)) : from + (word?.[0].length ?? 0);
+  return { from, to, severity: problem.warning ? "warning" : "error", message: problem.message };
 }
 
 export interface Mark {

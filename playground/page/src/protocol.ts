@@ -38,6 +38,7 @@ export interface Rule {
 
 export interface Problem {
   position?: Position;
+  end?: Position;
   message: string;
   warning: boolean;
 }
@@ -84,6 +85,8 @@ export interface SolverEvent {
   done?: boolean;
   /** The solver has died, for this reason. Only the worker sends it. */
   crash?: string;
+  /** Comes with done, from a worker that has grown too large to keep. */
+  bloated?: boolean;
 }
 
 export interface WorkerMessage {

@@ -36,6 +36,7 @@ export class Solver {
     worker.onerror = (event): void => fail(`The solver failed: ${event.message || "it could not be loaded"}`);
     worker.onmessage = ({ data }: MessageEvent<SolverEvent>): void => {
       if (this.worker !== worker) return;
+      if (data.bloated) this.discard();
       if (data.crash !== undefined) fail(`The solver failed: ${data.crash}`);
       else if (data.done) this.settle(true);
       else listen(data);

@@ -98,6 +98,12 @@ scenario("Stop ends an endless program, and the next one runs", async (page) => 
   assert.deepEqual(await shownAtoms(page), ["again"]);
 });
 
+scenario("a program that outgrows the memory ends with its rule, and the next one runs", async (page) => {
+  assert.equal(await solve(page, `a.\np(${Array(40).fill("X").join()}) :- X = 1..1000000000.`), "1 error");
+  assert.match(await page.locator("#problems .error").innerText(), /line 2.*memory limit/s);
+  assert.equal(await solve(page, "p(1..2000000). #show."), "Exactly 1 answer");
+});
+
 scenario("an error is marked in place while one types", async (page) => {
   await write(page, 'a.\nq("😀"). p(Who) :- a.');
   assert.deepEqual(await texts(page, ".cm-lintRange-error"), ["Who"]);
