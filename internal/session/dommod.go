@@ -57,12 +57,12 @@ func ParseDomMod(text string) (d DomMod, err error) {
 	return d, nil
 }
 
-// adjust makes the search see the atoms of the classes. Which atoms lie on cycles is a matter of the rules as written.
+// adjust makes the search see the atoms of the classes. But for the shown ones, they are a matter of the rules as written.
 func (d DomMod) adjust(o *Options) {
 	if d.modifier == 0 {
 		return
 	}
-	if d.classes == 0 || d.classes&(onCycle|onHeadCycle|inCyclicDisjunction) != 0 {
+	if d.classes != isShown {
 		o.Split = asWritten()
 	}
 	o.Split.ObserveShown = o.Split.ObserveShown || d.classes&isShown != 0
