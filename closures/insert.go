@@ -34,6 +34,11 @@ func (m *Machine) compileInsertion(source Source, rule *ir.Rule, access []join.A
 	return in
 }
 
+// InsertionPlan returns the plan by which a normal rule would derive its head now.
+func (m *Machine) InsertionPlan(source Source, rule *ir.Rule) join.Plan {
+	return m.compileInsertion(source, rule, source.Access(rule.Body)).plan
+}
+
 func (in *insertion) run() {
 	// A recursive rule reads its own head, so that is not empty.
 	in.allNew = in.distinct && in.head.Len() == 0

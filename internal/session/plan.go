@@ -2,6 +2,7 @@ package session
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -11,6 +12,7 @@ import (
 	"github.com/aspjit/aspjit/internal/ground/split"
 	"github.com/aspjit/aspjit/internal/lang/ir"
 	"github.com/aspjit/aspjit/internal/transform"
+	"github.com/aspjit/aspjit/join"
 	"github.com/aspjit/aspjit/scc"
 )
 
@@ -102,25 +104,57 @@ func (p *Plan) details(layers *split.Split, rule *ir.Rule, order string, parts [
 // estimate returns the number of instances of a rule, and its join order in the user's words.
 func (p *Plan) estimate(layers *split.Split, rule *ir.Rule) (size float64, order string) {
 	estimate, plan := layers.Machine.Estimate(layers.Grounder.Source(), rule)
+	if rule.Kind == ir.Normal && !rule.Reads(layers.Grounder.Varies) {
+		plan = layers.Machine.InsertionPlan(layers.Grounder.Source(), rule)
+	}
 	named := p.program.Named(rule)
 	var steps []string
 	for _, step := range plan.Steps {
-		switch l := step.Literal; {
-		case l.Text != "":
-			steps = append(steps, strings.Join(strings.Fields(l.Text), " "))
-		case l.Kind != ir.AtomLiteral && l.Kind != ir.AggregateLiteral && l.Args[0].Kind == ir.Variable && rule.Vars[l.Args[0].Var] == "":
-			steps = append(steps, named.Vars[l.Args[0].Var])
-		case !l.Reads(func(pred ir.Pred) bool { return p.program.Preds[pred].Role != ir.User }):
-			steps = append(steps, p.program.FormatLiteral(named, *l))
-		case l.Kind == ir.AtomLiteral:
-			var names []string
-			for _, v := range l.AppendVars(nil) {
-				names = append(names, named.Vars[v])
-			}
-			steps = append(steps, "["+strings.Join(names, ",")+"]")
+		if text := p.literal(rule, named, step.Literal); text != "" {
+			steps = append(steps, p.withStrategy(rule, named, step, text))
 		}
 	}
 	return estimate.Instances + estimate.Elements, strings.Join(steps, " -> ")
+}
+
+// literal returns a literal of a rule in the user's words, or "" if there are none. named is the rule with a name for each variable.
+func (p *Plan) literal(rule, named *ir.Rule, l *ir.Literal) string {
+	switch {
+	case l.Text != "":
+		return strings.Join(strings.Fields(l.Text), " ")
+	case l.Kind != ir.AtomLiteral && l.Kind != ir.AggregateLiteral && l.Args[0].Kind == ir.Variable && rule.Vars[l.Args[0].Var] == "":
+		return named.Vars[l.Args[0].Var]
+	case !l.Reads(func(pred ir.Pred) bool { return p.program.Preds[pred].Role != ir.User }):
+		return p.program.FormatLiteral(named, *l)
+	case l.Kind == ir.AtomLiteral:
+		return "[" + namesOf(named, l.AppendVars(nil)) + "]"
+	}
+	return ""
+}
+
+func (p *Plan) withStrategy(rule, named *ir.Rule, step join.Step, text string) string {
+	inner := slices.DeleteFunc(ir.AppendVars(nil, step.Columns...), func(v ir.Var) bool { return slices.Contains(step.Literal.AppendVars(nil), v) })
+	if len(inner) > 0 {
+		text += " with " + namesOf(named, inner)
+	}
+	for _, rival := range step.Rivals {
+		text += " or " + p.literal(rule, named, rival[0].Literal)
+	}
+	if step.Kind == join.Aggregate && step.Bounds != nil {
+		text += " within bounds"
+	}
+	if step.Cut != nil {
+		text = "once for " + cmp.Or(namesOf(named, step.Cut.Vars), "all") + ": " + text
+	}
+	return text
+}
+
+func namesOf(named *ir.Rule, vars []ir.Var) string {
+	names := make([]string, len(vars))
+	for i, v := range vars {
+		names[i] = named.Vars[v]
+	}
+	return strings.Join(names, ",")
 }
 
 // WriteText writes a paragraph for each rule, in source order.

@@ -138,10 +138,12 @@ func (s slopes) movesAny(vars []ir.Var) bool {
 // of returns the slope of a term, if it has one.
 func (s slopes) of(t ir.Term) (slope int, linear bool) {
 	const largeFactor = 1 << 10
-	if t.Kind == ir.Variable || !s.moves(t) {
-		return s[t.Var] * boolInt(t.Kind == ir.Variable), true
-	}
-	if t.Kind == ir.Function {
+	switch {
+	case !s.moves(t):
+		return 0, true
+	case t.Kind == ir.Variable:
+		return s[t.Var], true
+	case t.Kind == ir.Function:
 		return 0, false
 	}
 	first, last := t.Args[0], t.Args[len(t.Args)-1]
@@ -164,13 +166,6 @@ func (s slopes) of(t ir.Term) (slope int, linear bool) {
 		return a * int(last.Value), true
 	}
 	return 0, false
-}
-
-func boolInt(b bool) int {
-	if b {
-		return 1
-	}
-	return 0
 }
 
 // follow traces the value of one atom through a conjunction. It reports whether a better value keeps all literals true.

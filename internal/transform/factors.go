@@ -1,6 +1,7 @@
 package transform
 
 import (
+	"cmp"
 	"maps"
 	"math"
 	"slices"
@@ -37,7 +38,7 @@ func (w *Workbench) factorChoices([]*ir.Rule) Replacements {
 	for _, p := range products {
 		for _, reader := range w.Uses(p.pred).Readers {
 			if replaced[reader] == nil {
-				current[reader] = p.substitute(firstOf(current[reader], reader))
+				current[reader] = p.substitute(cmp.Or(current[reader], reader))
 			}
 		}
 	}
@@ -45,13 +46,6 @@ func (w *Workbench) factorChoices([]*ir.Rule) Replacements {
 		replaced[reader] = []*ir.Rule{changed}
 	}
 	return replaced
-}
-
-func firstOf(rule, otherwise *ir.Rule) *ir.Rule {
-	if rule != nil {
-		return rule
-	}
-	return otherwise
 }
 
 // A product is a choice, the constraint that leaves each key at most one of its atoms, and its factors.

@@ -99,7 +99,7 @@ func (w *Workbench) tabulate(g *group, rule *ir.Rule) (table ir.Literal, abstrac
 		terms[column] = ir.ConstTerm(g.constants[column])
 		for at := column; at < len(g.constants) && terms[column].Kind == ir.Const; at += width {
 			if g.constants[at] != g.constants[column] {
-				vars = append(vars, rule.NewVar())
+				vars = append(vars, newVars(rule, 1)...)
 				terms[column] = ir.VarTerm(vars[len(vars)-1])
 			}
 		}

@@ -2,6 +2,7 @@ package transform
 
 import (
 	"slices"
+	"strconv"
 
 	"github.com/aspjit/aspjit/internal/lang/ir"
 	"github.com/aspjit/aspjit/join"
@@ -112,10 +113,12 @@ func (w *Workbench) copyOf(pred ir.Pred, rows int) ir.Pred {
 	return copied
 }
 
+// newVars adds variables that are not anonymous, so that a plan shows where they recur.
 func newVars(rule *ir.Rule, count int) []ir.Var {
 	vars := make([]ir.Var, count)
 	for i := range vars {
 		vars[i] = rule.NewVar()
+		rule.Vars[vars[i]] = "_K" + strconv.Itoa(int(vars[i]))
 	}
 	return vars
 }
