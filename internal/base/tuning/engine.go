@@ -26,7 +26,7 @@ type Engine struct {
 
 	// While conflicts come at less than ShallowDepth, decisions satisfy most of the learned
 	// clauses, from BalanceAfter since the last solution or change of assumptions.
-	ShallowDepth int `tune:"32 draw 4..32"`
+	ShallowDepth int `tune:"32 draw 2..6"`
 	BalanceAfter int `tune:"200 draw 0..4"`
 	Balanced     Path
 
@@ -40,10 +40,13 @@ type Engine struct {
 	// The options of an assignment problem are shuffled anew after FirstShuffle, and after twice that.
 	FirstShuffle int `tune:"32 draw 1..4"`
 	Shuffled     Path
-	// Until there is a solution, random phases are tried after FirstRephase, for RephaseLength.
-	FirstRephase  int `tune:"100 draw 1..8"`
-	RephaseLength int `tune:"400 draw 1..8"`
-	Rephased      Path
+	// Until there is a solution, random phases are tried after FirstRandom, for RandomLength.
+	FirstRandom  int `tune:"100 draw 1..8"`
+	RandomLength int `tune:"400 draw 1..8"`
+	Randomised   Path
+	// A deep search also returns to the original phases, at intervals that grow by OriginalEvery.
+	OriginalEvery int `tune:"500 draw 1..4"`
+	Originals     Path
 
 	// The first reduction comes after FirstReduce, and each interval is ReduceGrowth longer than the last.
 	FirstReduce  int `tune:"1000 draw 1..8"`

@@ -58,6 +58,7 @@ type Engine struct {
 	phases    phases
 	analysis  analysis
 	restarts  restarts
+	rephasing rephasing
 	reduction reduction
 
 	vivification  vivification
@@ -76,7 +77,7 @@ func New(seed uint64) *Engine { return NewTuned(seed, tuning.Default()) }
 // NewTuned is New with other thresholds than the default ones.
 func NewTuned(seed uint64, all *tuning.Tuning) *Engine {
 	t := &all.Engine
-	e := &Engine{tuning: t, order: newOrder(seed), restarts: newRestarts(t), reduction: newReduction(t)}
+	e := &Engine{tuning: t, order: newOrder(seed), restarts: newRestarts(t), rephasing: newRephasing(t), reduction: newReduction(t)}
 	e.stats.Engine = "native"
 	e.host.engine = e
 	e.reject = func(clause []sat.Lit) {
@@ -140,7 +141,8 @@ func (e *Engine) Solve(ctx context.Context, assumptions []sat.Lit, budget int64)
 	switch e.paused = status == sat.Unknown; status {
 	case sat.Satisfiable:
 		e.phases.noteSolution(e.trail)
-		e.restarts.noteSolution()
+		e.rephasing.stop()
+		e.restarts.sinceChange = 0
 		e.model = append(e.model[:0], e.value...)
 		if e.order.domain != nil {
 			// The advice would lead to the same decisions again, and through all the clauses against earlier solutions.

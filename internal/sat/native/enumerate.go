@@ -43,7 +43,8 @@ func (e *Engine) EnumerateBranch(ctx context.Context, branch []sat.Lit, over []s
 		case e.refuted:
 			return true, nil
 		case status == sat.Satisfiable:
-			e.enumerating = true
+			e.enumerating, e.phases.former = true, nil
+			e.rephasing.stop()
 			more = yield(e.value)
 			e.reduction.hurry(e.restarts.conflicts)
 			n.descend()

@@ -2,7 +2,6 @@ package native
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/aspjit/aspjit/internal/sat"
 )
@@ -60,7 +59,7 @@ func (e *Engine) pick(v sat.Var) sat.Lit {
 	case r.stable:
 		chosen = p.target[v]
 	case e.unrolled > 0: // a plan has solved parts, however shallow the search
-	case r.depth < float64(e.tuning.ShallowDepth) && r.sinceChange >= int64(e.tuning.BalanceAfter) && p.former == nil && p.balance[v] != 0:
+	case e.shallow() && r.sinceChange >= int64(e.tuning.BalanceAfter) && p.former == nil && p.balance[v] != 0:
 		e.tuning.Balanced.Taken()
 		if chosen = positive; p.balance[v] < 0 {
 			chosen = negative
@@ -109,7 +108,8 @@ func (e *Engine) Guide(near sat.Assignment) {
 	}
 	p.guided, p.former = true, nil
 	p.followGuide()
-	e.restarts.noteSolution()
+	e.rephasing.stop()
+	e.restarts.sinceChange = 0
 }
 
 // Prefer implements sat.Engine. The literals are decided early and true, from a restart.
@@ -134,50 +134,4 @@ func (p *phases) noteConsistent(trail []sat.Lit) {
 	for _, l := range trail {
 		p.target[l.Var()] = phaseOf(l)
 	}
-}
-
-// preferOptions finds the clauses whose literals are all in at-most-one constraints, and has
-// the search start by picking their literals at random. Ruling options out one at a time, or
-// picking them in order, leaves an assignment problem with a remainder that is very hard to refute.
-func (e *Engine) preferOptions(exclusive []bool) {
-	free := func(l sat.Lit) bool { return !exclusive[l] && !e.value.False(l) }
-	for _, c := range e.clauses {
-		if lits := e.arena.lits(c); !slices.ContainsFunc(lits, free) {
-			for _, l := range lits {
-				e.phases.first[l.Var()] = phaseOf(l)
-			}
-		}
-	}
-	if slices.Max(e.phases.first) != noPhase {
-		e.restarts.nextShuffle = int64(e.tuning.FirstShuffle)
-		e.shuffleOptions()
-	}
-}
-
-// shuffleOptions forgets what the heuristics have learned, and lines up the options in a new order.
-func (e *Engine) shuffleOptions() {
-	e.backtrack(e.floor())
-	copy(e.phases.saved, e.phases.first)
-	e.order.reset(func(v sat.Var) bool { return e.phases.first[v] != noPhase })
-}
-
-// rephase forgets all activity, and gives each variable that is no option a random phase.
-func (e *Engine) rephase() {
-	e.backtrack(e.floor())
-	p := &e.phases
-	p.former = slices.Clone(p.saved)
-	e.shuffleOptions()
-	clear(p.target)
-	for v, first := range p.first {
-		if first == noPhase {
-			p.saved[v] = positive + phase(e.order.random.Uint32()&1)
-		}
-	}
-}
-
-func (e *Engine) restorePhases() {
-	e.backtrack(e.floor())
-	copy(e.phases.saved, e.phases.former)
-	clear(e.phases.target)
-	e.phases.former, e.phases.longest = nil, 0
 }

@@ -80,6 +80,8 @@ func (e *Engine) branch(ctx context.Context) {
 	case e.phases.stale:
 		e.ticks += int64(len(e.vars) / 8)
 		e.phases.followGuide()
+	case e.rephasing.due(e.restarts.conflicts):
+		e.rephase()
 	case e.restarts.due(e.tuning):
 		e.restart()
 	case e.restarts.conflicts >= e.reduction.nextReduce:

@@ -16,7 +16,7 @@ type sharing struct {
 func (e *Engine) Join(member int) {
 	e.sharing.member = true
 	if r := &e.restarts; member%2 == 1 {
-		r.stableShare, r.focusedShare, r.stable = r.focusedShare, r.stableShare, true
+		r.mostlyStable, r.stable = true, true
 	}
 }
 
