@@ -7,6 +7,7 @@ type Engine struct {
 	// Pairwise is the longest at-most-one constraint that becomes binary clauses.
 	Pairwise   int `tune:"4 draw 0..6"`
 	AtMostOne  Path
+	Matched Path
 	Superseded Path
 	// A cardinality constraint of DecomposedTerms or more becomes clauses when it has been in PatiencePercent
 	// as many conflicts as that takes variables. All of them together may take DecomposedVars.

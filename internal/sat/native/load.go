@@ -9,12 +9,12 @@ import (
 
 // A queue holds the constraints that are not attached yet.
 type queue struct {
-	clauses   []sat.Lit // each clause is its length, or ^length and its glue, and then its literals
-	next      int       // offset of the first clause that is still waiting
-	atLeast   []sat.AtLeast
-	scratch   []sat.Lit
-	exclusive []bool // by literal, during the first load: it is in an at-most-one constraint
-	searched  bool   // the first load is over
+	clauses  []sat.Lit // each clause is its length, or ^length and its glue, and then its literals
+	next     int       // offset of the first clause that is still waiting
+	atLeast  []sat.AtLeast
+	scratch  []sat.Lit
+	groups   [][]sat.Lit // the at-most-one constraints of the first load
+	searched bool        // the first load is over
 }
 
 // clauseAt returns the clause at an offset, and the offset of the next.
@@ -92,10 +92,21 @@ func (e *Engine) Load(ctx context.Context) error {
 			q.atLeast[0], q.atLeast = sat.AtLeast{}, q.atLeast[1:]
 		}
 	}
-	if q.exclusive != nil {
-		e.preferOptions(extend(q.exclusive, len(e.value)))
-	}
+	groups := q.groups
 	*q = queue{searched: true}
+	if groups == nil || e.refuted {
+		return nil
+	}
+	if e.refuted = !e.propagate(); !e.refuted {
+		exclusive := make([]bool, len(e.value))
+		for _, group := range groups {
+			for _, l := range group {
+				exclusive[l] = true
+			}
+		}
+		e.preferOptions(exclusive)
+		e.completeMatchings(groups, exclusive)
+	}
 	return nil
 }
 

@@ -43,10 +43,11 @@ func (e *Engine) attachAtLeast(c sat.AtLeast) {
 
 func (e *Engine) attachAllButOne(terms []sat.Term) {
 	if q := &e.queue; !q.searched {
-		q.exclusive = extend(q.exclusive, len(e.value))
-		for _, t := range terms {
-			q.exclusive[t.Lit.Not()] = true
+		group := make([]sat.Lit, len(terms))
+		for i, t := range terms {
+			group[i] = t.Lit.Not()
 		}
+		q.groups = append(q.groups, group)
 	}
 	if len(terms) <= e.tuning.Pairwise {
 		for i, a := range terms {

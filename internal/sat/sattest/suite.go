@@ -80,7 +80,8 @@ func (p *problem) probe(lits []sat.Lit) error {
 		if err != nil {
 			return err
 		}
-		if slices.ContainsFunc(implied, func(m sat.Lit) bool { return p.possible([]sat.Lit{l, m.Not()}) }) {
+		wrong := func(m sat.Lit) bool { return int(m.Var()) <= p.vars && p.possible([]sat.Lit{l, m.Not()}) }
+		if slices.ContainsFunc(implied, wrong) {
 			return errors.New("an implied literal does not follow")
 		}
 	}
