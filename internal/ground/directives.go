@@ -96,15 +96,27 @@ func (g *Grounder) asAtom(atom aspif.Atom) aspif.Atom {
 	return atom
 }
 
+// definedAtoms yields the heads of the rules that define atoms, but for those of earlier steps.
+func (g *Grounder) definedAtoms(yield func(aspif.Atom) bool) {
+	rules, number := g.Program.Since(&g.earlier.program), g.earlier.program.Len()
+	for rule := range rules.Rules() {
+		_, isGuess := slices.BinarySearch(g.guesses, number)
+		for _, atom := range rule.Head {
+			if !isGuess && !yield(atom) {
+				return
+			}
+		}
+		number++
+	}
+}
+
 func (g *Grounder) settleExternals() {
 	if len(g.externals) == 0 {
 		return
 	}
 	settled := make([]bool, g.Program.Atoms+1)
-	for rule := range g.Program.Rules() {
-		for _, atom := range rule.Head {
-			settled[atom] = true
-		}
+	for atom := range g.definedAtoms {
+		settled[atom] = true
 	}
 	for _, released := range []bool{true, false} { // a release overrides all other declarations
 		for _, e := range slices.Backward(g.externals) {

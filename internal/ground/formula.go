@@ -26,6 +26,13 @@ func (g *Grounder) derive(head aspif.Atom, body ...aspif.Lit) {
 	g.add(aspif.Rule{Head: []aspif.Atom{head}, Body: body})
 }
 
+// guessMissing writes "atom; missing :- body", where missing stands for the atom's absence from a smaller model.
+// That never supports the atom, so it is no definition of one that is external.
+func (g *Grounder) guessMissing(atom, missing aspif.Atom, body ...aspif.Lit) {
+	g.guesses = append(g.guesses, g.Program.Len())
+	g.Program.Add(aspif.Rule{Head: []aspif.Atom{atom, missing}, Body: body})
+}
+
 func (g *Grounder) newAtom() aspif.Atom {
 	if g.dry {
 		return perhaps
@@ -122,7 +129,7 @@ func (s *saturation) fails(c condition) aspif.Lit {
 			s.missing[l] = missing
 			s.derive(missing, -l)
 			s.derive(missing, s.result)
-			s.add(aspif.Rule{Head: []aspif.Atom{l, missing}, Body: []aspif.Lit{s.not(-s.result)}})
+			s.guessMissing(l, missing, s.not(-s.result))
 		}
 		options[i] = s.missing[l]
 	}

@@ -46,6 +46,7 @@ type state struct {
 	Inconsistent bool
 	externals    []External
 	projected    []aspif.Atom
+	guesses      []int // the rules of guessMissing, by their ascending numbers
 
 	heuristicOrigins []*ir.Origin // of each of Program.Heuristics
 }

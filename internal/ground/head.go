@@ -234,7 +234,7 @@ func (g *Grounder) conditionalAtom(atom aspif.Atom, c condition) aspif.Atom {
 	g.derive(atom, result, holds)
 	g.derive(result, atom, possible)
 	for _, l := range c.lits[:c.recursive] {
-		g.add(aspif.Rule{Head: []aspif.Atom{result, l}, Body: []aspif.Lit{g.not(-atom), possible}})
+		g.guessMissing(l, result, g.not(-atom), possible)
 	}
 	return result
 }

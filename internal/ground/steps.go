@@ -214,13 +214,11 @@ func (s *Steps) updateExternals(declared []External) (defined []aspif.Atom) {
 			open[e.atom] = e.Truth
 		}
 	}
-	for rule := range s.last.Rules.Rules() {
-		for _, atom := range rule.Head {
-			if open[atom] != "" && isEarlier(atom) {
-				defined = append(defined, atom)
-			}
-			shut(atom)
+	for atom := range s.definedAtoms {
+		if open[atom] != "" && isEarlier(atom) {
+			defined = append(defined, atom)
 		}
+		shut(atom)
 	}
 	for _, e := range declared {
 		if e.Truth == "release" {

@@ -1,9 +1,5 @@
-% A free external atom acts like a choice, also in a sum that is not monotone.
-% The answers follow from the definition; clingo 5.4.1 differs or cannot read this.
-#external x. [free]
-{ g }.
-p :- #sum { 2 : x; -2 : g, p } < 1.
-% answer: p
-% answer: g p
-% answer: x
-% answer: g x
+% An external atom keeps its value where a recursion that is not monotone reads it.
+#external x(1). [true]
+{ y }.
+x(2) :- #sum { 1 : x(1); -1 : x(2); 3 : y } != 0.
+% answer: x(1) x(2) y

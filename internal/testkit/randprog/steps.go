@@ -44,6 +44,8 @@ func (g *generator) steps() {
 			":- query(T), $n$a, $c.", ":- query(T), $n$a, $n$a, $c.", "goal :- query(T), $n$a, $c.\n:- query(T), not goal, $c.",
 			"now(X) :- query(T), s(X,T), $c.\nnow(3-X) :- query(T), now(X), $c.", "over(T) :- not query(T), $n$a, $c.",
 			"#external x(T) : $c. [$v]", "#external x(T) : $c. [$v]\nx(T-1) :- a(T), $s.",
+			"#external y(1,T) : $c. [$v]\ny(2,T) :- #sum { 1 : y(1,T); 1,0 : y(1,T-1); -1 : y(2,T); 2 : $i } != $k, $s.",
+			"#external z(1,T) : $c. [$v]\nz(2,T) : z(1,T-1); r(T) :- $n$a, $s.",
 			":~ $n$a, $s. [$k,T]", ":~ $n$a, $s. [1@$k]", ":~ query(T), $n$a, $c. [T-2@$k,T]\n:~ a(T), $s. [2,T]",
 			"#show seen : $n$a, $s.", "#show a/1.\n#show at(T) : query(T), $i, $c.", "#project a(T) : $s.", "#project p/1.",
 			"#edge (T,T+1) : $n$i, $s.\n#edge (T+1,$k) : $i, $s.",
