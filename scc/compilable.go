@@ -1,6 +1,7 @@
 package scc
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -28,7 +29,7 @@ func (g *Graph) Obstacles(pinned func(*Component) string) []*Obstacle {
 	for _, c := range slices.Backward(g.Components) {
 		if c.Guess != nil {
 			obstacles[c.Index] = &Obstacle{Cause: c}
-		} else if why := g.directive(c) + pinned(c); why != "" {
+		} else if why := cmp.Or(g.directive(c), pinned(c)); why != "" {
 			obstacles[c.Index] = &Obstacle{c, why}
 		}
 		for _, read := range c.Reads {

@@ -100,7 +100,13 @@ func (w *writer) total(literal *ir.Literal) ir.Term {
 	if _, ok := w.totals[literal]; !ok {
 		l, globals := w.layout, w.singleVars(ir.VarTerms(literal.Aggregate.Globals)...)
 		w.totals[literal] = quoted(l.total, []int{len(l.totals)}, ir.VarTerms(globals)...)
-		l.totals = append(l.totals, total{literal.Aggregate.Function, l.addMeaning(2, w.component())})
+		stratum := -1
+		w.rule.VisitAtoms(func(atom *ir.Literal, _ bool) {
+			if c := w.graph.Of(atom.Pred); c != nil {
+				stratum = max(stratum, c.Index)
+			}
+		})
+		l.totals = append(l.totals, total{literal.Aggregate.Function, stratum, l.addMeaning(2, w.component())})
 	}
 	return w.totals[literal]
 }
@@ -131,7 +137,7 @@ type span struct {
 	ends    ir.Pred // (variables..., the two terms)
 	rule    *ir.Rule
 	sources []*predicate
-	made    []meaning // for the rule itself
+	totals  []ir.Pred // the elements of those in the rule itself
 }
 
 // between returns literals that give a variable each integer which can lie between two quoted terms.
@@ -139,7 +145,7 @@ func (w *writer) between(v, low, high ir.Term, context []ir.Literal, sources []*
 	l, key := w.layout, slices.Clip(ir.VarTerms(w.singleVars(low, high)))
 	s, pred := &span{ends: l.add(len(key)+2, ir.Numbers), rule: w.rule, sources: sources}, l.db.AddHelper(len(key)+2)
 	for _, total := range w.totals {
-		s.made = append(s.made, meaning{pred: l.totals[total.Args[0].Value].elements})
+		s.totals = append(s.totals, l.totals[total.Args[0].Value].elements)
 	}
 	if len(w.rule.Head) > 0 && l.valued[w.rule.Head[0].Pred] != nil && !slices.Contains(l.rules, w.rule) {
 		s.rule = l.valued[w.rule.Head[0].Pred].original
@@ -155,10 +161,10 @@ func (l *layout) waitForMeanings(pred ir.Pred, s *span) *ir.Rule {
 	below := l.graph.Below(func(c *scc.Component) bool {
 		return slices.ContainsFunc(s.sources, func(p *predicate) bool { return l.graph.Of(p.pred) == c })
 	})
-	awaited := []ir.Pred{s.ends}
-	for _, m := range append(slices.Clip(l.facts), s.made...) {
-		if slices.Contains(s.made, m) || m.component != nil && below[m.component.Index] {
-			awaited = append(awaited, m.pred)
+	awaited := append(slices.Clip(s.totals), s.ends)
+	for meaning, c := range l.home {
+		if c != nil && below[c.Index] {
+			awaited = append(awaited, meaning)
 		}
 	}
 	rule := &ir.Rule{Origin: s.rule.Origin}
@@ -207,7 +213,7 @@ func (l *layout) fill(pred ir.Pred, recursive bool) {
 		}
 	}
 	// A guess has as many atoms as values, but a derived number may reach few of those between its bounds.
-	if (derived != nil || s.made != nil) && size > l.tuning.Endless {
+	if (derived != nil || s.totals != nil) && size > l.tuning.Endless {
 		limit.Abort(derived)
 	}
 }

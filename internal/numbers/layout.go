@@ -25,13 +25,9 @@ type layout struct {
 	spans  map[ir.Pred]*span
 	costs  map[ir.Pred]ir.Pred // takes the tuples of a predicate of the objective
 
-	// facts are the helpers that give a value its meaning, with the component that they were made for.
-	facts []meaning
-}
-
-type meaning struct {
-	pred      ir.Pred
-	component *scc.Component
+	// meanings are the predicates that give the quoted terms their meaning, and home the components that helpers were made for.
+	meanings map[ir.Pred]bool
+	home     map[ir.Pred]*scc.Component
 }
 
 // A predicate is the helpers of a valued one.
@@ -50,6 +46,7 @@ type predicate struct {
 // A total is an aggregate whose value is unknown.
 type total struct {
 	function ir.AggregateFunction
+	stratum  int     // the last component that it depends on
 	elements ir.Pred // (the total as a term, a tuple)
 }
 
@@ -77,6 +74,7 @@ func newLayout(m *closures.Machine, a *analysis) *layout {
 			symbol("present"), symbol("all"), symbol("interval"), symbol("column"),
 		},
 		valued: map[ir.Pred]*predicate{}, spans: map[ir.Pred]*span{}, costs: map[ir.Pred]ir.Pred{},
+		meanings: map[ir.Pred]bool{}, home: map[ir.Pred]*scc.Component{},
 	}
 	l.tuning.Chosen.Taken()
 	l.tests = a.db.AddTests()
@@ -99,8 +97,9 @@ func (l *layout) add(arity int, role ir.Role) ir.Pred {
 }
 
 func (l *layout) addMeaning(arity int, c *scc.Component) ir.Pred {
-	l.facts = append(l.facts, meaning{l.add(arity, ir.Numbers), c})
-	return l.facts[len(l.facts)-1].pred
+	pred := l.add(arity, ir.Numbers)
+	l.meanings[pred], l.home[pred] = true, c
+	return pred
 }
 
 // predicates returns the valued predicates in a fixed order.

@@ -4,8 +4,10 @@ import (
 	"slices"
 
 	"github.com/aspjit/aspjit/internal/base/limit"
+	"github.com/aspjit/aspjit/internal/base/term"
 	"github.com/aspjit/aspjit/internal/ground"
 	"github.com/aspjit/aspjit/internal/ground/aspif"
+	"github.com/aspjit/aspjit/internal/lang/ir"
 )
 
 // A variable holds one value, so the rewritten program would quietly lose an answer set in which a key has two.
@@ -16,7 +18,8 @@ import (
 //
 // For a derived predicate it is two ways that hold for one key. Take the first time that an answer set gives some key a second
 // value: both ways then read single values, so their tests agree with each other. But other atoms may have seen both
-// values. So whatever depends on a test is left free, and only the constraints that depend on none are used.
+// values. So whatever depends on a test of this or a later
+// predicate is left free, and only the constraints that depend on none are used. The proofs go from the bottom up.
 
 // Refute reports whether it can show, within so many conflicts, that a ground program has no answer set.
 type Refute func(program *aspif.Program, conflicts int64) bool
@@ -33,13 +36,14 @@ type prover struct {
 	rules    []aspif.Rule
 	grounded int                  // the rules before this one are the grounder's
 	about    map[aspif.Atom][]int // rules by their heads, and this package's constraints by their bodies
-	tainted  []bool               // by atom: it depends on a test, other than through a choice
+	tainted  []bool               // by atom: it depends on a test that is in doubt, other than through a choice
 }
 
 // prove aborts with a refusal unless each key has at most one value.
 func (b *builder) prove(grounded int, refute Refute) {
 	var p *prover
-	for _, valued := range b.predicates() {
+	byStratum := func(x, y *predicate) int { return b.stratum(x.pred) - b.stratum(y.pred) }
+	for _, valued := range slices.SortedStableFunc(slices.Values(b.predicates()), byStratum) {
 		cases := b.counterexamples(valued)
 		if cases == nil {
 			continue
@@ -103,8 +107,22 @@ func newProver(b *builder, grounded int) *prover {
 	return p
 }
 
-// taint finds the atoms of the grounder that depend on a test.
-func (p *prover) taint() {
+func (b *builder) stratum(pred ir.Pred) int { return b.graph.Of(pred).Index }
+
+// reaches reports whether a quoted term depends on a component from the given one on.
+func (b *builder) reaches(t term.Value, stratum int) bool {
+	switch functor, args := b.terms.Split(t); functor {
+	case b.variable, b.present:
+		return b.stratum(ir.Pred(args[0])) >= stratum
+	case b.total:
+		return b.totals[args[0]].stratum >= stratum
+	default:
+		return slices.ContainsFunc(args, func(arg term.Value) bool { return b.reaches(arg, stratum) })
+	}
+}
+
+// taint finds the atoms of the grounder that depend on a test of the components from the given one on.
+func (p *prover) taint(stratum int) {
 	readers := map[aspif.Atom][]int{}
 	for i, rule := range p.rules[:p.grounded] {
 		for k := 0; !rule.Choice && len(rule.Head) > 0 && k < len(rule.Body); k++ {
@@ -115,7 +133,13 @@ func (p *prover) taint() {
 			readers[rule.Head[k]] = append(readers[rule.Head[k]], i)
 		}
 	}
-	for queue := slices.Clone(p.db.Tables[p.tests].Atoms); len(queue) > 0; queue = queue[1:] {
+	var queue []aspif.Atom
+	for row, formula := range p.db.Relation(p.tests).Values() {
+		if p.reaches(formula, stratum) {
+			queue = append(queue, p.db.Tables[p.tests].Atom(row))
+		}
+	}
+	for ; len(queue) > 0; queue = queue[1:] {
 		if atom := queue[0]; !p.tainted[atom] {
 			p.tainted[atom] = true
 			for _, i := range readers[atom] {
@@ -149,7 +173,7 @@ func (p *prover) part(valued *predicate, cases []aspif.Rule) *aspif.Program {
 	add(aspif.Rule{Body: []aspif.Lit{-failed}})
 	clear(p.tainted)
 	if !valued.guessed {
-		p.taint()
+		p.taint(p.stratum(valued.pred))
 		for _, rule := range p.rules[:p.grounded] {
 			if len(rule.Head) == 0 && !p.readsTaint(rule) {
 				add(rule)

@@ -237,7 +237,7 @@ func (w *writer) holds(valued ir.Atom) ir.Term {
 // set returns the quoted set that a closed atom asks its unknown to be in.
 func (w *writer) set(closed *ir.Literal) ir.Term {
 	at := w.memberColumn(closed)
-	w.layout.facts = append(w.layout.facts, meaning{closed.Pred, w.graph.Of(closed.Pred)})
+	w.layout.meanings[closed.Pred], w.layout.home[closed.Pred] = true, w.graph.Of(closed.Pred)
 	return quoted(w.layout.column, []int{int(closed.Pred), at}, slices.Concat(closed.Args[:at], closed.Args[at+1:])...)
 }
 

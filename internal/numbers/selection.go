@@ -114,6 +114,9 @@ func (s *Selection) attempt(work func()) {
 	s.off, s.revised = len(blamed) == 0, true
 }
 
+// Reads reports whether the tests read a predicate themselves, so that it must be complete although no rule may have it.
+func (s *Selection) Reads(pred ir.Pred) bool { return s.Active() && s.layout.meanings[pred] }
+
 // Valued returns the arguments of a predicate that are variables of the engine, counted from 0.
 func (s *Selection) Valued(pred ir.Pred) []int {
 	if !s.Active() {

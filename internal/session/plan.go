@@ -19,7 +19,8 @@ import (
 // A Plan is how a program would be run on some facts.
 type Plan struct {
 	rules   []plannedRule
-	program *ir.Program // with a predicate for each helper
+	valued  map[*ir.Rule]int // the places in rules of those with valued atoms
+	program *ir.Program      // with a predicate for each helper
 }
 
 type plannedRule struct {
@@ -36,7 +37,7 @@ const planRules = 300_000
 
 // Plan splits the program and estimates each rule.
 func (s *Session) Plan(ctx context.Context, load Loader) (*Plan, error) {
-	plan := &Plan{program: &ir.Program{Terms: s.Machine.Terms}}
+	plan := &Plan{program: &ir.Program{Terms: s.Machine.Terms}, valued: map[*ir.Rule]int{}}
 	return plan, s.run(ctx, func() {
 		check(s.program.aspif.refuse("be planned"))
 		layers := s.ground(s.readFacts(load), s.options.Split)
@@ -57,11 +58,46 @@ func (s *Session) Plan(ctx context.Context, load Loader) (*Plan, error) {
 			became := descendants(d.Grounded)
 			for _, rule := range c.Rules {
 				size, order := plan.estimate(layers, rule)
+				if slices.Contains(rule.Passes(), transform.Valued) {
+					plan.addValued(layers, rule, d.Layer, size)
+					continue
+				}
 				plan.rules = append(plan.rules, plannedRule{rule, d.Layer, layers.Reason(c), size, atLeast, plan.details(layers, rule, order, became[rule])})
 			}
 		}
 		slices.SortStableFunc(plan.rules, func(a, b plannedRule) int { return a.Origin.Index - b.Origin.Index })
 	})
+}
+
+// addValued counts a rule that package numbers has made towards the one that it stands for, which is all that a user would know.
+func (p *Plan) addValued(layers *split.Split, part *ir.Rule, layer split.Layer, size float64) {
+	for part.Rewritten.Pass != transform.Valued {
+		part = part.Rewritten.From
+	}
+	rule := part.Rewritten.From
+	at, seen := p.valued[rule]
+	if !seen {
+		var names []string
+		note := func(pred ir.Pred) {
+			for _, column := range layers.Passes.Numbers.Valued(pred) {
+				names = append(names, fmt.Sprintf("argument %d of %s", column+1, p.program.Preds[pred].Signature))
+			}
+		}
+		for _, h := range rule.Head {
+			note(h.Pred)
+		}
+		rule.VisitAtoms(func(atom *ir.Literal, _ bool) { note(atom.Pred) })
+		at, p.valued[rule] = len(p.rules), len(p.rules)
+		p.rules = append(p.rules, plannedRule{Rule: rule, layer: split.Ground, reason: "its numbers are variables of the engine", details: []string{
+			"passes: " + strings.Join(part.Passes(), ", "), "valued: " + strings.Join(slices.Compact(slices.Sorted(slices.Values(names))), ", "),
+		}})
+	}
+	if layer == split.Lazy && len(rule.Head) == len(part.Head) {
+		p.rules[at].layer, p.rules[at].reason = layer, "it reads single values, and is too large to ground"
+	}
+	if layer == split.Ground || layer == split.Lazy {
+		p.rules[at].size += size
+	}
 }
 
 // descendants returns for each rule those of parts that passes have made from it.

@@ -86,7 +86,7 @@ func (w *Workbench) Uses(pred ir.Pred) Uses {
 	})
 	for p := range w.uses {
 		table, c := w.db.Tables[p], w.graph.Of(ir.Pred(p))
-		w.uses[p].Observed = table.Shown || table.Projected || table.Role > ir.Helper
+		w.uses[p].Observed = table.Shown || table.Projected || table.Role > ir.Helper || w.Numbers.Reads(ir.Pred(p))
 		w.uses[p].Potential = c != nil && potential[c.Index]
 	}
 	for _, pred := range w.Explained {

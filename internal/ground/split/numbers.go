@@ -49,6 +49,9 @@ func (s *Split) placeWithNumbers(c *scc.Component) {
 	}
 }
 
+// An assigned aggregate counts so many times its size: the search has to work through its values too.
+const assignedShare = 20
+
 // tooLargeForAtoms returns the rules of a component that compute with numbers and would be large even if they were shrunk.
 func (s *Split) tooLargeForAtoms(c *scc.Component) []*ir.Rule {
 	if !slices.ContainsFunc(c.Rules, s.options.Numbers.Concerns) {
@@ -58,6 +61,9 @@ func (s *Split) tooLargeForAtoms(c *scc.Component) []*ir.Rule {
 	concerned := slices.DeleteFunc(slices.Clone(c.Rules), func(r *ir.Rule) bool { return !s.options.Numbers.Concerns(r) || r.Reads(g.Deferred) })
 	// Sampling sees neither how far a recursion goes, nor how many values an aggregate has.
 	if len(concerned) > 0 && (c.Recursive || slices.ContainsFunc(concerned, mayAssign)) && !slices.ContainsFunc(c.Reads, s.deferred) {
+		if slices.ContainsFunc(concerned, mayAssign) {
+			large /= assignedShare
+		}
 		defer g.Rollback(g.Mark())
 		if done := g.Within(large, func() { s.Ground(c, c.Rules) }); done {
 			return nil
