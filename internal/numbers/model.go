@@ -17,7 +17,8 @@ import (
 // A Model is the integers of a ground program.
 type Model struct {
 	builder *builder
-	forms   []*form // those that are no weight rules
+	forms   []*form       // those that are no weight rules
+	costs   map[int64]sum // by priority, where they are no weighted literals
 }
 
 // Build gives the tests of a finished ground program their meaning, and adds what the variables
@@ -57,10 +58,13 @@ func (b *builder) build(refute Refute) *Model {
 		b.machine.Guard.Poll()
 		work()
 	}
+	model := &Model{builder: b, costs: map[int64]sum{}}
 	for _, priority := range slices.Sorted(maps.Keys(costs)) {
-		b.minimize(priority, costs[priority])
+		if cost := b.minimize(priority, costs[priority]); cost != nil {
+			model.costs[priority] = *cost
+		}
 	}
-	model := &Model{b, b.closeForms()}
+	model.forms = b.closeForms()
 	b.prove(grounded, refute)
 	for _, clause := range b.required {
 		b.program.Add(aspif.Rule{Body: negated(clause)})
@@ -75,6 +79,10 @@ func (b *builder) variableAt(p *predicate, row, column int) term.Value {
 
 // A Solution reads the integers of one engine.
 type Solution struct {
+	// Costs has the priorities whose cost is an integer. The ground program has them without any literals.
+	Costs map[int64]*Cost
+
+	engine    sat.Engine
 	builder   *builder
 	literal   func(aspif.Lit) sat.Lit
 	solver    *integer.Solver
@@ -85,7 +93,7 @@ type Solution struct {
 // If distinguishes is set, answers that differ only in them count as different.
 func (m *Model) Attach(ctx context.Context, engine sat.Engine, literal func(aspif.Lit) sat.Lit, distinguishes bool) *Solution {
 	b := m.builder
-	s := &Solution{b, literal, integer.New(ctx, b.tuning, distinguishes), map[unknown]integer.Var{}}
+	s := &Solution{map[int64]*Cost{}, engine, b, literal, integer.New(ctx, b.tuning, distinguishes), map[unknown]integer.Var{}}
 	for u, q := range b.unknowns {
 		if q.atom == 0 && q.sum == nil {
 			s.variable(unknown(u))
@@ -95,12 +103,14 @@ func (m *Model) Attach(ctx context.Context, engine sat.Engine, literal func(aspi
 		b.machine.Guard.Poll()
 		v := s.variable(f.terms[0].unknown)
 		if len(f.terms) > 1 {
-			reach := b.bounds(sum{terms: f.terms})
-			v = s.solver.NewSum(s.terms(f.terms), reach.low, reach.high)
+			v = s.newSum(f.terms)
 		}
 		for _, value := range slices.Sorted(maps.Keys(f.bounds)) {
 			s.solver.Tie(v, value, literal(f.bounds[value]))
 		}
+	}
+	for _, priority := range slices.Sorted(maps.Keys(m.costs)) {
+		s.Costs[priority] = &Cost{s, m.costs[priority], s.newSum(m.costs[priority].terms)}
 	}
 	if len(s.variables) > 0 {
 		engine.AddPropagator(s.solver)
@@ -123,6 +133,11 @@ func (s *Solution) variable(u unknown) integer.Var {
 	return s.variables[u]
 }
 
+func (s *Solution) newSum(addends []addend) integer.Var {
+	reach := s.builder.bounds(sum{terms: addends})
+	return s.solver.NewSum(s.terms(addends), reach.low, reach.high)
+}
+
 func (s *Solution) terms(addends []addend) (terms []integer.Term) {
 	for _, t := range addends {
 		terms = append(terms, integer.Term{Var: s.variable(t.unknown), Factor: t.factor})
@@ -130,12 +145,10 @@ func (s *Solution) terms(addends []addend) (terms []integer.Term) {
 	return terms
 }
 
-// Supply fills the relation of a helper with the role ir.Values, from a solution of the engine.
-func (s *Solution) Supply(helper ir.Pred, model sat.Assignment, into *join.Relation) {
+// evaluator returns the value of sums in a solution of the engine.
+func (s *Solution) evaluator(model sat.Assignment) (evaluate func(sum) int64) {
 	b, valueOf, named := s.builder, s.solver.Values(model), map[unknown]int64{}
-	holds := func(l aspif.Lit) bool { return l == ground.Always || l != ground.Never && model.True(s.literal(l)) }
-	var evaluate func(x sum) int64
-	evaluate = func(x sum) int64 {
+	return func(x sum) int64 {
 		total := x.offset
 		for _, t := range x.terms {
 			q := b.unknowns[t.unknown]
@@ -147,13 +160,18 @@ func (s *Solution) Supply(helper ir.Pred, model sat.Assignment, into *join.Relat
 				total += t.factor * named[t.unknown]
 			case q.atom == 0:
 				total += t.factor * valueOf(s.variables[t.unknown])
-			case holds(q.atom):
+			case model.True(s.literal(q.atom)):
 				total += t.factor
 			}
 		}
 		return total
 	}
-	all := b.predicates()
+}
+
+// Supply fills the relation of a helper with the role ir.Values, from a solution of the engine.
+func (s *Solution) Supply(helper ir.Pred, model sat.Assignment, into *join.Relation) {
+	holds := func(l aspif.Lit) bool { return l == ground.Always || l != ground.Never && model.True(s.literal(l)) }
+	b, evaluate, all := s.builder, s.evaluator(model), s.builder.predicates()
 	p := all[slices.IndexFunc(all, func(p *predicate) bool { return p.values == helper })]
 	for row := range b.db.Relation(p.has).Len() {
 		if !holds(b.db.Tables[p.has].Atom(row)) {

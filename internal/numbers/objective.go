@@ -3,13 +3,13 @@ package numbers
 import (
 	"cmp"
 	"maps"
-	"math"
 	"slices"
 
 	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/ground"
 	"github.com/aspjit/aspjit/internal/ground/aspif"
 	"github.com/aspjit/aspjit/internal/lang/ir"
+	"github.com/aspjit/aspjit/internal/sat"
 	"github.com/aspjit/aspjit/internal/sat/integer"
 )
 
@@ -36,49 +36,54 @@ func (b *builder) costSums() map[int64]sum {
 	return costs
 }
 
-// minimize adds a sum to the objective, as weighted literals. A variable with few values pays for each
-// step. The others are added up and written in binary, so that the search can halve the distance to the optimum.
-func (b *builder) minimize(priority int64, cost sum) {
+// minimize adds a sum to the objective. If its variables have few values, it pays for each step, as weighted
+// literals, and so gains from cores. Otherwise it returns all that the priority costs, to be minimised as an integer.
+func (b *builder) minimize(priority int64, cost sum) *sum {
 	levels := &b.program.Minimize
 	at, found := slices.BinarySearchFunc(*levels, priority, func(l aspif.Level, p int64) int { return cmp.Compare(p, l.Priority) })
 	if !found {
 		*levels = slices.Insert(*levels, at, aspif.Level{Priority: priority})
 	}
 	level := &(*levels)[at]
-	pay := func(l aspif.Lit, weight int64) {
-		level.Lits, level.Weights = append(level.Lits, l), append(level.Weights, weight)
+	parts := []sum{cost, constant(level.Offset)}
+	for i, l := range level.Lits {
+		parts = append(parts, b.truth(l).times(level.Weights[i]))
 	}
-	for slices.ContainsFunc(cost.terms, func(t addend) bool { return b.unknowns[t.unknown].sum != nil }) {
+	for cost = addAll(parts); slices.ContainsFunc(cost.terms, func(t addend) bool { return b.unknowns[t.unknown].sum != nil }); {
 		cost = b.expanded(cost)
 	}
-	wide := constant(cost.offset)
+	b.bounds(cost) // it has to fit
+	*level = aspif.Level{Priority: priority, Offset: cost.offset}
+	if slices.ContainsFunc(cost.terms, func(t addend) bool {
+		return b.isInteger(t) && b.unknowns[t.unknown].high-b.unknowns[t.unknown].low > b.tuning.FewValues
+	}) {
+		return &cost
+	}
 	for _, t := range cost.terms {
 		q := b.unknowns[t.unknown]
-		if q.atom == 0 && q.high-q.low > b.tuning.FewValues {
-			wide.terms = append(wide.terms, t)
-			continue
-		}
-		wide.offset += t.factor * q.low
+		level.Offset += t.factor * q.low
 		for n := q.low + 1; n <= q.high; n++ {
-			pay(b.atLeast(only(t.unknown), n), t.factor)
+			level.Lits, level.Weights = append(level.Lits, b.atLeast(only(t.unknown), n)), append(level.Weights, t.factor)
 		}
 	}
-	reach, unit, digits := b.bounds(wide), int64(0), sum{}
-	for _, t := range wide.terms {
-		unit = integer.GCD(unit, t.factor)
-	}
-	for weight := unit; weight > 0 && weight <= reach.high-reach.low; weight *= 2 {
-		b.tuning.Digits.Taken()
-		digit := b.program.NewAtom()
-		b.program.Add(aspif.Rule{Choice: true, Head: []aspif.Atom{digit}})
-		pay(digit, weight)
-		digits = digits.plus(weight, b.truth(digit))
-	}
-	b.requireEqual(ground.Always, wide, digits.plus(1, constant(reach.low)))
-	magnitude := math.Abs(float64(level.Offset)) + math.Abs(float64(reach.low))
-	for _, weight := range level.Weights {
-		magnitude += math.Abs(float64(weight))
-	}
-	fitting(magnitude)
-	level.Offset += reach.low
+	return nil
+}
+
+// A Cost is what one priority costs, as a sum of an engine's integers.
+type Cost struct {
+	solution *Solution
+	sum      sum
+	variable integer.Var // the sum without its constant
+}
+
+// Least bounds the cost from below.
+func (c *Cost) Least() int64 { return c.solution.builder.bounds(c.sum).low }
+
+// In returns the cost of a solution of the engine.
+func (c *Cost) In(model sat.Assignment) int64 { return c.solution.evaluator(model)(c.sum) }
+
+// AtMost returns the literal for the cost's being at most limit.
+func (c *Cost) AtMost(limit int64) sat.Lit {
+	limit = min(limit, c.solution.builder.bounds(c.sum).high)
+	return c.solution.solver.AtLeast(c.solution.engine, c.variable, limit-c.sum.offset+1).Not()
 }

@@ -105,6 +105,8 @@ type problem struct {
 	mapping *translate.Mapping
 	world   *lazy.World
 	checker *lazy.Checker // nil if there is no lazy constraint
+
+	integerCosts map[int64]*numbers.Cost // by priority
 }
 
 // translate gives the ground layer to a new engine. Checks and propagators are added here, cheapest first.
@@ -126,7 +128,8 @@ func (s *Session) translate(layers *split.Split) *problem {
 	}
 	p.mapping, p.world = mapping, lazy.NewWorld(layers, mapping.Lit)
 	if layers.Numbers != nil {
-		p.world.Supply = layers.Numbers.Attach(s.ctx, p.engine, mapping.Lit, !s.options.Project).Supply
+		solution := layers.Numbers.Attach(s.ctx, p.engine, mapping.Lit, !s.options.Project)
+		p.world.Supply, p.integerCosts = solution.Supply, solution.Costs
 	}
 	p.checker = lazy.NewChecker(p.world, s.options.Seed, &s.Stats.Lazy)
 	if p.checker == nil {

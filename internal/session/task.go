@@ -19,6 +19,9 @@ func (s *Session) newTask(p *problem) search.Task {
 	}
 	for _, level := range s.objective(p.layers) {
 		task.Objective = append(task.Objective, search.Level{Offset: level.Offset, Lits: p.literals(level.Lits), Weights: level.Weights})
+		if cost := p.integerCosts[level.Priority]; cost != nil {
+			task.Objective[len(task.Objective)-1].Integer = cost
+		}
 	}
 	if o.Models < 0 && (s.optimises(p.layers) || o.EnumMode != search.Answers) {
 		task.Models = 0

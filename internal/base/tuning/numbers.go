@@ -16,7 +16,6 @@ type Numbers struct {
 	Weighed   Path
 	// FewValues is up to how many values of a guessed variable, or of one in the objective, have a literal from the start.
 	FewValues int64 `tune:"256 draw 0..8"`
-	Digits    Path
 
 	SingleValues, Membership, Equations, Split, Cycle Path
 }

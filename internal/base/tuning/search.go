@@ -32,4 +32,8 @@ type Search struct {
 	// ManyWitnesses is what the search for an answer that settles several consequences at once may take.
 	ManyWitnesses int `tune:"50 draw 1..8"`
 	SettledMany   Path
+
+	// BisectConflicts is what the first attempts to halve an integer cost may take.
+	BisectConflicts int64 `tune:"300 draw 1..5"`
+	Bisected        Path
 }

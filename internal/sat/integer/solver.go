@@ -150,17 +150,37 @@ func (s *Solver) Complete(search sat.Search) error {
 		next.last = low + min(next.stride, (high-low+1)/2)
 		next.stride = 2 * (next.last - low)
 		s.tuning.Split.Taken()
-		lit, at := search.NewVar(s.flags).Lit(), s.stepsUpTo(next.v, next.last)
-		if steps := s.steps[next.v]; at > 0 {
-			search.AddClause([]sat.Lit{lit.Not(), steps[at-1].lit})
-		}
-		if steps := s.steps[next.v]; at < len(steps) {
-			search.AddClause([]sat.Lit{steps[at].lit.Not(), lit})
-		}
-		s.Tie(next.v, next.last, lit)
+		s.insertStep(next.v, next.last, search.NewVar(s.flags).Lit(), search.AddClause)
 		break
 	}
 	return nil
+}
+
+// insertStep is Tie for a new variable of the engine, with the clauses that it needs.
+func (s *Solver) insertStep(v Var, value int64, lit sat.Lit, addClause func([]sat.Lit)) {
+	steps, at := s.steps[v], s.stepsUpTo(v, value)
+	if at > 0 {
+		addClause([]sat.Lit{lit.Not(), steps[at-1].lit})
+	}
+	if at < len(steps) {
+		addClause([]sat.Lit{steps[at].lit.Not(), lit})
+	}
+	s.Tie(v, value, lit)
+}
+
+// AtLeast returns the literal for a bound on a variable or sum. Between searches, it makes one if there is none.
+func (s *Solver) AtLeast(engine sat.Engine, v Var, value int64) sat.Lit {
+	switch at := s.stepsUpTo(v, value); {
+	case value <= s.initial[v]:
+		return sat.True
+	case value > -s.initial[v.negated()]:
+		return sat.False
+	case at > 0 && s.steps[v][at-1].value == value:
+		return s.steps[v][at-1].lit
+	}
+	lit := engine.NewVar().Lit()
+	s.insertStep(v, value, lit, engine.AddClause)
+	return lit
 }
 
 // Undo implements sat.Propagator.

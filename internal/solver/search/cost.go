@@ -12,15 +12,21 @@ type Level struct {
 	Offset  int64
 	Lits    []sat.Lit
 	Weights []int64
+	// Integer, unless it is nil, is the whole cost, in place of the fields above.
+	Integer IntegerCost
 }
 
 // A cost is a Level with positive weights on distinct variables, the heaviest first.
 type cost struct {
-	offset int64
-	terms  []sat.Term
+	offset  int64
+	terms   []sat.Term
+	integer IntegerCost // in place of terms
 }
 
 func normalize(level Level) cost {
+	if level.Integer != nil {
+		return cost{offset: level.Integer.Least(), integer: level.Integer}
+	}
 	// Simplifying a sum moves what is constant in it to the bound.
 	sum := sat.AtLeast{Condition: sat.True, Bound: math.MaxInt64, Terms: make([]sat.Term, 0, len(level.Lits))}
 	offset, largest := level.Offset, sat.False
@@ -36,7 +42,7 @@ func normalize(level Level) cost {
 	constants := make(sat.Assignment, largest+1)
 	constants[sat.True], constants[sat.False] = 1, -1
 	sum.Simplify(constants)
-	return cost{offset + (math.MaxInt64 - sum.Bound), sum.Terms}
+	return cost{offset: offset + (math.MaxInt64 - sum.Bound), terms: sum.Terms}
 }
 
 // costsOf returns the costs of a model in a buffer that the next call reuses.
@@ -44,6 +50,9 @@ func (r *run) costsOf(model sat.Assignment) []int64 {
 	r.costs = r.costs[:0]
 	for _, c := range r.objective {
 		total := c.offset
+		if c.integer != nil {
+			total = c.integer.In(model)
+		}
 		for _, t := range c.terms {
 			if model.True(t.Lit) {
 				total += t.Weight
@@ -52,6 +61,15 @@ func (r *run) costsOf(model sat.Assignment) []int64 {
 		r.costs = append(r.costs, total)
 	}
 	return r.costs
+}
+
+// requireCost lets a cost, without its offset, be at most limit whenever condition is true.
+func (r *run) requireCost(condition sat.Lit, c cost, limit int64) {
+	if c.integer != nil {
+		r.require(condition.Not(), r.atMost(c, limit))
+	} else {
+		r.requireAtMost(condition, c.terms, limit)
+	}
 }
 
 // requireAtMost lets the true terms weigh at most limit whenever condition is true.
@@ -89,10 +107,10 @@ func (r *run) requireBound() {
 		} else if limit < 0 {
 			return // the difference overflowed, so every answer stays below this bound
 		}
-		r.requireAtMost(tied, c.terms, limit)
+		r.requireCost(tied, c, limit)
 		if i < len(bound)-1 {
 			below, next := r.newLit(), r.newLit()
-			r.requireAtMost(below, c.terms, limit-1)
+			r.requireCost(below, c, limit-1)
 			r.require(tied.Not(), below, next)
 			tied = next
 		}

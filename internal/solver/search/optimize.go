@@ -76,6 +76,9 @@ func (d *descent) proven() bool { return d.lower >= d.upper() }
 
 // descend gives the next turn to the strategy that has been charged less.
 func (d *descent) descend() error {
+	if d.cost.integer != nil {
+		return d.bisect()
+	}
 	if err := d.payForGroups(); err != nil {
 		return err
 	}
@@ -127,7 +130,7 @@ func (d *descent) solve(assumptions []sat.Lit, conflicts int64) (sat.Status, err
 // limit lets the cost be at most limit whenever condition is true. Saying it again
 // for the relaxed objective spares the engine from proving the cores anew.
 func (d *descent) limit(condition sat.Lit, limit int64) {
-	d.requireAtMost(condition, d.cost.terms, limit)
+	d.requireCost(condition, d.cost, limit)
 	if d.cores.paid > 0 {
 		d.requireAtMost(condition, d.cores.terms, limit-d.cores.paid)
 	}
