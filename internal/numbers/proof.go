@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/aspjit/aspjit/internal/base/limit"
+	"github.com/aspjit/aspjit/internal/base/multimap"
 	"github.com/aspjit/aspjit/internal/base/term"
 	"github.com/aspjit/aspjit/internal/ground"
 	"github.com/aspjit/aspjit/internal/ground/aspif"
@@ -34,9 +35,9 @@ const (
 type prover struct {
 	*builder
 	rules    []aspif.Rule
-	grounded int                  // the rules before this one are the grounder's
-	about    map[aspif.Atom][]int // rules by their heads, and this package's constraints by their bodies
-	tainted  []bool               // by atom: it depends on a test that is in doubt, other than through a choice
+	grounded int               // the rules before this one are the grounder's
+	about    multimap.Map[int] // rules by their heads, and this package's constraints by their bodies
+	tainted  []bool            // by atom: it depends on a test that is in doubt, other than through a choice
 }
 
 // prove aborts with a refusal unless each key has at most one value.
@@ -95,15 +96,17 @@ func (b *builder) counterexamples(p *predicate) (cases []aspif.Rule) {
 func atomOf(l aspif.Lit) aspif.Atom { return max(l, -l) }
 
 func newProver(b *builder, grounded int) *prover {
-	p := &prover{builder: b, rules: slices.Collect(b.program.Rules()), grounded: grounded, about: map[aspif.Atom][]int{}, tainted: make([]bool, b.program.Atoms+1)}
-	for i, rule := range p.rules {
-		for _, atom := range rule.Head {
-			p.about[atom] = append(p.about[atom], i)
+	p := &prover{builder: b, rules: slices.AppendSeq(make([]aspif.Rule, 0, b.program.Len()), b.program.Rules()), grounded: grounded, tainted: make([]bool, b.program.Atoms+1)}
+	p.about = multimap.Build(len(p.tainted)+1, func(add func(int32, int)) {
+		for i, rule := range p.rules {
+			for _, atom := range rule.Head {
+				add(int32(atom), i)
+			}
+			for k := 0; i >= grounded && len(rule.Head) == 0 && k < len(rule.Body); k++ {
+				add(int32(atomOf(rule.Body[k])), i)
+			}
 		}
-		for k := 0; i >= grounded && len(rule.Head) == 0 && k < len(rule.Body); k++ {
-			p.about[atomOf(rule.Body[k])] = append(p.about[atomOf(rule.Body[k])], i)
-		}
-	}
+	})
 	return p
 }
 
@@ -188,7 +191,7 @@ func (p *prover) part(valued *predicate, cases []aspif.Rule) *aspif.Program {
 			continue
 		}
 		seen[atom] = true
-		about := p.about[atom]
+		about := p.about.Get(int32(atom))
 		if !ways[atom] && slices.ContainsFunc(about, func(i int) bool { return i < p.grounded && (p.tainted[atom] || p.readsTaint(p.rules[i])) }) {
 			part.Add(aspif.Rule{Choice: true, Head: []aspif.Atom{atom}})
 			continue

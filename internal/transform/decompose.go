@@ -95,7 +95,13 @@ func (w *Workbench) eliminate(rule *ir.Rule, vars []ir.Var) []*ir.Rule {
 		if !ok {
 			return nil
 		}
-		part = append(part, w.possibleValues(rule, intersect(ir.BodyVars(binders), vars), binders))
+		// Listing the values is far cheaper than grounding as many rules, but not free.
+		const rowsPerRule = 20
+		kept := intersect(ir.BodyVars(binders), vars)
+		if w.Size(rule.Define(0, kept, binders)) > rowsPerRule*w.shrinking.most {
+			return nil
+		}
+		part = append(part, w.possibleValues(rule, kept, binders))
 	}
 	shared := intersect(vars, append(ir.BodyVars(rest), rule.HeadVars()...))
 	helper := w.db.AddHelper(len(shared))

@@ -9,8 +9,7 @@ import (
 // An explanation traces bounds back to literals. It asks of each bound no more than the conclusion
 // needs, so that it gets by with earlier changes and weaker literals, and the engine learns more.
 type explanation struct {
-	needed  map[int32]int64 // for each change that is still to be explained, how much of its value
-	pending []int32         // the keys of needed, ascending
+	pending []int32 // the changes that are still to be explained, as a heap with the latest on top
 	because []sat.Lit
 }
 
@@ -32,15 +31,34 @@ func (s *state) need(v Var, value int64) {
 	for s.valueAt(v, s.changes[at].previous) >= value {
 		at = s.changes[at].previous
 	}
-	if old, ok := s.needed[at]; ok {
-		s.needed[at] = max(old, value)
+	c := &s.changes[at]
+	if c.pending {
+		c.needed = max(c.needed, value)
 		return
 	}
-	if s.needed == nil {
-		s.needed = map[int32]int64{}
+	c.pending, c.needed, s.pending = true, value, append(s.pending, at)
+	for i := len(s.pending) - 1; i > 0 && s.pending[(i-1)/2] < at; i = (i - 1) / 2 {
+		s.pending[i], s.pending[(i-1)/2] = s.pending[(i-1)/2], at
 	}
-	place, _ := slices.BinarySearch(s.pending, at)
-	s.needed[at], s.pending = value, slices.Insert(s.pending, place, at)
+}
+
+// takeLatest removes the top of the heap.
+func (s *state) takeLatest() int32 {
+	heap := s.pending
+	top, moved := heap[0], heap[len(heap)-1]
+	s.pending, s.changes[top].pending = heap[:len(heap)-1], false
+	i := 0
+	for child := 1; child < len(s.pending); child = 2*i + 1 {
+		if heap[child+1] > heap[child] {
+			child++
+		}
+		if heap[child] <= moved {
+			break
+		}
+		heap[i], i = heap[child], child
+	}
+	heap[i] = moved
+	return top
 }
 
 // needForced adds to the explanation what made a row force a bound, before the given change.
@@ -88,10 +106,8 @@ func (s *state) needRow(terms row, change int32, except Var, spare int64) {
 func (s *state) conclude(lit sat.Lit) bool {
 	s.because = s.because[:0]
 	for len(s.pending) > 0 {
-		at := s.pending[len(s.pending)-1]
-		c, value := s.changes[at], s.needed[at]
-		s.pending = s.pending[:len(s.pending)-1]
-		delete(s.needed, at)
+		at := s.takeLatest()
+		c, value := &s.changes[at], s.changes[at].needed
 		steps, next := s.steps[c.v], s.stepsUpTo(c.v, value-1)
 		switch {
 		case next < len(steps) && steps[next].value <= c.value && s.search.Assignment().True(steps[next].lit):

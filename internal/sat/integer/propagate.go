@@ -34,6 +34,10 @@ type change struct {
 	row      int32   // the row that forced it, or byLiteral
 	lit      sat.Lit // if byLiteral
 	repeats  int32   // how often rows have raised the variable since the last rest point
+
+	// While a conclusion is explained:
+	pending bool
+	needed  int64 // how much of the value
 }
 
 const (
