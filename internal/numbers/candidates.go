@@ -184,6 +184,11 @@ func (a *analysis) families(readings []*reading) map[*ir.Origin][]node {
 	}
 	computed := map[*ir.Origin][]node{}
 	for _, r := range readings {
+		r.visitElements(func(l *ir.Literal, e *ir.Element) {
+			if f := l.Aggregate.Function; (f == ir.Sum || f == ir.SumPlus) && r.unknown(e.Tuple[0]) {
+				a.selection.weighing[r.rule.Origin] = true
+			}
+		})
 		r.visitMeetings(func(nodes []node, computes bool) {
 			join(nodes)
 			if computes && !a.isCover(r.rule) {

@@ -14,8 +14,15 @@ import (
 // A form is a sum without a constant or a common divisor, whose first factor is positive. All
 // inequalities between the same unknowns are bounds on one form, so that they imply each other by clauses.
 type form struct {
-	terms  []addend
-	bounds map[int64]aspif.Atom // true just if the form is at least that
+	terms    []addend
+	bounds   map[int64]aspif.Atom // true just if the form is at least that
+	confined []confinement
+}
+
+// A confinement keeps a form within an interval whenever a condition holds.
+type confinement struct {
+	condition aspif.Lit
+	interval
 }
 
 // atLeast returns the literal for s >= bound.
@@ -33,29 +40,53 @@ func (b *builder) atLeast(s sum, bound int64) aspif.Lit {
 	if s.terms[0].factor < 0 {
 		return not(b.atLeast(s.times(-1), 1-bound))
 	}
-	divisor := int64(0)
-	for _, t := range s.terms {
-		divisor = integer.GCD(divisor, t.factor)
-	}
+	f, divisor := b.formOf(s.terms)
 	bound = integer.DivideUp(bound-s.offset, divisor)
 	if q := b.unknowns[s.terms[0].unknown]; len(s.terms) == 1 && q.atom != 0 {
 		return q.atom
 	} else if len(s.terms) == 1 && q.domain != nil {
 		bound = max(bound, from(q.domain, bound)[0].low)
 	}
-	f := b.formOf(s.terms, divisor)
 	if f.bounds[bound] == 0 {
 		f.bounds[bound] = b.program.NewAtom()
 	}
 	return f.bounds[bound]
 }
 
-func (b *builder) formOf(terms []addend, divisor int64) *form {
+// confine keeps a sum within an interval whenever a condition holds. The bounds must be settled.
+func (b *builder) confine(condition aspif.Lit, s sum, within interval) {
+	reach := b.bounds(s)
+	within = interval{max(within.low, reach.low), min(within.high, reach.high)}
+	switch {
+	case condition == ground.Never || within == reach:
+	case within.empty():
+		b.require(not(condition))
+	case len(s.terms) == 1 || !slices.ContainsFunc(s.terms, b.isInteger):
+		b.require(not(condition), b.atLeast(s, within.low))
+		b.require(not(condition), not(b.atLeast(s, within.high+1)))
+	case s.terms[0].factor < 0:
+		b.confine(condition, s.times(-1), interval{-within.high, -within.low})
+	default:
+		f, divisor := b.formOf(s.terms)
+		within = interval{integer.DivideUp(within.low-s.offset, divisor), -integer.DivideUp(s.offset-within.high, divisor)}
+		f.confined = append(f.confined, confinement{condition, within})
+	}
+}
+
+func (b *builder) requireEqual(condition aspif.Lit, x, y sum) {
+	b.confine(condition, x.minus(y), interval{})
+}
+
+// formOf returns the form that some terms, whose first factor is positive, are a multiple of.
+func (b *builder) formOf(terms []addend) (f *form, divisor int64) {
+	for _, t := range terms {
+		divisor = integer.GCD(divisor, t.factor)
+	}
 	key := make([]byte, 0, 64)
 	for _, t := range terms {
 		key = binary.AppendVarint(binary.AppendVarint(key, int64(t.unknown)), t.factor/divisor)
 	}
-	f := b.byTerms[string(key)]
+	f = b.byTerms[string(key)]
 	if f == nil {
 		f = &form{terms: slices.Clone(terms), bounds: map[int64]aspif.Atom{}}
 		for i := range f.terms {
@@ -63,16 +94,23 @@ func (b *builder) formOf(terms []addend, divisor int64) *form {
 		}
 		b.byTerms[string(key)], b.forms = f, append(b.forms, f)
 	}
-	return f
+	return f, divisor
 }
 
 // listValues gives a guess the literals for the gaps in its domain, and for all its values if they are few.
-func (b *builder) listValues(u unknown) {
+// A key's variable also gets evenly spaced landmarks. A clause that is learned over them says how far
+// the variable got and not how, and so holds for more than one way of getting there.
+func (b *builder) listValues(u unknown, landmarks int64) {
 	q := b.unknowns[u]
+	if q.domain != nil || q.derived {
+		for n := q.low; landmarks > 0 && n < q.high; n += max(1, (q.high-q.low)/landmarks) {
+			b.atLeast(only(u), n)
+		}
+	}
 	for i, part := range q.domain {
 		if i > 0 {
-			atom := b.atLeast(only(u), part.low)
-			b.formOf(only(u).terms, 1).bounds[q.domain[i-1].high+1] = atom
+			f, _ := b.formOf(only(u).terms)
+			f.bounds[q.domain[i-1].high+1] = b.atLeast(only(u), part.low)
 		}
 		for n := part.low + 1; n <= part.high && q.high-q.low <= b.tuning.FewValues; n++ {
 			b.atLeast(only(u), n)
@@ -85,7 +123,10 @@ func (b *builder) closeForms() (left []*form) {
 	for _, f := range b.forms {
 		b.machine.Guard.Poll()
 		values := slices.Sorted(maps.Keys(f.bounds))
-		if whole := b.expanded(sum{terms: f.terms}); len(values) <= b.tuning.FewBounds && !slices.ContainsFunc(whole.terms, b.isInteger) &&
+		if len(values) == 0 && f.confined == nil {
+			continue
+		}
+		if whole := b.expanded(sum{terms: f.terms}); f.confined == nil && len(values) <= b.tuning.FewBounds && !slices.ContainsFunc(whole.terms, b.isInteger) &&
 			(len(f.terms) == 1 || len(whole.terms) == len(f.terms)) {
 			b.tuning.Weighed.Taken()
 			for _, value := range values {

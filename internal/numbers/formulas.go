@@ -72,13 +72,6 @@ func (b *builder) require(lits ...aspif.Lit) {
 	}
 }
 
-func (b *builder) requireEqual(condition aspif.Lit, x, y sum) {
-	if condition != ground.Never {
-		b.require(not(condition), b.atLeast(x.minus(y), 0))
-		b.require(not(condition), b.atLeast(y.minus(x), 0))
-	}
-}
-
 // formula returns the literal for a quoted formula.
 func (b *builder) formula(t term.Value) aspif.Lit {
 	functor, args := b.terms.Split(t)

@@ -31,6 +31,7 @@ func (s *Selection) Build(program *aspif.Program, refute Refute) (model *Model) 
 }
 
 func (b *builder) build(refute Refute) *Model {
+	keys := int64(0)
 	grounded, tests := b.program.Len(), b.db.Tables[b.tests]
 	// The guesses come first, so that the engine decides them before what follows from them.
 	for _, guessed := range []bool{true, false} {
@@ -38,6 +39,7 @@ func (b *builder) build(refute Refute) *Model {
 			for row := 0; p.guessed == guessed && row < b.db.Relation(p.has).Len(); row++ {
 				for _, column := range p.columns {
 					b.prepare(b.variableAt(p, row, column))
+					keys++
 				}
 			}
 		}
@@ -48,7 +50,7 @@ func (b *builder) build(refute Refute) *Model {
 	costs := b.costSums()
 	b.settle()
 	for u := range b.unknowns {
-		b.listValues(unknown(u))
+		b.listValues(unknown(u), min(b.tuning.Landmarks, b.tuning.AllLandmarks/max(keys, 1)))
 	}
 	for row, formula := range tests.Relation.Values() {
 		b.machine.Guard.Poll()
@@ -93,7 +95,13 @@ type Solution struct {
 // If distinguishes is set, answers that differ only in them count as different.
 func (m *Model) Attach(ctx context.Context, engine sat.Engine, literal func(aspif.Lit) sat.Lit, distinguishes bool) *Solution {
 	b := m.builder
-	s := &Solution{map[int64]*Cost{}, engine, b, literal, integer.New(ctx, b.tuning, distinguishes), map[unknown]integer.Var{}}
+	withTrue := func(l aspif.Lit) sat.Lit {
+		if l == ground.Always {
+			return sat.True
+		}
+		return literal(l)
+	}
+	s := &Solution{map[int64]*Cost{}, engine, b, withTrue, integer.New(ctx, b.tuning, distinguishes), map[unknown]integer.Var{}}
 	for u, q := range b.unknowns {
 		if q.atom == 0 && q.sum == nil {
 			s.variable(unknown(u))
@@ -107,6 +115,9 @@ func (m *Model) Attach(ctx context.Context, engine sat.Engine, literal func(aspi
 		}
 		for _, value := range slices.Sorted(maps.Keys(f.bounds)) {
 			s.solver.Tie(v, value, literal(f.bounds[value]))
+		}
+		for _, c := range f.confined {
+			s.solver.Confine(s.literal(c.condition), v, c.low, c.high)
 		}
 	}
 	for _, priority := range slices.Sorted(maps.Keys(m.costs)) {
@@ -170,7 +181,7 @@ func (s *Solution) evaluator(model sat.Assignment) (evaluate func(sum) int64) {
 
 // Supply fills the relation of a helper with the role ir.Values, from a solution of the engine.
 func (s *Solution) Supply(helper ir.Pred, model sat.Assignment, into *join.Relation) {
-	holds := func(l aspif.Lit) bool { return l == ground.Always || l != ground.Never && model.True(s.literal(l)) }
+	holds := func(l aspif.Lit) bool { return l != ground.Never && model.True(s.literal(l)) }
 	b, evaluate, all := s.builder, s.evaluator(model), s.builder.predicates()
 	p := all[slices.IndexFunc(all, func(p *predicate) bool { return p.values == helper })]
 	for row := range b.db.Relation(p.has).Len() {

@@ -46,7 +46,8 @@ type Selection struct {
 
 	// Of the attempt in hand:
 	concerns map[*ir.Origin][]node // what to choose if the statement is too large
-	layout   *layout               // nil if nothing is valued
+	weighing map[*ir.Origin]bool
+	layout   *layout // nil if nothing is valued
 }
 
 // NewSelection returns a selection with nothing chosen yet. observeShown says that the search needs the shown atoms.
@@ -60,7 +61,7 @@ func (s *Selection) Rewrite(m *closures.Machine, db *ground.Database, graph *scc
 	if s == nil {
 		return nil
 	}
-	s.concerns, s.layout, s.revised = nil, nil, false
+	s.concerns, s.weighing, s.layout, s.revised = nil, map[*ir.Origin]bool{}, nil, false
 	if s.off {
 		return nil
 	}
@@ -83,6 +84,9 @@ func (s *Selection) Active() bool { return s != nil && s.layout != nil }
 
 // Concerns reports whether a rule would get smaller if more were valued.
 func (s *Selection) Concerns(rule *ir.Rule) bool { return s != nil && len(s.concerns[rule.Origin]) > 0 }
+
+// Weighs reports whether a rule that Concerns has a sum whose weights could be variables.
+func (s *Selection) Weighs(rule *ir.Rule) bool { return s.weighing[rule.Origin] }
 
 // Choose values what a rule computes with.
 func (s *Selection) Choose(rule *ir.Rule) {

@@ -94,7 +94,7 @@ func (b *builder) greatest(elements []element, sign int64) value {
 		b.restAtLeast(y, some)
 		reached := []aspif.Lit{not(some)}
 		for i, weight := range weights {
-			b.require(not(conditions[i]), b.atLeast(y.minus(weight), 0))
+			b.confine(conditions[i], y.minus(weight), interval{0, largest})
 			reached = append(reached, b.and(conditions[i], b.atLeast(weight.minus(y), 0)))
 		}
 		b.require(reached...)

@@ -302,10 +302,9 @@ func (b *builder) quotient(x sum, divisor int64) sum {
 	}})
 	b.later(func() {
 		remainder := x.plus(-divisor, q)
-		b.require(b.atLeast(remainder, 1-divisor))
-		b.require(not(b.atLeast(remainder, divisor)))
-		b.require(not(b.atLeast(x, 0)), b.atLeast(remainder, 0))
-		b.require(b.atLeast(x, 0), not(b.atLeast(remainder, 1)))
+		b.confine(ground.Always, remainder, interval{1 - divisor, divisor - 1})
+		b.confine(b.atLeast(x, 0), remainder, interval{0, largest})
+		b.confine(not(b.atLeast(x, 0)), remainder, interval{-largest, 0})
 	})
 	return q
 }

@@ -16,6 +16,13 @@ type Numbers struct {
 	Weighed   Path
 	// FewValues is up to how many values of a guessed variable, or of one in the objective, have a literal from the start.
 	FewValues int64 `tune:"256 draw 0..8"`
+	// Each variable of a key has up to Landmarks more literals from the start, and all together up to AllLandmarks.
+	Landmarks    int64 `tune:"64 draw 0..4"`
+	AllLandmarks int64 `tune:"10000 draw 0..100"`
+	// MostRepeats is how often a bound may rise in one propagation before small gains are left out.
+	MostRepeats int `tune:"4 draw 2..4"`
+	// SumElements is the number of elements from which a sum of guessed values is left to the integers, which propagate it better.
+	SumElements float64 `tune:"1000 draw 0..20"`
 
 	SingleValues, Membership, Equations, Split, Cycle Path
 }

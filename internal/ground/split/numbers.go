@@ -74,6 +74,11 @@ func (s *Split) tooLargeForAtoms(c *scc.Component) []*ir.Rule {
 	for i := 0; i < len(concerned) && total <= large; i++ {
 		_, size := s.Passes.Shrink(concerned[i], large)
 		total += size
+		if s.options.Numbers.Weighs(concerned[i]) {
+			if estimate, _ := s.Machine.Estimate(g.Source(), concerned[i]); estimate.Elements > s.Machine.Guard.Tuning().Numbers.SumElements {
+				return concerned
+			}
+		}
 	}
 	if total <= large {
 		return nil

@@ -136,6 +136,22 @@ func (s *state) raise(c change) bool {
 			s.queue, s.queued[r] = append(s.queue, r), true
 		}
 	}
+	return s.fire(c.bound, func(value int64) { s.need(c.v, value) })
+}
+
+// fire makes the triggers true that a bound has reached. explain adds why the variable is at least a value.
+func (s *state) fire(b bound, explain func(value int64)) bool {
+	for _, t := range s.triggers[b.v] {
+		if s.search == nil || t.value > b.value {
+			break
+		}
+		if !s.search.Assignment().True(t.lit) {
+			explain(t.value)
+			if ok := s.conclude(t.lit); !ok {
+				return false
+			}
+		}
+	}
 	return true
 }
 
@@ -172,7 +188,8 @@ func (s *state) visit(r int32) bool {
 		return s.conclude(sat.False)
 	}
 	// A sum keeps no bounds but those of its literals, since the others would tell its terms nothing new.
-	if ok := s.implyStep(terms[0].Var.negated(), -s.lower[terms[0].Var]-slack, r); !ok {
+	sum := bound{terms[0].Var.negated(), -s.lower[terms[0].Var] - slack}
+	if ok := s.implyStep(sum.v, sum.value, r) && s.fire(sum, func(value int64) { s.needForced(bound{sum.v, value}, r, int32(len(s.changes))) }); !ok {
 		return false
 	}
 	for _, t := range terms[1:] {
@@ -181,11 +198,25 @@ func (s *state) visit(r int32) bool {
 			continue
 		}
 		c := change{bound: bound{v, -s.lower[t.Var] - slack/t.Factor}, row: r}
+		if s.creeps(c.bound) {
+			continue
+		}
 		if ok := s.raise(c) && s.ruleOutCycle() && s.implyStep(v, c.value, r); !ok {
 			return false
 		}
 	}
 	return true
+}
+
+// creeps reports whether a variable keeps rising, and a new bound would again take only a sliver of its values.
+// Leaving that out loses nothing for good, since the variable is split in the end. A replay has no such end.
+func (s *state) creeps(b bound) bool {
+	const sliver = 16
+	last := s.latest[b.v]
+	if s.search == nil || int(last) < s.lastRest().changes || int(s.changes[last].repeats) < s.tuning.MostRepeats {
+		return false
+	}
+	return b.value-s.lower[b.v] < (-s.lower[b.v.negated()]-s.lower[b.v])/sliver
 }
 
 // implyStep makes the highest literal of v true that a row forces by bounding v.

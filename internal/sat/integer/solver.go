@@ -8,6 +8,7 @@
 package integer
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -45,6 +46,7 @@ type bound struct {
 type problem struct {
 	initial  []int64   // by Var: its bound
 	steps    [][]step  // by Var, ascending
+	triggers [][]step  // by Var, ascending: literals that follow from a bound, but do not imply it
 	rows     []row     // two for each sum
 	watchers [][]int32 // by Var: the rows that it is in
 	meanings [][]bound // by literal
@@ -103,22 +105,38 @@ func (s *Solver) NewSum(terms []Term, low, high int64) Var {
 
 func (p *problem) add(low, high int64) Var {
 	p.initial, p.steps, p.watchers = append(p.initial, low, -high), append(p.steps, nil, nil), append(p.watchers, nil, nil)
+	p.triggers = append(p.triggers, nil, nil)
 	return Var(len(p.initial) - 2)
 }
 
 // Tie says that lit is true just if v is at least value, which its first bounds must leave open.
 // The engine needs clauses by which each such literal implies the one for the next lower value.
 func (s *Solver) Tie(v Var, value int64, lit sat.Lit) {
-	if missing := int(lit|1) + 1 - len(s.meanings); missing > 0 {
-		s.meanings = append(s.meanings, make([][]bound, missing)...)
+	for range 2 {
+		s.mean(lit, bound{v, value})
+		s.steps[v] = slices.Insert(s.steps[v], s.stepsUpTo(v, value), step{value, lit})
+		v, value, lit = v.negated(), 1-value, lit.Not()
 	}
-	for _, b := range [...]struct {
-		bound
-		lit sat.Lit
-	}{{bound{v, value}, lit}, {bound{v.negated(), 1 - value}, lit.Not()}} {
-		s.meanings[b.lit] = append(s.meanings[b.lit], b.bound)
-		s.steps[b.v] = slices.Insert(s.steps[b.v], s.stepsUpTo(b.v, b.value), step{b.value, b.lit})
+}
+
+// Confine keeps v from low to high whenever condition is true. That takes no literal
+// for either bound, on which the engine would have to decide where the condition is false.
+func (s *Solver) Confine(condition sat.Lit, v Var, low, high int64) {
+	for _, b := range [...]bound{{v, low}, {v.negated(), -high}} {
+		if b.value > s.initial[b.v] {
+			s.mean(condition, b)
+			triggers := &s.triggers[b.v.negated()]
+			at, _ := slices.BinarySearchFunc(*triggers, 1-b.value, func(t step, value int64) int { return cmp.Compare(t.value, value) })
+			*triggers = slices.Insert(*triggers, at, step{1 - b.value, condition.Not()})
+		}
 	}
+}
+
+func (p *problem) mean(lit sat.Lit, b bound) {
+	if missing := int(lit) + 1 - len(p.meanings); missing > 0 {
+		p.meanings = append(p.meanings, make([][]bound, missing)...)
+	}
+	p.meanings[lit] = append(p.meanings[lit], b)
 }
 
 // stepsUpTo returns how many steps of v are at most value.
