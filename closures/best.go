@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/aspjit/aspjit/internal/base/limit"
+	"github.com/aspjit/aspjit/internal/base/term"
 	"github.com/aspjit/aspjit/internal/lang/ir"
 	"github.com/aspjit/aspjit/join"
 )
@@ -20,17 +21,21 @@ type End struct {
 	Best Value
 }
 
-// RunBest derives those atoms of one predicate that improve on the value of their key in a column: upwards if direction
-// is 1, downwards if it is -1. It gives up, and returns false, at a value that is no small integer or passes an End.
+// A Preference says which values of a column are better.
+type Preference struct {
+	Column    int
+	Direction int  // 1 for the greater, -1 for the less
+	Integers  bool // the rules are monotone only in small integers
+}
+
+// RunBest derives those atoms of one predicate that improve on the value of their key.
+// It gives up, and returns false, at a value that the preference or an End rules out.
 //
 // The best offers are taken first, as by Dijkstra, so each key gets one atom. Once an offer
 // is better than one already taken, all are taken in rounds, as by Bellman and Ford.
-func (m *Machine) RunBest(source Source, rules []Improving, column, direction int) bool {
+func (m *Machine) RunBest(source Source, rules []Improving, preference Preference) bool {
 	relation := source.Relation(rules[0].Rule.Head[0].Pred)
-	o := &offers{
-		guard: m.Guard, keys: join.NewRelation(relation.Arity()-1, m.Guard), key: make([]Value, relation.Arity()-1),
-		column: column, sign: Value(-direction),
-	}
+	o := &offers{Preference: preference, machine: m, keys: join.NewRelation(relation.Arity()-1, m.Guard), key: make([]Value, relation.Arity()-1), taken: term.None}
 	for row := range relation.Len() {
 		o.offer(relation.Row(row))
 	}
@@ -47,20 +52,26 @@ func (m *Machine) RunBest(source Source, rules []Improving, column, direction in
 	return !o.failed
 }
 
-// offers are the values that were found for each key. They are kept as costs, of which less is better.
+// offers are the values that were found for each key.
 type offers struct {
-	guard  *limit.Guard
-	column int
-	sign   Value // turns a value into a cost, and back
+	Preference
+	machine *Machine
 
 	keys  *join.Relation
 	key   []Value
-	costs []Value // the least for each key
-	queue []int64 // a heap of costs in the upper halves, with their keys in the lower
-	taken *Value  // the last cost that was taken
+	best  []Value // for each key
+	queue []offer // a heap
+	taken Value   // last
 
 	inRounds, failed bool
 }
+
+type offer struct {
+	value Value
+	key   int32
+}
+
+func (o *offers) better(a, b Value) bool { return o.machine.Terms.Compare(a, b) == o.Direction }
 
 func (o *offers) compile(f *Frame, access []join.Access, rule Improving) Step {
 	args, wanted := rule.Rule.Head[0].Args, rule.Rule.HeadVars()
@@ -72,7 +83,7 @@ func (o *offers) compile(f *Frame, access []join.Access, rule Improving) Step {
 	return f.Chain(f.PlanWith(rule.Rule.Body, access, wanted), f.Step, f.WithTerms(args, func(slots Slots) Step {
 		return func() bool {
 			for i, v := range ends {
-				o.failed = o.failed || !v.Small() || *v*o.sign < rule.Ends[i].Best*o.sign
+				o.failed = o.failed || !v.Small() || o.better(*v, rule.Ends[i].Best)
 			}
 			o.offer(slots.Load(tuple))
 			return o.failed
@@ -81,29 +92,31 @@ func (o *offers) compile(f *Frame, access []join.Access, rule Improving) Step {
 }
 
 func (o *offers) offer(tuple []Value) {
-	cost := tuple[o.column] * o.sign
-	o.failed = o.failed || !tuple[o.column].Small()
-	copy(o.key[copy(o.key, tuple[:o.column]):], tuple[o.column+1:])
+	value, guard := tuple[o.Column], o.machine.Guard
+	o.failed = o.failed || o.Integers && !value.Small()
+	copy(o.key[copy(o.key, tuple[:o.Column]):], tuple[o.Column+1:])
 	row, fresh := o.keys.Insert(o.key)
 	if fresh {
-		o.costs = append(limit.Grow(o.guard, o.costs, 1), cost)
-	} else if cost >= o.costs[row] {
+		o.best = append(limit.Grow(guard, o.best, 1), value)
+	} else if !o.better(value, o.best[row]) {
 		return
 	}
-	o.costs[row], o.inRounds = cost, o.inRounds || o.taken != nil && cost < *o.taken
-	o.queue = append(limit.Grow(o.guard, o.queue, 1), int64(cost)<<32|int64(row))
-	for i := len(o.queue) - 1; i > 0 && o.queue[i] < o.queue[(i-1)/2]; i = (i - 1) / 2 {
+	o.best[row], o.inRounds = value, o.inRounds || o.taken != term.None && o.better(value, o.taken)
+	o.queue = append(limit.Grow(guard, o.queue, 1), offer{value, int32(row)})
+	for i := len(o.queue) - 1; i > 0 && o.before(i, (i-1)/2); i = (i - 1) / 2 {
 		o.queue[i], o.queue[(i-1)/2] = o.queue[(i-1)/2], o.queue[i]
 	}
 }
 
+func (o *offers) before(i, k int) bool { return o.better(o.queue[i].value, o.queue[k].value) }
+
 // take adds the next offers to the relation.
 func (o *offers) take(relation *join.Relation) {
-	least, tuple := Value(o.queue[0]>>32), make([]Value, 0, relation.Arity())
-	for o.taken = &least; len(o.queue) > 0 && (o.inRounds || Value(o.queue[0]>>32) == least); o.pop() {
-		o.guard.Poll()
-		if cost, row := Value(o.queue[0]>>32), int(uint32(o.queue[0])); cost == o.costs[row] {
-			relation.Append(slices.Insert(append(tuple, o.keys.Row(row)...), o.column, cost*o.sign))
+	tuple := make([]Value, 0, relation.Arity())
+	for o.taken = o.queue[0].value; len(o.queue) > 0 && (o.inRounds || o.queue[0].value == o.taken); o.pop() {
+		o.machine.Guard.Poll()
+		if next := o.queue[0]; next.value == o.best[next.key] {
+			relation.Append(slices.Insert(append(tuple, o.keys.Row(int(next.key))...), o.Column, next.value))
 		}
 	}
 }
@@ -113,10 +126,10 @@ func (o *offers) pop() {
 	o.queue[0] = o.queue[last]
 	o.queue = o.queue[:last]
 	for i, child := 0, 1; child < last; i, child = child, 2*child+1 {
-		if child+1 < last && o.queue[child+1] < o.queue[child] {
+		if child+1 < last && o.before(child+1, child) {
 			child++
 		}
-		if o.queue[i] <= o.queue[child] {
+		if !o.before(child, i) {
 			return
 		}
 		o.queue[i], o.queue[child] = o.queue[child], o.queue[i]

@@ -1,6 +1,7 @@
 package transform
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/aspjit/aspjit/closures"
@@ -35,7 +36,7 @@ func (w *Workbench) bestValues(rules []*ir.Rule) Replacements {
 	}
 	for column := range w.db.Tables[pred].Arity {
 		for _, direction := range []int{-1, 1} {
-			if o := (ordering{w, pred, column, direction}); o.evaluate(c, rules) {
+			if o := (ordering{w, pred, column, direction, new(bool)}); o.evaluate(c, rules) {
 				w.evaluated[pred] = true
 				return eachRule(func(_ *Workbench, r *ir.Rule) []*ir.Rule { return []*ir.Rule{r.WithBody(r.Body)} })(w, rules)
 			}
@@ -50,13 +51,14 @@ type ordering struct {
 	pred      ir.Pred
 	column    int
 	direction int
+	// integers is set once the argument has relied on arithmetic, which is undefined for other terms.
+	integers *bool
 }
 
 func (o ordering) isAtom(l ir.Literal) bool { return l.Binds() && l.Pred == o.pred }
 
 func (o ordering) evaluate(c *scc.Component, rules []*ir.Rule) bool {
-	readers := o.readers(c)
-	if len(readers) > mostDemandRules || slices.ContainsFunc(readers, func(r *ir.Rule) bool { return !o.contentWithBest(r) }) {
+	if !o.readersAgree(c) {
 		return false
 	}
 	improving := make([]closures.Improving, len(rules))
@@ -67,11 +69,21 @@ func (o ordering) evaluate(c *scc.Component, rules []*ir.Rule) bool {
 			}
 		}
 	}
-	done := o.machine.RunBest(o.db.Source(), improving, o.column, o.direction)
+	done := o.machine.RunBest(o.db.Source(), improving, closures.Preference{Column: o.column, Direction: o.direction, Integers: *o.integers})
 	if !done {
 		o.db.Tables[o.pred].Reset()
 	}
 	return done
+}
+
+func (o ordering) readersAgree(c *scc.Component) bool {
+	readers := o.readers(c)
+	return len(readers) <= mostDemandRules && !slices.ContainsFunc(readers, func(r *ir.Rule) bool { return !o.contentWithBest(r) })
+}
+
+// noteArithmetic records whether some terms compute with a value.
+func (o ordering) noteArithmetic(s slopes, terms []ir.Term) {
+	*o.integers = *o.integers || computes(terms) && s.moves(terms...)
 }
 
 // monotone reports whether a better value in the body gives the same key, with a value that is no worse.
@@ -83,6 +95,7 @@ func (o ordering) monotone(rule *ir.Rule) bool {
 		}
 		s, ok := o.follow(rule.Body, i, nil)
 		slope, linear := s.of(args[o.column])
+		o.noteArithmetic(s, args)
 		if !ok || !linear || slope*o.direction < 0 || s.moves(slices.Delete(slices.Clone(args), o.column, o.column+1)...) {
 			return false
 		}
@@ -107,6 +120,7 @@ func (o ordering) withOpenEnds(rule *ir.Rule) closures.Improving {
 			relation, low, high = term.GreaterEqual, high, low
 		}
 		open.Rule.Body[i] = ir.Compare(l.Args[0], relation, ir.ConstTerm(high))
+		*o.integers = true
 		open.Ends = append(open.Ends, closures.End{Var: l.Args[0].Var, Best: low})
 	}
 	return open
@@ -182,6 +196,7 @@ func (o ordering) follow(literals []ir.Literal, atom int, given []ir.Var) (slope
 		if bound = append(bound, fresh...); s.movesAny(vars) && !s.extend(l, fresh) {
 			return nil, false
 		}
+		o.noteArithmetic(s, l.Args)
 	}
 	return s, true
 }
@@ -214,16 +229,28 @@ func (o ordering) contentWithBest(rule *ir.Rule) bool {
 			}
 		case !l.Binds():
 			return false
-		case !o.ignoresValue(rule, i) && !o.picksBest(rule, l.Atom) && !o.onlyRulesOut(rule):
+		case !o.passesOn(rule, i) && !o.picksBest(rule, l.Atom) && !o.onlyRulesOut(rule):
 			return false
 		}
 	}
 	return !slices.ContainsFunc(rule.Head, func(h ir.HeadAtom) bool { return slices.ContainsFunc(h.Condition, reads) })
 }
 
-func (o ordering) ignoresValue(rule *ir.Rule, atom int) bool {
+// passesOn reports whether the value of an atom stays out of the head, or goes to a hidden predicate of which only the best is read.
+func (o ordering) passesOn(rule *ir.Rule, atom int) bool {
 	s, ok := o.follow(rule.Body, atom, nil)
-	return ok && !s.movesAny(rule.HeadVars())
+	if !ok || !s.movesAny(rule.HeadVars()) {
+		return ok
+	}
+	c := o.componentOf(rule)
+	if c == nil || c.Recursive || !o.hidden(c) || slices.ContainsFunc(o.below(c), func(c *scc.Component) bool { return c.Guess != nil }) {
+		return false
+	}
+	head := rule.Head[0]
+	moving := columnsWhere(head.Args, func(_ int, arg ir.Term) bool { return s.moves(arg) })
+	slope, linear := s.of(head.Args[moving[0]])
+	o.noteArithmetic(s, head.Args)
+	return len(moving) == 1 && linear && slope != 0 && ordering{o.Workbench, head.Pred, moving[0], cmp.Compare(slope, 0), o.integers}.readersAgree(c)
 }
 
 func (o ordering) aggregatesBest(a *ir.Aggregate) bool {
@@ -233,6 +260,7 @@ func (o ordering) aggregatesBest(a *ir.Aggregate) bool {
 				continue
 			}
 			s, ok := o.follow(e.Condition, i, a.Globals)
+			o.noteArithmetic(s, e.Tuple)
 			if !ok || !l.Binds() || s.moves(e.Tuple...) && !onlyBestCounts(a, e.Tuple, s) {
 				return false
 			}

@@ -74,8 +74,7 @@ func (w *Workbench) evaluateEarly(pred ir.Pred) bool {
 	if root == nil || w.evaluated[pred] {
 		return true
 	}
-	below := w.graph.Below(func(c *scc.Component) bool { return c == root })
-	needed := slices.DeleteFunc(slices.Clone(w.graph.Components), func(c *scc.Component) bool { return !below[c.Index] || w.Evaluated(c) })
+	needed := slices.DeleteFunc(w.below(root), w.Evaluated)
 	if slices.ContainsFunc(needed, func(c *scc.Component) bool { return c.Guess != nil || hinted(c) }) {
 		return false
 	}
@@ -86,6 +85,20 @@ func (w *Workbench) evaluateEarly(pred ir.Pred) bool {
 		}
 	}
 	return true
+}
+
+// below returns a component and all that it depends on, in their order.
+func (w *Workbench) below(root *scc.Component) []*scc.Component {
+	found, seen := []*scc.Component{root}, map[*scc.Component]bool{}
+	for i := 0; i < len(found); i++ {
+		for _, read := range found[i].Reads {
+			if !seen[read] {
+				found, seen[read] = append(found, read), true
+			}
+		}
+	}
+	slices.SortFunc(found, func(a, b *scc.Component) int { return a.Index - b.Index })
+	return found
 }
 
 func hinted(c *scc.Component) bool { return c.Hinted(ast.HintLazy) || c.Hinted(ast.HintGround) }

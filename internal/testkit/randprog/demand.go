@@ -54,8 +54,8 @@ func (g *generator) bestValues() {
 	parts := map[string][]string{"k": {"1", "2", "3", "4"}, "w": weights, "b": {"4", "5", "7"}, "f": {"#min"}, "l": {"<"}, "e": {"<="}}
 	g.emit("%s", g.several(4, 9, " ", func() string { return g.fill("e($k,$k,$w).", parts) }))
 	g.emit("step(%s). node(1..4).", g.oneOf("0..6", "0..6", "1..5", "2..6", "0..2;4..6"))
-	g.emit("%s", g.fill(g.oneOf("len($k,0).", "len(1,0). len($k,$b).", "len(Y,W) :- e(1,Y,W).", "len(1,0). len($k,far)."), parts))
-	steps := []string{"len(Y,D+W) :- len(X,D), e(X,Y,W), D+W <= $b", "len(Y,D+1) :- len(X,D), e(X,Y,_), D < $b", "len(Y,E) :- len(X,D), e(X,Y,W), E = D+W, step(E)",
+	g.emit("%s", g.fill(g.oneOf("len($k,0).", "len(1,0). len($k,$b).", "len(Y,W) :- e(1,Y,W).", "len(1,0). len($k,far).", "len(1,a;2,2;3,f(1)). len($k,#sup)."), parts))
+	steps := []string{"len(Y,D+W) :- len(X,D), e(X,Y,W), D+W <= $b", "len(Y,D) :- len(X,D), e(X,Y,_)", "len(Y,D+1) :- len(X,D), e(X,Y,_), D < $b", "len(Y,E) :- len(X,D), e(X,Y,W), E = D+W, step(E)",
 		"len(Y,T) :- len(X,T-1), e(X,Y,_), T = 1..$b", "len(Y,D+1) :- len(X,D), e(X,Y,_), step(D)", "len(Y,D+W) :- len(X,D), e(X,Y,W), X < Y", "len(Y,2*D+1) :- len(X,D), e(X,Y,_), X < Y"}
 	if weights[0] == "-1" {
 		steps = steps[1:]
@@ -75,7 +75,8 @@ func (g *generator) bestValues() {
 	for range g.between(1, 2) {
 		reader := g.oneOf("v(X,M) :- len(X,_), M = $f { D : len(X,D) }.", "v(X,M) :- node(X), M = $f { D+1,D : len(X,D) }.", "v(X,D) :- len(X,D), D = $f { E : len(X,E) }.",
 			"v(X,D) :- len(X,D), D $e E : len(X,E).", "v(X,D) :- len(X,D), not worse(X,D). worse(X,D) :- len(X,D), len(X,E), E $l D.", "v(X,D) :- len(X,D), #count { E : len(X,E), E $l D } = 0.",
-			"v(X,D) :- len(X,D), not 1 { len(X,E) : E $l D }.", "v(X,9) :- len(X,D), D $e 3.", "v(X,8) :- node(X), not len(X,_).", "{ v(X,7) } :- len(X,D), D+X $l 3, X < 3.")
+			"v(X,D) :- len(X,D), not 1 { len(X,E) : E $l D }.", "c(X\\2,D+X) :- len(X,D). v(X,M) :- c(X,_), M = $f { D : c(X,D) }.",
+			"k(X,-D) :- len(X,D). v(X,3) :- k(X,D), D $< -2.", "j(D,X) :- len(X,D), X > 1. j(1,1). v(X,D) :- j(D,X), D $e E : j(E,X).", "v(X,9) :- len(X,D), D $e 3.", "v(X,8) :- node(X), not len(X,_).", "{ v(X,7) } :- len(X,D), D+X $l 3, X < 3.")
 		if g.chance(25) {
 			reader = g.oneOf("v(X,N) :- node(X), N = #count { D : len(X,D) }.", "v(X,D) :- len(X,D), not len(X,D-1).", "v(X,6) :- len(X,D), D $< 3.", "v(X,5) :- len(X,2).",
 				"v(X,M) :- node(X), M = $f { D : len(X,D), D $< 2 }.", "v(X,M) :- node(X), M = $f { -D : len(X,D) }.", "v(X,D) :- len(X,D), D $< E : len(X,E).", "#show worse/2.",
