@@ -31,8 +31,9 @@ type Preference struct {
 // RunBest derives those atoms of one predicate that improve on the value of their key.
 // It gives up, and returns false, at a value that the preference or an End rules out.
 //
-// The best offers are taken first, as by Dijkstra, so each key gets one atom. Once an offer
-// is better than one already taken, all are taken in rounds, as by Bellman and Ford.
+// The best offers are taken first, as by Dijkstra, so each key gets one atom. If values only get better
+// along the way, as for longest paths, the worst are taken first, so that a correction overtakes what it corrects.
+// If they go both ways, all offers are taken in rounds, as by Bellman and Ford.
 func (m *Machine) RunBest(source Source, rules []Improving, preference Preference) bool {
 	relation := source.Relation(rules[0].Rule.Head[0].Pred)
 	o := &offers{Preference: preference, machine: m, keys: join.NewRelation(relation.Arity()-1, m.Guard), key: make([]Value, relation.Arity()-1), taken: term.None}
@@ -63,7 +64,9 @@ type offers struct {
 	queue []offer // a heap
 	taken Value   // last
 
-	inRounds, failed bool
+	// Some offer was better, or worse, than the value that it came from.
+	gains, losses      bool
+	worstFirst, failed bool
 }
 
 type offer struct {
@@ -101,19 +104,32 @@ func (o *offers) offer(tuple []Value) {
 	} else if !o.better(value, o.best[row]) {
 		return
 	}
-	o.best[row], o.inRounds = value, o.inRounds || o.taken != term.None && o.better(value, o.taken)
+	if o.best[row] = value; o.taken != term.None {
+		o.gains, o.losses = o.gains || o.better(value, o.taken), o.losses || o.better(o.taken, value)
+	}
 	o.queue = append(limit.Grow(guard, o.queue, 1), offer{value, int32(row)})
 	for i := len(o.queue) - 1; i > 0 && o.before(i, (i-1)/2); i = (i - 1) / 2 {
 		o.queue[i], o.queue[(i-1)/2] = o.queue[(i-1)/2], o.queue[i]
 	}
 }
 
-func (o *offers) before(i, k int) bool { return o.better(o.queue[i].value, o.queue[k].value) }
+func (o *offers) before(i, k int) bool { return o.compare(o.queue[i], o.queue[k]) < 0 }
+
+func (o *offers) compare(a, b offer) int {
+	if o.worstFirst {
+		a, b = b, a
+	}
+	return o.machine.Terms.Compare(b.value, a.value) * o.Direction
+}
 
 // take adds the next offers to the relation.
 func (o *offers) take(relation *join.Relation) {
-	tuple := make([]Value, 0, relation.Arity())
-	for o.taken = o.queue[0].value; len(o.queue) > 0 && (o.inRounds || o.queue[0].value == o.taken); o.pop() {
+	if o.gains && !o.worstFirst {
+		o.worstFirst = true
+		slices.SortFunc(o.queue, o.compare)
+	}
+	tuple, inRounds := make([]Value, 0, relation.Arity()), o.gains && o.losses
+	for o.taken = o.queue[0].value; len(o.queue) > 0 && (inRounds || o.queue[0].value == o.taken); o.pop() {
 		o.machine.Guard.Poll()
 		if next := o.queue[0]; next.value == o.best[next.key] {
 			relation.Append(slices.Insert(append(tuple, o.keys.Row(int(next.key))...), o.Column, next.value))

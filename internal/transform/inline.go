@@ -16,11 +16,11 @@ import (
 func (w *Workbench) inline(rules []*ir.Rule) Replacements {
 	const mostReaders = 4
 	c, rule := w.inHand(), rules[0]
-	if len(rules) != 1 || len(rule.Body) < 2 || c.Recursive || !w.restrictable(c) || w.db.Tables[c.Preds[0]].Given > 0 ||
+	if len(rules) != 1 || len(rule.Body) < 2 || c.Recursive || !w.hidden(c) || w.db.Tables[c.Preds[0]].Given > 0 ||
 		rule.Reads(w.db.Deferred) || slices.ContainsFunc(rule.Body, func(l ir.Literal) bool { return l.Kind == ir.AggregateLiteral }) {
 		return nil
 	}
-	if len(w.readers(c)) > mostReaders || w.estimate(rule) < w.demandTuning.Inlined {
+	if w.estimate(rule) < w.demandTuning.Inlined || !w.restrictable(c) || len(w.readers(c)) > mostReaders {
 		return nil
 	}
 	for _, reader := range w.readers(c) {

@@ -137,7 +137,7 @@ func (q *inquiry) answers(c *scc.Component, p pattern) (most float64) {
 
 // newInquiry returns nil for a component that has to stay whole, or is too small to matter.
 func (w *Workbench) newInquiry(c *scc.Component) *inquiry {
-	if !w.restrictable(c) || slices.ContainsFunc(c.Rules, func(r *ir.Rule) bool { return r.Reads(w.db.Deferred) }) {
+	if len(c.Rules) > mostDemandRules || !w.hidden(c) || slices.ContainsFunc(c.Rules, func(r *ir.Rule) bool { return r.Reads(w.db.Deferred) }) {
 		return nil
 	}
 	q, tuned := &inquiry{Workbench: w}, w.demandTuning
@@ -154,7 +154,7 @@ func (w *Workbench) newInquiry(c *scc.Component) *inquiry {
 			q.scale = max(q.scale, w.spread(c, pred, column))
 		}
 	}
-	if c.Recursive && (widest < 2 || q.scale*q.scale < tuned.Large) {
+	if c.Recursive && (widest < 2 || q.scale*q.scale < tuned.Large) || !w.restrictable(c) {
 		return nil
 	}
 	q.work = tuned.WorkPerRow*(float64(input)+q.scale) + tuned.FreeWork
