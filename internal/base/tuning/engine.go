@@ -7,8 +7,11 @@ type Engine struct {
 	// Pairwise is the longest at-most-one constraint that becomes binary clauses.
 	Pairwise   int `tune:"4 draw 0..6"`
 	AtMostOne  Path
-	Matched Path
+	Matched    Path
 	Superseded Path
+	// A bound is added to a capacity that takes up CombinedPercent of its slack.
+	CombinedPercent int `tune:"30 draw 0..30"`
+	Combined        Path
 	// A cardinality constraint of DecomposedTerms or more becomes clauses when it has been in PatiencePercent
 	// as many conflicts as that takes variables. All of them together may take DecomposedVars.
 	DecomposedTerms int `tune:"12 draw 0..6"`

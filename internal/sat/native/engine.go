@@ -30,12 +30,13 @@ type Engine struct {
 	propagated int     // how much of the trail has been propagated
 	refuted    bool    // the constraints have no solution
 
-	watches   []watchList // by literal: what to visit when it becomes false
-	arena     arena
-	clauses   []clauseRef // all of the arena, in order
-	counters  []counter
-	counted   []count // what backtracking must take back from the counters
-	allButOne [][]sat.Lit
+	watches    []watchList // by literal: what to visit when it becomes false
+	arena      arena
+	clauses    []clauseRef // all of the arena, in order
+	counters   []counter
+	firstBound int     // the counters before this one came with the first load
+	counted    []count // what backtracking must take back from the counters
+	allButOne  [][]sat.Lit
 
 	queue       queue
 	checks      []sat.Check

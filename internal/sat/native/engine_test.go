@@ -152,3 +152,33 @@ func TestPreferredLiteralsComeTrue(t *testing.T) {
 		}
 	}
 }
+
+func TestABoundAndACapacityAreRefutedByTheirSum(t *testing.T) {
+	const items = 200
+	e, random := audited(New(0), 1), rand.New(rand.NewPCG(1, 1))
+	taken := sattest.Lits(sattest.Vars(e, items))
+	left, sizes, gains, total := make([]sat.Lit, items), make([]int64, items), make([]int64, items), int64(0)
+	for i, l := range taken {
+		left[i], sizes[i] = l.Not(), 50+random.Int64N(50)
+		gains[i], total = 2*sizes[i]-random.Int64N(3), total+sizes[i]
+	}
+	e.AddAtLeast(sat.True, left, sizes, total-total/2)
+	expect(t, e, sat.Satisfiable, 0)
+	e.AddAtLeast(sat.True, taken, gains, total+1) // more than twice the room
+	expect(t, e, sat.Unsatisfiable, 1)
+}
+
+func TestACountingArgumentIsLearnedOverNewVariables(t *testing.T) {
+	const groups, size = 14, 8
+	e := New(0)
+	var none []sat.Lit
+	for range groups {
+		group := sattest.Lits(sattest.Vars(e, size))
+		e.AddClause(group)
+		for _, l := range group {
+			none = append(none, l.Not())
+		}
+	}
+	e.AddAtLeast(sat.True, none, nil, int64(len(none)-groups+1)) // fewer are true than there are groups
+	expect(t, e, sat.Unsatisfiable, 20_000)
+}

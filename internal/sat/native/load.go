@@ -12,6 +12,7 @@ type queue struct {
 	clauses  []sat.Lit // each clause is its length, or ^length and its glue, and then its literals
 	next     int       // offset of the first clause that is still waiting
 	atLeast  []sat.AtLeast
+	sums     []sat.AtLeast // of a later constraint and earlier ones
 	scratch  []sat.Lit
 	groups   [][]sat.Lit // the at-most-one constraints of the first load
 	searched bool        // the first load is over
@@ -69,7 +70,7 @@ func (e *Engine) AddAtLeast(condition sat.Lit, lits []sat.Lit, weights []int64, 
 func (e *Engine) Load(ctx context.Context) error {
 	e.grow()
 	q := &e.queue
-	if q.searched && len(q.atLeast) == 0 {
+	if q.searched && len(q.atLeast)+len(q.sums) == 0 {
 		return nil
 	}
 	e.backtrack(0)
@@ -78,7 +79,7 @@ func (e *Engine) Load(ctx context.Context) error {
 			return err
 		}
 	}
-	for !e.refuted && (len(q.clauses) > 0 || len(q.atLeast) > 0) {
+	for !e.refuted && (len(q.clauses) > 0 || len(q.atLeast)+len(q.sums) > 0) {
 		if ctx.Err() != nil {
 			return context.Cause(ctx)
 		}
@@ -88,9 +89,11 @@ func (e *Engine) Load(ctx context.Context) error {
 		if len(q.clauses) > 0 {
 			e.refuted = !e.drain()
 		} else if e.refuted = !e.propagate(); !e.refuted {
-			e.attachAtLeast(q.atLeast[0])
-			q.atLeast[0], q.atLeast = sat.AtLeast{}, q.atLeast[1:]
+			e.attachNext()
 		}
+	}
+	if !q.searched {
+		e.firstBound = len(e.counters)
 	}
 	groups := q.groups
 	*q = queue{searched: true}
@@ -108,6 +111,21 @@ func (e *Engine) Load(ctx context.Context) error {
 		e.completeMatchings(groups, exclusive)
 	}
 	return nil
+}
+
+// attachNext attaches one weight constraint. The level must be 0, with everything propagated.
+func (e *Engine) attachNext() {
+	q := &e.queue
+	if len(q.sums) == 0 {
+		e.attachAtLeast(q.atLeast[0])
+		q.atLeast[0], q.atLeast = sat.AtLeast{}, q.atLeast[1:]
+		return
+	}
+	sum := q.sums[0]
+	q.sums = q.sums[1:]
+	if slack, needed := sum.Simplify(e.value); needed {
+		e.attachSimplified(sum, slack)
+	}
 }
 
 // reserve assigns the queued units, and sizes the arena and the watch lists for the rest of the queue.

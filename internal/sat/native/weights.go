@@ -7,7 +7,7 @@ import (
 )
 
 // maxCompared is how many earlier counters a new one is compared with, to see if it supersedes them.
-const maxCompared = 4
+const maxCompared = 8
 
 // A counter lets its false terms weigh at most limit. The negated condition
 // of a constraint is one of its terms, heavy enough to meet the bound alone.
@@ -31,6 +31,16 @@ func (e *Engine) attachAtLeast(c sat.AtLeast) {
 	if !needed {
 		return
 	}
+	if e.queue.searched && slack >= 0 {
+		if sum, found := e.combine(c, slack); found {
+			e.tuning.Combined.Taken()
+			e.queue.sums = append(e.queue.sums, sum)
+		}
+	}
+	e.attachSimplified(c, slack)
+}
+
+func (e *Engine) attachSimplified(c sat.AtLeast, slack int64) {
 	if clause, ok := c.AsClause(e.queue.scratch[:0], slack); ok {
 		e.queue.scratch = clause
 		e.enqueue(clause, permanent)

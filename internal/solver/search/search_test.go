@@ -379,3 +379,46 @@ func TestMinimalCore(t *testing.T) {
 		}
 	})
 }
+
+// sluggish is an engine whose answers are the worst that are allowed, and each take many conflicts.
+type sluggish struct {
+	sat.Engine
+	digits    []sat.Lit
+	conflicts int64
+}
+
+func (s *sluggish) Solve(ctx context.Context, assumptions []sat.Lit, budget int64) (sat.Status, error) {
+	const price = 400
+	if len(assumptions) > 2 || 0 < budget && budget < price { // no core is ever found
+		s.conflicts += budget
+		return sat.Unknown, nil
+	}
+	s.conflicts += price
+	status, err := s.Engine.Solve(ctx, assumptions, 0)
+	if status != sat.Satisfiable {
+		return status, err
+	}
+	fixed := slices.Clone(assumptions)
+	for _, digit := range s.digits {
+		if status, _ := s.Engine.Solve(ctx, append(fixed, digit), 0); status == sat.Satisfiable {
+			fixed = append(fixed, digit)
+		}
+	}
+	return s.Engine.Solve(ctx, fixed, 0)
+}
+
+func (s *sluggish) Stats() sat.Stats { return sat.Stats{Conflicts: s.conflicts} }
+
+func TestANumberIsNotMinimisedOneUnitAtATime(t *testing.T) {
+	const digits, least = 30, 123_456_789
+	engine, level := translatetest.Native(0), search.Level{}
+	for i := range digits {
+		level.Lits, level.Weights = append(level.Lits, engine.NewVar().Lit()), append(level.Weights, 1<<(digits-1-i))
+	}
+	engine.AddAtLeast(sat.True, level.Lits, level.Weights, least)
+	task := search.Task{Objective: []search.Level{level}, Models: 4 * digits}
+	outcome, err := search.Run(t.Context(), &sluggish{Engine: engine, digits: level.Lits}, task, keepGoing)
+	if err != nil || !outcome.OptimumProven || outcome.Costs[0] != least {
+		t.Errorf("outcome %+v, error %v", outcome, err)
+	}
+}
