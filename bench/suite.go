@@ -1,5 +1,7 @@
 package main
 
+import "github.com/aspjit/aspjit/bench/shapes"
+
 // A group is one experiment. The first four are those of "Partial Compilation of ASP Programs".
 type group struct {
 	name        string
@@ -49,8 +51,9 @@ func groups() []group {
 			full:  []string{"hanoi-steps 6", "hanoi-steps 7", "blocks 16", "blocks 18"},
 			quick: []string{"hanoi-steps 5", "blocks 14"},
 		},
+		{name: "shapes", full: shapes.Names()},
 		{
-			name:  "weak spots",
+			name:  "hard proofs",
 			full:  []string{"qbf 50 50 600", "qbf 16 50 500", "langford 10", "knapsack 50"},
 			quick: []string{"qbf 30 40 550", "langford 9", "knapsack 38"},
 		},

@@ -8,11 +8,13 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"time"
 
 	"github.com/aspjit/aspjit/bench/encodings"
 	"github.com/aspjit/aspjit/bench/instances"
+	"github.com/aspjit/aspjit/bench/shapes"
 )
 
 // A run shorter than repeatBelow is noisy, so the median of three counts.
@@ -74,6 +76,10 @@ func (t *table) fill(ctx context.Context, progress progress) error {
 }
 
 func (t *table) writeFiles(directory, instance string) (files []string, optimising bool, err error) {
+	if shape, err := shapes.FS.ReadFile(instance + ".lp"); err == nil {
+		file := filepath.Join(directory, "shape.lp")
+		return []string{file}, optimises(shape), os.WriteFile(file, shape, 0o666)
+	}
 	encoding, err := encodings.FS.ReadFile(instances.Family(instance) + ".lp")
 	if err != nil {
 		return nil, false, err
@@ -82,8 +88,10 @@ func (t *table) writeFiles(directory, instance string) (files []string, optimisi
 	files = []string{filepath.Join(directory, "encoding.lp"), filepath.Join(directory, "instance.lp")}
 	err = instances.Write(&input, instance, t.seed)
 	err = errors.Join(err, os.WriteFile(files[0], encoding, 0o666), os.WriteFile(files[1], input.Bytes(), 0o666))
-	return files, bytes.Contains(encoding, []byte(":~")), err
+	return files, optimises(encoding), err
 }
+
+func optimises(program []byte) bool { return regexp.MustCompile(`:~|#m..imize`).Match(program) }
 
 func (s solver) measure(ctx context.Context, files []string, optimising bool, l limits) result {
 	if !optimising || s.optimisationFlags == nil {

@@ -15,7 +15,12 @@ func (n numeral) of(key, value string) string {
 // valued writes guesses of numbers, numbers that follow from them, and rules that compute with both. Many are near misses:
 // a key with two values or none, a value in a cycle or under negation, a use that is not linear, bounds that are negative or huge.
 func (g *generator) valued() {
-	g.emit("k(1..2). w(1,2; 2,%d). t(%s). price(0,5; 1,5; 2,7; 3,1).", g.between(-2, 3), g.oneOf("0..2", "0;2;3", "-1..1", "1;3;a", "1;30"))
+	if g.chance(12) {
+		g.ring()
+		return
+	}
+	g.emit("k(1..2). w(1,2; 2,%d). price(0,5; 1,5; 2,7; 3,1).", g.between(-2, 3))
+	g.emit("%s.", g.oneOf("t(0..2)", "t(0;2;3)", "t(-1..1)", "t(1;3;a)", "t(1;30)", "t(0). t(X+1) :- t(X), X < 2", "t(X) :- price(X,P), P < 7"))
 	g.emit("{ g(1..2) }%s.", g.oneOf("", " 1", " = 1"))
 	numerals := []numeral{g.guessNumber()}
 	for i := range g.between(0, 2) {
@@ -30,9 +35,18 @@ func (g *generator) valued() {
 				g.oneOf("A", "A", "-A", "2*A+1", "|A-1|", "K", "A*K"), g.between(0, 1), g.oneOf("", ",K", ",K", ",A"))
 		}
 	}
-	if g.chance(30) {
+	if g.chance(50) {
 		g.emit("%s", g.oneOf("#show g/1.", "#show x/2.", "#show A : "+pick(g, numerals).of("K", "A")+", k(K).", "#project x/2.", "#project g/1."))
 	}
+}
+
+// ring writes differences in a ring, over a wide range. A guess may tighten them until their bounds would rise for ever.
+func (g *generator) ring() {
+	g.program.Large = true
+	g.emit("{ g(1..2) }. 1 { x(K,0..%d) } 1 :- K = 1..3. :- x(K,A), x(K+1,B), B <= A.", g.between(20, 40))
+	g.emit(":- x(1,A), x(3,B), %s.", g.oneOf("B > A+2", "B > A+3", "2*B > 2*A+5"))
+	g.emit(":- x(1,A), x(3,B), g(1), %s.", g.oneOf("B > A+1", "B >= A+2", "B-A > 1", "B > A+2", "A\\2 = 0, (A+1)\\2 = 0", "|A-B| != 1"))
+	g.emit(":- x(3,B), not g(1), B > 3.")
 }
 
 func (g *generator) guessNumber() numeral {
@@ -41,12 +55,6 @@ func (g *generator) guessNumber() numeral {
 		ranges, g.program.BeyondClingo = []string{"4000000000..4000000002", "-100000000000000000..-99999999999999999", "-3000000001..-3000000000"}, true
 	}
 	options := map[string][]string{"r": ranges, "b": {"k(K)", "k(K)", "k(K), g(K)", "k(K), not g(K)", "w(K,_)"}, "l": {"1", "1", "0", ""}}
-	if g.chance(10) {
-		// Differences in a ring, which a guess may tighten until it has no solution.
-		g.emit("1 { x(K,0..7) } 1 :- K = 1..3. :- x(K,A), x(K+1,B), B <= A. :- x(1,A), x(3,B), B > A+2.")
-		g.emit(":- x(1,A), x(3,B), g(1), %s.", g.oneOf("B > A+1", "B >= A+2", "2*B > 2*A+2", "B-A > 1", "B > A+2"))
-		return "x(@,#)"
-	}
 	if g.chance(12) {
 		g.emit("%s", g.fill(g.oneOf("$l { x(K,0..1,$r) } 1 :- $b.", "1 { x(K,M,V) : k(M), t(V) } 1 :- $b, K < 2."), options))
 		g.emit("%s", g.oneOf(":- x(K,A,B), x(L,C,D), K < L, A+B > C+D.", ":- x(K,A,B), A < B, g(K).", ":- not x(1,1,1), g(1)."))
