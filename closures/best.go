@@ -1,6 +1,7 @@
 package closures
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/aspjit/aspjit/internal/base/limit"
@@ -31,12 +32,11 @@ type Preference struct {
 // RunBest derives those atoms of one predicate that improve on the value of their key.
 // It gives up, and returns false, at a value that the preference or an End rules out.
 //
-// The best offers are taken first, as by Dijkstra, so each key gets one atom. If values only get better
-// along the way, as for longest paths, the worst are taken first, so that a correction overtakes what it corrects.
-// If they go both ways, all offers are taken in rounds, as by Bellman and Ford.
+// The best offers are taken first, as by Dijkstra, so each key gets one atom. Once an offer is better than one
+// already taken, as for longest paths, the keys are swept in the order in which they were found, as by Bellman, Ford and Yen.
 func (m *Machine) RunBest(source Source, rules []Improving, preference Preference) bool {
 	relation := source.Relation(rules[0].Rule.Head[0].Pred)
-	o := &offers{Preference: preference, machine: m, keys: join.NewRelation(relation.Arity()-1, m.Guard), key: make([]Value, relation.Arity()-1), taken: term.None}
+	o := &offers{Preference: preference, machine: m, keys: join.NewRelation(relation.Arity()-1, m.Guard), key: make([]Value, relation.Arity()-1), taken: offer{value: term.None}}
 	for row := range relation.Len() {
 		o.offer(relation.Row(row))
 	}
@@ -62,16 +62,15 @@ type offers struct {
 	key   []Value
 	best  []Value // for each key
 	queue []offer // a heap
-	taken Value   // last
+	taken offer   // last
 
-	// Some offer was better, or worse, than the value that it came from.
-	gains, losses      bool
-	worstFirst, failed bool
+	disordered       bool // some offer was better than one already taken
+	sweeping, failed bool
 }
 
 type offer struct {
-	value Value
-	key   int32
+	value      Value
+	key, sweep int32
 }
 
 func (o *offers) better(a, b Value) bool { return o.machine.Terms.Compare(a, b) == o.Direction }
@@ -104,10 +103,12 @@ func (o *offers) offer(tuple []Value) {
 	} else if !o.better(value, o.best[row]) {
 		return
 	}
-	if o.best[row] = value; o.taken != term.None {
-		o.gains, o.losses = o.gains || o.better(value, o.taken), o.losses || o.better(o.taken, value)
+	o.best[row], o.disordered = value, o.disordered || o.taken.value != term.None && o.better(value, o.taken.value)
+	made := offer{value, int32(row), o.taken.sweep}
+	if o.sweeping && made.key <= o.taken.key {
+		made.sweep++
 	}
-	o.queue = append(limit.Grow(guard, o.queue, 1), offer{value, int32(row)})
+	o.queue = append(limit.Grow(guard, o.queue, 1), made)
 	for i := len(o.queue) - 1; i > 0 && o.before(i, (i-1)/2); i = (i - 1) / 2 {
 		o.queue[i], o.queue[(i-1)/2] = o.queue[(i-1)/2], o.queue[i]
 	}
@@ -116,20 +117,20 @@ func (o *offers) offer(tuple []Value) {
 func (o *offers) before(i, k int) bool { return o.compare(o.queue[i], o.queue[k]) < 0 }
 
 func (o *offers) compare(a, b offer) int {
-	if o.worstFirst {
-		a, b = b, a
+	if o.sweeping {
+		return cmp.Or(cmp.Compare(a.sweep, b.sweep), cmp.Compare(a.key, b.key))
 	}
 	return o.machine.Terms.Compare(b.value, a.value) * o.Direction
 }
 
 // take adds the next offers to the relation.
 func (o *offers) take(relation *join.Relation) {
-	if o.gains && !o.worstFirst {
-		o.worstFirst = true
+	if o.disordered && !o.sweeping {
+		o.sweeping = true
 		slices.SortFunc(o.queue, o.compare)
 	}
-	tuple, inRounds := make([]Value, 0, relation.Arity()), o.gains && o.losses
-	for o.taken = o.queue[0].value; len(o.queue) > 0 && (inRounds || o.queue[0].value == o.taken); o.pop() {
+	tuple := make([]Value, 0, relation.Arity())
+	for o.taken = o.queue[0]; len(o.queue) > 0 && o.compare(o.queue[0], o.taken) == 0; o.pop() {
 		o.machine.Guard.Poll()
 		if next := o.queue[0]; next.value == o.best[next.key] {
 			relation.Append(slices.Insert(append(tuple, o.keys.Row(int(next.key))...), o.Column, next.value))

@@ -35,6 +35,8 @@ func TestWorkGrowsWithTheData(t *testing.T) {
 		{"best values", walks + "q(M) :- len(X,_), M = #min { D : len(X,D) }."},
 		{"best values", walks + "w(X,D) :- len(X,D), len(X,E), E < D. q(D) :- len(X,D), not w(X,D)."},
 		{"best values", graph + "t(0..n). len(1,0). len(Y,T) :- len(X,T-1), e(X,Y), t(T). q(D) :- len(X,D), D <= E : len(X,E)."},
+		{"best values", "e(I,I+J,I*J\\7) :- I=1..n, J=1..3. len(1,0). len(Y,D+W) :- len(X,D), e(X,Y,W). q(M) :- M = #max { D : len(_,D) }."},
+		{"best values", hub + "low(v(X),v(X)) :- e(X,_). low(v(Y),L) :- low(v(X),L), e(X,Y). q(M) :- low(X,_), M = #min { L : low(X,L) }."},
 		{"inlining", hub + "two(A,B,C) :- e(A,B), e(B,C). q(A) :- two(A,B,C), e(C,A)."},
 		{"factors", "1 { at(L,R,P) : R=1..n/10, P=1..n/10 } 1 :- L=1..30. :- at(L,_,P), at(L+1,_,P)."},
 		{"Join.Rivalled", hub + "q(f(A,B,C)) :- e(A,B), e(B,C), e(C,A)."},
