@@ -76,11 +76,11 @@ func (g *generator) transitive() {
 	}
 }
 
-// misprinted now and then swaps two variables in the body of a rule that has only positive atoms, which keeps it safe.
+// misprinted now and then swaps two variables in the atoms of a body, which are all positive and come first. That keeps it safe.
 func (g *generator) misprinted(rule string) string {
 	text := []byte(rule)
 	var places []int
-	for i := strings.Index(rule, ":-"); i < len(text); i++ {
+	for i := strings.Index(rule, ":-"); i < strings.LastIndex(rule, ")"); i++ {
 		if isVariable(rule[i:]) {
 			places = append(places, i)
 		}
