@@ -34,7 +34,8 @@ type pattern struct {
 // A demand is all that is asked of a component.
 type demand struct {
 	patterns []pattern
-	seeds    int // the rows of the first pattern that were asked for from outside
+	seeds    []int // for each pattern, its first rows, which were asked for from outside
+	mixed    bool  // the recursion leads from one pattern to another
 }
 
 // An inquiry finds the demand on one component, and on those above it that pass a demand down.
@@ -82,15 +83,32 @@ type restriction struct {
 // attempt seeds only the given columns of a component, or any if that is nil.
 func (q *inquiry) attempt(c *scc.Component, columns []int) restriction {
 	q.above, q.columns = map[*scc.Component]*demand{}, columns
-	if d := q.demandOn(c); d != nil {
-		if replaced := q.fromSeeds(c, d); replaced != nil {
-			return restriction{replaced, q.above, float64(d.seeds) * float64(q.db.Relation(d.patterns[0].magic).Len())}
+	d := q.demandOn(c)
+	if d == nil {
+		return restriction{size: math.Inf(1)}
+	}
+	// Each pattern gets rules that are complete for it, of the one kind or the other.
+	result, plain := restriction{replaced: Replacements{}, above: q.above}, new(demand)
+	add := func(replaced Replacements, size float64) {
+		for rule, parts := range replaced {
+			result.replaced[rule] = append(result.replaced[rule], parts...)
 		}
-		if q.share(c, d)*q.demandTuning.Gain <= 1 {
-			return restriction{q.restrict(c.Rules, d), q.above, q.size(c, d)}
+		result.size += size
+	}
+	for i, p := range d.patterns {
+		if replaced := q.fromSeeds(c, d, i); replaced != nil {
+			add(replaced, float64(d.seeds[i])*float64(q.db.Relation(p.magic).Len()))
+		} else {
+			plain.patterns = append(plain.patterns, p)
 		}
 	}
-	return restriction{size: math.Inf(1)}
+	if q.share(c, plain)*q.demandTuning.Gain > 1 {
+		return restriction{size: math.Inf(1)}
+	}
+	if len(plain.patterns) > 0 || len(d.patterns) == 0 {
+		add(q.restrict(c.Rules, plain), q.size(c, plain))
+	}
+	return result
 }
 
 // fewerColumns returns parts of the most columns that a call has bound: those that pass through the recursion, and the others.

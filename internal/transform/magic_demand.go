@@ -53,8 +53,8 @@ func (q *inquiry) demandOn(c *scc.Component) *demand {
 			return nil
 		}
 	}
-	if len(d.patterns) > 0 {
-		d.seeds = q.db.Relation(d.patterns[0].magic).Len()
+	for _, p := range d.patterns {
+		d.seeds = append(d.seeds, q.db.Relation(p.magic).Len())
 	}
 	if c.Recursive && !q.passDown(c, d) {
 		return nil
@@ -161,6 +161,7 @@ func (q *inquiry) passDown(c *scc.Component, d *demand) bool {
 				}
 				called := q.patternFor(d, k.Pred, columns)
 				args := pickTerms(k.Args, called.columns)
+				d.mixed = d.mixed || called.magic != p.magic
 				if called.magic != p.magic || !slices.EqualFunc(args, rule.Body[0].Args, ir.Term.Same) {
 					rules = append(rules, derivation(rule, called.magic, args, append(slices.Clip(binders), rule.Body[0])))
 				}

@@ -20,17 +20,17 @@ import (
 //
 // A rule through which the bound columns pass stays. It works on other columns than these rules do, so the two kinds commute.
 
-// fromSeeds returns nil if a component is not of this kind, or has more seeds than answers.
-func (q *inquiry) fromSeeds(c *scc.Component, d *demand) Replacements {
-	// With one pattern, its magic set bounds where "at" can go.
-	if !c.Recursive || len(c.Preds) != 1 || len(d.patterns) != 1 {
+// fromSeeds returns the rules for one pattern, or nil if a component is not of this kind, or has more seeds than answers.
+func (q *inquiry) fromSeeds(c *scc.Component, d *demand, index int) Replacements {
+	// Where a pattern keeps to itself, its magic set bounds where "at" can go.
+	if !c.Recursive || len(c.Preds) != 1 || d.mixed {
 		return nil
 	}
-	p := d.patterns[0]
-	if q.db.Relation(p.magic).Len() == d.seeds || float64(d.seeds)*q.demandTuning.Gain > q.answers(c, p) {
+	p, count := d.patterns[index], d.seeds[index]
+	if q.db.Relation(p.magic).Len() == count || float64(count)*q.demandTuning.Gain > q.answers(c, p) {
 		return nil
 	}
-	seeds, blank := pattern{p.pred, p.columns, q.copyOf(p.magic, d.seeds)}, &ir.Rule{Origin: c.Rules[0].Origin}
+	seeds, blank := pattern{p.pred, p.columns, q.copyOf(p.magic, count)}, &ir.Rule{Origin: c.Rules[0].Origin}
 	vars := newVars(blank, q.db.Tables[p.pred].Arity)
 	free := columnsWhere(ir.VarTerms(vars), func(column int, _ ir.Term) bool { return !slices.Contains(p.columns, column) })
 	var exits, steps, made []*ir.Rule

@@ -28,6 +28,7 @@ func TestWorkGrowsWithTheData(t *testing.T) {
 		{"magic sets", left + "r(Y,X) :- p(X,Y). q(X) :- e(X,_), start(S), not r(X,S). start(X) :- e(1,X)."},
 		{"magic sets", left + "q(X) :- p(X,Y), mode(other). mode(this)."},
 		{"magic sets", "up(I,I/2) :- I=2..n. s(X,X) :- up(_,X). s(X,Y) :- up(X,P), s(P,Q), up(Y,Q). q(Y) :- s(n,Y)."},
+		{"Demand.FromSeeds", left + "both(X,Y) :- p(X,Y), p(Y,X). q(Y) :- both(8,Y)."},
 		{"Demand.FromSeeds", right + "q(Y) :- p(1,Y)."},
 		{"Demand.FromSeeds", left + "q(X) :- p(X,8)."},
 		{"Demand.FromSeeds", graph + "{ u(X,Y) } :- e(X,Y). p(X,Y) :- u(X,Y). p(X,Z) :- u(X,Y), p(Y,Z). { q(T) } :- e(1,T), not p(1,T)."},

@@ -37,7 +37,7 @@ func (g *generator) demand() {
 		g.emit("%s", g.fill(g.oneOf("#show b(X) : n(f($k,X)).", "#show b(X) : d(X), not n(f(X,$k)).", "#show b(X) : n(X), from(X)."), parts))
 	}
 	for i := range 1 + g.IntN(4)/3 {
-		body := g.fill(g.oneOf("$t($k,X)", "$t($k,X)", "$t($k,X)", "$t(X,$k)", "$t($k,X), r(X)", "from(X), $n$t($k,X)", "$t(X,$k)", "$t($k,$k), X = 1", "from(S), $t(S,X)", "from(S), $t(X,S), r(X)", "d(X), not $t($k,X)", "from(X), not $t(X,_)",
+		body := g.fill(g.oneOf("$t($k,X)", "$t($k,X)", "$t($k,X)", "$t(X,$k)", "$t($k,X), r(X)", "$t($k,X), $n$t(X,$k)", "$t($k,X), $t(X,$k)", "from(X), $n$t($k,X)", "$t(X,$k)", "$t($k,$k), X = 1", "from(S), $t(S,X)", "from(S), $t(X,S), r(X)", "d(X), not $t($k,X)", "from(X), not $t(X,_)",
 			"X = #count { Y : $t($k,Y) }, X < 3", "from(X), $t(X,Y) : r(Y)", "from(X), #count { Y : not $t(X+1,Y), d(Y) } $< 2", "$t(X,Y), never(Y)", "$t(X,Y), w(Y,9)", "$t(X,X)", "$t($k,Y), $t(Y,X)"), parts)
 		if g.chance(40) {
 			g.use(body)
