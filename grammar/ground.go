@@ -57,6 +57,7 @@ func (r *ruleScanner) upTo(start source.Pos) source.Pos {
 }
 
 func (r *ruleScanner) literal() (l ast.Literal, ok bool) {
+	r.watch.tick()
 	start := r.offset
 	l.Pos = r.places.at(start)
 	if strings.HasPrefix(r.text[start:], "not ") {
