@@ -21,6 +21,7 @@ test:
 
 race:
 	$(GO) test -race -run 'Concurrent|Threads|Cancel' ./...
+	$(GO) test -race ./internal/sat/portfolio
 	$(GO) test -race . -run TestRandomPrograms -timeout 0 -programs $(RACE_PROGRAMS)
 
 lint:
