@@ -34,6 +34,9 @@ type Engine struct {
 	BalanceAfter int `tune:"200 draw 0..4"`
 	Balanced     Path
 
+	// A seed shuffles the first order of the variables within runs of SeededRun, which keeps the guesses first.
+	SeededRun int `tune:"16 draw 2..64"`
+
 	// The focused mode restarts after MinRun at the earliest, and the stable mode after multiples of LubyUnit.
 	MinRun    int `tune:"8 draw 1..8"`
 	LubyUnit  int `tune:"512 draw 1..8"`

@@ -7,8 +7,8 @@ type Search struct {
 	TurnPerTerm int `tune:"1 draw 0..1"`
 	Improved    Path
 	// If conflicts come at less than ShallowDepth, the work of cores counts more, up to DearestCores times.
-	ShallowDepth int `tune:"26 draw 0..26"`
-	DearestCores int `tune:"6 draw 1..6"`
+	ShallowDepth int `tune:"24 draw 0..24"`
+	DearestCores int `tune:"10 draw 1..10"`
 	// EasyStep is the most that a step down may take for the next one to be longer.
 	EasyStep int `tune:"50 draw 1..50"`
 	LongStep Path

@@ -78,7 +78,7 @@ func New(seed uint64) *Engine { return NewTuned(seed, tuning.Default()) }
 // NewTuned is New with other thresholds than the default ones.
 func NewTuned(seed uint64, all *tuning.Tuning) *Engine {
 	t := &all.Engine
-	e := &Engine{tuning: t, order: newOrder(seed), restarts: newRestarts(t), rephasing: newRephasing(t), reduction: newReduction(t)}
+	e := &Engine{tuning: t, order: newOrder(seed, t), restarts: newRestarts(t), rephasing: newRephasing(t), reduction: newReduction(t)}
 	e.stats.Engine = "native"
 	e.host.engine = e
 	e.reject = func(clause []sat.Lit) {

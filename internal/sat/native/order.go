@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/aspjit/aspjit/internal/base/tuning"
 	"github.com/aspjit/aspjit/internal/sat"
 )
 
@@ -21,7 +22,7 @@ type order struct {
 	place     []int32   // by variable: its index in the heap, or popped, or ^(index+1) in the line
 	line      []sat.Var // all variables
 	cursor    int32     // the line has no open variable before this index that is not in the heap
-	seeded    bool      // shuffle all of the line
+	shuffled  int       // the length of the runs in which the line is shuffled, or 0
 	random    *rand.Rand
 	domain    *domain // the user's heuristic, if any, which has the last word
 }
@@ -33,8 +34,12 @@ type entry struct {
 
 const popped = -1
 
-func newOrder(seed uint64) order {
-	return order{increment: 1, seeded: seed != 0, random: rand.New(rand.NewPCG(seed, 0))}
+func newOrder(seed uint64, t *tuning.Engine) order {
+	o := order{increment: 1, random: rand.New(rand.NewPCG(seed, 0))}
+	if seed != 0 {
+		o.shuffled = t.SeededRun
+	}
+	return o
 }
 
 func (o *order) grow(n int) {
@@ -44,8 +49,10 @@ func (o *order) grow(n int) {
 	for i := range added {
 		added[i] = sat.Var(old + i)
 	}
-	if o.seeded {
-		o.shuffle(added)
+	if o.shuffled > 0 {
+		for run := range slices.Chunk(added, o.shuffled) {
+			o.shuffle(run)
+		}
 	}
 	o.number(old)
 }

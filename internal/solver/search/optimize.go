@@ -84,7 +84,7 @@ func (d *descent) descend() error {
 	}
 	shortest := int64(d.tuning.FirstTurn+d.tuning.TurnPerTerm*len(d.cost.terms)) * workPerTurnUnit
 	var forCores, forSteps int64
-	corePrice := int64(1)
+	var conflicts, depth int64 // of the recent turns of steps
 	for begin := d.work(); !d.proven(); {
 		start, before, paid := d.work(), d.engine.Stats(), d.cores.paid
 		deadline := start + shortest + (start-begin)/turnFraction
@@ -92,30 +92,34 @@ func (d *descent) descend() error {
 			if err := d.raiseLower(deadline); err != nil {
 				return err
 			}
-			spent := d.work() - start
-			if corePrice == 1 && d.cores.paid > paid {
-				spent /= 2
-			}
-			forCores += spent * corePrice
+			forCores += int64(float64(d.work()-start) * d.corePrice(conflicts, depth, d.cores.paid > paid))
 			continue
 		}
 		if err := d.lowerUpper(deadline); err != nil {
 			return err
 		}
+		after := d.engine.Stats()
 		forSteps += d.work() - start
-		corePrice = d.corePrice(before, d.engine.Stats())
+		conflicts, depth = conflicts-conflicts/4+after.Conflicts-before.Conflicts, depth-depth/4+after.Depth-before.Depth
 	}
 	return nil
 }
 
-// corePrice returns how many times their work cores are charged, given a turn of asking for better answers.
-// The fewer decisions its conflicts took, the smaller is its tree, and the likelier it is to end the search itself.
-func (d *descent) corePrice(before, after sat.Stats) int64 {
-	if after.Depth == before.Depth {
-		return 1
+// corePrice returns how many times its work a turn of cores is charged, given how deep the conflicts of the steps were.
+// The fewer decisions those take, the smaller is their tree, and the likelier they are to end the search themselves.
+// That goes all the more while cores, which get harder as the bound rises, have not come half the way.
+func (d *descent) corePrice(conflicts, depth int64, progress bool) float64 {
+	if shallowness := float64(int64(d.tuning.ShallowDepth)*conflicts) / float64(max(1, depth)); depth > 0 && shallowness > 1 {
+		price := shallowness * shallowness
+		if d.lower < d.upper()/2 {
+			price *= 2
+		}
+		return min(price, float64(d.tuning.DearestCores))
 	}
-	shallowness := float64(d.tuning.ShallowDepth) * float64(after.Conflicts-before.Conflicts) / float64(after.Depth-before.Depth)
-	return int64(max(1, min(shallowness*shallowness, float64(d.tuning.DearestCores))))
+	if progress {
+		return 0.5
+	}
+	return 1
 }
 
 // solve is solveWithin, and makes use of any model.
