@@ -5,8 +5,9 @@ type Engine struct {
 	// LoadWords of queued clauses are attached between two looks at the context.
 	LoadWords int `tune:"32768 draw 1..64"`
 	// Pairwise is the longest at-most-one constraint that becomes binary clauses.
-	Pairwise   int `tune:"4 draw 0..6"`
-	AtMostOne  Path
+	Pairwise  int `tune:"4 draw 0..6"`
+	AtMostOne Path
+	// Matched counts the clauses derived by counting, and Superseded the bounds that a tighter one has replaced.
 	Matched    Path
 	Superseded Path
 	// A bound is added to a capacity that takes up CombinedPercent of its slack.
@@ -67,7 +68,7 @@ type Engine struct {
 	Simplified    Path
 	// After a reduction, the clauses of at most VivifyGlue are vivified, for VivifyPercent of the ticks of the search.
 	VivifyGlue    int `tune:"6 draw 4..20"`
-	VivifyPercent int `tune:"10 draw 1000000..1000001"`
+	VivifyPercent int `tune:"10 draw 10000..1000000"`
 	Vivified      Path
 
 	// In a portfolio, each search starts with Solo on one worker, and goes on in rounds of Round on all.

@@ -9,7 +9,7 @@ type Search struct {
 	// If conflicts come at less than ShallowDepth, the work of cores counts more, up to DearestCores times.
 	ShallowDepth int `tune:"24 draw 0..24"`
 	DearestCores int `tune:"10 draw 1..10"`
-	// EasyStep is the most that a step down may take for the next one to be longer.
+	// A long step down may take as much as the last one that succeeded, and EasyStep in any case.
 	EasyStep int `tune:"50 draw 1..50"`
 	LongStep Path
 

@@ -66,7 +66,7 @@ type Engine struct {
 	decomposition decomposition
 	sharing       sharing
 
-	ticks int64 // watches visited: a measure of time that repeats exactly
+	ticks int64 // about the watches and literals visited: a measure of time that repeats exactly
 	stats sat.Stats
 }
 
