@@ -41,7 +41,7 @@ type Options struct {
 	Seed uint64
 	// Threads is how many goroutines evaluate large joins, 0 for GOMAXPROCS. It never changes the results.
 	Threads int
-	// Workers is how many native engines search side by side; 0 is 1. With more than
+	// Workers is how many native engines search side by side, up to 64; 0 is 1. With more than
 	// one, the order of the answers and which come first vary from run to run.
 	Workers int
 
@@ -152,8 +152,8 @@ func (p *Program) newSession(o Options) (s *session.Session, err error) {
 	if options.DomMod, wanted = session.ParseDomMod(o.DefaultHeuristic); wanted != nil {
 		err = fmt.Errorf("aspjit: the DefaultHeuristic %q is not %v", o.DefaultHeuristic, wanted)
 	}
-	if o.Workers < 0 || o.Workers > portfolio.MaxWorkers {
-		err = fmt.Errorf("aspjit: %d is not a number of workers from 0 to %d", o.Workers, portfolio.MaxWorkers)
+	if o.Workers < 0 {
+		err = fmt.Errorf("aspjit: %d is not a number of workers", o.Workers)
 	} else if o.Workers > 1 && o.Solver != SolverGophersat {
 		options.Engines.Main = func(seed uint64) sat.Engine { return portfolio.New(seed, p.compiled.Tuning(), o.Workers) }
 	}

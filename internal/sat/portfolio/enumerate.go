@@ -52,7 +52,7 @@ type split struct {
 func (e *Engine) enumerateBranches(ctx context.Context, assumptions []sat.Lit, over []sat.Var, yield func(sat.Assignment) bool) (bool, error) {
 	s := &split{over: over, tuning: e.tuning, idle: make(chan *helper, 1+len(e.helpers))}
 	s.ctx, s.stop = context.WithCancelCause(ctx)
-	s.solutions, s.spare = make(chan sat.Assignment, waitingSolutions), make(chan sat.Assignment, waitingSolutions+MaxWorkers+1)
+	s.solutions, s.spare = make(chan sat.Assignment, waitingSolutions), make(chan sat.Assignment, waitingSolutions+maxWorkers+1)
 	for _, h := range e.helpers {
 		s.idle <- h
 	}

@@ -19,8 +19,8 @@ import (
 	"github.com/aspjit/aspjit/internal/sat/native"
 )
 
-// MaxWorkers is the size of the largest portfolio. Each worker reads the lemmas of all others.
-const MaxWorkers = 64
+// maxWorkers is the size of the largest portfolio. Each worker reads the lemmas of all others.
+const maxWorkers = 64
 
 // An Engine implements sat.Engine. Like any other, it is for use by one goroutine.
 type Engine struct {
@@ -54,7 +54,7 @@ var _ interface {
 // New returns an engine without constraints. It has the given number of workers once Replicate is called.
 func New(seed uint64, t *tuning.Tuning, workers int) *Engine {
 	e := &Engine{tuning: &t.Engine, leader: native.NewTuned(seed, t)}
-	for member := 1; member < workers; member++ {
+	for member := 1; member < min(workers, maxWorkers); member++ {
 		h := &helper{engine: native.NewTuned(seed+uint64(member), t)}
 		h.engine.Join(member)
 		e.helpers = append(e.helpers, h)
