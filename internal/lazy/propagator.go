@@ -13,7 +13,8 @@ import (
 type Propagator struct {
 	*Checker
 	watches *watchList // nil until the first call, since some engines never make one
-	read    int        // how much of the trail
+	truth   truth
+	read    int // how much of the trail
 	search  sat.Search
 	implied bool
 	calls   int
@@ -32,7 +33,10 @@ func (p *Propagator) Propagate(search sat.Search) error {
 }
 
 // Undo implements sat.Propagator.
-func (p *Propagator) Undo(n int) { p.read = min(p.read, n) }
+func (p *Propagator) Undo(n int) {
+	p.read = min(p.read, n)
+	p.truth.undo(n)
+}
 
 func (p *Propagator) propagate() error {
 	if p.watches == nil {
@@ -43,8 +47,9 @@ func (p *Propagator) propagate() error {
 				triggers = append(triggers, k.triggers...)
 			}
 		}
-		p.watches = newWatchList(triggers)
+		p.watches, p.truth = newWatchList(triggers), *newTruth(triggers)
 	}
+	p.truth.follow(p.search.Trail())
 	p.calls++
 	if p.due || p.calls%p.tuning.ReviewCalls == 0 {
 		p.due = false

@@ -15,10 +15,11 @@ import (
 // It passes the instances that are not yet satisfied and have few open literals to its sink.
 type trigger struct {
 	*constraint
-	world *World
-	start *ir.Literal
-	args  closures.Slots
-	chain closures.Step
+	world   *World
+	start   *ir.Literal
+	args    closures.Slots
+	chain   closures.Step
+	indexes []*trueRows
 
 	// For the run in hand:
 	assignment sat.Assignment // nil leaves every literal open
@@ -79,10 +80,22 @@ func (t *trigger) step(f *closures.Frame, step *join.Step, last bool, next closu
 		// Following each open atom of a scan into further literals would multiply the cost of
 		// propagating. Passing over them loses some consequences, but misses no violation.
 		row, onlyTrue := f.Row(l), step.Enumerates() && !last
-		return f.Step(step, func() bool {
+		each := func() bool {
 			lit := lits[*row]
 			return (!onlyTrue || t.assignment == nil || t.assignment.True(lit)) && t.observe(lit, next)
-		})
+		}
+		tuned := &f.Guard.Tuning().Lazy
+		if !onlyTrue || step.View != nil || step.Fanout < tuned.TrueFanout {
+			return f.Step(step, each)
+		}
+		tuned.TrueIndexed.Taken()
+		scanTrue, scanAll := t.scanTrue(f, step, row, each), f.Step(step, each)
+		return func() bool {
+			if t.assignment == nil {
+				return scanAll()
+			}
+			return scanTrue()
+		}
 	}
 	return f.WithTerms(l.Args, func(args closures.Slots) closures.Step {
 		tuple := make([]term.Value, len(args))

@@ -25,6 +25,9 @@ type Lazy struct {
 	// TriggerCost is the estimated effort beyond which a trigger is too slow to be of use.
 	TriggerCost float64 `tune:"2000000 draw 20..2000"`
 	Propagated  Path
+	// A scan for true atoms among TrueFanout possible ones gets an index of them.
+	TrueFanout  float64 `tune:"16 draw 0..2"`
+	TrueIndexed Path
 
 	// WorkPerRule is the effort after which one ground rule is bought, about a quarter of its price.
 	WorkPerRule int64 `tune:"25 draw 1..25"`
