@@ -52,6 +52,7 @@ var families = slices.Concat(general, []family{
 	{"planted", 3, (*generator).planted},
 	{"overflow", 4, (*generator).overflow},
 	{"valued", 12, (*generator).valued},
+	{"differences", 2, (*generator).differences},
 })
 
 // A Program is a text, and what its family knows about it.

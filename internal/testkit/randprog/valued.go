@@ -15,10 +15,6 @@ func (n numeral) of(key, value string) string {
 // valued writes guesses of numbers, numbers that follow from them, and rules that compute with both. Many are near misses:
 // a key with two values or none, a value in a cycle or under negation, a use that is not linear, bounds that are negative or huge.
 func (g *generator) valued() {
-	if g.chance(12) {
-		g.ring()
-		return
-	}
 	g.emit("k(1..2). w(1,2; 2,%d). price(0,5; 1,5; 2,7; 3,1).", g.between(-2, 3))
 	g.emit("%s.", g.oneOf("t(0..2)", "t(0;2;3)", "t(-1..1)", "t(1;3;a)", "t(1;30)", "t(0). t(X+1) :- t(X), X < 2", "t(X) :- price(X,P), P < 7"))
 	g.emit("{ g(1..2) }%s.", g.oneOf("", " 1", " = 1"))
@@ -40,10 +36,10 @@ func (g *generator) valued() {
 	}
 }
 
-// ring writes differences in a ring, over a wide range. A guess may tighten them until their bounds would rise for ever.
-func (g *generator) ring() {
+// differences writes inequalities in a ring, over a wide range. A guess may tighten them until their bounds would rise for ever.
+func (g *generator) differences() {
 	g.program.Large = true
-	g.emit("{ g(1..2) }. 1 { x(K,0..%d) } 1 :- K = 1..3. :- x(K,A), x(K+1,B), B <= A.", g.between(20, 40))
+	g.emit("{ g(1..2) }. 1 { x(K,0..%d) } 1 :- K = 1..3. :- x(K,A), x(K+1,B), B <= A.", g.between(16, 24))
 	g.emit(":- x(1,A), x(3,B), %s.", g.oneOf("B > A+2", "B > A+3", "2*B > 2*A+5"))
 	g.emit(":- x(1,A), x(3,B), g(1), %s.", g.oneOf("B > A+1", "B >= A+2", "B-A > 1", "B > A+2", "A\\2 = 0, (A+1)\\2 = 0", "|A-B| != 1"))
 	g.emit(":- x(3,B), not g(1), B > 3.")
