@@ -12,7 +12,7 @@ type Numbers struct {
 	LongSum int `tune:"9 draw 2..9"`
 	Named   Path
 	// FewBounds is up to how many bounds on a sum of atoms are weight rules.
-	FewBounds int `tune:"16 draw 0..4"`
+	FewBounds int `tune:"16 draw 1..8"`
 	Weighed   Path
 	// FewValues is up to how many values of a guessed variable, or of one in the objective, have a literal from the start.
 	FewValues int64 `tune:"256 draw 0..8"`
