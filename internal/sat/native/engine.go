@@ -66,8 +66,9 @@ type Engine struct {
 	decomposition decomposition
 	sharing       sharing
 
-	ticks int64 // about the watches and literals visited: a measure of time that repeats exactly
-	stats sat.Stats
+	fetched int32 // is never read: it keeps the compiler from dropping a load
+	ticks   int64 // about the watches and literals visited: a measure of time that repeats exactly
+	stats   sat.Stats
 }
 
 var _ sat.Engine = (*Engine)(nil)

@@ -9,6 +9,7 @@ func (e *Engine) propagate() bool {
 	for e.propagated < len(e.trail) {
 		falsified := e.trail[e.propagated].Not()
 		e.propagated++
+		e.fetchAhead()
 		list := &e.watches[falsified]
 		e.ticks += int64(len(list.all)) + 1
 		for _, w := range list.all[:list.steady] {
@@ -34,6 +35,15 @@ func (e *Engine) propagate() bool {
 		}
 	}
 	return true
+}
+
+// fetchAhead reads the start of the next literal's watches, so that the processor loads them during the work on this one.
+func (e *Engine) fetchAhead() {
+	if e.propagated < len(e.trail) {
+		if next := e.watches[e.trail[e.propagated].Not()].all; len(next) > 0 {
+			e.fetched = next[0].ref
+		}
+	}
 }
 
 // fail records a conflict and returns false.
