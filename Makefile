@@ -8,13 +8,16 @@ CLINGO_PROGRAMS ?= 20000
 FUZZTIME ?= 10m
 PLATFORMS = linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 
+# The command makes no man page, and the library for that would slow every start.
+TAGS = urfave_cli_no_docs
+
 # The generated parser has unreachable code, so the linters get every package but that one.
 HAND_WRITTEN = $(shell $(GO) list ./... | grep -v /grammar/internal/parser)
 
 .PHONY: build test race lint generate bench bench-quick compare compare-clingo fuzz dist playground playground-site playground-test clean
 
 build:
-	CGO_ENABLED=0 $(GO) build -o bin/aspjit ./cmd/aspjit
+	CGO_ENABLED=0 $(GO) build -tags $(TAGS) -o bin/aspjit ./cmd/aspjit
 
 test:
 	$(GO) test ./...
@@ -60,7 +63,7 @@ dist:
 	@set -e; for platform in $(PLATFORMS); do \
 		os=$${platform%/*}; arch=$${platform#*/}; name=aspjit-$(VERSION)-$$os-$$arch; \
 		echo dist/$$name.tar.gz; \
-		CGO_ENABLED=0 GOOS=$$os GOARCH=$$arch $(GO) build -trimpath -ldflags '-s -w -X main.version=$(VERSION)' -o dist/$$name/ ./cmd/aspjit; \
+		CGO_ENABLED=0 GOOS=$$os GOARCH=$$arch $(GO) build -tags $(TAGS) -trimpath -ldflags '-s -w -X main.version=$(VERSION)' -o dist/$$name/ ./cmd/aspjit; \
 		cp -R LICENSE README.md docs examples dist/$$name/; \
 		tar -C dist -czf dist/$$name.tar.gz $$name; \
 		rm -r dist/$$name; \

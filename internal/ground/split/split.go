@@ -5,11 +5,9 @@
 package split
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/aspjit/aspjit/closures"
-	"github.com/aspjit/aspjit/internal/base/source"
 	"github.com/aspjit/aspjit/internal/base/tuning"
 	"github.com/aspjit/aspjit/internal/ground"
 	"github.com/aspjit/aspjit/internal/lang/ast"
@@ -121,37 +119,6 @@ func (s *Split) analyse(graph *scc.Graph) {
 	s.checked, s.shown = graph.Below((*scc.Component).IsConstraint), graph.Below(s.isShown)
 }
 
-// CheckHints reports the rules that ask to be lazy and cannot be.
-func CheckHints(graph *scc.Graph) error {
-	if !slices.ContainsFunc(graph.Program.Rules, func(r *ir.Rule) bool { return r.Origin.Hint == ast.HintLazy }) {
-		return nil
-	}
-	obstacles := graph.Obstacles(markedGround)
-	refused := map[*ir.Origin]*source.Error{}
-	for _, c := range graph.Components {
-		for _, rule := range c.Rules {
-			if obstacle := obstacles[c.Index]; obstacle != nil && rule.Origin.Hint == ast.HintLazy && refused[rule.Origin] == nil {
-				refused[rule.Origin] = source.Errorf(rule.Origin.Pos, "this rule cannot be lazy: %s", graph.Explain(c, obstacle))
-			}
-		}
-	}
-	var errs source.Errors
-	for _, rule := range graph.Program.Rules {
-		if err := refused[rule.Origin]; err != nil && len(errs) < source.MaxErrors {
-			errs = append(errs, err)
-			delete(refused, rule.Origin)
-		}
-	}
-	return errs.Err()
-}
-
-func markedGround(c *scc.Component) string {
-	if c.Hinted(ast.HintGround) {
-		return "is marked %@ground"
-	}
-	return ""
-}
-
 func (s *Split) pinned(c *scc.Component) string {
 	if s.options.inStep {
 		return "may be needed by a later step"
@@ -247,51 +214,4 @@ func (s *Split) evaluate(c *scc.Component) {
 	for _, pred := range c.Preds {
 		s.Grounder.Relation(pred).DropTable()
 	}
-}
-
-type reason uint8
-
-const (
-	unreached reason = iota
-	stratified
-	asked
-	small
-	promoted
-	large
-	recursive
-	readsDeferred
-	unchecked
-)
-
-// Reason says why a component is in its layer.
-func (s *Split) Reason(c *scc.Component) string {
-	d := s.Decisions[c.Index]
-	switch obstacle := s.obstacles[c.Index]; {
-	case d.reason == unreached:
-		return "it is never reached, because the facts already violate a constraint"
-	case d.reason == recursive:
-		return "it is recursive, and this solver would check its loops on whole candidates anyway"
-	case d.reason == stratified:
-		return "it is stratified over facts alone"
-	case d.Layer == Ground && obstacle != nil:
-		return s.Graph.Explain(c, obstacle)
-	case d.reason == asked && d.Layer == Ground:
-		return "grounding everything was asked for"
-	case d.reason == asked:
-		return "it is compilable, and laziness was asked for"
-	case d.reason == small && slices.ContainsFunc(d.Grounded, s.Passes.Shrunk):
-		return "it is small once it is rewritten"
-	case d.reason == small:
-		return "it is small"
-	case d.reason == promoted:
-		return "it kept rejecting candidates"
-	case d.reason == large:
-		return "it is compilable and too large to ground"
-	case d.reason == readsDeferred:
-		i := slices.IndexFunc(c.Reads, s.deferred)
-		return fmt.Sprintf("it depends on the lazy rule at %s", c.Reads[i].Rules[0].Origin.Pos)
-	case s.shown[c.Index]:
-		return "it is only shown"
-	}
-	return "nothing checks or shows it, so it never runs"
 }
