@@ -37,9 +37,7 @@ func (c Compiler) tableReader(ctx context.Context) func(*term.Table, *facts.Set)
 		defer reader.Guard.Watch(ctx)()
 		return limit.Catch(func() {
 			for _, t := range c.Tables {
-				if err := t.read(reader); err != nil {
-					limit.Abort(err)
-				}
+				limit.Check(t.read(reader))
 			}
 		})
 	}

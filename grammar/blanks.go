@@ -5,6 +5,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/base/source"
 )
 
@@ -18,13 +19,13 @@ const (
 func mayStartBlank(c byte) bool { return c <= ' ' || c == '%' || c == '#' || c >= utf8.RuneSelf }
 
 // skipBlanks returns the offset of the first token at or after i.
-func skipBlanks(text string, i int, w *watch) int {
+func skipBlanks(text string, i int, meter *limit.Meter) int {
 	for i < len(text) && mayStartBlank(text[i]) {
 		end := blankEnd(text, i)
 		if end == i {
 			break
 		}
-		w.tick()
+		meter.Spend(1)
 		i = end
 	}
 	return i

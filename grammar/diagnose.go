@@ -7,6 +7,7 @@ import (
 	"github.com/antlr4-go/antlr/v4"
 
 	"github.com/aspjit/aspjit/grammar/internal/parser"
+	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/base/source"
 )
 
@@ -19,14 +20,15 @@ type failFast struct {
 func (f *failFast) Sync(antlr.Parser)        {}
 func (f *failFast) ReportMatch(antlr.Parser) {}
 
-func (f *failFast) RecoverInline(p antlr.Parser) antlr.Token { panic(f.mistake(p)) }
+func (f *failFast) RecoverInline(p antlr.Parser) antlr.Token {
+	f.ReportError(p, nil)
+	return nil // not reached
+}
 
-func (f *failFast) ReportError(p antlr.Parser, _ antlr.RecognitionException) { panic(f.mistake(p)) }
-
-func (f *failFast) mistake(p antlr.Parser) *source.Error {
+func (f *failFast) ReportError(p antlr.Parser, _ antlr.RecognitionException) {
 	err := f.tokens.diagnose(p)
 	err.Syntax = true
-	return err
+	limit.Abort(err)
 }
 
 // diagnose says in plain words why the parser cannot take the current token.

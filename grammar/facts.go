@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/aspjit/aspjit/internal/base/facts"
+	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/base/term"
 	"github.com/aspjit/aspjit/internal/lang/ast"
 )
@@ -21,7 +22,7 @@ type factScanner struct {
 	text    string
 	program *ast.Program
 	places  *locator
-	watch   *watch
+	meter   *limit.Meter
 
 	offset    int  // of the next token
 	next      byte // its first byte, or 0 at the end
@@ -59,7 +60,7 @@ type TermScanner struct{ scanner factScanner }
 
 // NewTermScanner returns a scanner that adds to terms.
 func NewTermScanner(terms *term.Table) *TermScanner {
-	return &TermScanner{factScanner{program: &ast.Program{Terms: terms}, watch: &watch{ctx: context.Background()}}}
+	return &TermScanner{factScanner{program: &ast.Program{Terms: terms}, meter: limit.NewMeter(context.Background())}}
 }
 
 // Scan returns the term that text is. Like the scanner of facts, it declines whatever it is unsure of.
@@ -78,7 +79,7 @@ func (t *TermScanner) Scan(text string) (term.Value, bool) {
 func (s *factScanner) store(start int) {
 	from := 0
 	for _, to := range s.rowEnds {
-		s.watch.tick()
+		s.meter.Spend(1)
 		signature := facts.Signature{Name: s.name, Arity: to - from, Negated: s.negated}
 		if s.rows == nil || s.rows.Signature != signature {
 			s.rows = s.program.Facts.Of(signature, s.places.at(start))
@@ -91,7 +92,7 @@ func (s *factScanner) store(start int) {
 // advance moves to the first token at or after i.
 func (s *factScanner) advance(i int) {
 	if i < len(s.text) && mayStartBlank(s.text[i]) {
-		i = skipBlanks(s.text, i, s.watch)
+		i = skipBlanks(s.text, i, s.meter)
 	}
 	s.offset, s.next = i, 0
 	if i < len(s.text) {
@@ -140,7 +141,7 @@ func (s *factScanner) readArguments(depth int) bool {
 
 // readTerm pushes one term.
 func (s *factScanner) readTerm(depth int) bool {
-	s.watch.tick()
+	s.meter.Spend(1)
 	negated := s.accept('-')
 	switch {
 	case isDigit(s.next):

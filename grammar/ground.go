@@ -57,7 +57,7 @@ func (r *ruleScanner) upTo(start source.Pos) source.Pos {
 }
 
 func (r *ruleScanner) literal() (l ast.Literal, ok bool) {
-	r.watch.tick()
+	r.meter.Spend(1)
 	start := r.offset
 	l.Pos = r.places.at(start)
 	if strings.HasPrefix(r.text[start:], "not ") {
@@ -89,7 +89,7 @@ func (r *ruleScanner) function(depth int) (t ast.Term, ok bool) {
 }
 
 func (r *ruleScanner) term(depth int) (t ast.Term, ok bool) {
-	r.watch.tick()
+	r.meter.Spend(1)
 	start := r.offset
 	switch r.values = r.values[:0]; {
 	case isDigit(r.next):

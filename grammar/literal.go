@@ -90,7 +90,7 @@ func (r *reader) condition(node parser.IConditionContext) []ast.Literal {
 }
 
 func (r *reader) literal(node parser.ILiteralContext, where place) ast.Literal {
-	r.watch.tick()
+	r.meter.Spend(1)
 	literal := ast.Literal{Pos: posOf(node), Text: r.textOf(node)}
 	parts := node.GetChildren()
 	for isToken(parts[0], parser.ASPParserNOT) {

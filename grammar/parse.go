@@ -6,15 +6,17 @@
 // and then to one for ground rules. Everything else goes to the parser that ANTLR generates from ASPLexer.g4 and ASPParser.g4,
 // and its parse tree is turned into nodes of package ast and dropped.
 //
-// A mistake abandons its statement by panicking with a *source.Error, as cancellation abandons
-// the whole run. Neither panic leaves the package.
+// A mistake abandons its statement by limit.Abort with a *source.Error, as cancellation abandons
+// the whole run. Neither leaves the package.
 package grammar
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
 	"github.com/aspjit/aspjit/internal/base/facts"
+	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/base/source"
 	"github.com/aspjit/aspjit/internal/base/term"
 	"github.com/aspjit/aspjit/internal/lang/ast"
@@ -67,15 +69,15 @@ func ParseTerm(terms *term.Table, name, text string) (ast.Term, error) {
 
 // Decode returns the text of a file in another language, read as programs are. The error is the cause of ctx.
 func Decode(ctx context.Context, data []byte) (text string, err error) {
-	w := &watch{ctx: ctx}
-	defer w.catch(&err)
-	return source.Decode(data, w.tick), nil
+	meter := limit.NewMeter(ctx)
+	err = limit.Catch(func() { text = source.Decode(data, func() { meter.Spend(1) }) })
+	return text, err
 }
 
 // A loader holds what the files of one program share.
 type loader struct {
 	Options
-	watch    watch
+	meter    *limit.Meter
 	program  *ast.Program
 	errors   source.Errors
 	mistakes int             // including those not worth an error of their own
@@ -92,17 +94,18 @@ func newLoader(ctx context.Context, terms *term.Table, options Options) *loader 
 	if options.Warn == nil {
 		options.Warn = func(source.Warning) {}
 	}
-	return &loader{Options: options, watch: watch{ctx: ctx}, program: &ast.Program{Terms: terms}, seen: map[string]bool{}}
+	return &loader{Options: options, meter: limit.NewMeter(ctx), program: &ast.Program{Terms: terms}, seen: map[string]bool{}}
 }
 
-func (l *loader) load(inputs []Input) (program *ast.Program, err error) {
-	defer l.watch.catch(&err)
-	l.watch.check()
-	for _, input := range l.distinct(inputs) {
-		l.newReader(input).readAll()
-	}
-	if len(l.errors) > 0 {
-		return nil, l.errors
+func (l *loader) load(inputs []Input) (*ast.Program, error) {
+	err := limit.Catch(func() {
+		l.meter.Spend(1) // the first step looks at the context
+		for _, input := range l.distinct(inputs) {
+			l.newReader(input).readAll()
+		}
+	})
+	if err := cmp.Or(err, l.errors.Err()); err != nil {
+		return nil, err
 	}
 	if l.MoreFacts != nil {
 		err = l.MoreFacts(l.program.Terms, &l.program.Facts)
@@ -142,54 +145,15 @@ func (l *loader) gaveUp() bool { return l.mistakes >= source.MaxErrors }
 
 // fail abandons the current statement.
 func fail(pos source.Pos, format string, args ...any) {
-	panic(source.Errorf(pos, format, args...))
+	limit.Abort(source.Errorf(pos, format, args...))
 }
 
-// attempt runs f and returns what it failed with.
-func attempt(f func()) (err *source.Error) {
-	defer func() {
-		switch p := recover().(type) {
-		case nil:
-		case *source.Error:
-			err = p
-		default:
-			panic(p)
-		}
-	}()
-	f()
-	return nil
-}
-
-// A watch abandons the run soon after its context ends.
-type watch struct {
-	ctx   context.Context
-	ticks uint
-}
-
-type cancellation struct{}
-
-const ticksBetweenChecks = 1024
-
-// catch, when deferred, turns a cancellation into an error.
-func (w *watch) catch(err *error) {
-	switch p := recover().(type) {
-	case nil:
-	case cancellation:
-		*err = context.Cause(w.ctx)
-	default:
-		panic(p)
+// attempt runs f and returns the mistake that it failed with. A cancellation passes through.
+func attempt(f func()) *source.Error {
+	err := limit.Catch(f)
+	mistake, ok := err.(*source.Error)
+	if !ok {
+		limit.Check(err)
 	}
-}
-
-// tick stands for a small piece of work.
-func (w *watch) tick() {
-	if w.ticks++; w.ticks%ticksBetweenChecks == 0 {
-		w.check()
-	}
-}
-
-func (w *watch) check() {
-	if w.ctx.Err() != nil {
-		panic(cancellation{})
-	}
+	return mistake
 }

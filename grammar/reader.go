@@ -25,10 +25,10 @@ type reader struct {
 }
 
 func (l *loader) newReader(input Input) *reader {
-	file := &source.File{Name: input.Name, Text: source.Decode(input.Data, l.watch.tick)}
+	file := &source.File{Name: input.Name, Text: source.Decode(input.Data, func() { l.meter.Spend(1) })}
 	r := &reader{loader: l, text: file.Text, lazy: input.Lazy}
 	r.places.pos = source.Pos{File: file, Line: 1, Column: 1}
-	r.facts = factScanner{text: r.text, program: l.program, places: &r.places, watch: &l.watch}
+	r.facts = factScanner{text: r.text, program: l.program, places: &r.places, meter: l.meter}
 	return r
 }
 
@@ -60,7 +60,7 @@ func (r *reader) statements() *[]ast.Statement {
 // skipToStatement passes blanks and comments, and returns the last hint among them.
 func (r *reader) skipToStatement() (hint ast.Hint, pos source.Pos) {
 	for {
-		r.watch.tick()
+		r.meter.Spend(1)
 		end := blankEnd(r.text, r.offset)
 		if end == r.offset {
 			return hint, pos
@@ -137,7 +137,7 @@ func (r *reader) readStatement() {
 // startParser points the parser at the statement that starts at r.offset.
 func (r *reader) startParser() *parser.ASPParser {
 	if r.parser == nil {
-		r.tokens = newTokenStream(r.text, &r.places, &r.watch)
+		r.tokens = newTokenStream(r.text, &r.places, r.meter)
 		r.parser = parser.NewASPParser(r.tokens)
 		r.parser.SetErrorHandler(&failFast{tokens: r.tokens})
 	}

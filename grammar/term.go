@@ -101,7 +101,7 @@ func (r *reader) fold(chain []antlr.Tree, floor int) (left ast.Term, rest []antl
 }
 
 func (r *reader) operand(node *parser.OperandContext) ast.Term {
-	r.watch.tick()
+	r.meter.Spend(1)
 	children := node.GetChildren()
 	prefixes := 0
 	for tokenOf(children[prefixes]).isOperator() {
@@ -180,7 +180,7 @@ func (r *reader) pool(head *token, list []antlr.Tree) ast.Term {
 }
 
 func (r *reader) alternative(head *token, node antlr.Tree, pos source.Pos) ast.Term {
-	r.watch.tick()
+	r.meter.Spend(1)
 	switch node := node.(type) {
 	case *parser.TermContext:
 		return unary(term.Absolute, r.term(node), pos)

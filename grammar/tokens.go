@@ -7,6 +7,7 @@ import (
 	"github.com/antlr4-go/antlr/v4"
 
 	"github.com/aspjit/aspjit/grammar/internal/parser"
+	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/base/source"
 )
 
@@ -19,7 +20,7 @@ type charStream struct {
 	antlr.CharStream
 	text   string
 	offset int
-	watch  *watch
+	meter  *limit.Meter
 }
 
 // LA gives all bytes beyond ASCII as DEL, which the grammar treats alike,
@@ -32,7 +33,7 @@ func (c *charStream) LA(k int) int {
 }
 
 func (c *charStream) Consume() {
-	c.watch.tick()
+	c.meter.Spend(1)
 	c.offset++
 }
 
@@ -67,8 +68,8 @@ type tokenStream struct {
 
 const tokenBatch = 128
 
-func newTokenStream(text string, places *locator, w *watch) *tokenStream {
-	s := &tokenStream{chars: charStream{text: text, watch: w}, places: places}
+func newTokenStream(text string, places *locator, meter *limit.Meter) *tokenStream {
+	s := &tokenStream{chars: charStream{text: text, meter: meter}, places: places}
 	s.lexer = parser.NewASPLexer(&s.chars).Interpreter
 	return s
 }
@@ -112,13 +113,13 @@ func (s *tokenStream) advance() {
 func (s *tokenStream) follows(prefix string) bool { return strings.HasPrefix(s.ahead(), prefix) }
 
 func (s *tokenStream) ahead() string {
-	return s.chars.text[skipBlanks(s.chars.text, s.chars.offset, s.chars.watch):]
+	return s.chars.text[skipBlanks(s.chars.text, s.chars.offset, s.chars.meter):]
 }
 
 // lex returns the token after s.previous.
 func (s *tokenStream) lex() *token {
 	text := s.chars.text
-	start := skipBlanks(text, s.previous.end, s.chars.watch)
+	start := skipBlanks(text, s.previous.end, s.chars.meter)
 	s.chars.offset = start
 	if start == len(text) {
 		return s.newToken(antlr.TokenEOF, start, start)

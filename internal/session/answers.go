@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/ground"
 	"github.com/aspjit/aspjit/internal/ground/split"
 	"github.com/aspjit/aspjit/internal/lazy"
@@ -72,7 +73,7 @@ func (a *answers) searchIn(layers *split.Split) {
 	case g.Program.Atoms == 0 && layers.Numbers == nil:
 		a.checkOnlyCandidate(layers)
 	default:
-		check(s.refine(layers, a.mayRestart, a.search))
+		limit.Check(s.refine(layers, a.mayRestart, a.search))
 	}
 }
 
@@ -99,7 +100,7 @@ func (a *answers) checkOnlyCandidate(layers *split.Split) {
 	s.Outcome.Exhausted, a.world = true, lazy.NewWorld(layers, nil)
 	answer, rejected := search.Answer{Model: sat.Assignment{sat.True: 1, sat.False: -1}, Optimal: s.optimises(layers)}, false
 	if checker := lazy.NewChecker(a.world, s.options.Seed, &s.Stats.Lazy); checker != nil {
-		check(checker.Check(answer.Model, func([]sat.Lit) { rejected = true }))
+		limit.Check(checker.Check(answer.Model, func([]sat.Lit) { rejected = true }))
 	}
 	for _, level := range s.objective(layers) {
 		answer.Costs = append(answer.Costs, level.Offset)

@@ -9,6 +9,7 @@ import (
 
 	"github.com/aspjit/aspjit/explain"
 	"github.com/aspjit/aspjit/internal/base/facts"
+	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/ground"
 	"github.com/aspjit/aspjit/internal/ground/split"
 	"github.com/aspjit/aspjit/internal/lang/ir"
@@ -31,7 +32,7 @@ const (
 func (s *Session) WhyUnsatisfiable(ctx context.Context, load Loader) (node *explain.Node, err error) {
 	s.options.Split.ObserveShown = false
 	err = s.run(ctx, func() {
-		check(s.program.aspif.refuse("be explained"))
+		limit.Check(s.program.aspif.refuse("be explained"))
 		original := s.readFacts(load)
 		written := func(rule *ir.Rule) bool { return strings.HasPrefix(rule.Origin.Text, ":-") && !rule.Origin.Implied }
 		core, satisfiable := s.conflict(original, original.Rules, written, &node)
@@ -89,7 +90,7 @@ func (s *Session) conflict(original *Program, rules []*ir.Rule, suspected func(*
 	}
 	// Each time that a lazy rule is grounded, the work goes on from the smallest conflict so far.
 	on := slices.Sorted(maps.Keys(suspects))
-	check(s.refine(layers, func() bool { return true }, func(p *problem) (err error) {
+	limit.Check(s.refine(layers, func() bool { return true }, func(p *problem) (err error) {
 		assumptions := make([]sat.Lit, len(on))
 		for i, pred := range on {
 			assumptions[i] = p.mapping.Lit(layers.Grounder.Tables[pred].Atom(0))
@@ -167,7 +168,7 @@ func (s *Session) addInstances(original *Program, conflict *explain.Node, suspec
 	if errors.Is(err, errTooHard) {
 		return
 	}
-	check(err)
+	limit.Check(err)
 	for _, lit := range slices.DeleteFunc(assumptions, func(l sat.Lit) bool { return !slices.Contains(core, l) }) {
 		// Instances that are violated in any case are each a conflict. Others with one literal are interchangeable.
 		if lit != sat.False {

@@ -87,7 +87,5 @@ func (in *Input) addStatements(tree *ast.Program) error {
 // load runs a loader, and aborts if it fails.
 func (in *Input) load(ctx context.Context, p *Program, load Loader) {
 	in.ctx, in.program = ctx, p
-	if err := load(in); err != nil {
-		limit.Abort(err)
-	}
+	limit.Check(load(in))
 }

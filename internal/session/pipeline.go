@@ -6,6 +6,7 @@ import (
 	"errors"
 	"io"
 
+	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/ground"
 	"github.com/aspjit/aspjit/internal/ground/aspif"
 	"github.com/aspjit/aspjit/internal/ground/split"
@@ -33,7 +34,7 @@ func (s *Session) Solve(ctx context.Context, load Loader, yield func(Answer) boo
 
 // readFacts loads the facts of this session, and returns all the rules to run on them.
 func (s *Session) readFacts(load Loader) *Program {
-	check(s.program.refuseSteps())
+	limit.Check(s.program.refuseSteps())
 	program := s.loadFacts(load)
 	if s.options.Heuristics && len(program.Heuristics) > 0 {
 		return newProgram(withHeuristics(program.Program))
@@ -45,7 +46,7 @@ func (s *Session) readFacts(load Loader) *Program {
 func (s *Session) loadFacts(load Loader) *Program {
 	s.input.load(s.ctx, s.program, load)
 	if len(s.input.Facts.All) > 0 {
-		check(s.program.aspif.refuse("take facts"))
+		limit.Check(s.program.aspif.refuse("take facts"))
 	}
 	return s.program.covering(&s.input.Facts)
 }
@@ -73,9 +74,9 @@ func (s *Session) ground(program *Program, options split.Options) *split.Split {
 func (s *Session) refute(program *aspif.Program, conflicts int64) bool {
 	engine := s.newSideEngine()
 	_, err := translate.Load(s.ctx, s.program.tuning, program, engine, s.newSideEngine)
-	check(err)
+	limit.Check(err)
 	status, err := engine.Solve(s.ctx, nil, conflicts)
-	check(err)
+	limit.Check(err)
 	return status == sat.Unsatisfiable
 }
 
@@ -118,7 +119,7 @@ func (s *Session) translate(layers *split.Split) *problem {
 		p.engine = s.program.audit(engine, p.userAtoms)
 	}
 	mapping, err := translate.Load(s.ctx, s.program.tuning, rules, p.engine, s.newSideEngine)
-	check(err)
+	limit.Check(err)
 	if parallel, ok := engine.(sat.Parallel); ok {
 		ctx, rules := s.ctx, *rules
 		parallel.Replicate(func(worker sat.Engine) error {
@@ -191,9 +192,9 @@ func (s *Session) WriteGround(ctx context.Context, load Loader, w io.Writer, tex
 	return s.run(ctx, func() {
 		g := s.ground(s.readFacts(load), asWritten()).Grounder
 		if text {
-			check(g.WriteText(w, s.program.HasProject))
+			limit.Check(g.WriteText(w, s.program.HasProject))
 		} else {
-			check(g.WriteAspif(w, s.program.HasProject))
+			limit.Check(g.WriteAspif(w, s.program.HasProject))
 		}
 	})
 }

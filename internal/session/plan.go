@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/ground/split"
 	"github.com/aspjit/aspjit/internal/lang/ir"
 	"github.com/aspjit/aspjit/internal/transform"
@@ -39,7 +40,7 @@ const planRules = 300_000
 func (s *Session) Plan(ctx context.Context, load Loader) (*Plan, error) {
 	plan := &Plan{program: &ir.Program{Terms: s.Machine.Terms}, valued: map[*ir.Rule]int{}}
 	return plan, s.run(ctx, func() {
-		check(s.program.aspif.refuse("be planned"))
+		limit.Check(s.program.aspif.refuse("be planned"))
 		layers := s.ground(s.readFacts(load), s.options.Split)
 		partial := make([]bool, len(layers.Graph.Components))
 		for _, c := range layers.Graph.Components {

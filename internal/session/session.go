@@ -128,10 +128,3 @@ func stopped(ctx context.Context, err error, m *closures.Machine, db *ground.Dat
 	}
 	return stop
 }
-
-// check aborts on an error.
-func check(err error) {
-	if err != nil {
-		limit.Abort(err)
-	}
-}

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/base/source"
 	"github.com/aspjit/aspjit/internal/base/term"
 	"github.com/aspjit/aspjit/internal/ground"
@@ -119,7 +120,7 @@ func (st *stepper) solve(t int64, answers *answers) {
 
 	s.Stats.enter(Translating)
 	answers.begin(g.Grounder)
-	check(st.translation.Add(step))
+	limit.Check(st.translation.Add(step))
 	p := &problem{layers: layers, mapping: &st.translation.Mapping, world: lazy.NewWorld(layers, st.translation.Lit)}
 
 	s.Stats.enter(Searching)
@@ -131,14 +132,14 @@ func (st *stepper) solve(t int64, answers *answers) {
 	err := answers.search(p)
 	scope.Close()
 	s.Stats.Engine = st.engine.Stats()
-	check(err)
+	limit.Check(err)
 }
 
 // rulesOf returns the rules that step t adds. The first has those of the base part.
 func (st *stepper) rulesOf(t int64) *ir.Program {
 	s := st.session
 	rules, err := rewrite.Step(s.ctx, st.program.Program, s.Machine.Terms, t)
-	check(err)
+	limit.Check(err)
 	if t == 0 {
 		rules.Rules, rules.Heuristics = slices.Concat(st.base, rules.Rules), slices.Concat(st.program.Heuristics, rules.Heuristics)
 	}

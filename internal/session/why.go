@@ -5,6 +5,7 @@ import (
 
 	"github.com/aspjit/aspjit/explain"
 	"github.com/aspjit/aspjit/internal/base/facts"
+	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/base/term"
 	"github.com/aspjit/aspjit/internal/ground/split"
 	"github.com/aspjit/aspjit/internal/lang/ir"
@@ -24,7 +25,7 @@ func (s *Session) Why(ctx context.Context, load Loader, atom func(*term.Table) t
 		s.options.Models = -1
 	}
 	err = s.run(ctx, func() {
-		check(s.program.aspif.refuse("be explained"))
+		limit.Check(s.program.aspif.refuse("be explained"))
 		program, answers := s.readFacts(load), &answers{session: s}
 		asked := atom(s.Machine.Terms)
 		s.options.Split.Explained = program.behind(s.Machine.Terms, asked)

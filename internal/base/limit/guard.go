@@ -78,6 +78,13 @@ type aborted struct{ err error }
 // Abort unwinds to the nearest Catch, which returns err.
 func Abort(err error) { panic(aborted{err}) }
 
+// Check aborts if there is an error.
+func Check(err error) {
+	if err != nil {
+		Abort(err)
+	}
+}
+
 // Catch runs work and returns the error that it was aborted with, if any.
 func Catch(work func()) (err error) {
 	defer func() {

@@ -7,6 +7,8 @@ import (
 	"iter"
 	"math"
 	"strconv"
+
+	"github.com/aspjit/aspjit/internal/base/limit"
 )
 
 // An Output shows Name in the answers in which all of Condition holds.
@@ -34,53 +36,47 @@ const (
 // The format has 32-bit numbers, so a larger weight, bound or priority is an error.
 func (p *Program) Write(w io.Writer, outputs iter.Seq[Output], project []Atom) error {
 	out := &writer{to: bufio.NewWriter(w)}
-	out.line = append(out.line, "asp 1 0 0 "...)
-	out.endLine()
+	return limit.Catch(func() { out.program(p, outputs, project) })
+}
+
+func (w *writer) program(p *Program, outputs iter.Seq[Output], project []Atom) {
+	w.line = append(w.line, "asp 1 0 0 "...)
+	w.endLine()
 	for r := range p.Rules() {
-		out.rule(r)
-		if out.err != nil {
-			return out.err
-		}
+		w.rule(r)
 	}
 	for _, level := range p.Minimize {
-		out.minimize(level, Lit(p.Atoms+1))
+		w.minimize(level, Lit(p.Atoms+1))
 	}
 	for _, e := range p.Edges {
-		out.numbers(edgeStatement, int64(e.From), int64(e.To), 1, int64(e.Condition))
-		out.endLine()
+		w.numbers(edgeStatement, int64(e.From), int64(e.To), 1, int64(e.Condition))
+		w.endLine()
 	}
 	for _, h := range p.Heuristics {
-		out.heuristic(h)
+		w.heuristic(h)
 	}
 	if project != nil {
-		out.numbers(projectStatement)
-		out.lits(project)
-		out.endLine()
+		w.numbers(projectStatement)
+		w.lits(project)
+		w.endLine()
 	}
 	if outputs != nil {
 		for o := range outputs {
-			out.numbers(outputStatement, int64(len(o.Name)))
-			out.line = append(append(out.line, o.Name...), ' ')
-			out.lits(o.Condition)
-			out.endLine()
-			if out.err != nil {
-				return out.err
-			}
+			w.numbers(outputStatement, int64(len(o.Name)))
+			w.line = append(append(w.line, o.Name...), ' ')
+			w.lits(o.Condition)
+			w.endLine()
 		}
 	}
-	out.numbers(endStatement)
-	out.endLine()
-	if out.err != nil {
-		return out.err
-	}
-	return out.to.Flush()
+	w.numbers(endStatement)
+	w.endLine()
+	limit.Check(w.to.Flush())
 }
 
-// A writer prints nothing after its first error.
+// A writer aborts at its first error.
 type writer struct {
 	to   *bufio.Writer
 	line []byte // each word is followed by a space
-	err  error
 }
 
 func (w *writer) numbers(numbers ...int64) {
@@ -90,8 +86,8 @@ func (w *writer) numbers(numbers ...int64) {
 }
 
 func (w *writer) checkFits(what string, n int64) {
-	if (n > math.MaxInt32 || n < -math.MaxInt32) && w.err == nil {
-		w.err = fmt.Errorf("the %s %d does not fit the 32 bits of the aspif format", what, n)
+	if n > math.MaxInt32 || n < -math.MaxInt32 {
+		limit.Abort(fmt.Errorf("the %s %d does not fit the 32 bits of the aspif format", what, n))
 	}
 }
 
@@ -119,10 +115,9 @@ func (w *writer) flag(set bool) {
 }
 
 func (w *writer) endLine() {
-	if w.err == nil {
-		w.line[len(w.line)-1] = '\n'
-		_, w.err = w.to.Write(w.line)
-	}
+	w.line[len(w.line)-1] = '\n'
+	_, err := w.to.Write(w.line)
+	limit.Check(err)
 	w.line = w.line[:0]
 }
 

@@ -20,15 +20,14 @@ const maxLimitSize = 64
 // The comparisons stay, so a range need not be tight. That is what makes this end on contradictory
 // bounds: a round is followed by another only if it gave a variable its first limit on some side.
 func (r *rewriter) inferRanges(b *binding, literals conjunction) (ranges conjunction) {
-	limits := map[side]limit{}
-	for b.unbound > 0 && !r.stopped() {
+	limits := map[side]boundary{}
+	for b.unbound > 0 {
+		r.poll()
 		inequalities := r.inequalities(b, literals)
 		for known := -1; known < len(limits); {
 			known = len(limits)
 			for _, q := range inequalities {
-				if r.stopped() {
-					return ranges
-				}
+				r.poll()
 				r.tighten(q, limits)
 			}
 			// Chains pass lower limits one way and upper limits the other.
@@ -58,8 +57,8 @@ type side struct {
 	upper    bool
 }
 
-// A limit is offset plus the sum of parts, whose variables are bound.
-type limit struct {
+// A boundary is a limit on one side of a variable: offset plus the sum of parts, whose variables are bound.
+type boundary struct {
 	offset int64
 	parts  []summand
 	pos    source.Pos
@@ -73,14 +72,14 @@ type summand struct {
 // An inequality says that the sum of unknowns is at most rest.
 type inequality struct {
 	unknowns []summand // distinct variables
-	rest     limit
+	rest     boundary
 }
 
 // inequalities returns what literals say about the unbound variables in linear terms.
 func (r *rewriter) inequalities(b *binding, literals conjunction) []inequality {
 	var all []inequality
 	atMost := func(small, large ir.Term, l ir.Literal) {
-		q := inequality{rest: limit{pos: l.Pos}}
+		q := inequality{rest: boundary{pos: l.Pos}}
 		if l.Kind == ir.Comparison && l.Relation&term.Equal == 0 {
 			q.rest.offset = -1
 		}
@@ -146,7 +145,7 @@ func (r *rewriter) gather(q *inequality, b *binding, c *calculator, factor int64
 }
 
 // tighten records the limit that q sets on each of its unknowns, given the limits of the others.
-func (r *rewriter) tighten(q inequality, limits map[side]limit) {
+func (r *rewriter) tighten(q inequality, limits map[side]boundary) {
 	for i, unknown := range q.unknowns {
 		found, ok := r.solve(q, i, limits)
 		if !ok {
@@ -162,10 +161,10 @@ func (r *rewriter) tighten(q inequality, limits map[side]limit) {
 }
 
 // solve returns the limit on q.unknowns[target] when the other summands are as small as they can be.
-func (r *rewriter) solve(q inequality, target int, limits map[side]limit) (limit, bool) {
+func (r *rewriter) solve(q inequality, target int, limits map[side]boundary) (boundary, bool) {
 	var c calculator
-	result := limit{pos: q.rest.pos}
-	add := func(factor int64, l limit) {
+	result := boundary{pos: q.rest.pos}
+	add := func(factor int64, l boundary) {
 		result.offset = c.plus(result.offset, c.times(factor, l.offset))
 		for _, part := range l.parts {
 			result.parts = append(result.parts, summand{c.times(factor, part.factor), part.term})
@@ -182,7 +181,7 @@ func (r *rewriter) solve(q inequality, target int, limits map[side]limit) (limit
 		}
 		l, known := limits[side{other.term.Var, other.factor < 0}]
 		if !known {
-			return limit{}, false
+			return boundary{}, false
 		}
 		add(c.times(-sign, other.factor), l)
 	}
@@ -198,7 +197,7 @@ func (r *rewriter) solve(q inequality, target int, limits map[side]limit) (limit
 	return result, !c.overflow && !slices.ContainsFunc(result.parts, func(s summand) bool { return contains(tooLarge, s.term) })
 }
 
-func (r *rewriter) limitTerm(l limit) ir.Term {
+func (r *rewriter) limitTerm(l boundary) ir.Term {
 	integer := func(n int64) ir.Term { return ir.ConstTerm(r.terms.Int(n)) }
 	if len(l.parts) == 0 {
 		return integer(l.offset)

@@ -44,9 +44,7 @@ func (r *rewriter) defineConstants(statements []ast.Statement, overrides map[str
 	}
 	r.out.Constants = make(map[term.Value]term.Value, len(definitions))
 	for _, cycle := range members {
-		if r.stopped() {
-			return
-		}
+		r.poll()
 		d := definitions[cycle[0]]
 		r.begin(d.index, d.Statement)
 		switch {

@@ -14,9 +14,7 @@ func (r *rewriter) derive(head ir.Atom, body conjunction) {
 
 // emit adds a draft to the program: as a rule, as a fact, or not at all if it can never apply.
 func (r *rewriter) emit(draft ir.Rule) {
-	if r.stopped() {
-		return
-	}
+	r.poll()
 	rule, applies := r.finish(draft)
 	if !applies {
 		return
@@ -110,9 +108,7 @@ func (f *finisher) elements(aggregate *ir.Aggregate) {
 	drafts := aggregate.Elements
 	aggregate.Elements = make([]ir.Element, 0, len(drafts))
 	for _, draft := range drafts {
-		if f.stopped() {
-			break
-		}
+		f.poll()
 		e, applies := f.element(draft)
 		if !applies {
 			continue

@@ -42,7 +42,8 @@ func (r *rewriter) unpool(s ast.Statement) iter.Seq[*ast.Statement] {
 				s.Aggregate = &aggregates[i]
 			}
 			for _, s.Body = range bodies {
-				if r.stopped() || !yield(&s) {
+				r.poll()
+				if !yield(&s) {
 					return
 				}
 			}
@@ -206,7 +207,11 @@ func (r *rewriter) unpoolElements(elements []ast.Element) iter.Seq[ast.Element] 
 			for _, e := range literals {
 				for _, e.Tuple = range tuples {
 					for _, e.Condition = range conditions {
-						if !r.inScope(func() bool { return yield(e) }) {
+						r.poll()
+						scope := r.openScope()
+						more := yield(e)
+						r.closeScope(scope)
+						if !more {
 							return
 						}
 					}

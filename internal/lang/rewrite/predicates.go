@@ -65,9 +65,7 @@ const factBatch = 1 << 10
 func (r *rewriter) replaceInFacts(rows *facts.Rows) {
 	rows.Values = slices.Clone(rows.Values)
 	for batch := range slices.Chunk(rows.Values, factBatch) {
-		if r.stopped() {
-			return
-		}
+		r.poll()
 		ReplaceConstants(r.terms, r.out.Constants, batch)
 	}
 	if !slices.Contains(rows.Values, term.None) {
@@ -105,7 +103,8 @@ func (r *rewriter) forbidContradictions(index int) {
 			continue
 		}
 		signature.Negated = false
-		if positive, occurs := r.preds[signature]; occurs && !r.stopped() {
+		if positive, occurs := r.preds[signature]; occurs {
+			r.poll()
 			r.begin(index, &ast.Statement{Pos: r.usage[i].first})
 			r.forbidBoth(positive, ir.Pred(i))
 			index++

@@ -18,6 +18,7 @@ import (
 	"slices"
 
 	"github.com/aspjit/aspjit/internal/base/facts"
+	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/base/source"
 	"github.com/aspjit/aspjit/internal/base/term"
 	"github.com/aspjit/aspjit/internal/lang/ast"
@@ -36,18 +37,19 @@ type Options struct {
 func Program(ctx context.Context, p *ast.Program, options Options) (*ir.Program, error) {
 	r := newRewriter(ctx, &ir.Program{Terms: p.Terms, ShowAll: true, Functions: options.Functions})
 	r.onWarn = options.Warn
-	r.defineConstants(p.Statements, options.Constants)
-	r.adoptFacts(p.Facts.All)
-	for i := 0; i < len(p.Statements) && !r.stopped(); i++ {
-		r.statement(i, &p.Statements[i])
-	}
-	r.declareSteps(p)
-	r.forbidContradictions(len(p.Statements))
-	r.showByDefault()
-	if len(r.mistakes) == 0 {
-		r.warnOfUndefined()
-	}
-	return r.result()
+	return r.run(func() {
+		r.defineConstants(p.Statements, options.Constants)
+		r.adoptFacts(p.Facts.All)
+		for i := range p.Statements {
+			r.statement(i, &p.Statements[i])
+		}
+		r.declareSteps(p)
+		r.forbidContradictions(len(p.Statements))
+		r.showByDefault()
+		if len(r.mistakes) == 0 && r.onWarn != nil {
+			r.warnOfUndefined()
+		}
+	})
 }
 
 func newRewriter(ctx context.Context, out *ir.Program) *rewriter {
@@ -61,11 +63,10 @@ func newRewriter(ctx context.Context, out *ir.Program) *rewriter {
 	}
 }
 
-func (r *rewriter) result() (*ir.Program, error) {
-	if r.ctx.Err() != nil {
-		return nil, context.Cause(r.ctx)
-	}
-	if err := r.errors().Err(); err != nil {
+// run does work, which poll may cut short, and returns the program that it has made.
+func (r *rewriter) run(work func()) (*ir.Program, error) {
+	aborted := limit.Catch(work)
+	if err := cmp.Or(context.Cause(r.ctx), r.errors().Err(), aborted); err != nil {
 		return nil, err
 	}
 	return r.out, nil
@@ -73,9 +74,8 @@ func (r *rewriter) result() (*ir.Program, error) {
 
 // A rewriter is the state of one call of Program.
 type rewriter struct {
-	ctx       context.Context
-	polls     int
-	cancelled bool
+	ctx   context.Context
+	polls int
 
 	terms  *term.Table
 	out    *ir.Program
@@ -97,6 +97,7 @@ type rewriter struct {
 }
 
 func (r *rewriter) statement(index int, s *ast.Statement) {
+	r.poll()
 	r.begin(index, s)
 	if r.declaration(s) {
 		return
@@ -126,12 +127,15 @@ func (r *rewriter) begin(index int, s *ast.Statement) {
 // pollInterval is the number of small steps between two looks at the context.
 const pollInterval = 64
 
-// stopped reports whether further work is pointless.
-func (r *rewriter) stopped() bool {
-	if r.polls++; r.polls%pollInterval == 0 && r.ctx.Err() != nil {
-		r.cancelled = true
+// poll aborts once further work is pointless.
+func (r *rewriter) poll() {
+	r.polls++
+	if r.polls%pollInterval == 0 {
+		limit.Check(r.ctx.Err())
 	}
-	return r.cancelled || len(r.mistakes) >= source.MaxErrors
+	if len(r.mistakes) >= source.MaxErrors {
+		limit.Abort(r.errors())
+	}
 }
 
 // A mistake is an error with the rank of its statement.

@@ -54,14 +54,13 @@ func Step(ctx context.Context, p *ir.Program, terms *term.Table, t int64) (*ir.P
 	for pred, predicate := range p.Preds {
 		r.preds[predicate.Signature] = ir.Pred(pred)
 	}
-	r.step(p.Steps, t)
-	return r.result()
+	return r.run(func() { r.step(p.Steps, t) })
 }
 
 func (r *rewriter) step(steps *ir.Steps, t int64) {
 	r.inStep = true
 	for _, s := range steps.Statements {
-		if !s.Part.Check && t == 0 || r.stopped() {
+		if !s.Part.Check && t == 0 {
 			continue
 		}
 		parameter := r.terms.Constant(s.Part.Parameter, false)

@@ -10,14 +10,12 @@ import (
 
 // warnOfUndefined warns once about each predicate that is read and never defined.
 func (r *rewriter) warnOfUndefined() {
-	if r.onWarn == nil {
-		return
-	}
 	var defined speller
 	for i, u := range r.usage {
-		if !u.read || u.defined || r.stopped() {
+		if !u.read || u.defined {
 			continue
 		}
+		r.poll()
 		if defined == nil {
 			defined = r.definedPredicates()
 		}
@@ -32,7 +30,8 @@ func (r *rewriter) warnOfUndefined() {
 func (r *rewriter) definedPredicates() speller {
 	defined := speller{}
 	for i := range r.out.Preds {
-		if p := &r.out.Preds[i]; p.Role == ir.User && r.usage[i].defined && !r.stopped() {
+		if p := &r.out.Preds[i]; p.Role == ir.User && r.usage[i].defined {
+			r.poll()
 			defined.add(&p.Signature)
 		}
 	}

@@ -45,12 +45,6 @@ func (r *rewriter) closeScope(scope int) {
 	r.declared = r.declared[:scope]
 }
 
-// inScope runs step in a scope of its own, and reports whether to go on.
-func (r *rewriter) inScope(step func() bool) bool {
-	defer r.closeScope(r.openScope())
-	return !r.stopped() && step()
-}
-
 // declareGlobals declares the variables that are named outside elements. Any other name is local
 // to its element, so that these two X stay apart when the condition joins the body:
 //

@@ -113,9 +113,7 @@ func (in *instance) load(f *formula, clauses []int32, meter *limit.Meter) {
 func (in *instance) parse(clause []sat.Lit, line string) []sat.Lit {
 	for word := range strings.FieldsSeq(line) {
 		n, err := strconv.Atoi(word)
-		if err != nil {
-			limit.Abort(err)
-		}
+		limit.Check(err)
 		if n > 0 {
 			clause = append(clause, in.source[n-1])
 		} else if n < 0 {

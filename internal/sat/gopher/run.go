@@ -82,9 +82,7 @@ func run(ctx context.Context, s *solver.Solver, assumptions []solver.Lit, budget
 			return sat.Unknown, budget
 		}
 	}
-	if fault != nil {
-		limit.Abort(fault)
-	}
+	limit.Check(fault)
 	if status == solver.Sat {
 		return sat.Satisfiable, conflictsOf(s) - start
 	}

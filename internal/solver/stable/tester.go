@@ -163,9 +163,7 @@ func (t *tester) search(ctx context.Context, values sat.Assignment, budget int64
 		}
 	}
 	status, err := t.engine.Solve(ctx, t.assumptions, budget)
-	if err != nil {
-		limit.Abort(err)
-	}
+	limit.Check(err)
 	switch status {
 	case sat.Satisfiable:
 		return t.engine.Model()

@@ -76,9 +76,7 @@ func (s *Steps) attach(edges []aspif.Edge) {
 		s.conditions.Edges = append(s.conditions.Edges, stable.Edge{From: e.From, To: e.To, Lit: s.Lit(e.Condition)})
 	}
 	s.relays.clear()
-	if err := s.conditions.Attach(s.ctx, &s.tuning.Stability, &s.relays, s.newEngine); err != nil {
-		limit.Abort(err)
-	}
+	limit.Check(s.conditions.Attach(s.ctx, &s.tuning.Stability, &s.relays, s.newEngine))
 }
 
 // A module is a step with its atoms numbered from 1: first the new ones, then those that it borrows from earlier steps.

@@ -60,9 +60,7 @@ func Load(ctx context.Context, tune *tuning.Tuning, p *aspif.Program, engine sat
 		conditions.Vars = len(t.circuit.fixed) / 2
 		m = &Mapping{lits: t.lits, vars: t.circuit.vars}
 		t = nil // the checks can use its memory
-		if err := conditions.Attach(ctx, &tune.Stability, engine, newEngine); err != nil {
-			limit.Abort(err)
-		}
+		limit.Check(conditions.Attach(ctx, &tune.Stability, engine, newEngine))
 	})
 	if err != nil {
 		return nil, err
