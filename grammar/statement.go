@@ -2,12 +2,12 @@ package grammar
 
 import (
 	"math"
-	"slices"
 
 	"github.com/antlr4-go/antlr/v4"
 
 	"github.com/aspjit/aspjit/grammar/internal/parser"
 	"github.com/aspjit/aspjit/internal/base/facts"
+	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/base/source"
 	"github.com/aspjit/aspjit/internal/base/term"
 	"github.com/aspjit/aspjit/internal/lang/ast"
@@ -87,11 +87,7 @@ func (r *reader) add(s ast.Statement) {
 		}
 		return
 	}
-	list := r.program.Statements
-	if len(list) == cap(list) {
-		list = slices.Grow(list, len(list)) // statements are large, and append would copy each five times
-	}
-	r.program.Statements = append(list, s)
+	r.program.Statements = append(limit.Grow(nil, r.program.Statements, 1), s) // they are large, and append alone would copy each five times
 }
 
 // weight returns the weight, the priority and the tuple.

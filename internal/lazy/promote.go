@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/aspjit/aspjit/closures"
+	"github.com/aspjit/aspjit/internal/base/multimap"
 	"github.com/aspjit/aspjit/internal/lang/ir"
 	"github.com/aspjit/aspjit/internal/sat"
 	"github.com/aspjit/aspjit/join"
@@ -40,7 +41,7 @@ type account struct {
 	effort   int64
 	review   int64 // the effort at which to think again
 	failures map[sat.Lit]int
-	around   *watchList
+	around   *multimap.Map[watch]
 }
 
 // A promoter finds the constraints that cost too much. A nil one never does.
@@ -168,9 +169,9 @@ func (c *Checker) groundAround(k *constraint, clauses [][]sat.Lit, emit func([]s
 			c.tuning.GroundedAround.Taken()
 			if k.around == nil {
 				c.compileTriggers(k)
-				k.around = newWatchList(k.triggers)
+				k.around = watchesOf(k.triggers)
 			}
-			for _, w := range k.around.of(lit) {
+			for _, w := range k.around.Find(int32(lit)) {
 				t := k.triggers[w.trigger]
 				t.assignment, t.mostOpen = nil, math.MaxInt
 				t.sink = func() bool {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"github.com/aspjit/aspjit/internal/base/limit"
+	"github.com/aspjit/aspjit/internal/base/multimap"
 	"github.com/aspjit/aspjit/internal/sat"
 )
 
@@ -12,13 +13,14 @@ import (
 // arises, and falsify the last open literal of an instance before it can.
 type Propagator struct {
 	*Checker
-	watches *watchList // nil until the first call, since some engines never make one
-	truth   truth
-	read    int // how much of the trail
-	search  sat.Search
-	implied bool
-	calls   int
-	due     bool // some constraint has reached its review
+	triggers []*trigger
+	watches  *multimap.Map[watch] // nil until the first call, since some engines never make one
+	truth    truth
+	read     int // how much of the trail
+	search   sat.Search
+	implied  bool
+	calls    int
+	due      bool // some constraint has reached its review
 }
 
 // Propagator returns the propagator that goes with the check.
@@ -40,14 +42,13 @@ func (p *Propagator) Undo(n int) {
 
 func (p *Propagator) propagate() error {
 	if p.watches == nil {
-		var triggers []*trigger
 		for _, k := range p.constraints {
 			if k.direct {
 				p.compileTriggers(k)
-				triggers = append(triggers, k.triggers...)
+				p.triggers = append(p.triggers, k.triggers...)
 			}
 		}
-		p.watches, p.truth = newWatchList(triggers), *newTruth(triggers)
+		p.watches, p.truth = watchesOf(p.triggers), *newTruth(p.triggers)
 	}
 	p.truth.follow(p.search.Trail())
 	p.calls++
@@ -60,8 +61,8 @@ func (p *Propagator) propagate() error {
 	// Unit propagation is cheaper than chains, so it gets its turn after each literal that had consequences.
 	for trail := p.search.Trail(); p.read < len(trail) && !p.implied; p.read++ {
 		lit := trail[p.read]
-		for _, w := range p.watches.of(lit) {
-			if conflict := p.fire(p.watches.triggers[w.trigger], w.row, lit); conflict {
+		for _, w := range p.watches.Find(int32(lit)) {
+			if conflict := p.fire(p.triggers[w.trigger], w.row, lit); conflict {
 				return nil
 			}
 		}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/aspjit/aspjit/closures"
+	"github.com/aspjit/aspjit/internal/base/multimap"
 	"github.com/aspjit/aspjit/internal/base/term"
 	"github.com/aspjit/aspjit/internal/lang/ast"
 	"github.com/aspjit/aspjit/internal/lang/ir"
@@ -144,44 +145,20 @@ func (t *trigger) fire(row int32, lit sat.Lit) bool {
 // A watch is a trigger and the row that it starts from.
 type watch struct{ trigger, row int32 }
 
-// A watchList finds the watches of a literal.
-type watchList struct {
-	triggers []*trigger
-	starts   []int32 // by literal
-	watches  []watch
-}
-
-func newWatchList(triggers []*trigger) *watchList {
-	w := &watchList{triggers: triggers}
-	each := func(visit func(sat.Lit, watch)) {
+// watchesOf lists the watches of triggers by their literals.
+func watchesOf(triggers []*trigger) *multimap.Map[watch] {
+	var highest sat.Lit
+	for _, t := range triggers {
+		for _, lit := range t.world.Lits(t.start.Pred) {
+			highest = max(highest, lit, lit.Not())
+		}
+	}
+	watches := multimap.Build(int(highest)+1, func(add func(int32, watch)) {
 		for i, t := range triggers {
 			for row, lit := range t.world.Lits(t.start.Pred) {
-				visit(signed(t.start, lit), watch{int32(i), int32(row)})
+				add(int32(signed(t.start, lit)), watch{int32(i), int32(row)})
 			}
 		}
-	}
-	each(func(lit sat.Lit, _ watch) {
-		if int(lit)+3 > len(w.starts) {
-			w.starts = append(w.starts, make([]int32, int(lit)+3-len(w.starts))...)
-		}
-		w.starts[lit+2]++
 	})
-	for i := 1; i < len(w.starts); i++ {
-		w.starts[i] += w.starts[i-1]
-	}
-	if len(w.starts) > 0 {
-		w.watches = make([]watch, w.starts[len(w.starts)-1])
-	}
-	each(func(lit sat.Lit, entry watch) {
-		w.watches[w.starts[lit+1]] = entry
-		w.starts[lit+1]++
-	})
-	return w
-}
-
-func (w *watchList) of(lit sat.Lit) []watch {
-	if int(lit)+1 >= len(w.starts) {
-		return nil
-	}
-	return w.watches[w.starts[lit]:w.starts[lit+1]]
+	return &watches
 }

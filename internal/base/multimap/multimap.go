@@ -26,5 +26,13 @@ func Build[T any](keys int, fill func(add func(key int32, item T))) Map[T] {
 // Keys returns the number of keys.
 func (m *Map[T]) Keys() int { return len(m.start) - 1 }
 
-// Get returns the items of key.
+// Get returns the items of key, which must be below Keys.
 func (m *Map[T]) Get(key int32) []T { return m.items[m.start[key]:m.start[key+1]] }
+
+// Find is Get for a key that may be newer than the map, and then has no items.
+func (m *Map[T]) Find(key int32) []T {
+	if int(key) >= m.Keys() {
+		return nil
+	}
+	return m.Get(key)
+}

@@ -79,7 +79,7 @@ func (c *cone) widen(f *formula, assumptions []sat.Lit, meter *limit.Meter) (lit
 		}
 	}
 	for len(c.next) < len(f.clauses) {
-		c.next = append(withRoom(c.next, 1), noClause)
+		c.next = append(limit.Grow(nil, c.next, 1), noClause)
 		place(int32(len(c.next) - 1))
 	}
 	for i := 0; i < len(c.queue); i++ {

@@ -64,7 +64,7 @@ func (f *formula) addAs(passing bool, lits []sat.Lit) {
 		return
 	}
 	start := len(f.lits)
-	f.lits = append(withRoom(f.lits, len(lits)), lits...)
+	f.lits = append(limit.Grow(nil, f.lits, len(lits)), lits...)
 	open, needed := sat.Simplify(slices.DeleteFunc(f.lits[start:], f.value.False))
 	f.lits = f.lits[:start]
 	switch {
@@ -75,20 +75,12 @@ func (f *formula) addAs(passing bool, lits []sat.Lit) {
 		f.assign(open[0], noClause)
 	default:
 		f.lits = f.lits[:start+len(open)]
-		f.clauses = append(withRoom(f.clauses, 1), clause{int32(start), int32(len(open)), [2]int32{f.watches[open[0]], f.watches[open[1]]}, passing})
+		f.clauses = append(limit.Grow(nil, f.clauses, 1), clause{int32(start), int32(len(open)), [2]int32{f.watches[open[0]], f.watches[open[1]]}, passing})
 		f.watches[open[0]], f.watches[open[1]] = int32(len(f.clauses)-1), int32(len(f.clauses)-1)
 		if passing {
 			f.passingLits += len(open)
 		}
 	}
-}
-
-// withRoom makes room for n more elements by doubling, since append's small steps copy too often.
-func withRoom[T any](s []T, n int) []T {
-	if cap(s)-len(s) < n {
-		return slices.Grow(s, len(s)+n)
-	}
-	return s
 }
 
 // dropPassing removes the passing clauses.

@@ -111,10 +111,7 @@ func (a *acyclic) Check(candidate sat.Assignment, add func([]sat.Lit)) error {
 func (a *acyclic) Propagate(search sat.Search) error {
 	return limit.Catch(func() {
 		for trail := search.Trail(); a.read < len(trail) && len(search.Trail()) == len(trail); a.read++ {
-			if int(trail[a.read]) >= a.byLit.Keys() {
-				continue
-			}
-			for _, e := range a.byLit.Get(int32(trail[a.read])) {
+			for _, e := range a.byLit.Find(int32(trail[a.read])) {
 				if !a.add(e, search) {
 					a.Undo(a.read)
 					return

@@ -170,11 +170,8 @@ func (m *minimality) Propagate(search sat.Search) error {
 }
 
 func (m *minimality) readTrail(trail []sat.Lit) {
-	for watched := m.byPremise.Keys(); m.read < len(trail); m.read++ {
-		if int(trail[m.read]) >= watched {
-			continue
-		}
-		for _, t := range m.byPremise.Get(int32(trail[m.read])) {
+	for ; m.read < len(trail); m.read++ {
+		for _, t := range m.byPremise.Find(int32(trail[m.read])) {
 			m.counted = append(m.counted, heldPremise{m.read, t})
 			t.held++
 			if t.held >= t.threshold && t.credit > 0 && !t.queued {

@@ -56,12 +56,9 @@ func (u *unfounded) propagate(search sat.Search) {
 }
 
 func (u *unfounded) readTrail(trail []sat.Lit, values sat.Assignment) {
-	watched := u.failsOn.Keys() // later variables are none of the program's
 	for _, l := range trail[u.read:] {
-		if int(l) < watched {
-			for _, s := range u.failsOn.Get(int32(l)) {
-				u.fail(s, values)
-			}
+		for _, s := range u.failsOn.Find(int32(l)) {
+			u.fail(s, values)
 		}
 	}
 	u.read = len(trail)

@@ -30,10 +30,10 @@ func newCircuit(engine sat.Engine, t *tuning.Completion, meter *limit.Meter) cir
 
 func (c *circuit) newLit() sat.Lit {
 	v := c.engine.NewVar()
-	c.vars = append(withRoom(c.vars, 1), v)
+	c.vars = append(limit.Grow(nil, c.vars, 1), v)
 	for len(c.fixed) <= int(v.Lit()) {
-		c.fixed = append(withRoom(c.fixed, 2), 0, 0)
-		c.gates.first = append(withRoom(c.gates.first, 2), 0, 0)
+		c.fixed = append(limit.Grow(nil, c.fixed, 2), 0, 0)
+		c.gates.first = append(limit.Grow(nil, c.gates.first, 2), 0, 0)
 	}
 	return v.Lit()
 }

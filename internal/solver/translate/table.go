@@ -51,7 +51,7 @@ func (t *table) output(key []sat.Lit) *sat.Lit {
 	}
 	if *place == 0 {
 		at := len(t.entries)
-		t.entries = append(append(withRoom(t.entries, len(key)+2), unset, sat.Lit(len(key))), key...)
+		t.entries = append(append(limit.Grow(nil, t.entries, len(key)+2), unset, sat.Lit(len(key))), key...)
 		*place = uint32(at + 2)
 	}
 	return &t.entries[*place-2]
@@ -82,12 +82,4 @@ func (t *table) find(key []sat.Lit) *uint32 {
 			return &s.key
 		}
 	}
-}
-
-// withRoom makes room for n more elements by doubling, since append's small steps copy too often.
-func withRoom[S ~[]T, T any](s S, n int) S {
-	if cap(s)-len(s) < n {
-		return slices.Grow(s, len(s)+n)
-	}
-	return s
 }
