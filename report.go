@@ -41,8 +41,8 @@ type RuleProfile struct {
 func report(s *session.Session) Report {
 	o := s.Outcome
 	r := Report{Answers: s.EarlierAnswers + o.Answers, Unsatisfiable: o.Exhausted && o.Answers == 0, Exhausted: o.Exhausted, OptimumProven: o.OptimumProven, OptimalAnswers: o.OptimalAnswers, Costs: o.Costs}
-	for name, value := range s.Stats.Figures() {
-		r.Stats = append(r.Stats, Stat{name, value})
+	for _, figure := range s.Stats.Figures() {
+		r.Stats = append(r.Stats, Stat{figure[0], figure[1]})
 	}
 	for origin, cost := range s.Machine.Profile {
 		r.Profile = append(r.Profile, RuleProfile{publicRule(origin), cost.Time, cost.Tuples, cost.Instances, cost.Nogoods})
@@ -69,13 +69,11 @@ func watch(s *session.Session, tell func(Progress)) (stop func()) {
 	done, finished := make(chan struct{}), make(chan struct{})
 	go func() {
 		defer close(finished)
-		ticker := time.NewTicker(progressInterval)
-		defer ticker.Stop()
-		for {
+		for ticks := time.Tick(progressInterval); ; {
 			select {
 			case <-done:
 				return
-			case <-ticker.C:
+			case <-ticks:
 				p := Progress{Phase: session.Phase(s.Stats.Phase.Load()).String(), Candidates: s.Stats.Lazy.Candidates.Load()}
 				p.Tuples, p.GroundRules = s.Stats.Size()
 				if costs := s.Stats.Costs.Load(); costs != nil {

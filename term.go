@@ -43,7 +43,7 @@ func String(s string) Term { return Term{string(term.AppendQuoted(nil, s))} }
 // A name that starts with "-" is classically negated, and the empty name makes a tuple.
 func Func(name string, args ...Term) Term {
 	bare := strings.TrimPrefix(name, "-")
-	if bare != "" && !isName(bare) {
+	if bare != "" && !grammar.IsName(bare) {
 		return Term{fmt.Sprintf("%s%q is not a name: names start with a lower-case letter, and other text needs aspjit.String", invalid, name)}
 	}
 	if bare != "" && len(args) == 0 {
@@ -59,16 +59,6 @@ func Func(name string, args ...Term) Term {
 		}
 	}
 	return Term{string(append(text, ')'))}
-}
-
-func isName(s string) bool {
-	rest := strings.TrimLeft(s, "_'")
-	for _, c := range []byte(rest) {
-		if !('a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' || '0' <= c && c <= '9' || c == '_' || c == '\'') {
-			return false
-		}
-	}
-	return rest != "" && 'a' <= rest[0] && rest[0] <= 'z' && s != "not"
 }
 
 // ParseTerm reads a ground term or atom, such as `edge(1,"a")`.

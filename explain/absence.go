@@ -43,7 +43,7 @@ func (x *Explainer) absentKind(pred ir.Pred, columns []int) *goalKind {
 	if x.byAtom[name] == nil {
 		x.byAtom[name] = x.newKind(len(columns), func() (*closures.Frame, func([]term.Value)) {
 			rules, _ := x.candidate.Definition(pred)
-			return x.forRules(rules, columns, x.possible(), func(f *closures.Frame, body []ir.Literal) closures.Step {
+			return x.forRules(rules, columns, x.Possible(), func(f *closures.Frame, body []ir.Literal) closures.Step {
 				b := &blocker{Explainer: x, frame: f}
 				return b.chain(body, nil, b.block)
 			})
@@ -52,8 +52,8 @@ func (x *Explainer) absentKind(pred ir.Pred, columns []int) *goalKind {
 	return x.byAtom[name]
 }
 
-// possible reads all atoms that the ground layer could have. Of the lazy ones, only the true are known.
-func (x *Explainer) possible() closures.Source {
+// Possible reads all atoms that the ground layer could have. Of the lazy ones, only the true are known.
+func (x *Explainer) Possible() closures.Source {
 	return closures.Source{Open: x.db.Varies, Relation: func(pred ir.Pred) *join.Relation {
 		if x.db.Deferred(pred) {
 			return x.candidate.True(pred)

@@ -155,7 +155,7 @@ func (x *Explainer) newTally(f *closures.Frame, l *ir.Literal, a *ir.Aggregate) 
 		})))
 
 		e.Frame = f.Scope(a.Globals)
-		e.Source = x.possible()
+		e.Source = x.Possible()
 		b := &blocker{Explainer: x, frame: e.Frame}
 		t.others = append(t.others, b.chain(e.Condition, tupleVars, t.withTuple(e, l, func(tuple *tallied) bool {
 			if tuple.holds || tuple.released {

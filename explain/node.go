@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/aspjit/aspjit/internal/base/term"
-	"github.com/aspjit/aspjit/internal/lang/ast"
 	"github.com/aspjit/aspjit/internal/lang/ir"
 )
 
@@ -86,12 +85,4 @@ func (m *Model) describe(in *Instance, l *ir.Literal) string {
 func (m *Model) atomText(pred ir.Pred, tuple []term.Value) string {
 	p := m.Program.Preds[pred]
 	return string(m.Machine.Terms.AppendFunction(nil, m.Machine.Terms.Constant(p.Name, p.Negated), tuple))
-}
-
-// notNot returns l as a test that binds nothing and gives no support.
-func notNot(l ir.Literal) ir.Literal {
-	if l.Sign == ast.Positive {
-		l.Sign = ast.NotNot
-	}
-	return l
 }

@@ -121,7 +121,8 @@ func (m *Model) reduct(c *scc.Component, strictness int) []closures.Job {
 		}
 		for i, h := range rule.Head {
 			shown := rule.WithBody(slices.Concat(rule.Body, h.Condition))
-			needed := shown.WithBody([]ir.Literal{notNot(ir.Literal{Atom: h.Atom})})
+			// The head must be true, and under "not not" it binds nothing and gives no support.
+			needed := shown.WithBody([]ir.Literal{{Sign: ast.NotNot, Atom: h.Atom}})
 			needed.Kind, needed.Head = ir.Normal, []ir.HeadAtom{{Atom: ir.Atom{Pred: m.proven(h.Pred), Args: h.Args}}}
 			for _, l := range shown.Body {
 				if l.Kind == ir.AggregateLiteral {

@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -47,10 +48,7 @@ func (m *Model) why(pred ir.Pred, tuple []term.Value, depth int) *Node {
 }
 
 func bySource(a, b ir.Literal) int {
-	if a.Pos.Line != b.Pos.Line {
-		return int(a.Pos.Line - b.Pos.Line)
-	}
-	return int(a.Pos.Column - b.Pos.Column)
+	return int(cmp.Or(a.Pos.Line-b.Pos.Line, a.Pos.Column-b.Pos.Column))
 }
 
 func kindOf(rule *ir.Rule) Kind {

@@ -193,25 +193,17 @@ func endOf(t *token) source.Pos {
 
 // formOf shows how to write the statement that starts with t, or is "" if its form is free.
 func formOf(t *token) string {
-	switch t.kind {
-	case parser.ASPParserWEAK_IF:
-		return "write ':~ body. [weight@priority, terms]'"
-	case parser.ASPParserMINIMIZE, parser.ASPParserMAXIMIZE:
-		return "write '" + t.GetText() + " { weight@priority, terms : condition }.'"
-	case parser.ASPParserCONST:
-		return "write '#const name = term.'"
-	case parser.ASPParserSHOW:
-		return "write '#show name/arity.' or '#show term : body.'"
-	case parser.ASPParserEDGE:
-		return "write '#edge (from, to) : body.'"
-	case parser.ASPParserHEURISTIC:
-		return "write '#heuristic atom : body. [weight@priority, modifier]'"
-	case parser.ASPParserINCLUDE:
-		return `write '#include "file".'`
-	case parser.ASPParserPROGRAM:
-		return "write '#program name.'"
-	}
-	return ""
+	return map[int]string{
+		parser.ASPParserWEAK_IF:   "write ':~ body. [weight@priority, terms]'",
+		parser.ASPParserMINIMIZE:  "write '" + t.GetText() + " { weight@priority, terms : condition }.'",
+		parser.ASPParserMAXIMIZE:  "write '" + t.GetText() + " { weight@priority, terms : condition }.'",
+		parser.ASPParserCONST:     "write '#const name = term.'",
+		parser.ASPParserSHOW:      "write '#show name/arity.' or '#show term : body.'",
+		parser.ASPParserEDGE:      "write '#edge (from, to) : body.'",
+		parser.ASPParserHEURISTIC: "write '#heuristic atom : body. [weight@priority, modifier]'",
+		parser.ASPParserINCLUDE:   `write '#include "file".'`,
+		parser.ASPParserPROGRAM:   "write '#program name.'",
+	}[t.kind]
 }
 
 func upperCaseName(t *token) string {

@@ -110,20 +110,11 @@ func (s *factScanner) accept(c byte) bool {
 
 // readName returns "" if the next token is not a name.
 func (s *factScanner) readName() string {
-	text, start := s.text, s.offset
-	i := start
-	for i < len(text) && (text[i] == '_' || text[i] == '\'') {
-		i++
+	name := nameAt(s.text, s.offset)
+	if name != "" {
+		s.advance(s.offset + len(name))
 	}
-	if i == len(text) || text[i] < 'a' || text[i] > 'z' {
-		return ""
-	}
-	i = nameEnd(text, i+1)
-	s.advance(i)
-	if name := text[start:i]; name != "not" {
-		return name
-	}
-	return ""
+	return name
 }
 
 // readArguments pushes a possibly empty list of terms.

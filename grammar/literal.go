@@ -134,19 +134,11 @@ func isToken(node antlr.Tree, kind int) bool {
 }
 
 func relationOf(node parser.IRelationContext) term.Relation {
-	switch firstToken(node).kind {
-	case parser.ASPParserEQUAL:
-		return term.Equal
-	case parser.ASPParserNOT_EQUAL:
-		return term.NotEqual
-	case parser.ASPParserLESS:
-		return term.Less
-	case parser.ASPParserLESS_EQUAL:
-		return term.LessEqual
-	case parser.ASPParserGREATER:
-		return term.Greater
-	}
-	return term.GreaterEqual
+	return [...]term.Relation{
+		parser.ASPParserEQUAL: term.Equal, parser.ASPParserNOT_EQUAL: term.NotEqual,
+		parser.ASPParserLESS: term.Less, parser.ASPParserLESS_EQUAL: term.LessEqual,
+		parser.ASPParserGREATER: term.Greater, parser.ASPParserGREATER_EQUAL: term.GreaterEqual,
+	}[firstToken(node).kind]
 }
 
 // aggregate fills in all of literal but its sign and its left guard.
@@ -168,19 +160,11 @@ func (r *reader) aggregate(node *parser.AggregateContext, where place, literal *
 }
 
 func functionOf(t *token) ast.AggregateFunction {
-	switch t.kind {
-	case parser.ASPParserCOUNT:
-		return ast.Count
-	case parser.ASPParserSUM:
-		return ast.Sum
-	case parser.ASPParserSUM_PLUS:
-		return ast.SumPlus
-	case parser.ASPParserMIN:
-		return ast.Min
-	case parser.ASPParserMAX:
-		return ast.Max
-	}
-	return ast.Braces
+	return [...]ast.AggregateFunction{
+		parser.ASPParserLBRACE: ast.Braces, parser.ASPParserCOUNT: ast.Count,
+		parser.ASPParserSUM: ast.Sum, parser.ASPParserSUM_PLUS: ast.SumPlus,
+		parser.ASPParserMIN: ast.Min, parser.ASPParserMAX: ast.Max,
+	}[t.kind]
 }
 
 func (r *reader) element(node *parser.ElementContext, where place) ast.Element {

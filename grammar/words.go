@@ -1,6 +1,7 @@
 package grammar
 
 import (
+	"slices"
 	"unicode/utf8"
 	"unsafe"
 )
@@ -17,6 +18,24 @@ func nameEnd(text string, i int) int {
 	return i
 }
 
+// nameAt returns the name of a predicate, function or constant that starts at an offset, or "".
+func nameAt(text string, start int) string {
+	i := start
+	for i < len(text) && (text[i] == '_' || text[i] == '\'') {
+		i++
+	}
+	if i == len(text) || text[i] < 'a' || text[i] > 'z' {
+		return ""
+	}
+	if name := text[start:nameEnd(text, i+1)]; name != "not" {
+		return name
+	}
+	return ""
+}
+
+// IsName reports whether text can name a predicate, function or constant.
+func IsName(text string) bool { return text != "" && nameAt(text, 0) == text }
+
 // unquote reads the string literal at start. If it has escapes, its contents live in buffer
 // and last until the next call. If it is malformed, end is the offset of the fault.
 func unquote(text string, start int, buffer *[]byte) (contents string, end int, ok bool) {
@@ -31,11 +50,11 @@ func unquote(text string, start int, buffer *[]byte) (contents string, end int, 
 		case c == '\n':
 			return "", i, false
 		case c == '\\':
-			meant := escaped(text[i+1:])
-			if meant == 0 {
+			escape := slices.Index([]string{`\"`, `\\`, `\n`}, text[i:min(i+2, len(text))])
+			if escape < 0 {
 				return "", i, false
 			}
-			out = append(append(out, text[copied:i]...), meant)
+			out = append(append(out, text[copied:i]...), "\"\\\n"[escape])
 			i++
 			copied = i + 1
 		case c >= utf8.RuneSelf:
@@ -47,17 +66,4 @@ func unquote(text string, start int, buffer *[]byte) (contents string, end int, 
 		}
 	}
 	return "", len(text), false
-}
-
-// escaped returns what a backslash before rest stands for, or 0.
-func escaped(rest string) byte {
-	switch {
-	case rest == "":
-		return 0
-	case rest[0] == '"' || rest[0] == '\\':
-		return rest[0]
-	case rest[0] == 'n':
-		return '\n'
-	}
-	return 0
 }

@@ -3,6 +3,7 @@ package lazy
 import (
 	"cmp"
 	"encoding/binary"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"sync/atomic"
@@ -172,13 +173,12 @@ func (c *Checker) reject(k *constraint, evaluating int64, add func([]sat.Lit)) {
 		k.explain = c.explainer.Violation(k.rule, k.vars)
 	}
 	var clauses [][]sat.Lit
-	deadline, shortest := c.machine.Work+max(evaluating, c.tuning.LeastExplaining), 0
+	deadline := c.machine.Work + max(evaluating, c.tuning.LeastExplaining)
+	shortest := math.MaxInt
 	for _, i := range c.random.Perm(min(k.count, k.limit)) {
 		clause := c.clause(k.explain(k.found[i*len(k.vars):]))
-		if len(clauses) == 0 || len(clause) < shortest {
-			shortest = len(clause)
-		}
-		if clauses = append(clauses, clause); !k.direct && c.machine.Work > deadline {
+		clauses, shortest = append(clauses, clause), min(shortest, len(clause))
+		if !k.direct && c.machine.Work > deadline {
 			break
 		}
 	}

@@ -4,11 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/aspjit/aspjit/closures"
 	"github.com/aspjit/aspjit/internal/base/multimap"
-	"github.com/aspjit/aspjit/internal/lang/ir"
 	"github.com/aspjit/aspjit/internal/sat"
-	"github.com/aspjit/aspjit/join"
 	"github.com/aspjit/aspjit/scc"
 )
 
@@ -134,12 +131,7 @@ func (p *promoter) review(requests []Request, k *constraint, effort int64) []Req
 // groundSize estimates a constraint with its lazy rules. The atoms that
 // these derive from the latest candidate stand in for all that they could.
 func (p *promoter) groundSize(k *constraint, allowance float64) (size float64) {
-	source := closures.Source{Open: p.db.Varies, Relation: func(pred ir.Pred) *join.Relation {
-		if p.db.Deferred(pred) {
-			return p.True(pred)
-		}
-		return p.db.Relation(pred)
-	}}
+	source := p.explainer.Possible()
 	for _, c := range p.layers.LazyBelow(k.Component) {
 		for _, rule := range c.Rules {
 			if k.direct && !rule.Reads(p.db.Deferred) {

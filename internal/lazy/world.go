@@ -81,9 +81,6 @@ func (w *World) Assign(assignment sat.Assignment) {
 // Holds reports whether a ground literal is true.
 func (w *World) Holds(l aspif.Lit) bool { return w.assignment.True(w.literal(l)) }
 
-// Varies reports whether a predicate can differ between candidates.
-func (w *World) Varies(pred ir.Pred) bool { return w.db.Varies(pred) }
-
 // True returns the relation that holds a predicate's true atoms once it is updated.
 func (w *World) True(pred ir.Pred) *join.Relation {
 	table := w.db.Tables[pred]

@@ -35,13 +35,14 @@ func Loose() facts.Signature { return facts.Signature{Name: "#", Arity: 1} }
 
 // CompareGroups orders predicates by name, arity and sign.
 func CompareGroups(a, b Group) int {
-	sign := 0
-	if a.Negated != b.Negated {
-		if sign = -1; a.Negated {
-			sign = 1
-		}
+	order := cmp.Or(strings.Compare(a.Name, b.Name), a.Arity-b.Arity)
+	switch {
+	case order != 0 || a.Negated == b.Negated:
+		return order
+	case a.Negated:
+		return 1
 	}
-	return cmp.Or(strings.Compare(a.Name, b.Name), a.Arity-b.Arity, sign)
+	return -1
 }
 
 // AppendAtom appends the text of one atom of the group.

@@ -3,7 +3,6 @@ package session
 import (
 	"cmp"
 	"fmt"
-	"iter"
 	"strconv"
 	"sync/atomic"
 	"time"
@@ -62,12 +61,12 @@ func (s *Stats) enter(phase Phase) {
 	s.since = now
 }
 
-// Figures yields the statistics by name, as text.
-func (s *Stats) Figures() iter.Seq2[string, string] {
+// Figures returns each statistic as a name and a text.
+func (s *Stats) Figures() [][2]string {
 	seconds := func(d time.Duration) string { return fmt.Sprintf("%.3fs", d.Seconds()) }
 	count := func(n int64) string { return strconv.FormatInt(n, 10) }
 	tuples, _ := s.Size()
-	figures := [...][2]string{
+	return [][2]string{
 		{"Load time", seconds(s.Times[Loading])},
 		{"Ground time", seconds(s.Times[Grounding])},
 		{"Translate time", seconds(s.Times[Translating])},
@@ -86,12 +85,5 @@ func (s *Stats) Figures() iter.Seq2[string, string] {
 		{"Choices", count(s.Engine.Choices)},
 		{"Conflicts", count(s.Engine.Conflicts)},
 		{"Restarts", count(s.Engine.Restarts)},
-	}
-	return func(yield func(string, string) bool) {
-		for _, figure := range figures {
-			if !yield(figure[0], figure[1]) {
-				return
-			}
-		}
 	}
 }

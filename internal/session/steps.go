@@ -59,7 +59,7 @@ func (s *Session) solveInSteps(ctx context.Context, load Loader, yield func(Answ
 func (s *Session) newStepper(program *Program) *stepper {
 	st := &stepper{session: s, program: program, engine: s.options.Engines.Side(s.options.Seed)}
 	st.grounder, st.base = ground.NewSteps(s.newGrounder(program), program.Program)
-	st.translation = translate.NewSteps(s.ctx, s.program.tuning, st.engine, func() sat.Engine { return s.options.Engines.Side(0) })
+	st.translation = translate.NewSteps(s.ctx, s.program.tuning, st.engine, s.newSideEngine)
 	st.least, st.most, st.stop = st.number("imin", 0), st.number("imax", math.MaxInt64), "SAT"
 	if value, given := st.constant("istop"); given {
 		if st.stop = ""; s.Machine.Terms.Kind(value) == term.String {

@@ -90,7 +90,5 @@ func plausible(before string, c rune, after string) bool {
 
 // place returns the position of an offset. It takes linear time, and so is for messages only.
 func place(file *source.File, offset int) source.Pos {
-	before := file.Text[:offset]
-	column := utf8.RuneCountInString(before[strings.LastIndexByte(before, '\n')+1:])
-	return source.Pos{File: file, Line: int32(strings.Count(before, "\n") + 1), Column: int32(column + 1)}
+	return file.Range(offset, offset).Start()
 }

@@ -38,13 +38,11 @@ func WithMemory(parent context.Context, bytes int64) (context.Context, context.C
 	b := budget{held: bytes, mapped: space - min(max(space/4, arenaSize), space/2)}
 	ctx, cancel := context.WithCancelCause(context.WithValue(parent, memoryKey{}, b))
 	go func() {
-		ticker := time.NewTicker(watchInterval)
-		defer ticker.Stop()
-		for {
+		for ticks := time.Tick(watchInterval); ; {
 			select {
 			case <-ctx.Done():
 				return
-			case <-ticker.C:
+			case <-ticks:
 				if !b.fits(0) {
 					cancel(ErrMemory)
 				}

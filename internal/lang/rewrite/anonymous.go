@@ -25,9 +25,6 @@ func (r *rewriter) project(atom ir.Atom) ir.Atom {
 	if !known {
 		head := r.helper(p.parameters)
 		r.derive(head, conjunction{{Atom: ir.Atom{Pred: atom.Pred, Args: pattern}, Pos: r.origin.Pos}})
-		if r.projections == nil {
-			r.projections = map[string]ir.Pred{}
-		}
 		pred = head.Pred
 		r.projections[string(p.shape)] = pred
 	}

@@ -110,7 +110,7 @@ func ReplaceConstants(terms *term.Table, constants map[term.Value]term.Value, va
 	if len(constants) == 0 {
 		return
 	}
-	replacer := replacer{terms: terms, constants: constants}
+	replacer := replacer{terms: terms, constants: constants, nested: map[term.Value]term.Value{}}
 	for i, v := range values {
 		if !v.Small() && v != term.None {
 			values[i] = replacer.replace(v)
@@ -155,9 +155,6 @@ func (p *replacer) replace(v term.Value) term.Value {
 		p.open, p.results = p.open[:len(p.open)-1], p.results[:top.start]
 		if len(p.open) == 0 {
 			return result
-		}
-		if p.nested == nil {
-			p.nested = map[term.Value]term.Value{}
 		}
 		p.nested[top.value] = result
 		p.results = append(p.results, result)

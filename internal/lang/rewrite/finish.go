@@ -100,11 +100,7 @@ func (f *finisher) conditionalHeads(rule *ir.Rule) {
 
 // elements finishes the elements of an aggregate and finds its Globals.
 func (f *finisher) elements(aggregate *ir.Aggregate) {
-	note := func(v ir.Var) {
-		if v < f.globals {
-			aggregate.Globals = append(aggregate.Globals, v)
-		}
-	}
+	var vars []ir.Var
 	drafts := aggregate.Elements
 	aggregate.Elements = make([]ir.Element, 0, len(drafts))
 	for _, draft := range drafts {
@@ -114,16 +110,16 @@ func (f *finisher) elements(aggregate *ir.Aggregate) {
 			continue
 		}
 		aggregate.Elements = append(aggregate.Elements, e)
-		eachVar(note, e.Tuple...)
+		vars = ir.AppendVars(vars, e.Tuple...)
 		for _, l := range e.Condition {
-			eachVar(note, l.Args...)
+			vars = l.AppendVars(vars)
 		}
 		if e.Then != nil {
-			eachVar(note, e.Then.Args...)
+			vars = e.Then.AppendVars(vars)
 		}
 	}
-	slices.Sort(aggregate.Globals)
-	aggregate.Globals = slices.Clone(slices.Compact(aggregate.Globals))
+	vars = slices.DeleteFunc(vars, func(v ir.Var) bool { return v >= f.globals })
+	aggregate.Globals = slices.Compact(slices.Sorted(slices.Values(vars)))
 }
 
 // element finishes an element, with new numbers for its local variables.

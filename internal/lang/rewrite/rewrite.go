@@ -54,12 +54,13 @@ func Program(ctx context.Context, p *ast.Program, options Options) (*ir.Program,
 
 func newRewriter(ctx context.Context, out *ir.Program) *rewriter {
 	return &rewriter{
-		ctx:      ctx,
-		terms:    out.Terms,
-		out:      out,
-		preds:    map[facts.Signature]ir.Pred{},
-		reported: map[source.Error]bool{},
-		names:    map[string]ir.Var{},
+		ctx:         ctx,
+		terms:       out.Terms,
+		out:         out,
+		preds:       map[facts.Signature]ir.Pred{},
+		reported:    map[source.Error]bool{},
+		names:       map[string]ir.Var{},
+		projections: map[string]ir.Pred{},
 	}
 }
 
@@ -121,7 +122,8 @@ func (r *rewriter) statement(index int, s *ast.Statement) {
 
 func (r *rewriter) begin(index int, s *ast.Statement) {
 	r.origin = &ir.Origin{Index: index, Pos: s.Pos, Text: s.Text, Hint: s.Hint}
-	r.poolRoom, r.projections = maxPoolGrowth+len(s.Text), nil
+	r.poolRoom = maxPoolGrowth + len(s.Text)
+	clear(r.projections)
 }
 
 // pollInterval is the number of small steps between two looks at the context.

@@ -29,7 +29,7 @@ type binder struct {
 func (r *rewriter) bindAll(literals conjunction, first, end ir.Var) (conjunction, []ir.Var) {
 	b := binding{first: first, bound: make([]bool, end-first), unbound: int(end - first)}
 	for _, l := range literals {
-		if l.Kind == ir.AtomLiteral && l.Sign == ast.Positive {
+		if l.Binds() {
 			eachVar(b.bind, l.Args...)
 		}
 	}
@@ -65,11 +65,7 @@ func (r *rewriter) addBinders(b *binding, l ir.Literal) {
 		match(l.Args[0], l.Args[1])
 		match(l.Args[1], l.Args[0])
 	case l.Kind == ir.AggregateLiteral && l.Sign == ast.Positive && slices.ContainsFunc(l.Aggregate.Guards, assigns):
-		var needs []ir.Term
-		for _, v := range l.Aggregate.Globals {
-			needs = append(needs, ir.VarTerm(v))
-		}
-		match(l.Aggregate.Guards[0].Term, needs...) // lifting has left it no other guard
+		match(l.Aggregate.Guards[0].Term, ir.VarTerms(l.Aggregate.Globals)...) // lifting has left it no other guard
 	}
 }
 

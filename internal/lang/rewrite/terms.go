@@ -2,6 +2,7 @@ package rewrite
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/aspjit/aspjit/internal/base/source"
 	"github.com/aspjit/aspjit/internal/base/term"
@@ -100,10 +101,8 @@ func (r *rewriter) operation(op term.Operator, pos source.Pos, operands ...ir.Te
 
 // valuesOf returns the values of terms if all of them are constant.
 func valuesOf(terms []ir.Term) ([]term.Value, bool) {
-	for _, t := range terms {
-		if t.Kind != ir.Const {
-			return nil, false
-		}
+	if slices.ContainsFunc(terms, func(t ir.Term) bool { return t.Kind != ir.Const }) {
+		return nil, false
 	}
 	values := make([]term.Value, len(terms))
 	for i, t := range terms {

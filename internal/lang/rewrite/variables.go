@@ -1,6 +1,8 @@
 package rewrite
 
 import (
+	"slices"
+
 	"github.com/aspjit/aspjit/internal/base/source"
 	"github.com/aspjit/aspjit/internal/lang/ast"
 	"github.com/aspjit/aspjit/internal/lang/ir"
@@ -113,10 +115,5 @@ func eachVar(visit func(ir.Var), terms ...ir.Term) {
 
 // contains reports whether some part of terms satisfies test.
 func contains(test func(ir.Term) bool, terms ...ir.Term) bool {
-	for _, t := range terms {
-		if test(t) || contains(test, t.Args...) {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(terms, func(t ir.Term) bool { return test(t) || contains(test, t.Args...) })
 }

@@ -77,9 +77,6 @@ func (e *Engine) encode(c sat.AtLeast, meter *limit.Meter) {
 
 // sumOf returns the sum of c, and how much of it may be false.
 func (e *Engine) sumOf(c sat.AtLeast) (*sum, int64) {
-	if e.sums == nil {
-		e.sums, e.constants = map[string]*sum{}, sat.Assignment{sat.True: 1, sat.False: -1}
-	}
 	e.constants = append(e.constants, make([]int8, len(e.formula.value)-len(e.constants))...)
 	c.Terms = slices.Clone(c.Terms)
 	slack, _ := c.Simplify(e.constants) // it is needed, since it was under more values

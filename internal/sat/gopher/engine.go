@@ -55,6 +55,7 @@ func NewTuned(seed uint64, t *tuning.Tuning) *Engine {
 	return &Engine{
 		tuning:  &t.Gophersat,
 		formula: newFormula(),
+		encoder: encoder{sums: map[string]*sum{}, constants: sat.Assignment{sat.True: 1, sat.False: -1}},
 		inner:   []sat.Lit{sat.True},
 		outer:   []sat.Lit{sat.True},
 		random:  rand.New(rand.NewPCG(seed, 0)),

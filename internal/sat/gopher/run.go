@@ -59,9 +59,7 @@ func run(ctx context.Context, s *solver.Solver, assumptions []solver.Lit, budget
 	}()
 	var polls <-chan time.Time
 	if learn == nil {
-		ticker := time.NewTicker(pollInterval)
-		defer ticker.Stop()
-		polls = ticker.C
+		polls = time.Tick(pollInterval)
 	}
 	for spent := int64(0); !ended; {
 		select {

@@ -85,12 +85,7 @@ func (p *Loops) slack(s *support, values sat.Assignment, excluded []bool) int64 
 // needs reports whether no assignment lets s hold without an atom of set.
 func (p *Loops) needs(s *support, set []bool) bool {
 	if s.sum == nil {
-		for _, atom := range p.inner(s) {
-			if set[atom] {
-				return true
-			}
-		}
-		return false
+		return slices.ContainsFunc(p.inner(s), func(atom int32) bool { return set[atom] })
 	}
 	var rest int64
 	for _, weight := range s.sum.OuterWeights {

@@ -149,12 +149,7 @@ func (g *sources) usable(i int32, values sat.Assignment) bool {
 		return false
 	}
 	// Unit propagation has normally seen to this, but the lack of circles must not depend on it.
-	for _, atom := range g.inner(s) {
-		if values.False(g.lit[atom]) {
-			return false
-		}
-	}
-	return true
+	return !slices.ContainsFunc(g.inner(s), func(atom int32) bool { return values.False(g.lit[atom]) })
 }
 
 // retry finds new sources for the newly lost atoms. Those that stay lost are false or unfounded.

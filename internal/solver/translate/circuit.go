@@ -20,7 +20,6 @@ type circuit struct {
 	gates  table
 
 	inputs, buffer []sat.Lit // scratch
-	terms          []sat.Term
 	weights        []int64
 }
 

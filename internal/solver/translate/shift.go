@@ -56,9 +56,6 @@ func (t *translator) noneOfEnds(i int32) []sat.Lit {
 			none = append(none, t.circuit.or([]sat.Lit{none[len(none)-2].Not(), t.lit(atom)}, unset).Not())
 		}
 	}
-	if t.prefixes == nil {
-		t.prefixes = map[int32][]sat.Lit{}
-	}
 	t.prefixes[i] = none
 	return none
 }

@@ -4,15 +4,7 @@ import "github.com/aspjit/aspjit/internal/sat"
 
 // atLeast is the gate that is true if the true lits weigh at least bound. Nil weights are all 1.
 func (c *circuit) atLeast(lits []sat.Lit, weights []int64, bound int64, out sat.Lit) sat.Lit {
-	sum := sat.AtLeast{Condition: sat.True, Terms: c.terms[:0], Bound: bound}
-	for i, l := range lits {
-		term := sat.Term{Lit: l, Weight: 1}
-		if weights != nil {
-			term.Weight = weights[i]
-		}
-		sum.Terms = append(sum.Terms, term)
-	}
-	c.terms = sum.Terms
+	sum := sat.NewAtLeast(sat.True, lits, weights, bound)
 	if slack, open := sum.Simplify(c.fixed); !open {
 		return c.equate(out, sat.True)
 	} else if slack < 0 {

@@ -70,6 +70,7 @@ func Load(ctx context.Context, tune *tuning.Tuning, p *aspif.Program, engine sat
 
 // translate states the completion of p.
 func (t *translator) translate(p *aspif.Program) {
+	t.prefixes = map[int32][]sat.Lit{}
 	t.read(p, t.tuning.CopiedRules)
 	t.findValues()
 	t.findComponents()
