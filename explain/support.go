@@ -1,8 +1,6 @@
 package explain
 
 import (
-	"slices"
-
 	"github.com/aspjit/aspjit/closures"
 	"github.com/aspjit/aspjit/internal/base/term"
 	"github.com/aspjit/aspjit/internal/ground"
@@ -167,5 +165,5 @@ func allColumns(arity int) []int {
 	for i := range columns {
 		columns[i] = i
 	}
-	return slices.Clip(columns)
+	return columns
 }

@@ -98,9 +98,9 @@ func (m *Model) blocked(reached []*Instance, body []ir.Literal) []*Node {
 
 // writtenPart returns the user's literal that the last, generated one was split from.
 func writtenPart(body []ir.Literal) string {
-	vars := body[len(body)-1].AppendVars(nil)
+	generated := &body[len(body)-1]
 	for _, l := range slices.Backward(body) {
-		if l.Text != "" && slices.ContainsFunc(l.AppendVars(nil), func(v ir.Var) bool { return slices.Contains(vars, v) }) {
+		if l.Text != "" && slices.ContainsFunc(l.AppendVars(nil), generated.Mentions) {
 			return l.Text
 		}
 	}

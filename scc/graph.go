@@ -67,15 +67,9 @@ func Defined(rule *ir.Rule) []ir.HeadAtom {
 func Analyse(program *ir.Program) *Graph {
 	g := &Graph{Program: program, of: make([]*Component, len(program.Preds))}
 	for i, rules := range Group(program.Rules, func(*ir.Literal) bool { return true }) {
-		c := &Component{Index: i, Rules: rules}
+		c := &Component{Index: i}
 		g.Components = append(g.Components, c)
-		for _, rule := range rules {
-			for _, h := range Defined(rule) {
-				if g.of[h.Pred] == nil {
-					g.of[h.Pred], c.Preds = c, append(c.Preds, h.Pred)
-				}
-			}
-		}
+		g.Revise(c, rules)
 		g.link(c)
 	}
 	return g
@@ -120,12 +114,12 @@ func (g *Graph) Clone() *Graph {
 
 // Revise gives a component other rules, which may define further predicates for their own use. They must read no other components.
 func (g *Graph) Revise(c *Component, rules []*ir.Rule) {
-	c.Rules = rules
+	c.Rules, c.Preds = rules, slices.Clip(c.Preds) // a clone shares them
 	for _, rule := range rules {
 		for _, h := range Defined(rule) {
 			if g.Of(h.Pred) == nil {
 				g.of = append(g.of, make([]*Component, max(int(h.Pred)+1-len(g.of), 0))...)
-				g.of[h.Pred], c.Preds = c, append(slices.Clip(c.Preds), h.Pred)
+				g.of[h.Pred], c.Preds = c, append(c.Preds, h.Pred)
 			}
 		}
 	}

@@ -81,7 +81,7 @@ func (a *analysis) countsOn(rule *ir.Rule) bool {
 	own := a.graph.Of(rule.Head[0].Pred)
 	return own.Recursive && slices.ContainsFunc(rule.Head[0].Args, func(t ir.Term) bool {
 		return t.Kind == ir.Binary && t.Args[0].Kind == ir.Variable && t.Args[1].Same(ir.ConstTerm(1)) && !slices.ContainsFunc(rule.Body, func(l ir.Literal) bool {
-			return slices.Contains(l.AppendVars(nil), t.Args[0].Var) && (!l.Binds() || a.graph.Of(l.Pred) != own)
+			return l.Mentions(t.Args[0].Var) && (!l.Binds() || a.graph.Of(l.Pred) != own)
 		})
 	})
 }

@@ -34,9 +34,7 @@ func (b *builder) and(lits ...aspif.Lit) aspif.Lit {
 	case 1:
 		return lits[0]
 	}
-	result := b.program.NewAtom()
-	b.program.Add(aspif.Rule{Head: []aspif.Atom{result}, Body: lits})
-	return result
+	return b.program.Define(lits)
 }
 
 func (b *builder) or(lits ...aspif.Lit) aspif.Lit { return not(b.and(negated(lits)...)) }

@@ -151,7 +151,7 @@ func (a *analysis) assignment(rule *ir.Rule, l *ir.Literal) int {
 	at := slices.IndexFunc(l.Aggregate.Guards, func(g ir.Guard) bool {
 		return g.Relation == term.Equal && g.Term.Kind == ir.Variable &&
 			!slices.ContainsFunc(rule.Body, func(other ir.Literal) bool {
-				return other.Binds() && slices.Contains(other.AppendVars(nil), g.Term.Var) && !a.isClosed(other.Pred)
+				return other.Binds() && other.Mentions(g.Term.Var) && !a.isClosed(other.Pred)
 			})
 	})
 	if at < 0 || !l.Reads(func(pred ir.Pred) bool { return !a.isClosed(pred) }) || !a.separable(rule, l) {
@@ -258,7 +258,7 @@ func (r *reading) bindsAlone(l *ir.Literal) bool {
 	own := slices.DeleteFunc(l.AppendVars(nil), r.isUnknown)
 	r.visitLiterals(func(other *ir.Literal) {
 		if other != l && other.Binds() {
-			own = slices.DeleteFunc(own, func(v ir.Var) bool { return slices.Contains(other.AppendVars(nil), v) })
+			own = slices.DeleteFunc(own, other.Mentions)
 		}
 	})
 	return len(own) > 0

@@ -134,10 +134,9 @@ func pairCovers(rule *ir.Rule) []cover {
 		}
 		var pair, rest []ir.Literal
 		for _, l := range rule.Body {
-			switch vars := l.AppendVars(nil); {
-			case slices.Contains(vars, test.Args[0].Var) || slices.Contains(vars, test.Args[1].Var):
+			if l.Mentions(test.Args[0].Var) || l.Mentions(test.Args[1].Var) {
 				pair = append(pair, l)
-			default:
+			} else {
 				rest = append(rest, l)
 			}
 		}

@@ -170,7 +170,7 @@ func (p *Plan) literal(rule, named *ir.Rule, l *ir.Literal) string {
 }
 
 func (p *Plan) withStrategy(rule, named *ir.Rule, step join.Step, text string) string {
-	inner := slices.DeleteFunc(ir.AppendVars(nil, step.Columns...), func(v ir.Var) bool { return slices.Contains(step.Literal.AppendVars(nil), v) })
+	inner := slices.DeleteFunc(ir.AppendVars(nil, step.Columns...), step.Literal.Mentions)
 	if len(inner) > 0 {
 		text += " with " + namesOf(named, inner)
 	}

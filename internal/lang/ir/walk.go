@@ -31,6 +31,9 @@ func (l *Literal) AppendVars(vars []Var) []Var {
 	return vars
 }
 
+// Mentions reports whether l shares v with its rule.
+func (l *Literal) Mentions(v Var) bool { return slices.Contains(l.AppendVars(nil), v) }
+
 // BodyVars returns the variables of body, ascending and each once.
 func BodyVars(body []Literal) []Var {
 	var vars []Var

@@ -156,11 +156,11 @@ func (t *tester) search(ctx context.Context, values sat.Assignment, budget int64
 	}
 	t.assumptions = t.assumptions[:0]
 	for i, premise := range t.premises {
+		input := t.inputs[i]
 		if !values.True(premise) {
-			t.assumptions = append(t.assumptions, t.inputs[i].Not())
-		} else {
-			t.assumptions = append(t.assumptions, t.inputs[i])
+			input = input.Not()
 		}
+		t.assumptions = append(t.assumptions, input)
 	}
 	status, err := t.engine.Solve(ctx, t.assumptions, budget)
 	limit.Check(err)
