@@ -42,7 +42,8 @@ func (a Atoms) terms(groups []session.Group) iter.Seq[Term] {
 		var text []byte
 		for _, group := range groups {
 			for i := range group.Count {
-				if text = group.AppendAtom(text[:0], a.set.Terms, i); !yield(Term{string(text)}) {
+				text = group.AppendAtom(text[:0], a.set.Terms, i)
+				if !yield(Term{string(text)}) {
 					return
 				}
 			}
@@ -92,13 +93,16 @@ func (a Atoms) WriteTo(w io.Writer) (total int64, err error) {
 	for _, group := range a.groups() {
 		for i := range group.Count {
 			text = group.AppendAtom(text, a.set.Terms, i)
-			if left--; left > 0 {
-				if text = append(text, ' '); len(text) < chunk {
+			left--
+			if left > 0 {
+				text = append(text, ' ')
+				if len(text) < chunk {
 					continue
 				}
 			}
 			n, err := w.Write(text)
-			if total, text = total+int64(n), text[:0]; err != nil {
+			total, text = total+int64(n), text[:0]
+			if err != nil {
 				return total, err
 			}
 		}

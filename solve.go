@@ -46,7 +46,8 @@ func (p *Program) Solve(ctx context.Context, options Options, facts ...Facts) it
 			err := s.Solve(ctx, loader(facts), func(found session.Answer) bool {
 				answer := &Answer{newAtoms(found.Shown), found.Number, slices.Clone(found.Costs), found.Optimal, found.Open}
 				previous := held
-				if held = nil; found.Improves && options.Yield == YieldSettled {
+				held = nil
+				if found.Improves && options.Yield == YieldSettled {
 					held, answer = answer, nil
 				}
 				return pass(previous) && pass(answer)

@@ -71,7 +71,8 @@ func (a Atoms) WriteCSV(w io.Writer, name string, columns ...string) error {
 	endLine()
 	for _, group := range a.find(session.Group{Signature: signature(name, len(columns))}) {
 		for i, v := range group.Values[:group.Count*group.Arity] {
-			if line = append(appendCell(line, a.set.Terms, v), ','); (i+1)%group.Arity == 0 {
+			line = append(appendCell(line, a.set.Terms, v), ',')
+			if (i+1)%group.Arity == 0 {
 				endLine()
 			}
 		}

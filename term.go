@@ -54,7 +54,8 @@ func Func(name string, args ...Term) Term {
 		if arg.Kind() == KindInvalid {
 			return arg
 		}
-		if text = append(text, arg.text...); i < len(args)-1 || bare == "" && len(args) == 1 {
+		text = append(text, arg.text...)
+		if i < len(args)-1 || bare == "" && len(args) == 1 {
 			text = append(text, ',')
 		}
 	}
@@ -131,7 +132,8 @@ func (t Term) Args() []Term {
 		if depth == 1 && (token == "," || token == ")") && at > start {
 			args = append(args, Term{t.text[start:at]})
 		}
-		if at += len(token); token == ")" {
+		at += len(token)
+		if token == ")" {
 			depth--
 		} else if opens(token) {
 			depth++

@@ -52,7 +52,8 @@ func intern(values []term.Value, terms *term.Table, list string) []term.Value {
 	starts := make([]int, 0, 8) // where the functor of each open function is in values
 	for list != "" {
 		token := nextToken(list)
-		switch list = list[len(token):]; {
+		list = list[len(token):]
+		switch {
 		case token == ",":
 		case token == ")":
 			start := starts[len(starts)-1]
@@ -104,7 +105,8 @@ func (t Term) MarshalJSON() ([]byte, error) {
 			quoted, _ := json.Marshal(leaf.Text())
 			out = append(out, quoted...)
 		default:
-			if out = append(out, `{"name":"`+strings.TrimSuffix(token, "(")+`","args":[`...); !opens(token) {
+			out = append(out, `{"name":"`+strings.TrimSuffix(token, "(")+`","args":[`...)
+			if !opens(token) {
 				out = append(out, "]}"...)
 			}
 		}

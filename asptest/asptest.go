@@ -154,7 +154,8 @@ func difference(answer *aspjit.Answer, atoms []aspjit.Term) []aspjit.Term {
 func parseAnswer(text string) (atoms []aspjit.Term, err error) {
 	pending := ""
 	for _, word := range strings.SplitAfter(text, " ") {
-		if pending += word; strings.TrimSpace(pending) == "" {
+		pending += word
+		if strings.TrimSpace(pending) == "" {
 			continue
 		}
 		var atom aspjit.Term

@@ -173,7 +173,8 @@ func (t *tally) withTuple(e closures.Element, l *ir.Literal, use func(*tallied) 
 		return func() bool {
 			id, fresh := t.ids.Insert(tuple)
 			if fresh {
-				if t.tuples = append(t.tuples, tallied{weight: *weight}); len(tuple) > 0 {
+				t.tuples = append(t.tuples, tallied{weight: *weight})
+				if len(tuple) > 0 {
 					t.tuples[id].value = *tuple[0]
 				}
 			}
@@ -246,7 +247,8 @@ func (t *tally) explainSum(l limit, direction int64) {
 	var helping []*tallied
 	for i := range t.tuples {
 		if tuple := &t.tuples[i]; tuple.holds {
-			if sum += tuple.weight; tuple.weight*direction > 0 {
+			sum += tuple.weight
+			if tuple.weight*direction > 0 {
 				helping = append(helping, tuple)
 			}
 		}
@@ -264,7 +266,10 @@ func (t *tally) explainSum(l limit, direction int64) {
 	}
 	slices.SortStableFunc(helping, func(a, b *tallied) int { return cmp.Compare(a.weight*direction, b.weight*direction) })
 	for _, tuple := range helping {
-		if t.price(tuple) > 0 && !spend(tuple.weight*direction) {
+		if t.price(tuple) == 0 {
+			continue // the nogood keeps it true anyway
+		}
+		if spared := spend(tuple.weight * direction); !spared {
 			t.requireAll(t.reasons[tuple.start:tuple.end])
 		}
 	}

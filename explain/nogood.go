@@ -116,7 +116,8 @@ func (x *Explainer) close() {
 			return
 		}
 		options := x.choices[start:x.ends[next]]
-		if start = x.ends[next]; !slices.ContainsFunc(options, x.has) {
+		start = x.ends[next]
+		if !slices.ContainsFunc(options, x.has) {
 			// A literal ends the matter, whereas a goal may bring in any number of them.
 			x.require(options[max(slices.IndexFunc(options, func(r reason) bool { return r.kind == nil }), 0)])
 		}
@@ -173,7 +174,8 @@ func (x *Explainer) require(r reason) {
 	if *stamp == x.stamp {
 		return
 	}
-	if *stamp = x.stamp; r.kind == nil {
+	*stamp = x.stamp
+	if r.kind == nil {
 		x.nogood = append(x.nogood, aspif.Lit(r.id))
 	} else {
 		x.agenda = append(x.agenda, r)

@@ -66,7 +66,8 @@ func (m *Model) prove(pred ir.Pred) *proofs {
 	// derivation. Only then are they taken on trust, and only as far as needed.
 	for strictness := strict; strictness <= trusting && slices.ContainsFunc(c.Preds, unproven); {
 		before := m.steps
-		if m.Machine.NewFixpoint(closures.Source{Relation: m.provenOrTrue}, m.reduct(c, strictness)).Run(); m.steps == before {
+		m.Machine.NewFixpoint(closures.Source{Relation: m.provenOrTrue}, m.reduct(c, strictness)).Run()
+		if m.steps == before {
 			strictness++
 		} else {
 			strictness = strict

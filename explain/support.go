@@ -153,7 +153,8 @@ func (x *Explainer) forRules(rules []*ir.Rule, columns []int, source closures.So
 	}
 	return all, func(key []term.Value) {
 		for i, chain := range chains {
-			if keys[i].Store(key); chain() {
+			keys[i].Store(key)
+			if chain() {
 				return
 			}
 		}

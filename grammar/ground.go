@@ -40,7 +40,8 @@ func (s *factScanner) scanRule(start int) (rule ast.Statement, end int, ok bool)
 		}
 		body = append(body, l)
 	}
-	if r.end = r.offset + 1; strings.HasPrefix(r.text[r.offset:], "..") || !r.accept('.') || r.next == '[' {
+	r.end = r.offset + 1
+	if strings.HasPrefix(r.text[r.offset:], "..") || !r.accept('.') || r.next == '[' {
 		return rule, 0, false
 	}
 	rule.Kind, rule.Body = ast.Rule, append([]ast.Literal(nil), body...)
@@ -79,7 +80,9 @@ func (r *ruleScanner) function(depth int) (t ast.Term, ok bool) {
 	r.end = start + len(t.Name)
 	for more := r.accept('('); more; {
 		arg, ok := r.term(depth)
-		t.Args, more, r.end = append(t.Args, arg), r.accept(','), r.offset+1
+		t.Args = append(t.Args, arg)
+		more = r.accept(',')
+		r.end = r.offset + 1
 		if !ok || !more && !r.accept(')') {
 			return t, false
 		}
@@ -91,7 +94,8 @@ func (r *ruleScanner) function(depth int) (t ast.Term, ok bool) {
 func (r *ruleScanner) term(depth int) (t ast.Term, ok bool) {
 	r.meter.Spend(1)
 	start := r.offset
-	switch r.values = r.values[:0]; {
+	r.values = r.values[:0]
+	switch {
 	case isDigit(r.next):
 		for r.end = start; r.end < len(r.text) && isDigit(r.text[r.end]); {
 			r.end++

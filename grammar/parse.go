@@ -136,7 +136,8 @@ func (l *loader) warnRepeated(pos source.Pos, name string) {
 }
 
 func (l *loader) report(err *source.Error) {
-	if l.mistakes++; !repeatsCure(err, l.errors) {
+	l.mistakes++
+	if !repeatsCure(err, l.errors) {
 		l.errors = append(l.errors, err)
 	}
 }

@@ -72,7 +72,8 @@ func (r *reader) includeBuiltIn(pos source.Pos, name string) {
 func (r *reader) beginPart(node *parser.PartContext) {
 	names := node.AllNAME()
 	name := names[0].GetText()
-	if r.outside, r.part = name != "base" || len(names) > 1, nil; len(names) == 2 && (name == "step" || name == "check") {
+	r.outside, r.part = name != "base" || len(names) > 1, nil
+	if len(names) == 2 && (name == "step" || name == "check") {
 		r.part = &ast.Part{Check: name == "check", Parameter: names[1].GetText()}
 		r.program.Parts = append(r.program.Parts, r.part)
 	}
@@ -166,7 +167,8 @@ func (r *reader) constant(node *parser.ConstantContext, s ast.Statement) {
 	s.Kind, s.Name, s.Terms = ast.Const, node.NAME(0).GetText(), r.terms(node)
 	requireSingleValue(&s.Terms[0])
 	if mode := node.NAME(1); mode != nil {
-		if s.Override = mode.GetText() == "override"; !s.Override && mode.GetText() != "default" {
+		s.Override = mode.GetText() == "override"
+		if !s.Override && mode.GetText() != "default" {
 			fail(tokenOf(mode).pos, "expected 'default' or 'override', but found %s", quote(mode.GetText()))
 		}
 	}

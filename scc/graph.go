@@ -172,7 +172,8 @@ func Group(rules []*ir.Rule, counts func(atom *ir.Literal) bool) [][]*ir.Rule {
 func (g *Graph) Below(root func(*Component) bool) []bool {
 	below := make([]bool, len(g.Components))
 	for _, c := range slices.Backward(g.Components) {
-		if below[c.Index] = below[c.Index] || root(c); below[c.Index] {
+		if below[c.Index] || root(c) {
+			below[c.Index] = true
 			for _, read := range c.Reads {
 				below[read.Index] = true
 			}

@@ -100,7 +100,8 @@ func (g *generator) blocks(count int) {
 		below := "table"
 		for _, block := range g.Perm(count) {
 			g.line("%s(%d,%s).", state, block+1, below)
-			if below = strconv.Itoa(block + 1); g.IntN(meanHeight) == 0 {
+			below = strconv.Itoa(block + 1)
+			if g.IntN(meanHeight) == 0 {
 				below = "table"
 			}
 		}

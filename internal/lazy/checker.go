@@ -154,7 +154,8 @@ func (c *Checker) compileSearch(k *constraint) {
 	chain := f.Chain(f.Plan(k.rule.Body, k.vars), f.Step, func() bool {
 		// Neighbouring violations tend to have one cause, so they are sampled evenly.
 		at := k.count
-		if k.count++; at < most {
+		k.count++
+		if at < most {
 			k.found = slices.Grow(k.found, width)[:k.count*width]
 		} else {
 			at = c.random.IntN(k.count)

@@ -72,7 +72,8 @@ func (p *Propagator) propagate() error {
 
 // fire reports whether it met a conflict.
 func (p *Propagator) fire(t *trigger, row int32, lit sat.Lit) (conflict bool) {
-	if t.assignment = p.search.Assignment(); t.mostOpen != 1 {
+	t.assignment = p.search.Assignment()
+	if t.mostOpen != 1 {
 		t.mostOpen, t.sink = 1, func() bool { return p.imply(t) }
 	}
 	before := p.machine.Work

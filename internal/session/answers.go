@@ -118,8 +118,10 @@ func (a *answers) checkOnlyCandidate(layers *split.Split) {
 // found takes an answer from the search. It reports whether to go on.
 func (a *answers) found(found search.Answer) bool {
 	s, improves := a.session, a.improves && !found.Optimal
-	if fresh := improves || a.history.record(found); !fresh {
-		return true
+	if !improves {
+		if fresh := a.history.record(found); !fresh {
+			return true
+		}
 	}
 	s.Outcome.Answers++
 	if len(found.Costs) > 0 {

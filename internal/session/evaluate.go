@@ -140,7 +140,8 @@ func (e *evaluator) violationsOf(rule *ir.Rule) func() {
 	}}})
 	return func() {
 		seen.Clear()
-		if fixpoint.Run(); seen.Len() == 0 {
+		fixpoint.Run()
+		if seen.Len() == 0 {
 			return
 		}
 		values := seen.Sorted(e.machine.Terms)

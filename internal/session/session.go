@@ -121,7 +121,8 @@ func stopped(ctx context.Context, err error, m *closures.Machine, db *ground.Dat
 	}
 	stop := &Stopped{Cause: err}
 	if rule := m.Running; rule != nil {
-		if stop.Rule = rule.Origin; len(rule.Head) > 0 && db.Tables[rule.Head[0].Pred].Role == ir.User {
+		stop.Rule = rule.Origin
+		if len(rule.Head) > 0 && db.Tables[rule.Head[0].Pred].Role == ir.User {
 			table := db.Tables[rule.Head[0].Pred]
 			stop.Predicate, stop.Size = table.Signature.String(), table.Relation.Len()
 		}

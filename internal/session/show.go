@@ -76,7 +76,8 @@ func newShowing(terms *term.Table, guard *limit.Guard, tables []*ground.Table, w
 		if !wanted(t) {
 			continue
 		}
-		if sh.preds = append(sh.preds, ir.Pred(pred)); t.Role == ir.ShowTerms {
+		sh.preds = append(sh.preds, ir.Pred(pred))
+		if t.Role == ir.ShowTerms {
 			sh.loose = append(sh.loose, ir.Pred(pred))
 		} else {
 			sh.listings = append(sh.listings, listing{Group: Group{Signature: t.Signature, Functor: terms.Constant(t.Name, t.Negated)}, pred: ir.Pred(pred)})

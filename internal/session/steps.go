@@ -62,7 +62,8 @@ func (s *Session) newStepper(program *Program) *stepper {
 	st.translation = translate.NewSteps(s.ctx, s.program.tuning, st.engine, s.newSideEngine)
 	st.least, st.most, st.stop = st.number("imin", 0), st.number("imax", math.MaxInt64), "SAT"
 	if value, given := st.constant("istop"); given {
-		if st.stop = ""; s.Machine.Terms.Kind(value) == term.String {
+		st.stop = ""
+		if s.Machine.Terms.Kind(value) == term.String {
 			st.stop = s.Machine.Terms.Text(value)
 		}
 		if !slices.Contains([]string{"SAT", "UNSAT", "UNKNOWN"}, st.stop) {

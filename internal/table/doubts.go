@@ -35,7 +35,8 @@ func newDoubts(l *layout, columns []int) *doubts {
 
 func (d *doubts) noteString(argument int, c cell) {
 	column := &d.columns[argument]
-	if column.strings++; isCode(c.text) {
+	column.strings++
+	if isCode(c.text) {
 		return
 	}
 	if column.words++; column.words == 1 {

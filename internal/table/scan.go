@@ -57,7 +57,8 @@ func (s *scanner) scanCell() cell {
 			s.err = source.Errorf(s.place(opening), "this quote is never closed")
 			return cell{}
 		}
-		if s.at += length + 1; !strings.HasPrefix(text[s.at:], `"`) {
+		s.at += length + 1
+		if !strings.HasPrefix(text[s.at:], `"`) {
 			break
 		}
 	}

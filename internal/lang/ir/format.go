@@ -36,7 +36,8 @@ func (p *Program) FormatRule(r *Rule) string {
 	for _, l := range r.Body {
 		w.WriteString(separator)
 		w.literal(l)
-		if separator = ", "; l.Kind == AggregateLiteral && l.Aggregate.Function == All {
+		separator = ", "
+		if l.Kind == AggregateLiteral && l.Aggregate.Function == All {
 			separator = "; " // a comma would continue the condition
 		}
 	}

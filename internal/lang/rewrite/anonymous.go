@@ -58,7 +58,8 @@ func (r *rewriter) generalise(terms []ir.Term, p *projection) (pattern []ir.Term
 		case r.isWildcard(t):
 			p.shape, found = append(p.shape, ",_"...), true
 		}
-		if wild = wild || found; !found {
+		wild = wild || found
+		if !found {
 			pattern[i] = r.fresh()
 			*p = projection{append(before.shape, ",V"...), append(before.parameters, pattern[i]), append(before.arguments, t)}
 		}

@@ -74,7 +74,8 @@ func asRange(l *ast.Literal) (v, interval ast.Term, ok bool) {
 	if l.Kind != ast.Comparison || l.Sign == ast.Not || len(l.Guards) != 1 || l.Guards[0].Relation != term.Equal {
 		return v, interval, false
 	}
-	if v, interval = l.Term, l.Guards[0].Term; v.Kind != ast.Variable {
+	v, interval = l.Term, l.Guards[0].Term
+	if v.Kind != ast.Variable {
 		v, interval = interval, v
 	}
 	return v, interval, v.Kind == ast.Variable && interval.Kind == ast.Interval

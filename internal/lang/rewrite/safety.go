@@ -40,7 +40,8 @@ func (r *rewriter) bindAll(literals conjunction, first, end ir.Var) (conjunction
 	for _, l := range literals {
 		r.addBinders(&b, l)
 	}
-	if b.propagate(); b.unbound > 0 {
+	b.propagate()
+	if b.unbound > 0 {
 		literals = append(literals, r.inferRanges(&b, literals)...)
 	}
 	var unsafe []ir.Var

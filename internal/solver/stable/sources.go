@@ -102,8 +102,13 @@ func (g *sources) findFirstSources() (underivable []int32) {
 
 // fail loses the atoms that rest on a support, directly or not.
 func (g *sources) fail(failed link, values sat.Assignment) {
-	if failed.head != anyHead && (!g.restsOn(failed.head, failed.support, values) || g.replaceSource(failed.head, values)) {
-		return
+	if failed.head != anyHead {
+		if !g.restsOn(failed.head, failed.support, values) {
+			return
+		}
+		if replaced := g.replaceSource(failed.head, values); replaced {
+			return
+		}
 	}
 	next := len(g.pending)
 	g.loseHeads(failed.support, values)

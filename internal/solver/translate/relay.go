@@ -51,7 +51,8 @@ func (r *relay) Check(candidate sat.Assignment, add func([]sat.Lit)) error {
 }
 
 func (r *relay) Propagate(search sat.Search) error {
-	if r.started = r.propagator != nil; !r.started {
+	r.started = r.propagator != nil
+	if !r.started {
 		return nil
 	}
 	return r.propagator.Propagate(search)
