@@ -22,7 +22,7 @@ type Report struct {
 
 	// Stats describe the work, for people. Their names and order may differ between releases.
 	Stats []Stat
-	// Profile has the cost of each rule that ran, the costliest first, if Options.Machine.Profile is set.
+	// Profile has the cost of each rule that ran, the costliest first, if Options.Profile is set.
 	Profile []RuleProfile
 }
 

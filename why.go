@@ -37,6 +37,7 @@ type Explanation struct {
 }
 
 // Why explains the truth of an atom in the answer set that a search under options ends on: the first, or the optimum.
+// It runs a search of its own, so among equally good answers it may pick another than [Program.Solve] does.
 //
 // For a true atom it returns a derivation down to facts and choices. For a false one it returns
 // the kind "absent", with the literal that fails in each rule that could derive it.

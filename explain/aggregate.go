@@ -238,6 +238,7 @@ func (t *tally) price(tuple *tallied) (price int) {
 
 // explainSum keeps a sum within a lower (1) or upper (-1) limit. Whatever
 // slack there is goes to leave out true tuples, and then false ones.
+// Each tuple that is left out may change, so together they must weigh no more than the slack.
 func (t *tally) explainSum(l limit, direction int64) {
 	bound, ok := t.machine.Terms.AsInt(l.value)
 	if !ok {

@@ -105,6 +105,8 @@ func (x *Explainer) Violation(constraint *ir.Rule, vars []ir.Var) func(instance 
 }
 
 // close expands goals until none is left. Choices wait until then, when they may have been made for free.
+// A goal is expanded once, so a cycle of goals ends. That is sound: true atoms are explained by earlier ones and
+// form no cycle, and a set of false atoms that only its own members could derive is unfounded.
 func (x *Explainer) close() {
 	for start, next := 0, 0; ; next++ {
 		for len(x.agenda) > 0 {

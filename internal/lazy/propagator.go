@@ -86,6 +86,7 @@ func (p *Propagator) fire(t *trigger, row int32, lit sat.Lit) (conflict bool) {
 // triggerWork is what starting a chain, or reporting a consequence, costs besides the rows visited.
 const triggerWork = 4
 
+// imply falsifies the one open literal of an instance whose others hold. Without one, the instance is a conflict.
 func (p *Propagator) imply(t *trigger) (conflict bool) {
 	lit := sat.False
 	if len(t.open) > 0 {

@@ -145,6 +145,7 @@ func (w *World) changed(in *inputs) bool {
 }
 
 // Update brings predicates up to date, and with them all that they depend on.
+// Components are numbered after all that they read, so running the stale ones by index finds each input final.
 func (w *World) Update(preds ...ir.Pred) {
 	var stale []*derivation
 	visit := func(preds []ir.Pred) {

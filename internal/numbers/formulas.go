@@ -211,6 +211,7 @@ func (b *builder) readColumn(relation *join.Relation, column int, others []term.
 	return set
 }
 
+// isMember returns the literal for a value's being a number in a set.
 func (b *builder) isMember(v value, set integers) aspif.Lit {
 	if set.others && v.otherwise != term.None && v.number != ground.Always {
 		limit.Abort(refusal{})

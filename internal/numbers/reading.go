@@ -27,6 +27,7 @@ type source struct {
 }
 
 // read starts with all the unknowns that there can be, and takes back those that are misused until none is.
+// A variable that takes single values never becomes unknown again, so this ends.
 func (a *analysis) read(rule *ir.Rule) *reading {
 	r := &reading{analysis: a, rule: rule, sources: map[ir.Var]source{}, single: make([]bool, len(rule.Vars))}
 	for r.demoted = rule.Origin.Hint == ast.NoHint; r.demoted; {

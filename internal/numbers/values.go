@@ -180,6 +180,8 @@ type way struct {
 	value     term.Value
 }
 
+// variableValue returns the value in one column of a key. While its ways are worked out a placeholder stands for it,
+// so that a way which leads back to the key is noticed. Only then, or with several ways, does it need a variable.
 func (b *builder) variableValue(t term.Value, p *predicate, column int, key []term.Value) value {
 	var ways []way
 	for _, row := range b.rowsOf(p.ways, key) {

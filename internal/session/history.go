@@ -43,6 +43,7 @@ func (h *history) begin(p *problem, task *search.Task, optimises bool, before se
 }
 
 // record notes an answer that is not merely an improvement, and reports whether it is new.
+// An answer that cannot be recorded makes the search final, so each one before a fresh start is in given.
 func (h *history) record(found search.Answer) (fresh bool) {
 	if found.Optimal || found.Consequences != nil || h.integers && !h.resumed {
 		h.final = true

@@ -9,6 +9,7 @@ type Map[T any] struct {
 
 // Build returns the map over the keys 0..keys-1 of the pairs that fill adds, in their order.
 // It calls fill twice, to count and to store, and fill must add the same pairs both times.
+// Counts are kept two places up. After summing, start[key+1] is where key begins, and storing moves it to where key ends.
 func Build[T any](keys int, fill func(add func(key int32, item T))) Map[T] {
 	start := make([]int32, keys+2)
 	fill(func(key int32, _ T) { start[key+2]++ })

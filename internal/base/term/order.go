@@ -6,6 +6,7 @@ import (
 )
 
 // Compare orders terms as clingo does: by kind, then functions by sign, arity, name and arguments.
+// Terms are interned, so two functions with the same functor and arity differ in some argument.
 func (t *Table) Compare(a, b Value) int {
 	// Only the first differing argument matters, so deep terms need no stack.
 	for a != b {

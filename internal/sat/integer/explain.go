@@ -23,6 +23,7 @@ func (s *state) before(v Var, change int32) int32 {
 }
 
 // need adds to the explanation that v is at least value.
+// That must hold now. It is charged to the earliest change that reaches value, whose own reasons are all earlier still.
 func (s *state) need(v Var, value int64) {
 	if value <= s.initial[v] {
 		return
@@ -62,6 +63,7 @@ func (s *state) takeLatest() int32 {
 }
 
 // needForced adds to the explanation what made a row force a bound, before the given change.
+// Were the variable one short of the bound, the row would add up to excess. Any positive excess refutes that, so all but 1 is spare.
 func (s *state) needForced(b bound, r, change int32) {
 	terms, excess := s.rows[r], int64(0)
 	for _, t := range terms {

@@ -178,6 +178,7 @@ func (s *state) settle() bool {
 }
 
 // visit lets no term of a row exceed its own bound by more than the row has to spare.
+// The terms add up to at most 0 and each is at least its lower bound, so one alone can rise by slack/factor at most.
 func (s *state) visit(r int32) bool {
 	terms, slack := s.rows[r], int64(0)
 	for _, t := range terms {

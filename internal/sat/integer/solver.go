@@ -208,6 +208,7 @@ func (s *Solver) Undo(n int) {
 }
 
 // Values returns the value of each variable in a solution of the engine, which may be a copy of an old one.
+// Complete has split until propagation fixed every variable, so the literals of a solution determine them again.
 func (s *Solver) Values(model sat.Assignment) func(Var) int64 {
 	replay := state{problem: s.problem, ctx: context.Background(), tuning: s.tuning}
 	replay.start()
