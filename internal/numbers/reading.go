@@ -91,7 +91,9 @@ func (r *reading) findSources(literals []ir.Literal, inside *ir.Aggregate) {
 	}
 	if inside == nil && r.rule.Kind == ir.Choice {
 		for _, column := range r.columns[r.rule.Head[0].Pred] {
-			offer(r.rule.Head[0].Args[column], source{at: column})
+			if arg := r.rule.Head[0].Args[column]; !r.followsFromHead(arg) {
+				offer(arg, source{at: column})
+			}
 		}
 	}
 	for again := true; again; {
@@ -101,11 +103,28 @@ func (r *reading) findSources(literals []ir.Literal, inside *ir.Aggregate) {
 			if at := r.assignment(r.rule, l); at >= 0 {
 				again = offer(l.Aggregate.Guards[at].Term, source{l, at}) || again
 			}
-			for side := 0; l.Kind == ir.Comparison && l.Relation == term.Equal && !l.Lenient && side < 2; side++ {
+			for side := 0; isEquation(*l) && side < 2; side++ {
 				again = r.unknown(l.Args[1-side]) && r.linear(l.Args[1-side]) && offer(l.Args[side], source{l, side}) || again
 			}
 		}
 	}
+}
+
+// followsFromHead reports whether an equation computes an argument of a choice from one that is already unknown.
+func (r *reading) followsFromHead(arg ir.Term) bool {
+	return slices.ContainsFunc(r.rule.Body, func(l ir.Literal) bool {
+		return isEquation(l) && (l.Args[0].Same(arg) && r.isOfHead(l.Args[1]) || l.Args[1].Same(arg) && r.isOfHead(l.Args[0]))
+	})
+}
+
+// isOfHead reports whether a term is linear, has unknowns, and gets them all from the columns of the rule's own choice.
+func (r *reading) isOfHead(t ir.Term) bool {
+	return r.unknown(t) && r.linear(t) && !slices.ContainsFunc(r.nodes(t), func(n node) bool { return n.statement != nil || n.pred != r.rule.Head[0].Pred })
+}
+
+// isGuess reports whether an argument of the head is the unknown that a choice guesses in that column.
+func (r *reading) isGuess(arg ir.Term, column int) bool {
+	return arg.Kind == ir.Variable && r.isUnknown(arg.Var) && r.sources[arg.Var] == source{at: column}
 }
 
 // inputs returns the variables that the value of a source is made of, however indirectly.
@@ -310,7 +329,7 @@ func (r *reading) checkHead() {
 		r.requireLeavesLinear(args[2:]...)
 	case r.isGuessed(rule.Head[0].Pred):
 		for column, arg := range rule.Head[0].Args {
-			if s, ok := r.sources[arg.Var]; arg.Kind != ir.Variable || !ok || s != (source{at: column}) || r.domainOf(arg) == nil {
+			if !r.isValue(rule.Head[0].Pred, column) || !r.isOfHead(arg) || r.isGuess(arg, column) && r.domainOf(arg) == nil {
 				r.demote(arg)
 			}
 		}

@@ -169,8 +169,8 @@ func (w *writer) choose(p *predicate, body []ir.Literal) {
 	way, allowed := p.key(head.Args), slices.Clip(body)
 	for _, column := range p.columns {
 		arg := head.Args[column]
-		if !w.unknown(arg) {
-			way, allowed = append(way, arg), append(allowed, l.test(l.comparison(l.variableOf(head, column), term.Equal, arg), true))
+		if !w.isGuess(arg, column) {
+			way, allowed = append(way, w.quote(arg)), append(allowed, l.test(l.comparison(l.variableOf(head, column), term.Equal, w.quote(arg)), true))
 		} else if domain := w.domainOf(arg); domain.Kind == ir.Range {
 			way = append(way, quoted(l.interval, nil, domain.Args[1:]...))
 		} else {

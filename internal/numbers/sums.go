@@ -126,3 +126,12 @@ func (b *builder) bounds(s sum) interval {
 	}
 	return result
 }
+
+// hull returns the values that any of some sums can have.
+func (b *builder) hull(sums []sum) interval {
+	all := nothing()
+	for _, s := range sums {
+		all = all.hull(b.bounds(s))
+	}
+	return all
+}

@@ -83,13 +83,7 @@ func (b *builder) greatest(elements []element, sign int64) value {
 	if some == ground.Never {
 		return value{number: some, otherwise: term.Inf}
 	}
-	y := b.newUnknown(quantity{estimate: func() interval {
-		all := nothing()
-		for _, weight := range weights {
-			all = all.hull(b.bounds(weight))
-		}
-		return all
-	}})
+	y := b.newUnknown(quantity{estimate: func() interval { return b.hull(weights) }})
 	b.later(func() {
 		b.restAtLeast(y, some)
 		reached := []aspif.Lit{not(some)}

@@ -79,6 +79,10 @@ func countCovers(rule *ir.Rule) (covers []cover) {
 	first := map[ir.Pred]ir.Element{}
 	varying, apart := map[node]bool{}, map[node]bool{}
 	for _, e := range count.Elements {
+		// Where its tuple is undefined, an element does not count its atom.
+		if e.Tuple = namedTuple(e); slices.ContainsFunc(e.Tuple, hasOperation) {
+			continue
+		}
 		for _, l := range e.Condition {
 			if !l.Binds() {
 				continue
@@ -108,6 +112,27 @@ func countCovers(rule *ir.Rule) (covers []cover) {
 		}
 	}
 	return slices.DeleteFunc(covers, func(c cover) bool { return c.columns == nil || len(join.SafeOrder(c.body)) < len(c.body) })
+}
+
+// namedTuple returns the tuple of an element, with a variable for each operation that the condition equates with one.
+func namedTuple(e ir.Element) []ir.Term {
+	tuple := slices.Clone(e.Tuple)
+	for i, t := range tuple {
+		for _, l := range e.Condition {
+			if hasOperation(t) && isEquation(l) && l.Args[0].Kind == ir.Variable && l.Args[1].Same(t) {
+				tuple[i] = l.Args[0]
+			}
+		}
+	}
+	return tuple
+}
+
+func hasOperation(t ir.Term) bool {
+	return t.Kind > ir.Variable && (t.Kind != ir.Function || slices.ContainsFunc(t.Args, hasOperation))
+}
+
+func isEquation(l ir.Literal) bool {
+	return l.Kind == ir.Comparison && l.Relation == term.Equal && !l.Lenient
 }
 
 // forbidsTwo reports whether a literal of a constraint holds for every count from 2 on.

@@ -192,6 +192,8 @@ func (b *builder) variableValue(t term.Value, p *predicate, column int, key []te
 	switch {
 	case has == ground.Never || ways == nil:
 		return number(sum{})
+	case p.guessed && slices.ContainsFunc(ways, func(w way) bool { return b.isQuoted(w.value) }):
+		return number(b.follower(has, ways, blame))
 	case p.guessed:
 		return number(b.guess(has, ways, blame))
 	}
@@ -241,6 +243,23 @@ func (b *builder) guess(has aspif.Lit, ways []way, blame refusal) sum {
 		return sum{}
 	}
 	x := b.newUnknown(quantity{interval: domain[0].hull(domain[len(domain)-1]), domain: domain})
+	b.later(func() { b.restAtLeast(x, has) })
+	return x
+}
+
+// follower returns the value of a column that a choice computes from its other columns, as in task(J,T,T+D).
+func (b *builder) follower(has aspif.Lit, ways []way, blame refusal) sum {
+	if slices.ContainsFunc(ways, func(w way) bool { return !b.isQuoted(w.value) }) {
+		limit.Abort(blame) // two columns might follow each other
+	}
+	sums := make([]sum, len(ways))
+	for i, w := range ways {
+		sums[i] = b.value(w.value).sum
+	}
+	if len(sums) == 1 {
+		return sums[0]
+	}
+	x := b.newUnknown(quantity{estimate: func() interval { return b.hull(sums) }})
 	b.later(func() { b.restAtLeast(x, has) })
 	return x
 }

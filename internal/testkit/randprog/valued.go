@@ -18,6 +18,11 @@ func (g *generator) valued() {
 	g.emit("k(1..2). w(1,2; 2,%d). price(0,5; 1,5; 2,7; 3,1).", g.between(-2, 3))
 	g.emit("%s.", g.oneOf("t(0..2)", "t(0;2;3)", "t(-1..1)", "t(1;3;a)", "t(1;30)", "t(0). t(X+1) :- t(X), X < 2", "t(X) :- price(X,P), P < 7"))
 	g.emit("{ g(1..2) }%s.", g.oneOf("", " 1", " = 1"))
+	g.numberRules()
+}
+
+// numberRules writes the numbers of a program that has the facts k/1, t/1, w/2 and price/2, and the guess g/1.
+func (g *generator) numberRules() {
 	numerals := []numeral{g.guessNumber()}
 	for i := range g.between(0, 2) {
 		numerals = append(numerals, g.deriveNumber(fmt.Sprint("y", i), numerals))
@@ -51,8 +56,11 @@ func (g *generator) guessNumber() numeral {
 		ranges, g.program.BeyondClingo = []string{"4000000000..4000000002", "-100000000000000000..-99999999999999999", "-3000000001..-3000000000"}, true
 	}
 	options := map[string][]string{"r": ranges, "b": {"k(K)", "k(K)", "k(K), g(K)", "k(K), not g(K)", "w(K,_)"}, "l": {"1", "1", "0", ""}}
-	if g.chance(12) {
-		g.emit("%s", g.fill(g.oneOf("$l { x(K,0..1,$r) } 1 :- $b.", "1 { x(K,M,V) : k(M), t(V) } 1 :- $b, K < 2."), options))
+	if g.chance(20) {
+		options["e"] = []string{"V+D", "V+D", "V", "D-V", "V/D", "|V-D|", "V*V", "V+a"}
+		g.emit("%s", g.fill(g.oneOf("$l { x(K,0..1,$r) } 1 :- $b.", "$l { x(K,V,$e) : t(V) } 1 :- $b, w(K,D).", "$l { x(K,V,E) : V = $r, E = $e, E != 2 } 1 :- $b, w(K,D).",
+			"$l { x(K,$e,V) : t(V), k(D) } 1 :- $b.", "1 { x(K,V,$e) : t(V); x(K,$e,V) : V = 0..1 } 1 :- $b, w(K,D).",
+			"1 { x(K,M,V) : k(M), t(V) } 1 :- $b, K < 2."), options))
 		g.emit("%s", g.oneOf(":- x(K,A,B), x(L,C,D), K < L, A+B > C+D.", ":- x(K,A,B), A < B, g(K).", ":- not x(1,1,1), g(1)."))
 		return numeral(g.oneOf("x(@,_,#)", "x(@,#,_)", "x(@,1,#)"))
 	}
@@ -70,6 +78,8 @@ func (g *generator) guessNumber() numeral {
 		"{ x(K,$r) } :- $b. :- x(K,A), x(K,B), A $< B.",
 		"{ x(K,$r) } :- $b. :- x(K,A), x(K,B), A != B, $b.",
 		"{ x(K,V) : t(V) } :- $b. :- $b, #count { V : x(K,V) } $< "+g.oneOf("1", "2")+".",
+		"{ x(K,$r) } :- $b. :- $b, #count { V,"+g.oneOf("2/V", "f(2/V)", "f(V)", "V+1")+" : x(K,V) } > 1.",
+		"$l { x(K,"+g.oneOf("V+K", "V/2", "2/V", "-V", "V*V")+") : t(V) } 1 :- $b.",
 		"$l { x(K,0..2) } 2 :- $b.",
 		"1 { x(K,V) : V = D..D+1 } 1 :- k(K), D = 0..K-1.",
 		"1 { x(K,0..2) } 1 :- $b. :- V = 0..2, 2 { x(K,V) }.",
