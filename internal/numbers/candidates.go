@@ -189,6 +189,11 @@ func (a *analysis) families(readings []*reading) map[*ir.Origin][]node {
 				a.selection.weighing[r.rule.Origin] = true
 			}
 		})
+		r.visitLiterals(func(l *ir.Literal) {
+			if l.Binds() && r.unknown(l.Args...) && r.columns[l.Pred] == nil && r.bindsAlone(l) {
+				a.selection.lookedUp = append(a.selection.lookedUp, r.nodes(l.Args...)...)
+			}
+		})
 		r.visitMeetings(func(nodes []node, computes bool) {
 			join(nodes)
 			if computes && !a.isCover(r.rule) {

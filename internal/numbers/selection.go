@@ -21,6 +21,7 @@ package numbers
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/aspjit/aspjit/closures"
 	"github.com/aspjit/aspjit/internal/base/limit"
@@ -47,6 +48,7 @@ type Selection struct {
 	// Of the attempt in hand:
 	concerns map[*ir.Origin][]node // what to choose if the statement is too large
 	weighing map[*ir.Origin]bool
+	lookedUp []node
 	layout   *layout // nil if nothing is valued
 }
 
@@ -61,7 +63,7 @@ func (s *Selection) Rewrite(m *closures.Machine, db *ground.Database, graph *scc
 	if s == nil {
 		return nil
 	}
-	s.concerns, s.weighing, s.layout, s.revised = nil, map[*ir.Origin]bool{}, nil, false
+	s.concerns, s.weighing, s.lookedUp, s.layout, s.revised = nil, map[*ir.Origin]bool{}, nil, nil, false
 	if s.off {
 		return nil
 	}
@@ -87,6 +89,11 @@ func (s *Selection) Concerns(rule *ir.Rule) bool { return s != nil && len(s.conc
 
 // Weighs reports whether a rule that Concerns has a sum whose weights could be variables.
 func (s *Selection) Weighs(rule *ir.Rule) bool { return s.weighing[rule.Origin] }
+
+// FeedsTable reports whether a rule that Concerns has values which select the row of some table.
+func (s *Selection) FeedsTable(rule *ir.Rule) bool {
+	return slices.ContainsFunc(s.concerns[rule.Origin], func(n node) bool { return slices.Contains(s.lookedUp, n) })
+}
 
 // Choose values what a rule computes with.
 func (s *Selection) Choose(rule *ir.Rule) {

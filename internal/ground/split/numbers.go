@@ -50,6 +50,7 @@ func (s *Split) placeWithNumbers(c *scc.Component) {
 }
 
 // An assigned aggregate counts so many times its size: the search has to work through its values too.
+// That is no loss if they select rows of a table, since the search then needs each value anyway.
 const assignedShare = 20
 
 // tooLargeForAtoms returns the rules of a component that compute with numbers and would be large even if they were shrunk.
@@ -61,7 +62,7 @@ func (s *Split) tooLargeForAtoms(c *scc.Component) []*ir.Rule {
 	concerned := slices.DeleteFunc(slices.Clone(c.Rules), func(r *ir.Rule) bool { return !s.options.Numbers.Concerns(r) || r.Reads(g.Deferred) })
 	// Sampling sees neither how far a recursion goes, nor how many values an aggregate has.
 	if len(concerned) > 0 && (c.Recursive || slices.ContainsFunc(concerned, mayAssign)) && !slices.ContainsFunc(c.Reads, s.deferred) {
-		if slices.ContainsFunc(concerned, mayAssign) {
+		if slices.ContainsFunc(concerned, mayAssign) && !slices.ContainsFunc(concerned, s.options.Numbers.FeedsTable) {
 			large /= assignedShare
 		}
 		defer g.Rollback(g.Mark())
