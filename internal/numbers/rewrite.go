@@ -11,7 +11,7 @@ import (
 
 // rewriteAll returns the rules that stand for those with valued atoms or unknown totals.
 func (l *layout) rewriteAll() map[*ir.Rule][]*ir.Rule {
-	replaced := map[*ir.Rule][]*ir.Rule{}
+	replaced, swept := map[*ir.Rule][]*ir.Rule{}, l.sweepAll()
 	for _, rule := range l.rules {
 		if l.affects(rule) && rule.Origin.Hint == ast.NoHint {
 			replaced[rule] = l.rewrite(rule)
@@ -38,6 +38,15 @@ func (l *layout) rewriteAll() map[*ir.Rule][]*ir.Rule {
 	for _, pred := range slices.Sorted(maps.Keys(l.spans)) {
 		s := l.spans[pred]
 		replaced[s.rule] = append(replaced[s.rule], l.waitForMeanings(pred, s))
+	}
+	for constraint, cases := range swept {
+		for _, rule := range cases {
+			if replaced[rule] == nil {
+				replaced[rule] = []*ir.Rule{rule}
+			}
+			replaced[constraint] = append(replaced[constraint], replaced[rule]...)
+			delete(replaced, rule)
+		}
 	}
 	return replaced
 }

@@ -24,5 +24,5 @@ type Numbers struct {
 	// SumElements is the number of elements from which a sum of guessed values is left to the integers, which propagate it better.
 	SumElements float64 `tune:"1000 draw 0..20"`
 
-	SingleValues, Membership, Equations, Split, Cycle Path
+	SingleValues, Membership, Swept, Equations, Split, Cycle Path
 }

@@ -30,6 +30,9 @@ func (g *generator) numberRules() {
 	for range g.between(1, 3) {
 		g.useNumbers(numerals)
 	}
+	if g.chance(25) {
+		g.timePoints(pick(g, numerals))
+	}
 	if g.chance(35) {
 		for range g.between(1, 2) {
 			g.emit(":~ %s%s. [%s@%d%s]", pick(g, numerals).of("K", "A"), g.oneOf("", "", ", g(K)", ", A > 0"),
@@ -57,7 +60,7 @@ func (g *generator) guessNumber() numeral {
 	}
 	options := map[string][]string{"r": ranges, "b": {"k(K)", "k(K)", "k(K), g(K)", "k(K), not g(K)", "w(K,_)"}, "l": {"1", "1", "0", ""}}
 	if g.chance(20) {
-		options["e"] = []string{"V+D", "V+D", "V", "D-V", "V/D", "|V-D|", "V*V", "V+a"}
+		options["e"] = []string{"V+D", "V+D", "V", "D-V", "V/D", "|V-D|", "V\\V", "V+a"}
 		g.emit("%s", g.fill(g.oneOf("$l { x(K,0..1,$r) } 1 :- $b.", "$l { x(K,V,$e) : t(V) } 1 :- $b, w(K,D).", "$l { x(K,V,E) : V = $r, E = $e, E != 2 } 1 :- $b, w(K,D).",
 			"$l { x(K,$e,V) : t(V), k(D) } 1 :- $b.", "1 { x(K,V,$e) : t(V); x(K,$e,V) : V = 0..1 } 1 :- $b, w(K,D).",
 			"1 { x(K,M,V) : k(M), t(V) } 1 :- $b, K < 2."), options))
@@ -161,4 +164,19 @@ func (g *generator) useNumbers(numerals []numeral) {
 	if strings.Contains(head, "p(K)") {
 		g.emit("%s", g.oneOf(":- p(1), p(2).", ":- not p(1), g(1).", ":~ p(K). [1,K]"))
 	}
+}
+
+// timePoints writes intervals that begin at a number, and constraints on each point in time. Some uses of the point are no bounds.
+func (g *generator) timePoints(start numeral) {
+	parts := map[string][]string{
+		"s": {start.of("K", "A")}, "o": {start.of("J", "B")}, "k": {"1", "2"}, "n": {"", "", "not "}, "r": {"<", "=", "!=", ">", ">="},
+		"x": {"", "", "", ", g(1)", ", T $< 2", ", 1 $< T", ", T != 1", ", t(T)", ", not runs(2,T+1)"},
+	}
+	emitOne := func(forms ...string) { g.emit("%s", g.fill(g.fill(pick(g, forms), parts), parts)) }
+	emitOne("time(0..3).", "time(-1..2).", "time(1..4).", "time(0..1;3..4).")
+	emitOne("runs(K,A..A+D-1) :- $s, w(K,D).", "runs(K,T) :- $s, T = A..A+1, g(K).", "runs(K,T) :- $s, time(T), A <= T, T < A+K.",
+		"runs(K,T) :- $s, time(T), T $< A.", "runs(K,A..A+K) :- $s.", "runs(1,A..A+1) :- $s.")
+	emitOne(":- runs(K,T), runs(L,T), K < L$x.", ":- runs($k,T), T = 2..3$x.", ":- runs(1,T), $nruns(2,T)$x.", ":- time(T), $n2 { runs(K,T) }$x.",
+		":- time(T), #sum { D,K : runs(K,T), w(K,D) } $r $k$x.", ":- time(T), #count { J : $o, B $< T, T $< B+J } $r $k$x.",
+		":- runs($k,T), N = #count { K : runs(K,T) }, N $r T.", ":- time(T), #sum { T,K : runs(K,T) } > 2.", ":- T = 0..2, g(K) : runs(K,T).")
 }
