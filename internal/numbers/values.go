@@ -375,8 +375,16 @@ func (b *builder) between(low, high term.Value) []interval {
 	if low == high && first.otherwise != term.None && first.number != ground.Always {
 		limit.Abort(refusal{})
 	}
-	if len(first.terms) == 1 && first.terms[0].factor == 1 && first.offset == 0 && low == high && b.unknowns[first.terms[0].unknown].domain != nil {
-		return b.unknowns[first.terms[0].unknown].domain
+	// Ends that move with one guess skip the holes in its domain, which may be far wider than it has values.
+	if len(first.terms) == 1 && slices.Equal(first.terms, last.terms) && b.unknowns[first.terms[0].unknown].domain != nil {
+		b.bounds(first.sum) // they have to fit
+		b.bounds(last.sum)
+		var parts []interval
+		for _, part := range b.unknowns[first.terms[0].unknown].domain {
+			x, y := first.terms[0].factor*part.low, first.terms[0].factor*part.high
+			parts = append(parts, interval{min(x, y) + first.offset, max(x, y) + last.offset})
+		}
+		return union(parts)
 	}
 	return union([]interval{{b.bounds(first.sum).low, b.bounds(last.sum).high}})
 }
