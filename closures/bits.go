@@ -79,7 +79,7 @@ func (m *Machine) bitGain(body []ir.Literal, access []join.Access, v ir.Var) flo
 	gain, sets := 0.0, 0
 	for i := range body {
 		l := &body[i]
-		if !slices.Contains(l.AppendVars(nil), v) {
+		if !l.Mentions(v) {
 			continue
 		}
 		column := soleColumn(l.Args, v)

@@ -113,7 +113,7 @@ func (m *magnitudes) lookUp(v ir.Var) float64 {
 	isV := func(t ir.Term) bool { return t.Kind == ir.Variable && t.Var == v }
 	bound, scanned := 0.0, false
 	for i := range m.body {
-		if l := &m.body[i]; l.Binds() && slices.Contains(l.AppendVars(nil), v) {
+		if l := &m.body[i]; l.Binds() && l.Mentions(v) {
 			bound, scanned = max(bound, m.ofColumn(m.access[i].Relation, slices.IndexFunc(l.Args, isV))), true
 		}
 	}

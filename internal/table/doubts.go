@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/aspjit/aspjit/internal/base/source"
 )
@@ -55,7 +56,7 @@ func (d *doubts) noteRow(row []cell) {
 	}
 }
 
-var totalLabel = regexp.MustCompile(`^(?i:(?:grand )?(?:totals?|totale|totaal|sum|summe|somme|suma|gesamt|итого|合計|合计)):?$`)
+const totalLabel = `^(?i:(?:grand )?(?:totals?|totale|totaal|sum|summe|somme|suma|gesamt|итого|合計|合计)):?$`
 
 func isNumber(c cell) bool {
 	_, plain := plainInteger(c.text)
@@ -80,7 +81,7 @@ func (d *doubts) report(warn func(source.Warning)) {
 			warnf(c.firstWord, "%s is a string among the integers of the column %s; it is greater than all of them, and arithmetic on it is undefined", quote(c.firstWord.text), quote(c.name))
 		}
 	}
-	if first, _ := filled(d.last); slices.ContainsFunc(d.last, isNumber) && totalLabel.MatchString(d.last[first].text) {
+	if first, _ := filled(d.last); slices.ContainsFunc(d.last, isNumber) && regexp.MustCompile(totalLabel).MatchString(d.last[first].text) {
 		warnf(d.last[first], "this row becomes a fact like any other; delete it if it only sums up the table")
 	}
 }
@@ -89,9 +90,12 @@ func (d *doubts) report(warn func(source.Warning)) {
 func isCode(text string) bool { return allDigits(text) && text[0] == '0' }
 
 // formattedNumber matches a number with a sign, brackets, a currency, grouping, a fraction, an exponent or a percent sign.
-var formattedNumber = regexp.MustCompile(`^[-+−(']?(?:\p{Sc}\p{Zs}?-?)?` +
-	`(?:(?:\p{Nd}+|\p{Nd}{1,3}(?:[,.'’\p{Zs}]\p{Nd}{2,3})*[,.'’\p{Zs}]\p{Nd}{3})(?:[.,]\p{Nd}+)?|[.,]\p{Nd}+)` +
-	`(?:[eE][-+]\p{Nd}+)?(?:\p{Zs}?[%\p{Sc}])?[-)]?$`)
+// It is compiled when first needed, which spares every start of a process half a millisecond.
+var formattedNumber = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^[-+−(']?(?:\p{Sc}\p{Zs}?-?)?` +
+		`(?:(?:\p{Nd}+|\p{Nd}{1,3}(?:[,.'’\p{Zs}]\p{Nd}{2,3})*[,.'’\p{Zs}]\p{Nd}{3})(?:[.,]\p{Nd}+)?|[.,]\p{Nd}+)` +
+		`(?:[eE][-+]\p{Nd}+)?(?:\p{Zs}?[%\p{Sc}])?[-)]?$`)
+})
 
 // looksLikeNumber reports whether a cell that is no plain integer was probably meant as a number.
 func looksLikeNumber(text string) bool {
@@ -104,5 +108,5 @@ func looksLikeNumber(text string) bool {
 			return false
 		}
 	}
-	return formattedNumber.MatchString(text)
+	return formattedNumber().MatchString(text)
 }

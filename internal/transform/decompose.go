@@ -39,15 +39,13 @@ func eliminable(rule *ir.Rule) []ir.Var {
 	}
 	return slices.DeleteFunc(ir.BodyVars(rule.Body), func(v ir.Var) bool {
 		return lone[v] || slices.Contains(kept, v) ||
-			!slices.ContainsFunc(rule.Body, func(l ir.Literal) bool { return l.Binds() && !mentions(&l, v) })
+			!slices.ContainsFunc(rule.Body, func(l ir.Literal) bool { return l.Binds() && !l.Mentions(v) })
 	})
 }
 
-func mentions(l *ir.Literal, v ir.Var) bool { return slices.Contains(l.AppendVars(nil), v) }
-
 // varsAround returns the variables of the literals that mention v.
 func varsAround(body []ir.Literal, v ir.Var) []ir.Var {
-	return ir.BodyVars(slices.DeleteFunc(slices.Clone(body), func(l ir.Literal) bool { return !mentions(&l, v) }))
+	return ir.BodyVars(slices.DeleteFunc(slices.Clone(body), func(l ir.Literal) bool { return !l.Mentions(v) }))
 }
 
 // partOver separates the literals over vars alone from the rest.
@@ -125,7 +123,7 @@ func (w *Workbench) binders(found, body []ir.Literal, v ir.Var, waiting []ir.Var
 	}
 	best := -1
 	for i := range body {
-		if l := &body[i]; l.Binds() && mentions(l, v) && w.db.Tables[l.Pred].Finished() &&
+		if l := &body[i]; l.Binds() && l.Mentions(v) && w.db.Tables[l.Pred].Finished() &&
 			(best < 0 || w.db.Relation(l.Pred).Len() < w.db.Relation(body[best].Pred).Len()) {
 			best = i
 		}
@@ -136,7 +134,7 @@ func (w *Workbench) binders(found, body []ir.Literal, v ir.Var, waiting []ir.Var
 	waiting = append(slices.Clip(waiting), v)
 	for _, l := range body {
 		defines := l.Kind == ir.Range || l.Kind == ir.Comparison && l.Relation == term.Equal
-		if !defines || !mentions(&l, v) || len(intersect(l.AppendVars(nil), waiting[:len(waiting)-1])) > 0 {
+		if !defines || !l.Mentions(v) || len(intersect(l.AppendVars(nil), waiting[:len(waiting)-1])) > 0 {
 			continue
 		}
 		with, ok := slices.Clip(found), true

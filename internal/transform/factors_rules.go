@@ -99,7 +99,7 @@ func (p *product) withoutDetermined(rule *ir.Rule, a *ir.Aggregate, e ir.Element
 		key := ir.AppendVars(nil, pickTerms(atom.Args, p.key)...)
 		for i, t := range tuple {
 			if t.Kind == ir.Variable && (i > 0 || a.Function == ir.Count) && counts[t.Var] == 2 && subset(key, telling) &&
-				!slices.Contains(key, t.Var) && slices.Contains(atom.AppendVars(nil), t.Var) {
+				!slices.Contains(key, t.Var) && atom.Mentions(t.Var) {
 				tuple[i] = ir.ConstTerm(0)
 			}
 		}
