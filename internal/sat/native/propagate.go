@@ -2,14 +2,19 @@ package native
 
 import "github.com/aspjit/aspjit/internal/sat"
 
+const fetchBatch = 32
+
 // propagate draws the consequences of clauses and weight constraints.
 // It returns false on a conflict, which it leaves in e.conflict.
 func (e *Engine) propagate() bool {
 	value := e.value
-	for e.propagated < len(e.trail) {
+	for fetched := e.propagated; e.propagated < len(e.trail); {
+		if e.propagated == fetched {
+			fetched = min(len(e.trail), fetched+fetchBatch)
+			e.fetch(e.trail[e.propagated:fetched])
+		}
 		falsified := e.trail[e.propagated].Not()
 		e.propagated++
-		e.fetchAhead()
 		list := &e.watches[falsified]
 		e.ticks += int64(len(list.all)) + 1
 		for _, w := range list.all[:list.steady] {
@@ -37,13 +42,16 @@ func (e *Engine) propagate() bool {
 	return true
 }
 
-// fetchAhead reads the start of the next literal's watches, so that the processor loads them during the work on this one.
-func (e *Engine) fetchAhead() {
-	if e.propagated < len(e.trail) {
-		if next := e.watches[e.trail[e.propagated].Not()].all; len(next) > 0 {
-			e.fetched = next[0].ref
+// fetch reads both ends of the watches that the true lits will visit. A large problem spends most of its time waiting for
+// them to come from memory, and the processor waits for all of a batch at once if nothing else is done in between.
+func (e *Engine) fetch(lits []sat.Lit) {
+	var sum int32
+	for _, l := range lits {
+		if all := e.watches[l.Not()].all; len(all) > 0 {
+			sum += all[0].ref + all[len(all)-1].ref
 		}
 	}
+	e.fetched = sum
 }
 
 // fail records a conflict and returns false.

@@ -11,6 +11,9 @@ import (
 // Vivification (Luo et al., IJCAI 2017) shortens learned clauses. It makes the literals of one false in turn.
 // If that leads to a conflict, or makes another of them true, the decisions that are to blame are a clause too.
 
+// ticksPerCandidateLit keeps a round from sorting far more clauses than its budget lets it try.
+const ticksPerCandidateLit = 32
+
 // vivification is the schedule and the scratch space of vivifying.
 type vivification struct {
 	due         bool    // there was a reduction since the last round
@@ -39,7 +42,7 @@ func (e *Engine) vivify(ctx context.Context) {
 	e.backtrack(0)
 	v.saved = append(v.saved[:0], e.phases.saved...)
 	end := e.ticks + budget
-	for _, c := range e.vivifyCandidates() {
+	for _, c := range e.vivifyCandidates(int(budget / ticksPerCandidateLit)) {
 		if e.ticks > end || e.refuted || ctx.Err() != nil {
 			break
 		}
@@ -51,12 +54,16 @@ func (e *Engine) vivify(ctx context.Context) {
 	v.searchStart = e.ticks
 }
 
-// vivifyCandidates sorts the clauses so that neighbours start with the same literals, and share those decisions.
-func (e *Engine) vivifyCandidates() []candidate {
+// vivifyCandidates takes the latest clauses, up to about so many literals. It sorts them
+// so that neighbours start with the same literals, and share those decisions.
+func (e *Engine) vivifyCandidates(most int) []candidate {
 	v := &e.vivification
 	v.uses = extend(v.uses[:0], len(e.value))
 	v.candidates, v.lits = v.candidates[:0], v.lits[:0]
-	for _, c := range e.clauses {
+	for _, c := range slices.Backward(e.clauses) {
+		if len(v.lits) > most {
+			break
+		}
 		if glue := e.arena.glue(c); glue != permanent && glue <= e.tuning.VivifyGlue && !e.arena.vivified(c) {
 			start := len(v.lits)
 			v.lits = append(v.lits, e.arena.lits(c)...)
