@@ -15,7 +15,7 @@ func (s *Session) newTask(p *problem) search.Task {
 	o := s.options
 	task := search.Task{
 		OptMode: o.OptMode, EnumMode: o.EnumMode, Models: o.Models, Project: o.Project, Bound: o.Bound,
-		Vars: p.mapping.Vars(), Observed: p.literals(s.observed(p.layers.Grounder)), Tuning: s.program.tuning,
+		Vars: p.mapping.Vars(), Guesses: p.mapping.Guesses(), Observed: p.literals(s.observed(p.layers.Grounder)), Tuning: s.program.tuning,
 	}
 	for _, level := range s.objective(p.layers) {
 		task.Objective = append(task.Objective, search.Level{Offset: level.Offset, Lits: p.literals(level.Lits), Weights: level.Weights})

@@ -29,11 +29,8 @@ type Engine struct {
 	KeptReason int `tune:"1000 draw 0..8"`
 	ReasonKept Path
 
-	// While conflicts come at less than ShallowDepth, decisions satisfy most of the learned
-	// clauses, from BalanceAfter since the last solution or change of assumptions.
+	// A search whose conflicts come after fewer than ShallowDepth decisions is shallow.
 	ShallowDepth int `tune:"32 draw 2..6"`
-	BalanceAfter int `tune:"200 draw 0..4"`
-	Balanced     Path
 
 	// A seed shuffles the first order of the variables within runs of SeededRun, which keeps the guesses first.
 	SeededRun int `tune:"16 draw 2..64"`
@@ -52,9 +49,9 @@ type Engine struct {
 	FirstRandom  int `tune:"100 draw 1..8"`
 	RandomLength int `tune:"400 draw 1..8"`
 	Randomised   Path
-	// A deep search also returns to the original phases, at intervals that grow by OriginalEvery.
-	OriginalEvery int `tune:"500 draw 1..4"`
-	Originals     Path
+	// A deep search also decides by the first phases, in every other Spell.
+	Spell  int `tune:"500 draw 1..4"`
+	Forgot Path
 
 	// The first reduction comes after FirstReduce, and each interval is ReduceGrowth longer than the last.
 	FirstReduce  int `tune:"1000 draw 1..8"`

@@ -12,6 +12,10 @@ type Search struct {
 	// A long step down may take as much as the last one that succeeded, and EasyStep in any case.
 	EasyStep int `tune:"50 draw 1..50"`
 	LongStep Path
+	// If conflicts come at NearbyDepth or more, neighbourhoods of the best answer get turns. Each may at first take NearbyStep.
+	NearbyDepth int `tune:"36 draw 0..1"`
+	NearbyStep  int `tune:"25 draw 1..8"`
+	FoundNearby Path
 
 	// StratumRatio is how far apart the weights of one stratum may be.
 	StratumRatio int `tune:"4 draw 1..8"`

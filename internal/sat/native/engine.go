@@ -144,7 +144,6 @@ func (e *Engine) Solve(ctx context.Context, assumptions []sat.Lit, budget int64)
 	case sat.Satisfiable:
 		e.phases.noteSolution(e.trail)
 		e.rephasing.stop()
-		e.restarts.sinceChange = 0
 		e.model = append(e.model[:0], e.value...)
 		if e.order.domain != nil {
 			// The advice would lead to the same decisions again, and through all the clauses against earlier solutions.
@@ -166,7 +165,7 @@ func (e *Engine) setAssumptions(assumptions []sat.Lit) {
 	if same < max(len(assumptions), len(e.assumptions)) {
 		// What other assumptions have forced says little about these.
 		e.phases.stale = true
-		e.restarts.sampled, e.restarts.sinceChange = 0, 0
+		e.restarts.sampled = 0
 	}
 	e.assumptions = append(e.assumptions[:0], assumptions...)
 	e.analysis.merged = len(assumptions)

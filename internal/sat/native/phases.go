@@ -28,8 +28,6 @@ type phases struct {
 	guide  []phase // the last solution, or what Guide was given
 	stale  bool    // the guide is to be followed before the next decision
 	guided bool    // Guide was called
-	// balance is how often the variable was positive in a learned clause, less how often it was negative.
-	balance []int32
 
 	preferred       []phase // overrides the others
 	freshPreference bool    // the decisions so far were made without it
@@ -37,44 +35,37 @@ type phases struct {
 
 func (p *phases) grow(n int) {
 	p.first, p.saved, p.target = extend(p.first, n), extend(p.saved, n), extend(p.target, n)
-	p.guide, p.balance, p.preferred = extend(p.guide, n), extend(p.balance, n), extend(p.preferred, n)
+	p.guide, p.preferred = extend(p.guide, n), extend(p.preferred, n)
 }
 
-// maxGuidedAssumptions tells a search for a better solution from one for a core, which the guide would violate.
+// maxGuidedAssumptions tells a search for a better solution from one for a core. That starts from the
+// guide but has to leave it, and is only held up by whatever draws it back.
 const maxGuidedAssumptions = 2
 
 // pick chooses the value of a decision.
 //
 // The stable mode looks for solutions: near the guide (Demirović, Chu and Stuckey, CP 2018), or else near the
 // target (Biere and Fleury, POS 2020). The focused mode repeats the saved phases, which keeps the solved parts of a
-// large problem solved. A shallow search has no such parts, and is refuted sooner by satisfying learned clauses.
+// large problem solved.
 func (e *Engine) pick(v sat.Var) sat.Lit {
 	p, r := &e.phases, &e.restarts
 	chosen := noPhase
 	switch {
 	case p.preferred[v] != noPhase:
 		chosen = p.preferred[v]
-	case r.stable && p.guided && len(e.assumptions) <= maxGuidedAssumptions:
+	case len(e.assumptions) > maxGuidedAssumptions:
+	case r.stable && p.guided:
 		chosen = p.guide[v]
 	case r.stable:
 		chosen = p.target[v]
-	case e.unrolled > 0: // a plan has solved parts, however shallow the search
-	case e.shallow() && r.sinceChange >= int64(e.tuning.BalanceAfter) && p.former == nil && p.balance[v] != 0:
-		e.tuning.Balanced.Taken()
-		if chosen = positive; p.balance[v] < 0 {
-			chosen = negative
-		}
+	case e.forgetful():
+		e.tuning.Forgot.Taken()
+		chosen = cmp.Or(p.first[v], negative)
 	}
 	if cmp.Or(chosen, p.saved[v]) == positive {
 		return v.Lit()
 	}
 	return v.Lit().Not()
-}
-
-func (p *phases) noteLearned(clause []sat.Lit) {
-	for _, l := range clause {
-		p.balance[l.Var()] += 1 - 2*int32(l&1) // wrapping around costs only a good guess
-	}
 }
 
 // noteSolution has the next search start near the solution on the trail.
@@ -109,7 +100,6 @@ func (e *Engine) Guide(near sat.Assignment) {
 	p.guided, p.former = true, nil
 	p.followGuide()
 	e.rephasing.stop()
-	e.restarts.sinceChange = 0
 }
 
 // Prefer implements sat.Engine. The literals are decided early and true, from a restart.

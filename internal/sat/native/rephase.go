@@ -15,21 +15,23 @@ const randomSpacing = 10
 // A problem that picking options at random solves at all is usually solved within a few conflicts, so the options
 // are shuffled twice early on. Other problems are solved by most random assignments and by none that is nearly
 // all false, as when a graph is cut in two. So now and then the search tries random phases, and returns if that
-// leads nowhere. And a deep search goes back to the first phases at growing intervals, with all it has learned.
+// leads nowhere. And a deep search decides by the first phases in every other spell, whatever it has saved.
 type rephasing struct {
-	shuffle, random, original int64 // the conflicts at which each is due
-	originals                 int64 // how often the last has been due
+	shuffle, random int64 // the conflicts at which each is due
 }
 
 // stop is for when a solution has been found, near which the next is best sought.
-func (r *rephasing) stop() { r.shuffle, r.random, r.original = never, never, never }
+func (r *rephasing) stop() { r.shuffle, r.random = never, never }
 
 func newRephasing(t *tuning.Engine) rephasing {
-	return rephasing{shuffle: never, random: int64(t.FirstRandom), original: 2 * int64(t.OriginalEvery)}
+	return rephasing{shuffle: never, random: int64(t.FirstRandom)}
 }
 
-func (r *rephasing) due(conflicts int64) bool {
-	return conflicts >= min(r.shuffle, r.random, r.original)
+func (r *rephasing) due(conflicts int64) bool { return conflicts >= min(r.shuffle, r.random) }
+
+// forgetful reports whether the focused mode is to ignore the saved phases.
+func (e *Engine) forgetful() bool {
+	return e.rephasing.random != never && e.phases.former == nil && !e.shallow() && e.restarts.conflicts/int64(e.tuning.Spell)%2 == 1
 }
 
 func (e *Engine) rephase() {
@@ -45,20 +47,12 @@ func (e *Engine) rephase() {
 		t.Randomised.Taken()
 		r.random = now + int64(t.RandomLength)
 		e.randomisePhases()
-	case now >= r.random:
+	default:
 		r.random = now * randomSpacing
 		e.backtrack(e.floor())
 		copy(p.saved, p.former)
 		clear(p.target)
 		p.former, p.longest = nil, 0
-	default:
-		r.originals++
-		r.original = now + r.originals*int64(t.OriginalEvery)
-		if !e.restarts.stable && !e.shallow() && p.former == nil {
-			t.Originals.Taken()
-			e.backtrack(e.floor())
-			copy(p.saved, p.first)
-		}
 	}
 }
 

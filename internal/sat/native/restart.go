@@ -19,10 +19,9 @@ const (
 // are worse than usual, which suits refutations. The stable mode follows the Luby sequence and aims at
 // the longest consistent trail, which suits finding solutions.
 type restarts struct {
-	stable      bool
-	conflicts   int64 // those that were analysed
-	run         int64 // conflicts since the last restart
-	sinceChange int64 // conflicts since the last solution or change of assumptions
+	stable    bool
+	conflicts int64 // those that were analysed
+	run       int64 // conflicts since the last restart
 
 	fast, slow float64 // moving averages of glue
 	depth      float64 // the slow moving average of the decisions that lead to a conflict
@@ -40,7 +39,6 @@ func newRestarts(t *tuning.Engine) restarts {
 func (r *restarts) noteConflict(glue, depth int) {
 	r.conflicts++
 	r.run++
-	r.sinceChange++
 	r.sampled++
 	r.fast += (float64(glue) - r.fast) / float64(min(r.sampled, fastWindow))
 	r.slow += (float64(glue) - r.slow) / float64(min(r.sampled, slowWindow))

@@ -131,7 +131,6 @@ func (e *Engine) resolve() bool {
 	learned := e.analyze()
 	glue := e.glue(learned)
 	e.restarts.noteConflict(glue, highest-len(e.assumptions))
-	e.phases.noteLearned(learned)
 	e.export(learned, glue)
 	e.stats.Depth += int64(highest - len(e.assumptions))
 	e.ticks += int64(len(learned))

@@ -52,9 +52,14 @@ func (d *descent) askFor(limit, deadline int64) (sat.Status, error) {
 		return d.solve([]sat.Lit{d.improving, long}, max(int64(d.tuning.EasyStep), d.steps.conflicts))
 	}
 	d.tuning.Improved.Taken()
-	if limit < d.asked {
+	d.askForAnyBetter()
+	return d.solve([]sat.Lit{d.improving}, d.conflictsUntil(deadline))
+}
+
+// askForAnyBetter has improving imply a cost below that of the best answer.
+func (d *descent) askForAnyBetter() {
+	if limit := d.upper() - 1; limit < d.asked {
 		d.asked = limit
 		d.limit(d.improving, limit)
 	}
-	return d.solve([]sat.Lit{d.improving}, d.conflictsUntil(deadline))
 }

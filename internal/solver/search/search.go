@@ -50,6 +50,8 @@ type Task struct {
 	// Best, if set, is the cost of an answer that an earlier search gave, which optimising has to beat.
 	// As a Bound it would have to be met first, without the help of cores.
 	Best []int64
+	// Guesses are the literals that are chosen, not derived. Optimising keeps some of those that the best answer has.
+	Guesses []sat.Lit
 	// Advice steers the decisions. Minimal, with Project, leaves out each answer that has all the observed literals of an earlier one.
 	Advice  []sat.Advice
 	Minimal bool
@@ -107,6 +109,7 @@ type run struct {
 	objective []cost
 	outcome   Outcome
 	estimate  []bool
+	chosen    []sat.Lit   // the guesses that are true in the best answer
 	tiers     [][]sat.Lit // the literals that the advice wants, by falling level, if the engine takes no advice
 	counted   int64       // the answers that count towards Task.Models
 	overhead  int64       // the work that the engine's statistics leave out

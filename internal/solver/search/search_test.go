@@ -23,7 +23,7 @@ var shape = aspiftest.Shape{
 }
 
 func taskFor(l translatetest.Loaded) search.Task {
-	task := search.Task{Vars: l.Vars()}
+	task := search.Task{Vars: l.Vars(), Guesses: l.Guesses()}
 	for _, level := range l.Program.Minimize {
 		mapped := search.Level{Offset: level.Offset, Weights: level.Weights}
 		for _, x := range level.Lits {

@@ -88,7 +88,9 @@ func (t *translator) giveLits() (given []aspif.Atom) {
 		default:
 			t.lits[atom] = t.circuit.newLit()
 		}
-		given = append(given, atom)
+		if given = append(given, atom); t.value[atom] == 0 {
+			t.guesses = append(t.guesses, t.lits[atom])
+		}
 	}
 	rand.New(rand.NewPCG(0, 0)).Shuffle(len(scattered), func(i, j int) {
 		t.meter.Spend(1)

@@ -28,8 +28,9 @@ import (
 
 // A Mapping ties a program's atoms to an engine's variables.
 type Mapping struct {
-	lits []sat.Lit // by atom
-	vars []sat.Var
+	lits    []sat.Lit // by atom
+	vars    []sat.Var
+	guesses []sat.Lit
 }
 
 // Lit returns the literal that is true just if l is. It may be constant, or shared with other atoms.
@@ -42,6 +43,9 @@ func (m *Mapping) Lit(l aspif.Lit) sat.Lit {
 
 // Vars returns variables whose assignments are one to one with the answer sets.
 func (m *Mapping) Vars() []sat.Var { return m.vars }
+
+// Guesses returns the literals of the atoms that are chosen, not derived.
+func (m *Mapping) Guesses() []sat.Lit { return m.guesses }
 
 // Load adds the completion of p to engine, with the checks and propagators for what completion
 // misses. Minimality under head cycles is searched with engines from newEngine and under ctx,
@@ -58,7 +62,7 @@ func Load(ctx context.Context, tune *tuning.Tuning, p *aspif.Program, engine sat
 			conditions.Edges = append(conditions.Edges, stable.Edge{From: e.From, To: e.To, Lit: t.Lit(e.Condition)})
 		}
 		conditions.Vars = len(t.circuit.fixed) / 2
-		m = &Mapping{lits: t.lits, vars: t.circuit.vars}
+		m = &Mapping{lits: t.lits, vars: t.circuit.vars, guesses: t.guesses}
 		t = nil // the checks can use its memory
 		limit.Check(conditions.Attach(ctx, &tune.Stability, engine, newEngine))
 	})
