@@ -250,8 +250,12 @@ func (r *reading) visitMeetings(visit func(nodes []node, computes bool)) {
 		case ir.Range:
 			visit(r.nodes(l.Args...), r.unknown(l.Args[1:]...))
 		default:
+			// Unlike an equation, U != T+D holds for nearly all pairs of values.
+			fixesDistance := l.Relation == term.NotEqual && slices.ContainsFunc(l.Args, func(t ir.Term) bool {
+				return t.Kind != ir.Function && r.unknown(t) && !r.counts(t)
+			})
 			nodes := r.nodes(l.Args...)
-			visit(nodes, len(nodes) > 2 || l.Relation != term.Equal && l.Relation != term.NotEqual)
+			visit(nodes, len(nodes) > 2 || fixesDistance || l.Relation != term.Equal && l.Relation != term.NotEqual)
 		}
 	})
 	for _, h := range r.rule.Head {

@@ -12,8 +12,8 @@
 // where the quoted text is a term. So the grounder works as ever, and gives each distinct test an atom.
 //
 // The work has three parts. The first finds the candidates (candidates.go, unique.go), by asking of each rule which of its
-// variables can stay unknown (reading.go). The second rewrites the rules (sweep.go, rewrite.go, hoist.go). After grounding, the third
-// turns the quoted terms into sums (values.go, totals.go), and the tests into literals on them (formulas.go, forms.go).
+// variables can stay unknown (reading.go, uses.go). The second rewrites the rules (sweep.go, rewrite.go, writer.go, hoist.go). After grounding, the third
+// turns the quoted terms into sums (values.go, arithmetic.go, totals.go), and the tests into literals on them (formulas.go, forms.go).
 //
 // Nothing is valued until the split meets a rule that is too large. What cannot be seen in the rules, such as that no key
 // has two values, is proved on the ground program (proof.go). Either event changes the Selection, and grounding starts over.
