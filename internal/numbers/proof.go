@@ -72,7 +72,7 @@ func (b *builder) counterexamples(p *predicate) (cases []aspif.Rule) {
 			if rows := b.rowsOf(p.covers, key); rows != nil {
 				covered = b.db.Tables[p.covers].Atom(rows[0])
 			}
-			if covered != ground.Always {
+			if covered != ground.Always && !b.pinned(p, row) {
 				cases = append(cases, aspif.Rule{Body: slices.DeleteFunc([]aspif.Lit{b.has(p, key), not(covered)}, func(l aspif.Lit) bool { return l == ground.Always })})
 			}
 			continue
@@ -91,6 +91,14 @@ func (b *builder) counterexamples(p *predicate) (cases []aspif.Rule) {
 		}
 	}
 	return cases
+}
+
+// pinned reports whether the rules offer a key just one value, so that it needs no cover.
+func (b *builder) pinned(p *predicate, row int) bool {
+	return !slices.ContainsFunc(p.columns, func(column int) bool {
+		values := b.bounds(b.value(b.variableAt(p, row, column)).sum)
+		return values.low != values.high
+	})
 }
 
 func atomOf(l aspif.Lit) aspif.Atom { return max(l, -l) }

@@ -87,8 +87,9 @@ func (g *generator) guessNumber() numeral {
 		"1 { x(K,V) : V = D..D+1 } 1 :- k(K), D = 0..K-1.",
 		"1 { x(K,0..2) } 1 :- $b. :- V = 0..2, 2 { x(K,V) }.",
 	), options))
-	if g.chance(15) {
-		g.emit("%s", g.oneOf("x(1,1).", "x(3,4).", "x(2,1) :- g(1).", "{ x(1,9) } :- g(2).", "x(1,none) :- not g(1).", "{ x(2,V+1) } :- x(1,V), V < 2.", "#external e(V) : x(1,V), V < 1. [true]"))
+	if g.chance(25) {
+		g.emit("%s", g.oneOf("x(3,4). x(3,5) :- g(1).", "x(3,2) :- g(2).", "x(3,V) :- t(V), g(V).", "{ x(3,1..1) }.", "x(3,M) :- M = #max { 1 : g(1) }.",
+			"x(1,1).", "x(3,4).", "x(2,1) :- g(1).", "{ x(1,9) } :- g(2).", "x(1,none) :- not g(1).", "{ x(2,V+1) } :- x(1,V), V < 2.", "#external e(V) : x(1,V), V < 1. [true]"))
 	}
 	return "x(@,#)"
 }
