@@ -116,9 +116,12 @@ func (g *grounder) addRule(body, head formula, b *binding) {
 }
 
 // defineExternals gives their declared value to the external atoms that head no rule.
+// The domain is complete by now, so a rule that it shows to be void, as with "not not a" where nothing derives a, does not count.
 func (g *grounder) defineExternals() {
 	for i := range g.rules {
-		g.rules[i].head.heads(func(atom int) { delete(g.externals, atom) })
+		if r := &g.rules[i]; r.body.eval(g.derivable, nil) != no {
+			r.head.heads(func(atom int) { delete(g.externals, atom) })
+		}
 	}
 	for n := range g.atoms {
 		switch atom := atomFormula(n); g.externals[n] {
