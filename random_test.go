@@ -38,9 +38,9 @@ var (
 
 // A tally counts what a run of the random tests has reached.
 type tally struct {
-	paths                                                               tuning.Census
-	trials                                                              map[string]*atomic.Int64 // by mode
-	compared, tooLarge, givenUp, failed, clingoDiffered, auditedClauses atomic.Int64
+	paths                                                              tuning.Census
+	trials                                                             map[string]*atomic.Int64 // by mode
+	compared, leftOut, givenUp, failed, clingoDiffered, auditedClauses atomic.Int64
 }
 
 func TestRandomPrograms(t *testing.T) {
@@ -88,8 +88,8 @@ func checkSeed(seed uint64, counts *tally) error {
 		}
 	})
 	s, err := newSubject(program)
-	if errors.Is(err, reference.ErrTooLarge) {
-		counts.tooLarge.Add(1)
+	if errors.Is(err, reference.ErrTooLarge) || errors.Is(err, reference.ErrUnsettled) {
+		counts.leftOut.Add(1)
 		return nil
 	} else if err != nil {
 		return fmt.Errorf("%s\n%w\n%s", again, err, program.Text)
@@ -110,14 +110,14 @@ func checkSeed(seed uint64, counts *tally) error {
 }
 
 func (counts *tally) report(t *testing.T) {
-	compared, tooLarge, paths, trials := counts.compared.Load(), counts.tooLarge.Load(), counts.paths.Uses(), map[string]int64{}
+	compared, leftOut, paths, trials := counts.compared.Load(), counts.leftOut.Load(), counts.paths.Uses(), map[string]int64{}
 	for name, count := range counts.trials {
 		trials[name] = count.Load()
 	}
-	t.Logf("compared %d programs, and left out %d that are too large\ngave up %d trials, and audited %d clauses\ntrials: %v\npaths: %v",
-		compared, tooLarge, counts.givenUp.Load(), counts.auditedClauses.Load(), trials, paths)
-	if tooLarge > 1+compared/10 {
-		t.Errorf("%d programs were too large to compare", tooLarge)
+	t.Logf("compared %d programs, and left out %d that the reference cannot decide\ngave up %d trials, and audited %d clauses\ntrials: %v\npaths: %v",
+		compared, leftOut, counts.givenUp.Load(), counts.auditedClauses.Load(), trials, paths)
+	if leftOut > 1+compared/10 {
+		t.Errorf("the reference could not decide %d programs", leftOut)
 	}
 	if givenUp := counts.givenUp.Load(); givenUp > 3+compared/50 {
 		t.Errorf("%d trials were given up", givenUp)

@@ -116,11 +116,18 @@ func (g *grounder) addRule(body, head formula, b *binding) {
 }
 
 // defineExternals gives their declared value to the external atoms that head no rule.
-// The domain is complete by now, so a rule that it shows to be void, as with "not not a" where nothing derives a, does not count.
 func (g *grounder) defineExternals() {
-	for i := range g.rules {
-		if r := &g.rules[i]; r.body.eval(g.derivable, nil) != no {
+	var underVoidRules []int
+	for _, r := range g.rules {
+		if r.body.eval(g.derivable, nil) == no {
+			r.head.heads(func(atom int) { underVoidRules = append(underVoidRules, atom) })
+		} else {
 			r.head.heads(func(atom int) { delete(g.externals, atom) })
+		}
+	}
+	for _, atom := range underVoidRules {
+		if value := g.externals[atom]; value == "true" || value == "free" {
+			g.fail(ErrUnsettled)
 		}
 	}
 	for n := range g.atoms {

@@ -28,6 +28,9 @@ const (
 var (
 	// ErrTooLarge reports a program that exceeds one of the limits on atoms, answers, depth and steps.
 	ErrTooLarge = errors.New("too large for the reference solver")
+	// ErrUnsettled reports an external atom whose rules are all void, but not plainly so, as with "not not a" where
+	// nothing derives a. Whether it stays external depends on how far a grounder simplifies.
+	ErrUnsettled = errors.New("the answers depend on the grounder")
 	// ErrOverflow reports an integer outside 64 bits, in an instance whose other literals hold in some stable model.
 	ErrOverflow = errors.New("integer overflow")
 )

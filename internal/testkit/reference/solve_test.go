@@ -36,12 +36,14 @@ func TestRecordedAnswers(t *testing.T) {
 
 func TestLimits(t *testing.T) {
 	for text, want := range map[string]error{
-		"n(0). n(X+1) :- n(X).":    reference.ErrTooLarge,
-		"n(0). n(f(X)) :- n(X).":   reference.ErrTooLarge,
-		"n(0). n(f(X,X)) :- n(X).": reference.ErrTooLarge,
-		"p(1..10000000000).":       reference.ErrTooLarge,
-		"{ p(1..40) }.":            reference.ErrTooLarge,
-		"p(2**63).":                reference.ErrOverflow,
+		"n(0). n(X+1) :- n(X).":                                  reference.ErrTooLarge,
+		"n(0). n(f(X)) :- n(X).":                                 reference.ErrTooLarge,
+		"n(0). n(f(X,X)) :- n(X).":                               reference.ErrTooLarge,
+		"p(1..10000000000).":                                     reference.ErrTooLarge,
+		"{ p(1..40) }.":                                          reference.ErrTooLarge,
+		"#external g. [free] { g } :- not not a.":                reference.ErrUnsettled,
+		"#external g. [free] { g } :- a.":                        nil,
+		"p(2**63).":                                              reference.ErrOverflow,
 		"p(X) :- X = #sum { 2**62,a : #true; 2**62,b : #true }.": reference.ErrOverflow,
 	} {
 		if _, err := reference.Solve(text); !errors.Is(err, want) {
