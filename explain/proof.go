@@ -138,7 +138,7 @@ func (m *Model) reduct(c *scc.Component, strictness int) []closures.Job {
 					needed.Body = append(needed.Body, ir.Literal{Sign: ast.Not, Atom: other.Atom})
 				}
 			}
-			jobs = append(jobs, m.record(shown, needed, m.proofs[h.Pred]))
+			jobs = append(jobs, m.record(rule, shown, needed, m.proofs[h.Pred]))
 		}
 	}
 	return jobs
@@ -168,17 +168,21 @@ func (m *Model) overProven(c *scc.Component, l ir.Literal) ir.Literal {
 	return l
 }
 
-// record returns the job that adds what rule derives to p, as instances of shown.
-func (m *Model) record(shown, rule *ir.Rule, p *proofs) closures.Job {
+// record returns the job that adds what rule derives to p, as instances of shown, which is one head atom of whole.
+func (m *Model) record(whole, shown, rule *ir.Rule, p *proofs) closures.Job {
 	vars := ir.BodyVars(shown.Body)
 	return closures.Job{Rule: rule, Compile: func(f *closures.Frame, access []join.Access) closures.Step {
 		f.Quiet = true
 		slots, tuple := f.Vars(vars), make([]term.Value, p.atoms.Arity())
 		return f.Chain(f.PlanWith(rule.Body, access, vars), f.Step, f.WithTerms(rule.Head[0].Args, func(args closures.Slots) closures.Step {
 			return func() bool {
-				if _, fresh := p.atoms.Insert(args.Load(tuple)); fresh {
+				if p.atoms.Contains(args.Load(tuple)) {
+					return false
+				}
+				if in := (Instance{shown, vars, slots.Load(make([]term.Value, len(vars)))}); !m.hasUndefinedDisjunct(whole, &in) {
+					p.atoms.Insert(tuple)
 					m.steps++
-					p.derivations = append(p.derivations, derivation{Instance{shown, vars, slots.Load(make([]term.Value, len(vars)))}, m.steps})
+					p.derivations = append(p.derivations, derivation{in, m.steps})
 				}
 				return false
 			}

@@ -29,6 +29,12 @@ func TestWhyAndWhyNot(t *testing.T) {
 		{"{ a } :- b. b.", "", "absent a <not-chosen>"},
 		{"d(1..5). a :- d(X), q(X).", "", "absent a <blocked q(1); blocked q(2); blocked q(3); omitted more instances that fail at the same literal>"},
 
+		// A disjunct without a value drops its instance.
+		{"d(k). a; p(3-Y) :- d(Y).", "", "absent a <blocked the arithmetic of the head>"},
+		{"d(k;1). a; p(3-Y) :- d(Y).", "p(2)", "absent a <not-chosen>"},
+		{"d(k;1). a; p(3-Y) : d(Y).", "", "absent a <blocked the arithmetic of the head>"},
+		{"d(k;1). e. a; p(3-Y) : d(Y). { a } :- e.", "a", "chosen a <fact e>"},
+
 		{"#external a. [true]", "a", "external a"},
 		{"#external a. [free]", "", "absent a <not-chosen>"},
 		{"#external a.", "", "absent a <external-false a>"},

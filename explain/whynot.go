@@ -29,7 +29,7 @@ func (m *Model) WhyNot(pred ir.Pred, tuple []term.Value) *Node {
 		for _, rule := range c.Rules {
 			for _, h := range rule.Head {
 				if h.Pred == pred && !(rule.Kind == ir.External && exists) {
-					node.Children = append(node.Children, m.attempt(rule.WithBody(slices.Concat(rule.Body, h.Condition)), h.Args, tuple)...)
+					node.Children = append(node.Children, m.attempt(rule, h, tuple)...)
 				}
 			}
 		}
@@ -39,9 +39,10 @@ func (m *Model) WhyNot(pred ir.Pred, tuple []term.Value) *Node {
 
 // attempt reads the body as a person would, from left to right, and finds
 // the first literal that no instance of those before it gets past.
-func (m *Model) attempt(rule *ir.Rule, head []ir.Term, tuple []term.Value) []*Node {
+func (m *Model) attempt(whole *ir.Rule, head ir.HeadAtom, tuple []term.Value) []*Node {
+	rule := whole.WithBody(slices.Concat(whole.Body, head.Condition))
 	slices.SortStableFunc(rule.Body, bySource)
-	for i, arg := range head {
+	for i, arg := range head.Args {
 		rule.Body = append(rule.Body, ir.Compare(arg, term.Equal, ir.ConstTerm(tuple[i])))
 	}
 	// What was generated, such as the match with the head, comes as early as it can.
@@ -59,19 +60,53 @@ func (m *Model) attempt(rule *ir.Rule, head []ir.Term, tuple []term.Value) []*No
 		}
 		return m.blocked(reached, body[:n+1])
 	}
-	return []*Node{{Kind: NotChosen, Instance: reached[0]}}
+	node := &Node{Kind: Blocked, Instance: reached[0], Text: "the arithmetic of the head"}
+	m.extend(&Instance{Rule: rule}, body, func(in *Instance) bool {
+		if !m.hasUndefinedDisjunct(whole, in) {
+			node = &Node{Kind: NotChosen, Instance: in}
+		}
+		return node.Kind == NotChosen
+	})
+	return []*Node{node}
 }
 
+// hasUndefinedDisjunct reports whether an atom of the head has no value, which drops the whole instance.
+func (m *Model) hasUndefinedDisjunct(rule *ir.Rule, in *Instance) (undefined bool) {
+	if rule.Kind != ir.Disjunction {
+		return false
+	}
+	globals := &Instance{Rule: rule, Vars: ir.BodyVars(rule.Body)}
+	for _, v := range globals.Vars {
+		globals.Values = append(globals.Values, in.Values[slices.Index(in.Vars, v)])
+	}
+	for _, h := range rule.Head {
+		m.extend(globals, h.Condition, func(element *Instance) bool {
+			undefined = undefined || m.evaluate(element, h.Args) == nil
+			return undefined
+		})
+	}
+	return undefined
+}
+
+// instances returns the first few instances of a body.
 func (m *Model) instances(rule *ir.Rule, body []ir.Literal) (found []*Instance) {
-	f, vars := m.frameOf(&Instance{Rule: rule}), ir.BodyVars(body)
-	slots := f.Vars(vars)
-	chain := f.Chain(f.Plan(body, vars), f.Step, func() bool {
-		found = append(found, &Instance{rule, vars, slots.Load(make([]term.Value, len(vars)))})
+	m.extend(&Instance{Rule: rule}, body, func(in *Instance) bool {
+		found = append(found, in)
 		return len(found) > mostAttempts
+	})
+	return found
+}
+
+// extend calls done with each extension of an instance under which the literals hold, until it returns true.
+func (m *Model) extend(in *Instance, literals []ir.Literal, done func(*Instance) bool) {
+	added := slices.DeleteFunc(ir.BodyVars(literals), func(v ir.Var) bool { return slices.Contains(in.Vars, v) })
+	f, vars := m.frameOf(in), slices.Concat(in.Vars, added)
+	slots := f.Vars(vars)
+	chain := f.Chain(f.Plan(literals, vars), f.Step, func() bool {
+		return done(&Instance{in.Rule, vars, slots.Load(make([]term.Value, len(vars)))})
 	})
 	f.Prepare()
 	chain()
-	return found
 }
 
 // blocked returns a node for each instance that fails at the last literal of body.
