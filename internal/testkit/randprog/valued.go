@@ -56,7 +56,7 @@ func (g *generator) differences() {
 func (g *generator) guessNumber() numeral {
 	ranges := []string{"0..2", "0..2", "-1..1", "1..3", "K..2", "0..3-K", "-2..K-2", "2..1", "100..102"}
 	if !g.oldClingo && g.chance(8) {
-		ranges, g.program.BeyondClingo = []string{"4000000000..4000000002", "-100000000000000000..-99999999999999999", "-3000000001..-3000000000"}, true
+		ranges, g.program.BeyondClingo = []string{"4000000000..4000000002", "-10000000000000000..-9999999999999999", "-3000000001..-3000000000"}, true
 	}
 	options := map[string][]string{"r": ranges, "b": {"k(K)", "k(K)", "k(K), g(K)", "k(K), not g(K)", "w(K,_)"}, "l": {"1", "1", "0", ""}}
 	if g.chance(20) {
