@@ -28,6 +28,9 @@ func TestMain(m *testing.M) {
 	case "crash":
 		fmt.Fprintln(os.Stderr, "something broke")
 		os.Exit(2)
+	case "overflow":
+		fmt.Fprintln(os.Stderr, "*** ERROR: (clingo): simplifySum: Value too large for defined data type")
+		os.Exit(65)
 	case "needs usc":
 		if slices.Contains(os.Args, "--opt-strategy=usc") {
 			fmt.Println("Optimization: 7\nOPTIMUM FOUND")
@@ -70,6 +73,7 @@ func TestComparison(t *testing.T) {
 		"another verdict": {"SATISFIABLE", "UNSATISFIABLE", "", "satisfiable or unsatisfiable", "disagree"},
 		"crash":           {"crash", seven, "", "| failed |", "something broke"},
 		"no verdict":      {"UNKNOWN", seven, "", "| failed |", "no verdict"},
+		"overflow":        {seven, "overflow", "", "| overflow | – | – | – |", ""},
 		"time limit":      {"hang", "hang", "-time-limit 50ms", "| – | > ", ""},
 		"without clingo":  {seven, "crash", "-clingo=", "aspjit memory |\n", ""},
 		"settings":        {seven, seven, "-settings", "| default | `--lazy=all` |", ""},

@@ -70,6 +70,8 @@ func (r result) timeCell() string {
 	switch r.outcome {
 	case failed:
 		return "failed"
+	case outOfRange:
+		return "overflow"
 	case finished:
 		return fmt.Sprintf("%.3f s", r.elapsed.Seconds())
 	case outOfMemory:
@@ -80,7 +82,7 @@ func (r result) timeCell() string {
 
 func (r result) memoryCell() string {
 	switch {
-	case r.peak == 0 || r.outcome == failed:
+	case r.peak == 0 || !r.measured():
 		return unknown
 	case r.solved():
 		return fmt.Sprintf("%d MB", r.peak/megabyte)
@@ -92,7 +94,7 @@ func (r result) memoryCell() string {
 func ratio(ours, theirs result, ourFigure, theirFigure float64) string {
 	bound := ""
 	switch {
-	case ourFigure == 0 || ours.outcome == failed || theirs.outcome == failed || !ours.solved() && !theirs.solved():
+	case ourFigure == 0 || !ours.measured() || !theirs.measured() || !ours.solved() && !theirs.solved():
 		return unknown
 	case !theirs.solved():
 		bound = "> "

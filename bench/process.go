@@ -27,6 +27,7 @@ const (
 	finished outcome = iota
 	outOfTime
 	outOfMemory
+	outOfRange // clingo's weights have 32 bits
 	failed
 )
 
@@ -40,6 +41,9 @@ type result struct {
 }
 
 func (r result) solved() bool { return r.outcome == finished }
+
+// measured reports whether the time and memory say anything, if only as lower bounds.
+func (r result) measured() bool { return r.outcome != failed && r.outcome != outOfRange }
 
 // execute runs a solver that prints clingo's text format.
 func execute(ctx context.Context, command []string, l limits) result {
@@ -69,6 +73,8 @@ func execute(ctx context.Context, command []string, l limits) result {
 		r.outcome = outOfMemory
 	case r.elapsed >= l.time || ctx.Err() == context.DeadlineExceeded:
 		r.outcome = outOfTime
+	case r.verdict == "" && strings.Contains(stderr.first, "(clingo)") && strings.Contains(stderr.first, "Value too large"):
+		r.outcome = outOfRange
 	case r.verdict == "" || !exitedWell:
 		r.outcome, r.complaint = failed, "no verdict"
 		if err != nil {
