@@ -72,7 +72,7 @@ func (m *Model) attempt(whole *ir.Rule, head ir.HeadAtom, tuple []term.Value) []
 
 // hasUndefinedDisjunct reports whether an atom of the head has no value, which drops the whole instance.
 func (m *Model) hasUndefinedDisjunct(rule *ir.Rule, in *Instance) (undefined bool) {
-	if rule.Kind != ir.Disjunction {
+	if rule.Kind != ir.Disjunction || !slices.ContainsFunc(rule.Head, func(h ir.HeadAtom) bool { return !ir.Plain(h.Args) }) {
 		return false
 	}
 	globals := &Instance{Rule: rule, Vars: ir.BodyVars(rule.Body)}

@@ -170,7 +170,8 @@ func (w *conjunctionWalk) confine(i int, b *binding, equations []equation) bool 
 		confined = len(lows) > 0 && len(highs) > 0
 		// A limit that is no integer, as in "X < k", is only a test.
 		isOther := func(s symbol) bool { return s.kind != integer }
-		if lows, highs = slices.DeleteFunc(lows, isOther), slices.DeleteFunc(highs, isOther); len(lows) > 0 && len(highs) > 0 {
+		lows, highs = slices.DeleteFunc(lows, isOther), slices.DeleteFunc(highs, isOther)
+		if len(lows) > 0 && len(highs) > 0 {
 			for _, value := range w.interval(slices.MinFunc(lows, compare), slices.MaxFunc(highs, compare)) {
 				w.step(b.bind(name, value), equations)
 			}
