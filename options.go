@@ -5,10 +5,7 @@ import (
 	"runtime"
 
 	"github.com/aspjit/aspjit/internal/ground/split"
-	"github.com/aspjit/aspjit/internal/sat"
 	"github.com/aspjit/aspjit/internal/sat/gopher"
-	"github.com/aspjit/aspjit/internal/sat/native"
-	"github.com/aspjit/aspjit/internal/sat/portfolio"
 	"github.com/aspjit/aspjit/internal/session"
 	"github.com/aspjit/aspjit/internal/solver/search"
 )
@@ -123,6 +120,9 @@ const (
 	SolverAuto      Solver = iota // the best that is safe in any program: the native engine
 	SolverGophersat               // gophersat 1.4.0, which nothing else in the process may be running
 	SolverNative                  // the native engine
+	// SolverGophersatFirst is the command's default: the loop on gophersat where that can host the program, and the
+	// native engine once the loop has spent its budget. Nothing else in the process may be running gophersat.
+	SolverGophersatFirst
 )
 
 // choose returns the meaning of an option's value, and records an error if it has none.
@@ -134,12 +134,10 @@ func choose[Option ~int, Meaning any](err *error, option Option, meanings ...Mea
 }
 
 func (p *Program) newSession(o Options) (s *session.Session, err error) {
-	newNative := func(seed uint64) sat.Engine { return native.NewTuned(seed, p.compiled.Tuning()) }
-	newGopher := func(seed uint64) sat.Engine { return gopher.NewTuned(seed, p.compiled.Tuning()) }
 	options := session.Options{
-		Split: split.Options{Mode: choose(&err, o.Lazy, split.Auto, split.All, split.None), LazyRecursion: o.Solver == SolverGophersat},
-		Engines: choose(&err, o.Solver,
-			session.Engines{Main: newNative, Side: newNative, Integers: true}, session.Engines{Main: newGopher, Side: newGopher}, session.Engines{Main: newNative, Side: newNative, Integers: true}),
+		Split:     split.Options{Mode: choose(&err, o.Lazy, split.Auto, split.All, split.None)},
+		Engine:    choose(&err, o.Solver, session.Native, session.Gophersat, session.Native, session.GophersatFirst),
+		Workers:   o.Workers,
 		OptMode:   choose(&err, o.OptMode, search.Opt, search.OptN, search.Enum, search.Ignore),
 		EnumMode:  choose(&err, o.EnumMode, search.Answers, search.Brave, search.Cautious, search.Answers),
 		ProjectOn: choose(&err, o.ProjectOn, session.OnEither, session.OnShown, session.OnDeclared),
@@ -154,10 +152,8 @@ func (p *Program) newSession(o Options) (s *session.Session, err error) {
 	}
 	if o.Workers < 0 {
 		err = fmt.Errorf("aspjit: %d is not a number of workers", o.Workers)
-	} else if o.Workers > 1 && o.Solver != SolverGophersat {
-		options.Engines.Main = func(seed uint64) sat.Engine { return portfolio.New(seed, p.compiled.Tuning(), o.Workers) }
 	}
-	if o.Solver == SolverGophersat && err == nil {
+	if options.Engine != session.Native && err == nil {
 		err = gopher.CheckVersion()
 	}
 	if o.Threads > 0 {

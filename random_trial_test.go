@@ -128,7 +128,7 @@ func drawSettings(seed uint64, s *subject) (settings []setting) {
 func drawSetting(random *rand.Rand, m mode) setting {
 	drawn := setting{mode: m, tuning: tuning.Default(), options: aspjit.Options{
 		Lazy:    oneOf(random, aspjit.LazyAuto, aspjit.LazyAuto, aspjit.LazyAuto, aspjit.LazyAll, aspjit.LazyAll, aspjit.LazyNone),
-		Solver:  oneOf(random, aspjit.SolverAuto, aspjit.SolverNative, aspjit.SolverGophersat),
+		Solver:  oneOf(random, aspjit.SolverAuto, aspjit.SolverGophersatFirst, aspjit.SolverGophersatFirst, aspjit.SolverGophersat),
 		Threads: oneOf(random, 1, 2, 4),
 		Seed:    random.Uint64N(1000),
 		Workers: oneOf(random, 1, 1, 2, 3),

@@ -18,6 +18,10 @@ import (
 // compile reads the files of the command line, and returns their program and the options for it.
 func (j *job) compile(ctx context.Context) (*aspjit.Program, aspjit.Options, error) {
 	options := j.settings.Options
+	// Nothing else in this process runs gophersat. A link stays with the native engine, whose answers its callers know.
+	if options.Solver == aspjit.SolverAuto && j.link == "" {
+		options.Solver = aspjit.SolverGophersatFirst
+	}
 	options.Warn = func(w aspjit.Warning) {
 		if !j.settings.Silenced[w.Class] {
 			j.console.warn(w)

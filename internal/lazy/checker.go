@@ -1,7 +1,6 @@
 package lazy
 
 import (
-	"cmp"
 	"encoding/binary"
 	"math"
 	"math/rand/v2"
@@ -47,6 +46,7 @@ type Checker struct {
 type Stats struct {
 	Candidates atomic.Int64
 	Nogoods    int64
+	Promotions int64
 	Time       time.Duration
 }
 
@@ -102,12 +102,10 @@ func (c *Checker) add(component *scc.Component, rule *ir.Rule) {
 	c.constraints = append(c.constraints, k)
 }
 
-// Check implements sat.Check. It ends the search with a *Promotion if grounding has become the cheaper way.
+// Check implements sat.Check.
 func (c *Checker) Check(candidate sat.Assignment, add func(clause []sat.Lit)) error {
 	defer func(start time.Time) { c.stats.Time += time.Since(start) }(time.Now())
-	var promotion error
-	err := limit.Catch(func() { promotion = c.promoter.afterCheck(c.evaluate(candidate, add), len(candidate)) })
-	return cmp.Or(err, promotion)
+	return limit.Catch(func() { c.promoter.afterCheck(c.evaluate(candidate, add), len(candidate)) })
 }
 
 // evaluate is the paper's step between two searches: run the lazy rules on

@@ -22,16 +22,11 @@ const (
 	earlyPromotion = 4
 )
 
-// A Promotion is the error with which a check ends a search, to ask that constraints be grounded before the next.
-type Promotion struct{ Requests []Request }
-
-// A Request is a constraint, and how many rules it is worth.
-type Request struct {
-	Constraint *scc.Component
-	Allowance  float64
+// A request is a constraint that is to be grounded, and how many rules it is worth.
+type request struct {
+	constraint *scc.Component
+	allowance  float64
 }
-
-func (*Promotion) Error() string { return "a lazy constraint asks to be grounded" }
 
 // An account is what a lazy constraint has cost.
 type account struct {
@@ -45,17 +40,17 @@ type account struct {
 type promoter struct {
 	*Checker
 	engine    sat.Engine
-	allowed   func() bool
 	conflicts int64
+	requests  []request
 }
 
-// AllowPromotion lets the checker ask for promotions whenever allowed says that the search can start over.
-func (c *Checker) AllowPromotion(engine sat.Engine, allowed func() bool) {
-	c.promoter = &promoter{Checker: c, engine: engine, allowed: allowed}
+// allowPromotion lets the checker ask for promotions.
+func (c *Checker) allowPromotion(engine sat.Engine) {
+	c.promoter = &promoter{Checker: c, engine: engine, conflicts: engine.Stats().Conflicts}
 	for _, k := range c.constraints {
 		k.review = math.MaxInt64
 		if c.layers.Promotable(k.Component) {
-			// After a failure the next attempt has to be worth more, so that fresh starts get ever rarer.
+			// After a failure the next attempt has to be worth more, so that attempts get ever rarer.
 			again := 2 * c.layers.Decisions[k.Index].Tried * float64(c.tuning.WorkPerRule)
 			k.review, k.failures = int64(max(c.tuning.FirstReview*c.machine.Guard.Tuning().Split.Small, again)), map[sat.Lit]int{}
 		}
@@ -65,67 +60,58 @@ func (c *Checker) AllowPromotion(engine sat.Engine, allowed func() bool) {
 func (p *promoter) watches(k *constraint) bool { return p != nil && k.failures != nil }
 
 // afterCheck charges the search for a rejected candidate to the constraints that rejected it.
-func (p *promoter) afterCheck(violated []*constraint, literals int) error {
-	if p == nil {
-		return nil
-	}
+func (p *promoter) afterCheck(violated []*constraint, literals int) {
 	for _, k := range violated {
 		k.effort += int64(literals)
 	}
-	return p.chargeConflicts(violated, conflictWork)
+	p.chargeConflicts(violated, conflictWork)
 }
 
 // duringSearch charges a long search to the constraints that it cannot see, which might have cut it short.
-func (p *promoter) duringSearch() error {
+func (p *promoter) duringSearch() {
 	if p == nil {
-		return nil
+		return
 	}
-	return p.chargeConflicts(slices.DeleteFunc(slices.Clone(p.constraints), func(k *constraint) bool { return len(k.triggers) > 0 }), conflictWork/2)
+	p.chargeConflicts(slices.DeleteFunc(slices.Clone(p.constraints), func(k *constraint) bool { return len(k.triggers) > 0 }), conflictWork/2)
 }
 
-func (p *promoter) chargeConflicts(to []*constraint, price int64) error {
+func (p *promoter) chargeConflicts(to []*constraint, price int64) {
+	if p == nil {
+		return
+	}
 	conflicts := p.engine.Stats().Conflicts
 	for _, k := range to {
 		k.effort += (conflicts - p.conflicts) * price
 	}
 	p.conflicts = conflicts
-	return p.consider()
+	// Those that soon would be due come with one that is, to spare the search more returns to its start.
+	if p.reviewAll(1); len(p.requests) > 0 {
+		p.reviewAll(earlyPromotion)
+	}
 }
 
-// consider returns a promotion if some constraint is due. Those that soon would be come with it, to spare more fresh starts.
-func (p *promoter) consider() error {
-	var requests []Request
-	for _, factor := range [...]int64{1, earlyPromotion} {
-		for _, k := range p.constraints {
-			if effort := k.effort * factor; effort >= k.review {
-				requests = p.review(requests, k, effort)
-			}
-		}
-		if requests == nil {
-			return nil
+func (p *promoter) reviewAll(factor int64) {
+	for _, k := range p.constraints {
+		if effort := k.effort * factor; effort >= k.review {
+			p.review(k, effort)
 		}
 	}
-	return &Promotion{requests}
 }
 
-// review adds a request for a constraint if the effort pays for that, and sets its next review.
-func (p *promoter) review(requests []Request, k *constraint, effort int64) []Request {
-	k.review = math.MaxInt64
-	if !p.allowed() {
-		return requests
-	}
+// review requests a constraint if the effort pays for that, and otherwise sets its next review.
+func (p *promoter) review(k *constraint, effort int64) {
 	allowance := p.layers.Affordable(float64(effort/p.tuning.WorkPerRule + 1))
 	size := p.groundSize(k, allowance)
 	if size <= allowance {
 		p.tuning.Promoted.Taken()
-		return append(requests, Request{k.Component, max(estimateSlack*size, allowance)})
+		k.review, p.requests = math.MaxInt64, append(p.requests, request{k.Component, max(estimateSlack*size, allowance)})
+		return
 	}
 	// With a larger allowance a direct constraint may shrink further, and finding that out takes no grounding.
 	k.review = 2*effort + 1
 	if !k.direct {
 		k.review = max(effort+effort/4+1, int64(min(size*float64(p.tuning.WorkPerRule), math.MaxInt64/2)))
 	}
-	return requests
 }
 
 // groundSize estimates a constraint with its lazy rules. The atoms that

@@ -1,8 +1,6 @@
 package lazy
 
 import (
-	"cmp"
-
 	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/base/multimap"
 	"github.com/aspjit/aspjit/internal/sat"
@@ -29,9 +27,7 @@ func (c *Checker) Propagator() *Propagator { return &Propagator{Checker: c} }
 // Propagate implements sat.Propagator.
 func (p *Propagator) Propagate(search sat.Search) error {
 	p.search, p.implied = search, false
-	var promotion error
-	err := limit.Catch(func() { promotion = p.propagate() })
-	return cmp.Or(err, promotion)
+	return limit.Catch(p.propagate)
 }
 
 // Undo implements sat.Propagator.
@@ -40,7 +36,7 @@ func (p *Propagator) Undo(n int) {
 	p.truth.undo(n)
 }
 
-func (p *Propagator) propagate() error {
+func (p *Propagator) propagate() {
 	if p.watches == nil {
 		for _, k := range p.constraints {
 			if k.direct {
@@ -54,20 +50,17 @@ func (p *Propagator) propagate() error {
 	p.calls++
 	if p.due || p.calls%p.tuning.ReviewCalls == 0 {
 		p.due = false
-		if err := p.promoter.duringSearch(); err != nil {
-			return err
-		}
+		p.promoter.duringSearch()
 	}
 	// Unit propagation is cheaper than chains, so it gets its turn after each literal that had consequences.
 	for trail := p.search.Trail(); p.read < len(trail) && !p.implied; p.read++ {
 		lit := trail[p.read]
 		for _, w := range p.watches.Find(int32(lit)) {
 			if conflict := p.fire(p.triggers[w.trigger], w.row, lit); conflict {
-				return nil
+				return
 			}
 		}
 	}
-	return nil
 }
 
 // fire reports whether it met a conflict.

@@ -33,6 +33,7 @@ type World struct {
 	guesses    map[ir.Pred]*guess
 	derived    map[*scc.Component]*derivation
 	relations  map[ir.Pred]*join.Relation
+	kept       []bool // by predicate: it is derived here, although it may have been grounded since
 }
 
 // A guess is the true part of a ground predicate.
@@ -72,6 +73,24 @@ func (w *World) Forget() {
 	w.guesses, w.derived, w.relations = map[ir.Pred]*guess{}, map[*scc.Component]*derivation{}, map[ir.Pred]*join.Relation{}
 }
 
+// successor returns a world for the layers that a promotion is about to make. w goes on deriving
+// all that it derives now, so it can still follow an assignment that lacks the new atoms.
+func (w *World) successor() *World {
+	w.kept = make([]bool, len(w.db.Tables))
+	for pred, t := range w.db.Tables {
+		w.kept[pred] = t.Deferred
+	}
+	next := NewWorld(w.layers, w.literal)
+	next.Supply = w.Supply
+	return next
+}
+
+func (w *World) derives(pred ir.Pred) bool {
+	return w.db.Deferred(pred) || int(pred) < len(w.kept) && w.kept[pred]
+}
+
+func (w *World) varies(pred ir.Pred) bool { return w.derives(pred) || w.db.Open(pred) }
+
 // Assign makes the world follow an assignment, which must stay as it is while the world is read.
 func (w *World) Assign(assignment sat.Assignment) {
 	w.assignment = assignment
@@ -84,12 +103,12 @@ func (w *World) Holds(l aspif.Lit) bool { return w.assignment.True(w.literal(l))
 // True returns the relation that holds a predicate's true atoms once it is updated.
 func (w *World) True(pred ir.Pred) *join.Relation {
 	table := w.db.Tables[pred]
-	if !w.db.Varies(pred) {
+	if !w.varies(pred) {
 		return table.Relation
 	}
 	if w.relations[pred] == nil {
 		w.relations[pred] = join.NewRelation(table.Arity, w.machine.Guard)
-		if w.db.Deferred(pred) {
+		if w.derives(pred) {
 			w.relations[pred].AppendAll(table.Relation.Values()[:table.Given*table.Arity], table.Given)
 		}
 	}
@@ -98,7 +117,7 @@ func (w *World) True(pred ir.Pred) *join.Relation {
 
 // Definition returns the rules of a deferred predicate and their fixpoint, or nil.
 func (w *World) Definition(pred ir.Pred) ([]*ir.Rule, *closures.Fixpoint) {
-	if !w.db.Deferred(pred) {
+	if !w.derives(pred) {
 		return nil, nil
 	}
 	d := w.derivation(w.layers.Graph.Of(pred))
@@ -121,7 +140,7 @@ func (w *World) inputsOf(c *scc.Component, rules ...*ir.Rule) *inputs {
 	in := new(inputs)
 	for _, rule := range rules {
 		rule.VisitAtoms(func(atom *ir.Literal, _ bool) {
-			if w.db.Varies(atom.Pred) && w.layers.Graph.Of(atom.Pred) != c {
+			if w.varies(atom.Pred) && w.layers.Graph.Of(atom.Pred) != c {
 				in.preds = append(in.preds, atom.Pred)
 			}
 		})
@@ -153,7 +172,7 @@ func (w *World) Update(preds ...ir.Pred) {
 			if w.db.Tables[pred].Role == ir.Values {
 				w.True(pred).Clear()
 				w.Supply(pred, w.assignment, w.True(pred))
-			} else if !w.db.Deferred(pred) {
+			} else if !w.derives(pred) {
 				w.updateGuess(pred)
 			} else if d := w.derivation(w.layers.Graph.Of(pred)); d.round != w.round {
 				d.round, stale = w.round, append(stale, d)

@@ -93,6 +93,7 @@ type Search interface {
 }
 
 // An Engine finds assignments that satisfy constraints and pass checks.
+// All that any engine can do is a method here, so that no wrapper hides it. A hint may be ignored.
 // Constraints may be added between searches. Slices passed to it are copied,
 // and may hold repeated, complementary and constant literals.
 type Engine interface {
@@ -109,6 +110,17 @@ type Engine interface {
 	AddCheck(Check)
 	// AddPropagator adds a propagator. Propagators run in order.
 	AddPropagator(Propagator)
+	// AddGrowth adds a growth. When it is due, the search goes back to its start, calls it, and goes on with all that it has learned.
+	AddGrowth(Growth)
+	// Replicate says that all that was added so far is what load adds to an empty engine, with the same variables. An engine
+	// with several workers calls load when it needs one more, on several goroutines at once. Any other ignores it.
+	Replicate(load func(Engine) error)
+
+	// Guide hints that solutions are to be sought near an assignment, in place of the last guide.
+	// It need not be a solution, nor cover the later variables.
+	Guide(near Assignment)
+	// Advance hints that the variables made since the last call are the next of many steps that are much alike.
+	Advance()
 	// Prefer hints that later candidates should make many of lits true. A check may call it.
 	Prefer(lits []Lit)
 	// Steer makes all later decisions follow advice, in place of earlier advice, and reports whether the engine can.
@@ -134,23 +146,12 @@ type Engine interface {
 	Stats() Stats
 }
 
-// A Guided engine can look for solutions near a given assignment.
-type Guided interface {
-	// Guide replaces the last guide. It need not be a solution, nor cover the later variables.
-	Guide(near Assignment)
-}
-
-// An Unrolled engine can be told that its problem grows by steps that are much alike.
-type Unrolled interface {
-	// Advance hints that the variables made since the last call are the next step.
-	Advance()
-}
-
-// A Parallel engine has several workers, each of which needs checks and propagators of its own.
-type Parallel interface {
-	// Replicate says that all that was added so far is what load adds to an empty engine, with the same variables.
-	// Load is called when a search needs more workers, on several goroutines at once.
-	Replicate(load func(Engine) error)
+// A Growth adds to a problem in the middle of a search. Each solution must extend to its new variables in exactly one way.
+type Growth interface {
+	// Due is asked often, and must be cheap.
+	Due() bool
+	// Grow may use every method of the engine that adds something. An error ends the search and is returned by it.
+	Grow() error
 }
 
 // Status is the outcome of a search.
@@ -165,10 +166,34 @@ const (
 // Stats counts an engine's work.
 type Stats struct {
 	Engine                       string // the engine that searched last
+	Why                          string // why it was that one, if there was a choice
 	Vars, Constraints            int64
 	Choices, Conflicts, Restarts int64
 	// Depth is the sum, over the conflicts, of the decisions that led to each. An engine may count none.
 	Depth int64
 	// Ticks measure time in a way that repeats exactly: one is about a visit to a clause. An engine may count none.
 	Ticks int64
+}
+
+// Plus returns s with the search of another engine added.
+func (s Stats) Plus(more Stats) Stats {
+	s.Choices += more.Choices
+	s.Conflicts += more.Conflicts
+	s.Restarts += more.Restarts
+	s.Depth += more.Depth
+	s.Ticks += more.Ticks
+	return s
+}
+
+// GrowIfDue runs those growths that are due.
+func GrowIfDue(growths []Growth) error {
+	for _, g := range growths {
+		if !g.Due() {
+			continue
+		}
+		if err := g.Grow(); err != nil {
+			return err
+		}
+	}
+	return nil
 }

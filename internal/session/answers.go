@@ -2,7 +2,6 @@ package session
 
 import (
 	"context"
-	"errors"
 	"slices"
 	"time"
 
@@ -37,11 +36,10 @@ const (
 // lastAnswerGrace is how long a session that was stopped may still take to show its last answer.
 const lastAnswerGrace = 500 * time.Millisecond
 
-// answers takes what the search finds to the caller, across the fresh starts that promotions make necessary.
+// answers takes what the search finds to the caller.
 type answers struct {
 	session  *Session
 	yield    func(Answer) bool // nil if the caller needs the last assignment itself, which would not outlive its engine
-	history  history
 	guidance guidance
 	showing  *showing
 
@@ -58,7 +56,7 @@ type answers struct {
 func (a *answers) begin(g *ground.Grounder) {
 	s := a.session
 	a.showing = newShowing(s.Machine.Terms, s.Machine.Guard, g.Tables, func(t *ground.Table) bool { return t.Shown })
-	a.history.room, a.guidance = s.program.tuning.Lazy.HistoryBytes, s.newGuidance(g)
+	a.guidance = s.newGuidance(g)
 	if s.options.Solving != nil && a.yield != nil {
 		s.options.Solving()
 	}
@@ -73,23 +71,18 @@ func (a *answers) searchIn(layers *split.Split) {
 	case g.Program.Atoms == 0 && layers.Numbers == nil:
 		a.checkOnlyCandidate(layers)
 	default:
-		limit.Check(s.refine(layers, a.mayRestart, a.search))
+		limit.Check(a.search(s.translate(layers)))
 	}
 }
-
-func (a *answers) mayRestart() bool { return !a.history.final && (a.yield != nil || a.last == nil) }
 
 func (a *answers) search(p *problem) error {
 	s := a.session
 	task := s.newTask(p)
 	a.guidance.steer(s, p, &task)
 	a.world, a.observed, a.improves = p.world, task.Observed, s.optimises(p.layers)
-	a.history.begin(p, &task, a.improves, s.Outcome)
 	outcome, err := search.Run(s.ctx, p.engine, task, a.found)
 	s.Outcome.Exhausted, s.Outcome.OptimumProven, s.Outcome.OptimalAnswers = outcome.Exhausted, outcome.OptimumProven, outcome.OptimalAnswers
-	if errors.As(err, new(*lazy.Promotion)) {
-		a.showLast() // its assignment will mean nothing to the next engine
-	}
+	s.Stats.noteEngine(p.engine)
 	return placeRefusal(p, err)
 }
 
@@ -118,11 +111,6 @@ func (a *answers) checkOnlyCandidate(layers *split.Split) {
 // found takes an answer from the search. It reports whether to go on.
 func (a *answers) found(found search.Answer) bool {
 	s, improves := a.session, a.improves && !found.Optimal
-	if !improves {
-		if fresh := a.history.record(found); !fresh {
-			return true
-		}
-	}
 	s.Outcome.Answers++
 	if len(found.Costs) > 0 {
 		costs := slices.Clone(found.Costs)
@@ -142,7 +130,7 @@ func (a *answers) found(found search.Answer) bool {
 		more = a.yield(answer)
 		s.Stats.enter(Searching)
 	}
-	return more && s.Outcome.Answers != a.history.limit
+	return more
 }
 
 // open counts the atoms that an estimate of the consequences leaves undecided.

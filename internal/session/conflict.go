@@ -88,28 +88,21 @@ func (s *Session) conflict(original *Program, rules []*ir.Rule, suspected func(*
 	if layers.Grounder.Inconsistent {
 		return nil, false
 	}
-	// Each time that a lazy rule is grounded, the work goes on from the smallest conflict so far.
-	on := slices.Sorted(maps.Keys(suspects))
-	limit.Check(s.refine(layers, func() bool { return true }, func(p *problem) (err error) {
-		assumptions := make([]sat.Lit, len(on))
-		for i, pred := range on {
-			assumptions[i] = p.mapping.Lit(layers.Grounder.Tables[pred].Atom(0))
-		}
-		var lits []sat.Lit
-		lits, satisfiable, err = search.MinimalCore(s.ctx, p.engine, assumptions)
-		if lits == nil && err != nil {
-			return err
-		}
-		// Constraints that fail in any case share the literal False, and one of them is enough.
-		all := on
-		on, core = nil, nil
-		for _, lit := range lits {
-			pred := all[slices.Index(assumptions, lit)]
-			on, core = append(on, pred), append(core, suspects[pred])
-		}
+	p, on := s.translate(layers), slices.Sorted(maps.Keys(suspects))
+	assumptions := make([]sat.Lit, len(on))
+	for i, pred := range on {
+		assumptions[i] = p.mapping.Lit(layers.Grounder.Tables[pred].Atom(0))
+	}
+	lits, satisfiable, err := search.MinimalCore(s.ctx, p.engine, assumptions)
+	s.Stats.noteEngine(p.engine)
+	// Constraints that fail in any case share the literal False, and one of them is enough.
+	for _, lit := range lits {
+		core = append(core, suspects[on[slices.Index(assumptions, lit)]])
+	}
+	if lits != nil || err == nil {
 		*soFar = conflictNode(explain.Unfinished, core)
-		return err
-	}))
+	}
+	limit.Check(err)
 	return core, satisfiable
 }
 

@@ -22,7 +22,7 @@ func withHeuristics(rules *ir.Program) *ir.Program {
 	return &all
 }
 
-// A guidance is the heuristic statements of a ground layer, across the fresh starts of its search.
+// A guidance is the heuristic statements of a ground layer.
 type guidance struct {
 	statements []aspif.Heuristic // by rising priority
 	// unwanted are the literals of which domRec gives the minimal sets. The first search settles them.

@@ -3,7 +3,6 @@ package session
 import (
 	"cmp"
 	"context"
-	"errors"
 	"io"
 
 	"github.com/aspjit/aspjit/internal/base/limit"
@@ -11,7 +10,6 @@ import (
 	"github.com/aspjit/aspjit/internal/ground/aspif"
 	"github.com/aspjit/aspjit/internal/ground/split"
 	"github.com/aspjit/aspjit/internal/lang/ir"
-	"github.com/aspjit/aspjit/internal/lazy"
 	"github.com/aspjit/aspjit/internal/numbers"
 	"github.com/aspjit/aspjit/internal/sat"
 	"github.com/aspjit/aspjit/internal/solver/translate"
@@ -27,7 +25,7 @@ func (s *Session) Solve(ctx context.Context, load Loader, yield func(Answer) boo
 	err := s.run(ctx, func() {
 		program := s.readFacts(load)
 		layers := s.ground(program, s.options.Split)
-		answers.searchIn(layers) // translates, searches and shows, by way of refine
+		answers.searchIn(layers)
 	})
 	return cmp.Or(err, answers.yieldLast(ctx, err != nil))
 }
@@ -54,7 +52,7 @@ func (s *Session) loadFacts(load Loader) *Program {
 // ground rewrites the rules, and evaluates and grounds what is not lazy. It does so anew
 // whenever that has changed which predicates are valued.
 func (s *Session) ground(program *Program, options split.Options) *split.Split {
-	if s.options.Engines.Integers && options.Mode == split.Auto {
+	if s.options.Engine != Gophersat && options.Mode == split.Auto {
 		options.Numbers = numbers.NewSelection(options.ObserveShown)
 	}
 	var layers *split.Split
@@ -80,8 +78,6 @@ func (s *Session) refute(program *aspif.Program, conflicts int64) bool {
 	return status == sat.Unsatisfiable
 }
 
-func (s *Session) newSideEngine() sat.Engine { return s.options.Engines.Side(0) }
-
 // newGrounder returns a grounder whose database holds just the facts.
 func (s *Session) newGrounder(program *Program) *ground.Grounder {
 	db := ground.NewDatabase(program.Preds, s.Machine.Guard)
@@ -97,93 +93,6 @@ func (s *Session) newGrounder(program *Program) *ground.Grounder {
 	s.Stats.grounder.Store(g)
 	s.Stats.enter(Grounding)
 	return g
-}
-
-// A problem is the ground layer in an engine, which checks its candidates against the lazy layer.
-type problem struct {
-	layers  *split.Split
-	engine  sat.Engine
-	mapping *translate.Mapping
-	world   *lazy.World
-	checker *lazy.Checker // nil if there is no lazy constraint
-
-	integerCosts map[int64]*numbers.Cost // by priority
-}
-
-// translate gives the ground layer to a new engine. Checks and propagators are added here, cheapest first.
-func (s *Session) translate(layers *split.Split) *problem {
-	s.Stats.enter(Translating)
-	rules, engine := &layers.Grounder.Program, s.options.Engines.Main(s.options.Seed)
-	p := &problem{layers: layers, engine: engine}
-	if s.program.audit != nil {
-		p.engine = s.program.audit(engine, p.userAtoms)
-	}
-	mapping, err := translate.Load(s.ctx, s.program.tuning, rules, p.engine, s.newSideEngine)
-	limit.Check(err)
-	if parallel, ok := engine.(sat.Parallel); ok {
-		ctx, rules := s.ctx, *rules
-		parallel.Replicate(func(worker sat.Engine) error {
-			_, err := translate.Load(ctx, s.program.tuning, &rules, worker, s.newSideEngine)
-			return err
-		})
-	}
-	p.mapping, p.world = mapping, lazy.NewWorld(layers, mapping.Lit)
-	if layers.Numbers != nil {
-		solution := layers.Numbers.Attach(s.ctx, p.engine, mapping.Lit, !s.options.Project)
-		p.world.Supply, p.integerCosts = solution.Supply, solution.Costs
-	}
-	p.checker = lazy.NewChecker(p.world, s.options.Seed, &s.Stats.Lazy)
-	if p.checker == nil {
-		// Nothing more can be grounded, so the rules have served.
-		*rules = aspif.Program{Atoms: rules.Atoms, Minimize: rules.Minimize, Heuristics: rules.Heuristics}
-	} else {
-		p.engine.AddCheck(p.checker)
-		p.engine.AddPropagator(p.checker.Propagator())
-	}
-	s.Stats.enter(Searching)
-	return p
-}
-
-// refine runs a search, and runs it anew each time that the lazy layer asks for more to be
-// grounded, for as long as mayRestart allows. Nothing else grounds once a search has begun.
-func (s *Session) refine(layers *split.Split, mayRestart func() bool, search func(*problem) error) error {
-	for {
-		p := s.translate(layers)
-		if p.checker != nil {
-			p.checker.AllowPromotion(p.engine, mayRestart)
-		}
-		err := search(p)
-		s.Stats.Engine = p.engine.Stats()
-		var promotion *lazy.Promotion
-		if !errors.As(err, &promotion) {
-			return err
-		}
-		s.Stats.enter(Grounding)
-		s.Stats.Promotions++
-		for _, request := range promotion.Requests {
-			layers.Promote(request.Constraint, request.Allowance)
-		}
-	}
-}
-
-func (p *problem) literals(lits []aspif.Lit) []sat.Lit {
-	mapped := make([]sat.Lit, len(lits))
-	for i, lit := range lits {
-		mapped[i] = p.mapping.Lit(lit)
-	}
-	return mapped
-}
-
-// userAtoms yields the text and the literal of each ground atom of the user's predicates that is no fact.
-func (p *problem) userAtoms(yield func(string, sat.Lit) bool) {
-	g := p.layers.Grounder
-	for _, t := range g.Tables {
-		for row, atom := range t.Atoms {
-			if t.Role == ir.User && atom != ground.Always && !yield(g.Name(t, row), p.mapping.Lit(atom)) {
-				return
-			}
-		}
-	}
 }
 
 // WriteGround writes the whole ground program, as aspif or as text.

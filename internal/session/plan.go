@@ -17,6 +17,7 @@ import (
 
 // A Plan is how a program would be run on some facts.
 type Plan struct {
+	engine  string // which one would start the search, and why
 	rules   []plannedRule
 	valued  map[*ir.Rule]int // the places in rules of those with valued atoms
 	program *ir.Program      // with a predicate for each helper
@@ -40,6 +41,7 @@ func (s *Session) Plan(ctx context.Context, load Loader) (*Plan, error) {
 	return plan, s.run(ctx, func() {
 		limit.Check(s.program.aspif.refuse("be planned"))
 		layers := s.ground(s.readFacts(load), s.options.Split)
+		plan.engine = s.planEngine(layers)
 		partial := make([]bool, len(layers.Graph.Components))
 		for _, c := range layers.Graph.Components {
 			d := layers.Decisions[c.Index]

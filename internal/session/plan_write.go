@@ -32,6 +32,9 @@ func (p *Plan) WriteText(w io.Writer) error {
 			}
 		}
 	}
+	if p.engine != "" {
+		fmt.Fprintf(out, "\nengine: %s\n", p.engine)
+	}
 	return out.Flush()
 }
 

@@ -11,14 +11,14 @@ import (
 	"github.com/aspjit/aspjit/internal/ground"
 	"github.com/aspjit/aspjit/internal/ground/split"
 	"github.com/aspjit/aspjit/internal/lang/ir"
-	"github.com/aspjit/aspjit/internal/sat"
 	"github.com/aspjit/aspjit/internal/solver/search"
 )
 
 // Options say what to compute and how.
 type Options struct {
 	Split   split.Options
-	Engines Engines
+	Engine  Engine
+	Workers int
 	Seed    uint64
 	Threads int
 	Profile bool
@@ -53,13 +53,6 @@ func (on Projection) declared(p *Program) bool {
 	return on == OnDeclared || on == OnEither && p.HasProject
 }
 
-// Engines make the engine for the search, and those for its many small side questions.
-type Engines struct {
-	Main, Side func(seed uint64) sat.Engine
-	// Integers says that they can host a sat.Completer, so that predicates may be valued.
-	Integers bool
-}
-
 // A Session is one use of a program with one set of facts.
 type Session struct {
 	Machine *closures.Machine
@@ -79,9 +72,10 @@ type Session struct {
 // NewSession returns a session that has done nothing yet.
 func (p *Program) NewSession(options Options) *Session {
 	options.Split.ObserveShown = options.Split.ObserveShown || options.EnumMode != search.Answers || options.Project && !options.ProjectOn.declared(p)
+	options.Split.LazyRecursion, options.Split.LeanRecursion = options.Engine == Gophersat, options.Engine == GophersatFirst
 	if options.Heuristics {
 		options.DomMod.adjust(&options)
-		options.Engines.Main = options.Engines.Side // just one search can follow one order
+		options.Workers = 1 // just one search can follow one order
 	}
 	m := &closures.Machine{Terms: p.Terms.Fork(), Guard: limit.NewGuard(p.tuning), Threads: options.Threads, Warn: options.Warn, Functions: p.Functions}
 	if options.Profile {

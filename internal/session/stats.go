@@ -31,13 +31,13 @@ func (p Phase) String() string {
 
 // Stats describe a session. Other goroutines may read the atomic fields.
 type Stats struct {
-	Phase      atomic.Int32
-	Costs      atomic.Pointer[[]int64] // of the latest answer
-	Times      [phases]time.Duration   // Searching includes Lazy.Time
-	Promotions int64
-	Lazy       lazy.Stats
-	Engine     sat.Stats
+	Phase  atomic.Int32
+	Costs  atomic.Pointer[[]int64] // of the latest answer
+	Times  [phases]time.Duration   // Searching includes Lazy.Time
+	Lazy   lazy.Stats
+	Engine sat.Stats
 
+	whyEngine    string
 	since        time.Time
 	machine      *closures.Machine
 	atoms, rules int64 // of the ground layer, when it was last complete
@@ -78,8 +78,9 @@ func (s *Stats) Figures() [][2]string {
 		{"Ground rules", count(s.rules)},
 		{"Candidates", count(s.Lazy.Candidates.Load())},
 		{"Nogoods", count(s.Lazy.Nogoods)},
-		{"Late groundings", count(s.Promotions)},
+		{"Late groundings", count(s.Lazy.Promotions)},
 		{"Engine", cmp.Or(s.Engine.Engine, "none")},
+		{"Because", cmp.Or(s.Engine.Why, "there was nothing to search")},
 		{"Variables", count(s.Engine.Vars)},
 		{"Constraints", count(s.Engine.Constraints)},
 		{"Choices", count(s.Engine.Choices)},

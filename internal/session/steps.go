@@ -57,7 +57,11 @@ func (s *Session) solveInSteps(ctx context.Context, load Loader, yield func(Answ
 }
 
 func (s *Session) newStepper(program *Program) *stepper {
-	st := &stepper{session: s, program: program, engine: s.options.Engines.Side(s.options.Seed)}
+	s.options.Workers = 1
+	if s.options.Engine == GophersatFirst {
+		s.options.Engine = Native
+	}
+	st := &stepper{session: s, program: program, engine: s.newEngine(&split.Split{})}
 	st.grounder, st.base = ground.NewSteps(s.newGrounder(program), program.Program)
 	st.translation = translate.NewSteps(s.ctx, s.program.tuning, st.engine, s.newSideEngine)
 	st.least, st.most, st.stop = st.number("imin", 0), st.number("imax", math.MaxInt64), "SAT"
@@ -122,17 +126,14 @@ func (st *stepper) solve(t int64, answers *answers) {
 	s.Stats.enter(Translating)
 	answers.begin(g.Grounder)
 	limit.Check(st.translation.Add(step))
-	p := &problem{layers: layers, mapping: &st.translation.Mapping, world: lazy.NewWorld(layers, st.translation.Lit)}
+	p := &problem{layers: layers, mapping: st.translation.Mapping, world: lazy.NewWorld(layers, st.translation.Lit)}
 
 	s.Stats.enter(Searching)
 	scope := search.NewScope(st.engine, p.literals(step.Assumptions))
 	p.engine = scope
-	if unrolled, ok := st.engine.(sat.Unrolled); ok {
-		unrolled.Advance()
-	}
+	st.engine.Advance()
 	err := answers.search(p)
 	scope.Close()
-	s.Stats.Engine = st.engine.Stats()
 	limit.Check(err)
 }
 

@@ -31,3 +31,6 @@ func EffortOf(ctx context.Context) Effort {
 func (e Effort) Spent(conflicts, restarts int64) bool {
 	return conflicts >= e.Conflicts || restarts >= e.Restarts
 }
+
+// Limited reports whether e can be spent at all.
+func (e Effort) Limited() bool { return min(e.Conflicts, e.Restarts) < math.MaxInt64 }

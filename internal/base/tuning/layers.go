@@ -29,6 +29,9 @@ type Lazy struct {
 	TrueFanout  float64 `tune:"16 draw 0..2"`
 	TrueIndexed Path
 
+	// WorkerChecked counts the candidates of further workers.
+	WorkerChecked Path
+
 	// WorkPerRule is the effort after which one ground rule is bought, about a quarter of its price.
 	WorkPerRule int64 `tune:"25 draw 1..25"`
 	// Promotion is first considered at an effort of FirstReview times Split.Small,
@@ -36,8 +39,6 @@ type Lazy struct {
 	FirstReview float64 `tune:"10 draw 0..10"`
 	ReviewCalls int     `tune:"4096 draw 1..16"`
 	Promoted    Path
-	// HistoryBytes is how much memory the answers so far may take. Past it, lazy rules stay lazy.
-	HistoryBytes int `tune:"16777216 draw 200..2000"`
 	// A literal that was in so many violations has the constraint grounded around it, up to AroundClauses in a round.
 	RepeatedFailures int `tune:"2 draw 1..3"`
 	AroundClauses    int `tune:"200000 draw 1..20"`

@@ -28,6 +28,7 @@ type Tuning struct {
 	Search     Search
 	Completion Completion
 	Gophersat  Gophersat
+	Handover   Handover
 	Stability  Stability
 
 	// PassesOff, unless it is 0, picks one in four of the passes to be left out. AllPasses leaves out all.

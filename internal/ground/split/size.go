@@ -14,12 +14,16 @@ import (
 const bytesPerRule = 300
 
 // allowance is the size up to which a component is grounded although it could be lazy.
-func (s *Split) allowance() float64 {
+func (s *Split) allowance(lean bool) float64 {
 	program := &s.Grounder.Program
 	if program.Len() > s.tuning.Crowded {
 		return s.tuning.Small / 10
 	}
-	return s.Affordable(max(s.tuning.Small, s.tuning.PerAtom*float64(program.Atoms)))
+	small := s.tuning.Small
+	if lean {
+		small /= 10
+	}
+	return s.Affordable(max(small, s.tuning.PerAtom*float64(program.Atoms)))
 }
 
 // Affordable returns how many of some further rules the memory limit allows. What is free would differ from run to run.
@@ -68,14 +72,18 @@ func (s *Split) tryGrounding(c *scc.Component, allowance float64, optional bool)
 	done := g.Within(ceiling, func() { s.Ground(c, rules) })
 	if !done {
 		g.Rollback(mark)
+	} else if !slices.Equal(rules, c.Rules) {
+		s.Saved += max(0, s.written-size)
 	}
 	return done
 }
 
 // Shrink returns the rules to ground for a component, and their size. It stops when that passes ceiling.
 func (s *Split) Shrink(c *scc.Component, ceiling float64) (rules []*ir.Rule, total float64) {
+	s.written = 0
 	for i := 0; i < len(c.Rules) && total <= ceiling; i++ {
 		parts, size := s.Passes.Shrink(c.Rules[i], ceiling)
+		s.written += s.Passes.Size(c.Rules[i])
 		rules, total = append(rules, parts...), total+size
 	}
 	return rules, total

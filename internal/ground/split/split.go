@@ -49,6 +49,8 @@ type Options struct {
 	Explained []ir.Pred
 	// LazyRecursion keeps even a small recursion lazy, for an engine that checks ground loops on candidates only.
 	LazyRecursion bool
+	// LeanRecursion keeps a recursion lazy from a smaller size than other rules, for a search that starts on such an engine.
+	LeanRecursion bool
 
 	inStep bool
 	// Numbers, unless it is nil, lets predicates be valued. A run that revises it ends early, and has to be repeated.
@@ -64,9 +66,12 @@ type Split struct {
 	Decisions []Decision // for each component
 	// Numbers is the integers of the ground layer, once the caller has built them, or nil.
 	Numbers *numbers.Model
+	// Saved estimates the instances of the rules that were shrunk or left lazy, beyond those that were grounded.
+	Saved float64
 
 	options   Options
 	tuning    *tuning.Split
+	written   float64 // the size, as they were, of the rules that were last shrunk
 	obstacles []*scc.Obstacle
 	checked   []bool // a constraint depends on the component
 	shown     []bool // a shown predicate depends on it
@@ -174,7 +179,7 @@ func (s *Split) place(c *scc.Component) {
 		s.postpone(c, recursive)
 	default:
 		s.assign(c, Ground, small)
-		if grounded := s.tryGrounding(c, s.allowance(), compilable); !grounded {
+		if grounded := s.tryGrounding(c, s.allowance(c.Recursive && compilable && s.options.LeanRecursion), compilable); !grounded {
 			s.tuning.TooLarge.Taken()
 			s.postpone(c, large)
 		}
@@ -193,6 +198,7 @@ func (s *Split) assign(c *scc.Component, layer Layer, why reason) {
 func (s *Split) postpone(c *scc.Component, why reason) {
 	if s.checked[c.Index] {
 		s.assign(c, Lazy, why)
+		s.Saved += s.tuning.Small // at least, or it would have been grounded
 	} else {
 		s.assign(c, Output, unchecked)
 	}

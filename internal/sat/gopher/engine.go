@@ -20,8 +20,10 @@ import (
 
 // An Engine implements sat.Engine. Different engines may be used from different goroutines.
 type Engine struct {
-	tuning *tuning.Gophersat
-	checks []sat.Check
+	tuning  *tuning.Gophersat
+	checks  []sat.Check
+	growths []sat.Growth
+	budget  budget
 
 	formula formula
 	inner   []sat.Lit // by variable of the engine: its literal in the formula
@@ -73,6 +75,9 @@ func (e *Engine) Solve(ctx context.Context, assumptions []sat.Lit, budget int64)
 		budget = math.MaxInt64
 	}
 	for start := e.stats.Conflicts; e.stats.Conflicts-start < budget; {
+		if err := sat.GrowIfDue(e.growths); err != nil {
+			return sat.Unknown, err
+		}
 		status, err := e.propose(ctx, assumptions, budget-(e.stats.Conflicts-start))
 		if err != nil || status == sat.Unsatisfiable {
 			return status, err
@@ -151,6 +156,18 @@ func (e *Engine) AddCheck(c sat.Check) { e.checks = append(e.checks, c) }
 // AddPropagator does nothing, because gophersat does not show partial assignments.
 func (e *Engine) AddPropagator(sat.Propagator) {}
 
+// AddGrowth implements sat.Engine.
+func (e *Engine) AddGrowth(g sat.Growth) { e.growths = append(e.growths, g) }
+
+// Replicate implements sat.Engine. There is just one worker.
+func (e *Engine) Replicate(func(sat.Engine) error) {}
+
+// Guide implements sat.Engine. A new solver starts from the last candidate in any case.
+func (e *Engine) Guide(sat.Assignment) {}
+
+// Advance implements sat.Engine. gophersat keeps its scores to itself.
+func (e *Engine) Advance() {}
+
 // Prefer implements sat.Engine. Only a new solver takes hints.
 func (e *Engine) Prefer(lits []sat.Lit) {
 	e.preferred = append(e.preferred, e.inward(lits)...)
@@ -195,7 +212,8 @@ func (e *Engine) Core() []sat.Lit { return e.core }
 // Implied implements sat.Engine by unit propagation.
 func (e *Engine) Implied(ctx context.Context, l sat.Lit) (implied []sat.Lit, err error) {
 	err = limit.Catch(func() {
-		meter := limit.NewMeter(ctx)
+		meter := e.budget.meter(ctx)
+		defer e.budget.settle(meter)
 		e.encodeSums(meter)
 		if p := e.formula.probe([]sat.Lit{e.innerLit(l)}, meter); len(p.implied) > 0 {
 			implied = e.outward(p.implied[1:])

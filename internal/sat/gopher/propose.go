@@ -19,8 +19,9 @@ const (
 // propose has gophersat look for a candidate, until the budget or the current slice runs out.
 func (e *Engine) propose(ctx context.Context, assumptions []sat.Lit, budget int64) (status sat.Status, err error) {
 	err = limit.Catch(func() {
-		meter := limit.NewMeter(ctx)
-		meter.Spend(1)
+		meter := e.budget.meter(ctx)
+		defer e.budget.settle(meter)
+		meter.Spend(workPerRound + len(e.inner))
 		e.encodeSums(meter)
 		p := e.formula.probe(e.inward(assumptions), meter)
 		if p.conflict {
@@ -59,7 +60,10 @@ func (e *Engine) search(ctx context.Context, meter *limit.Meter, assumptions []s
 	if len(assumptions) > 0 {
 		learn = e.learn
 	}
-	status, conflicts := run(ctx, in.solver, in.appendImages(slices.Clone(in.carried), assumptions), min(budget, e.slice-in.conflicts), learn)
+	price := conflictPrice(in)
+	budget = min(budget, e.slice-in.conflicts, meter.Left()/price+1)
+	status, conflicts := run(ctx, in.solver, in.appendImages(slices.Clone(in.carried), assumptions), budget, learn)
+	e.budget.spent += conflicts * price
 	in.conflicts += conflicts
 	e.stats.Conflicts += conflicts
 	in.cone.skipLearned(&e.formula)

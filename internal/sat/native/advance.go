@@ -2,7 +2,7 @@ package native
 
 import "github.com/aspjit/aspjit/internal/sat"
 
-// Advance implements sat.Unrolled.
+// Advance implements sat.Engine.
 //
 // The conflicts of a planning problem lie at some distance from its goal, which moves on with each step. So each variable
 // takes over the activity of the one that was made a step before it. Bounded model checkers share information between

@@ -43,6 +43,7 @@ type Engine struct {
 	reject      func([]sat.Lit) // what checks add clauses with
 	propagators []sat.Propagator
 	completers  []sat.Completer
+	growths     []sat.Growth
 	host        host
 	enumerating bool   // Enumerate has found a solution, after which lemmas and new variables only cost time
 	projected   []bool // by variable: Enumerate tells its values apart

@@ -87,7 +87,7 @@ func (p *phases) followGuide() {
 	}
 }
 
-// Guide implements sat.Guided.
+// Guide implements sat.Engine.
 func (e *Engine) Guide(near sat.Assignment) {
 	e.grow()
 	e.backtrack(e.floor())

@@ -2,6 +2,7 @@ package native
 
 import (
 	"context"
+	"slices"
 
 	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/sat"
@@ -40,6 +41,10 @@ func (e *Engine) search(ctx context.Context, budget int64) (sat.Status, error) {
 				return sat.Unsatisfiable, nil
 			}
 		case e.unsettled():
+		case slices.ContainsFunc(e.growths, sat.Growth.Due):
+			if err := e.letGrow(ctx); err != nil {
+				return sat.Unknown, err
+			}
 		case e.simplifyDue():
 			e.simplify()
 		case e.level() < len(e.assumptions):

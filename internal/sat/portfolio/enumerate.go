@@ -28,7 +28,7 @@ func (e *Engine) Enumerate(ctx context.Context, assumptions []sat.Lit, over []sa
 		return !slices.ContainsFunc(over, func(v sat.Var) bool { return model[v.Lit()] != first[v.Lit()] })
 	}
 	yieldOthers := func(model sat.Assignment) bool { return isFirst(model) || yield(model) }
-	if e.weakened {
+	if e.weakened || len(e.growths) > 0 { // neither allows the caller to work beside the leader
 		return e.leader.Enumerate(ctx, assumptions, over, yieldOthers)
 	}
 	return e.enumerateBranches(ctx, assumptions, over, yieldOthers)
@@ -62,7 +62,7 @@ func (e *Engine) enumerateBranches(ctx context.Context, assumptions []sat.Lit, o
 		}
 		return e.catchUp(s.ctx, h)
 	}
-	e.led, e.away = e.leader.Stats(), true
+	e.led, e.away, e.racing, e.end = e.leader.Stats(), true, true, e.changes.End()
 	s.walk(&helper{engine: e.leader}, assumptions)
 	go func() {
 		s.crew.running.Wait()
@@ -73,7 +73,7 @@ func (e *Engine) enumerateBranches(ctx context.Context, assumptions []sat.Lit, o
 		for range s.solutions { // until no worker waits to send
 		}
 		s.crew.wait()
-		e.away = false
+		e.away, e.racing = false, false
 		e.countHelp()
 		if context.Cause(s.ctx) != errOver {
 			e.dismissHelpers() // one of them may be half loaded

@@ -5,14 +5,13 @@
 // when they exchange lemmas, so the engines need no locks. An enumeration is split into branches (enumerate.go).
 //
 // The first worker is the leader. It works alone until a search turns out hard; only then are the helpers
-// loaded. Checks and propagators that were added after Replicate belong to the leader alone and run on the
-// caller's goroutine. The helpers then solve a weaker problem: their lemmas and cores hold, but their
-// solutions are only proposals.
+// loaded, and what was added later is replayed to them from a log. Checks and propagators that were added after
+// Replicate belong to the leader alone and run on the caller's goroutine. The helpers then solve a weaker problem:
+// their lemmas and cores hold, but their solutions are only proposals.
 package portfolio
 
 import (
 	"context"
-	"slices"
 
 	"github.com/aspjit/aspjit/internal/base/tuning"
 	"github.com/aspjit/aspjit/internal/sat"
@@ -28,10 +27,14 @@ type Engine struct {
 	leader  *native.Engine
 	helpers []*helper
 
-	load     func(sat.Engine) error // nil while the leader has to work alone
-	changes  []func(*native.Engine) // what the leader was given since the helpers last worked
-	guide    sat.Assignment         // the same for Guide; empty if it was not called
-	weakened bool                   // the leader has checks or propagators that the helpers lack
+	load     func(sat.Engine) error           // nil while the leader has to work alone
+	changes  sat.Log                          // what the leader was given since the helpers last worked
+	end      sat.Mark                         // of those changes, while helpers work
+	lemmas   map[*native.Engine]native.Lemmas // what each worker has learned in the last round
+	guide    sat.Assignment                   // the last one since then, if any
+	weakened bool                             // the leader has checks that the helpers lack
+	growths  []sat.Growth
+	racing   bool // helpers are at work, so nothing can be added
 
 	winner *native.Engine // has the result of the last search
 	// The counts of the workers when they last rested. The leader's is used only while it runs on another goroutine.
@@ -42,14 +45,10 @@ type Engine struct {
 type helper struct {
 	engine  *native.Engine
 	loaded  bool
-	applied int // how many of the changes it has had
+	applied sat.Mark // how much of the changes it has had
 }
 
-var _ interface {
-	sat.Engine
-	sat.Guided
-	sat.Parallel
-} = (*Engine)(nil)
+var _ sat.Engine = (*Engine)(nil)
 
 // New returns an engine without constraints. It has the given number of workers once Replicate is called.
 func New(seed uint64, t *tuning.Tuning, workers int) *Engine {
@@ -63,7 +62,7 @@ func New(seed uint64, t *tuning.Tuning, workers int) *Engine {
 	return e
 }
 
-// Replicate implements sat.Parallel.
+// Replicate implements sat.Engine.
 func (e *Engine) Replicate(load func(sat.Engine) error) {
 	if len(e.helpers) > 0 && !e.leader.Completes() {
 		e.load = load
@@ -73,7 +72,7 @@ func (e *Engine) Replicate(load func(sat.Engine) error) {
 
 // dismissHelpers leaves all further work to the leader.
 func (e *Engine) dismissHelpers() {
-	e.load, e.helpers, e.changes, e.weakened = nil, nil, nil, false
+	e.load, e.helpers, e.changes, e.weakened = nil, nil, sat.Log{}, false
 	e.leader.Leave()
 }
 
@@ -85,17 +84,15 @@ func (e *Engine) catchUp(ctx context.Context, h *helper) error {
 		}
 		h.loaded = true
 	}
-	for _, change := range e.changes[h.applied:] {
-		change(h.engine)
-	}
-	h.applied = len(e.changes)
+	e.changes.Replay(h.applied, e.end, h.engine)
+	h.applied = e.end
 	return h.engine.Load(ctx)
 }
 
 // NewVar implements sat.Engine.
 func (e *Engine) NewVar() sat.Var {
 	if e.load != nil {
-		e.changes = append(e.changes, func(h *native.Engine) { h.NewVar() })
+		e.changes.NewVar()
 	}
 	return e.leader.NewVar()
 }
@@ -103,16 +100,14 @@ func (e *Engine) NewVar() sat.Var {
 // AddClause implements sat.Engine.
 func (e *Engine) AddClause(lits []sat.Lit) {
 	if e.leader.AddClause(lits); e.load != nil {
-		lits := slices.Clone(lits)
-		e.changes = append(e.changes, func(h *native.Engine) { h.AddClause(lits) })
+		e.changes.AddClause(lits)
 	}
 }
 
 // AddAtLeast implements sat.Engine.
 func (e *Engine) AddAtLeast(condition sat.Lit, lits []sat.Lit, weights []int64, bound int64) {
 	if e.leader.AddAtLeast(condition, lits, weights, bound); e.load != nil {
-		lits, weights := slices.Clone(lits), slices.Clone(weights)
-		e.changes = append(e.changes, func(h *native.Engine) { h.AddAtLeast(condition, lits, weights, bound) })
+		e.changes.AddAtLeast(condition, lits, weights, bound)
 	}
 }
 
@@ -130,6 +125,22 @@ func (e *Engine) AddPropagator(p sat.Propagator) {
 	e.weakened = e.load != nil
 }
 
+// AddGrowth implements sat.Engine. It waits until the helpers are at rest.
+func (e *Engine) AddGrowth(g sat.Growth) {
+	e.growths = append(e.growths, g)
+	e.leader.AddGrowth(restingGrowth{g, e})
+}
+
+type restingGrowth struct {
+	sat.Growth
+	of *Engine
+}
+
+func (g restingGrowth) Due() bool { return !g.of.racing && g.Growth.Due() }
+
+// Advance implements sat.Engine. The helpers keep to their own ways.
+func (e *Engine) Advance() { e.leader.Advance() }
+
 // Prefer implements sat.Engine. The helpers keep to their own ways.
 func (e *Engine) Prefer(lits []sat.Lit) { e.leader.Prefer(lits) }
 
@@ -139,7 +150,7 @@ func (e *Engine) Steer(advice []sat.Advice) bool {
 	return e.leader.Steer(advice)
 }
 
-// Guide implements sat.Guided.
+// Guide implements sat.Engine.
 func (e *Engine) Guide(near sat.Assignment) {
 	if e.leader.Guide(near); e.load != nil {
 		e.guide = append(e.guide[:0], near...)
@@ -160,24 +171,15 @@ func (e *Engine) Implied(ctx context.Context, l sat.Lit) ([]sat.Lit, error) {
 // Stats implements sat.Engine. It counts the work of all workers.
 func (e *Engine) Stats() sat.Stats {
 	if e.away {
-		return sum(e.led, e.helped)
+		return e.led.Plus(e.helped)
 	}
-	return sum(e.leader.Stats(), e.helped)
+	return e.leader.Stats().Plus(e.helped)
 }
 
 // countHelp brings the count of the helpers' work up to date. They must be at rest.
 func (e *Engine) countHelp() {
 	e.helped = sat.Stats{}
 	for _, h := range e.helpers {
-		e.helped = sum(e.helped, h.engine.Stats())
+		e.helped = e.helped.Plus(h.engine.Stats())
 	}
-}
-
-func sum(s, more sat.Stats) sat.Stats {
-	s.Choices += more.Choices
-	s.Conflicts += more.Conflicts
-	s.Restarts += more.Restarts
-	s.Depth += more.Depth
-	s.Ticks += more.Ticks
-	return s
 }

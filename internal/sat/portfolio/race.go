@@ -33,6 +33,11 @@ func (e *Engine) Solve(ctx context.Context, assumptions []sat.Lit, budget int64)
 		left -= solo
 	}
 	for left > 0 {
+		if slices.ContainsFunc(e.growths, sat.Growth.Due) {
+			if status, err := e.leader.Solve(ctx, assumptions, 1); status != sat.Unknown || err != nil {
+				return status, err
+			}
+		}
 		length := min(left, round)
 		outcomes := e.race(ctx, assumptions, length)
 		if status, err := e.judge(ctx, outcomes); status != sat.Unknown || err != nil {
@@ -58,15 +63,16 @@ func (e *Engine) race(ctx context.Context, assumptions []sat.Lit, conflicts int6
 	e.tuning.Raced.Taken()
 	e.leader.Decompose(e)
 	e.exchange()
+	e.racing, e.end = true, e.changes.End()
 	round, end := context.WithCancelCause(ctx)
 	outcomes, weakened := make([]outcome, 1+len(e.helpers)), e.weakened
 	var crew crew
 	defer func() {
 		end(errOver)
 		crew.wait()
-		e.changes, e.guide = nil, e.guide[:0]
+		e.racing, e.changes, e.guide = false, sat.Log{}, e.guide[:0]
 		for _, h := range e.helpers {
-			h.applied = 0
+			h.applied = sat.Mark{}
 		}
 		e.countHelp()
 	}()
@@ -75,6 +81,7 @@ func (e *Engine) race(ctx context.Context, assumptions []sat.Lit, conflicts int6
 			o := &outcomes[1+i]
 			// Loading is not cut short by the end of the round, or a long load would never finish.
 			if o.err = e.catchUp(ctx, h); o.err == nil {
+				e.importLemmas(h.engine)
 				if len(e.guide) > 0 {
 					h.engine.Guide(e.guide)
 				}
@@ -89,20 +96,20 @@ func (e *Engine) race(ctx context.Context, assumptions []sat.Lit, conflicts int6
 	return outcomes
 }
 
-// exchange passes each worker's lemmas on. The helpers get them after the variables that they may mention.
+// exchange gathers the lemmas of all workers. The helpers import them after the variables that they may mention.
 func (e *Engine) exchange() {
-	share := func(from *native.Engine) native.Lemmas {
-		lemmas := slices.Clone(from.Export())
-		e.changes = append(e.changes, func(to *native.Engine) {
-			if to != from {
-				to.Import(lemmas)
-			}
-		})
-		return lemmas
-	}
-	share(e.leader)
+	e.lemmas = map[*native.Engine]native.Lemmas{e.leader: slices.Clone(e.leader.Export())}
 	for _, h := range e.helpers {
-		e.leader.Import(share(h.engine))
+		e.lemmas[h.engine] = slices.Clone(h.engine.Export())
+	}
+	e.importLemmas(e.leader)
+}
+
+func (e *Engine) importLemmas(into *native.Engine) {
+	for from, lemmas := range e.lemmas {
+		if from != into {
+			into.Import(lemmas)
+		}
 	}
 }
 

@@ -43,9 +43,7 @@ func (r *run) offer(model sat.Assignment) error {
 			r.chosen = append(r.chosen, l)
 		}
 	}
-	if g, ok := r.engine.(sat.Guided); ok {
-		g.Guide(model)
-	}
+	r.engine.Guide(model)
 	return r.report(model, costs)
 }
 

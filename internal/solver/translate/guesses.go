@@ -76,7 +76,8 @@ func (t *translator) giveLits() (given []aspif.Atom) {
 		case t.value[atom] > 0:
 			t.lits[atom] = sat.True
 		case t.inputs[atom] != sat.True:
-			t.lits[atom] = t.inputs[atom]
+			t.lits[atom], given = t.inputs[atom], append(given, atom)
+			continue
 		case !t.isGuessed(atom):
 			t.lits[atom] = unset
 			continue

@@ -26,10 +26,7 @@ func (r *relays) clear() {
 }
 
 func (r *relays) AddCheck(c sat.Check) {
-	if i := slices.IndexFunc(r.checks, func(x *relay) bool { return x.check == nil }); i >= 0 {
-		r.checks[i].check = c
-		return
-	}
+	// The engine is told of each new check, since it may have workers that lack it.
 	r.checks = append(r.checks, &relay{check: c})
 	r.Engine.AddCheck(r.checks[len(r.checks)-1])
 }

@@ -16,21 +16,21 @@ import (
 // A step is translated as a small program of its own, in which the earlier atoms that it reads are free
 // choices whose literals are given. Its gates and positive cycles join those of the steps before.
 type Steps struct {
-	Mapping
+	*Mapping
 	ctx        context.Context
 	tuning     *tuning.Tuning
 	newEngine  func() sat.Engine
 	circuit    circuit
-	conditions stable.Conditions
+	conditions *stable.Conditions
 	components int32 // of the positive cycles so far
-	relays     relays
+	relays     *relays
 }
 
 // NewSteps returns a translation of the empty program. The arguments are those of Load.
 func NewSteps(ctx context.Context, tune *tuning.Tuning, engine sat.Engine, newEngine func() sat.Engine) *Steps {
 	return &Steps{
-		Mapping: Mapping{lits: make([]sat.Lit, 1)}, ctx: ctx, tuning: tune, newEngine: newEngine,
-		circuit: newCircuit(engine, &tune.Completion, limit.NewMeter(ctx)), relays: relays{Engine: engine},
+		Mapping: &Mapping{}, conditions: &stable.Conditions{}, ctx: ctx, tuning: tune, newEngine: newEngine,
+		circuit: newCircuit(engine, &tune.Completion, limit.NewMeter(ctx)), relays: &relays{Engine: engine},
 	}
 }
 
@@ -38,7 +38,7 @@ func NewSteps(ctx context.Context, tune *tuning.Tuning, engine sat.Engine, newEn
 // What an engine has learned does not count, so this does not depend on the search.
 func (s *Steps) Known(atom aspif.Atom) int8 { return s.circuit.fixed[s.lits[atom]] }
 
-// Add translates a step. The next search must begin with an assumption that is new.
+// Add translates a step. The engine must have no decision, or else the next search must begin with an assumption that is new.
 func (s *Steps) Add(step *aspif.Step) error {
 	return limit.Catch(func() {
 		m := s.newModule(step)
@@ -49,7 +49,12 @@ func (s *Steps) Add(step *aspif.Step) error {
 		}
 		before := s.components
 		s.addLoops(t)
-		s.circuit, s.vars, s.lits = t.circuit, t.circuit.vars, append(s.lits, t.lits[1:][:step.Rules.Atoms-step.Earlier]...)
+		s.circuit, s.vars, s.guesses = t.circuit, t.circuit.vars, append(s.guesses, t.guesses...)
+		if step.Earlier == 0 {
+			s.lits = t.lits
+		} else {
+			s.lits = append(s.lits, t.lits[1:][:step.Rules.Atoms-step.Earlier]...)
+		}
 		if s.components > before || len(step.Rules.Edges) > 0 {
 			s.attach(step.Rules.Edges)
 		}
@@ -73,10 +78,11 @@ func (s *Steps) addLoops(t *translator) {
 func (s *Steps) attach(edges []aspif.Edge) {
 	s.conditions.Edges, s.conditions.Vars = nil, len(s.circuit.fixed)/2
 	for _, e := range edges {
+		s.circuit.meter.Spend(1)
 		s.conditions.Edges = append(s.conditions.Edges, stable.Edge{From: e.From, To: e.To, Lit: s.Lit(e.Condition)})
 	}
 	s.relays.clear()
-	limit.Check(s.conditions.Attach(s.ctx, &s.tuning.Stability, &s.relays, s.newEngine))
+	limit.Check(s.conditions.Attach(s.ctx, &s.tuning.Stability, s.relays, s.newEngine))
 }
 
 // A module is a step with its atoms numbered from 1: first the new ones, then those that it borrows from earlier steps.
@@ -90,6 +96,12 @@ type module struct {
 func (s *Steps) newModule(step *aspif.Step) *module {
 	m := &module{local: map[aspif.Atom]aspif.Atom{}, inputs: map[aspif.Atom]sat.Lit{}}
 	earlier := aspif.Atom(step.Earlier)
+	if earlier == 0 {
+		if m.program = step.Rules.Shared(); len(step.Open) > 0 {
+			m.program.Add(aspif.Rule{Choice: true, Head: step.Open})
+		}
+		return m
+	}
 	m.program.Atoms = step.Rules.Atoms - step.Earlier
 	renumber := func(into, lits []aspif.Lit) []aspif.Lit {
 		for _, l := range lits {

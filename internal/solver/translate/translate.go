@@ -19,11 +19,9 @@ package translate
 import (
 	"context"
 
-	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/base/tuning"
 	"github.com/aspjit/aspjit/internal/ground/aspif"
 	"github.com/aspjit/aspjit/internal/sat"
-	"github.com/aspjit/aspjit/internal/solver/stable"
 )
 
 // A Mapping ties a program's atoms to an engine's variables.
@@ -50,26 +48,12 @@ func (m *Mapping) Guesses() []sat.Lit { return m.guesses }
 // Load adds the completion of p to engine, with the checks and propagators for what completion
 // misses. Minimality under head cycles is searched with engines from newEngine and under ctx,
 // which must therefore last as long as engine is used.
-func Load(ctx context.Context, tune *tuning.Tuning, p *aspif.Program, engine sat.Engine, newEngine func() sat.Engine) (m *Mapping, err error) {
-	meter := limit.NewMeter(ctx)
-	t := &translator{program: program{meter: meter}, tuning: &tune.Completion, circuit: newCircuit(engine, &tune.Completion, meter)}
-	err = limit.Catch(func() {
-		t.translate(p)
-		var conditions stable.Conditions
-		t.describeLoops(&conditions.Loops)
-		for _, e := range p.Edges {
-			meter.Spend(1)
-			conditions.Edges = append(conditions.Edges, stable.Edge{From: e.From, To: e.To, Lit: t.Lit(e.Condition)})
-		}
-		conditions.Vars = len(t.circuit.fixed) / 2
-		m = &Mapping{lits: t.lits, vars: t.circuit.vars, guesses: t.guesses}
-		t = nil // the checks can use its memory
-		limit.Check(conditions.Attach(ctx, &tune.Stability, engine, newEngine))
-	})
-	if err != nil {
+func Load(ctx context.Context, tune *tuning.Tuning, p *aspif.Program, engine sat.Engine, newEngine func() sat.Engine) (*Mapping, error) {
+	steps := NewSteps(ctx, tune, engine, newEngine)
+	if err := steps.Add(&aspif.Step{Rules: *p}); err != nil {
 		return nil, err
 	}
-	return m, nil
+	return steps.Mapping, nil
 }
 
 // translate states the completion of p.

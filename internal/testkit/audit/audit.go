@@ -83,6 +83,20 @@ func (e *engine) AddAtLeast(condition sat.Lit, lits []sat.Lit, weights []int64, 
 	e.Engine.AddAtLeast(condition, lits, weights, bound)
 }
 
+func (e *engine) AddGrowth(g sat.Growth) { e.Engine.AddGrowth(growth{g, e}) }
+
+// A growth adds to the problem itself, so the extender gets that too.
+type growth struct {
+	sat.Growth
+	of *engine
+}
+
+func (g growth) Grow() error {
+	defer func(was bool) { g.of.sealed = was }(g.of.sealed)
+	g.of.sealed = false
+	return g.Growth.Grow()
+}
+
 func (e *engine) Solve(ctx context.Context, assumptions []sat.Lit, budget int64) (sat.Status, error) {
 	e.start()
 	return e.Engine.Solve(ctx, assumptions, budget)
@@ -98,7 +112,7 @@ func (e *engine) Enumerate(ctx context.Context, assumptions []sat.Lit, over []sa
 	return e.Engine.Enumerate(ctx, assumptions, over, yield)
 }
 
-// start finds the witnesses. An answer has none if it was blocked beforehand, as after a promotion.
+// start finds the witnesses. An answer has none if it was excluded beforehand, as by a bound.
 func (e *engine) start() {
 	if e.started {
 		return
