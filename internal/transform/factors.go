@@ -126,7 +126,7 @@ func (p *product) boundBy(rule *ir.Rule) (globals []ir.Var, ok bool) {
 func (p *product) forbids(count int) bool {
 	l, holds := p.bound.Body[p.count], true
 	for _, g := range l.Aggregate.Guards {
-		holds = holds && g.Relation.Holds(count-int(g.Term.Value))
+		holds = holds && g.Relation.Holds(cmp.Compare(count, int(g.Term.Value)))
 	}
 	return holds != (l.Sign == ast.Not)
 }
