@@ -76,7 +76,11 @@ func (m *magnitudes) of(t ir.Term) (bound float64) {
 		m.ofAll(t.Args)
 		return 0
 	}
-	a, b := m.of(t.Args[0]), m.of(t.Args[len(t.Args)-1])
+	a := m.of(t.Args[0])
+	b := a
+	if len(t.Args) > 1 {
+		b = m.of(t.Args[len(t.Args)-1])
+	}
 	switch t.Op {
 	case term.Results, term.Result:
 		bound = math.Inf(1) // any call can fail

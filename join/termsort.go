@@ -66,6 +66,11 @@ func forRuns(items []uint64, same func(a, b uint64) bool, refine func([]uint64))
 
 // byTerm sorts items by a term of each, and passes each run of several with one term to tie.
 func (s sorter) byTerm(items []uint64, termOf func(uint64) Value, tie func([]uint64)) {
+	// Terms share their parts, so going through equal ones could take exponential time.
+	if len(items) > 1 && !slices.ContainsFunc(items[1:], func(item uint64) bool { return termOf(item) != termOf(items[0]) }) {
+		tie(items)
+		return
+	}
 	if !slices.ContainsFunc(items, func(item uint64) bool { return !termOf(item).Small() }) {
 		s.byKey(items, func(item uint64) uint32 { return uint32(termOf(item)) ^ 1<<31 }, tie)
 		return

@@ -3,6 +3,7 @@ package numbers
 import (
 	"slices"
 
+	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/base/term"
 	"github.com/aspjit/aspjit/internal/ground"
 	"github.com/aspjit/aspjit/internal/lang/ast"
@@ -13,6 +14,7 @@ import (
 // An analysis is which columns count as valued while the rules are read.
 type analysis struct {
 	selection *Selection
+	guard     *limit.Guard
 	db        *ground.Database
 	graph     *scc.Graph
 	potential func(ir.Pred) bool
@@ -25,9 +27,9 @@ type analysis struct {
 	final bool
 }
 
-func newAnalysis(s *Selection, db *ground.Database, graph *scc.Graph, potential func(ir.Pred) bool) *analysis {
+func newAnalysis(s *Selection, guard *limit.Guard, db *ground.Database, graph *scc.Graph, potential func(ir.Pred) bool) *analysis {
 	a := &analysis{
-		selection: s, db: db, graph: graph, potential: potential, closed: make([]bool, len(graph.Components)),
+		selection: s, guard: guard, db: db, graph: graph, potential: potential, closed: make([]bool, len(graph.Components)),
 		columns: map[ir.Pred][]int{}, covers: map[ir.Pred][]cover{},
 	}
 	searched := graph.Below(func(c *scc.Component) bool {
@@ -91,7 +93,7 @@ func (a *analysis) addColumn(pred ir.Pred, column int) {
 }
 
 // findCandidates finds all columns that look valued. It returns what each statement that computes with them should choose.
-func (a *analysis) findCandidates() map[*ir.Origin][]node {
+func (a *analysis) findCandidates() map[*ir.Origin][]*family {
 	if !slices.ContainsFunc(a.rules, hasArithmetic) {
 		return nil
 	}
@@ -165,25 +167,43 @@ func (r *reading) counts(t ir.Term) bool {
 	return t.Kind == ir.Variable || t.Kind == ir.Binary && t.Op <= term.Subtract && slices.ContainsFunc(t.Args, isOne) && slices.ContainsFunc(t.Args, r.counts)
 }
 
-// families joins the nodes that meet in a term or comparison, since either all of them stay unknown or none.
-// Atoms serve better where values are only told apart, so a family needs a statement that computes.
-func (a *analysis) families(readings []*reading) map[*ir.Origin][]node {
-	family := map[node]*[]node{}
-	join := func(nodes []node) {
-		for _, n := range nodes {
-			if family[n] == nil {
-				family[n] = &[]node{n}
-			}
-			if into, from := family[nodes[0]], family[n]; into != from {
-				*into = append(*into, *from...)
-				for _, member := range *from {
-					family[member] = into
-				}
-			}
+// A family is nodes that meet in terms or comparisons, so that either all of them stay unknown or none.
+type family struct {
+	nodes    []node
+	computed bool // some statement does more than tell their values apart, for which atoms serve better
+	lookedUp bool // their values select the row of some table
+	chosen   bool // in the attempt in hand
+}
+
+// A kinship is the family of each node that has one.
+type kinship map[node]*family
+
+// join makes one family of those of some nodes. The smaller moves, so no node does so often.
+func (k kinship) join(nodes []node) {
+	for _, n := range nodes {
+		if k[n] == nil {
+			k[n] = &family{nodes: []node{n}}
+		}
+		into, from := k[nodes[0]], k[n]
+		if into == from {
+			continue
+		}
+		if len(into.nodes) < len(from.nodes) {
+			into, from = from, into
+		}
+		into.nodes = append(into.nodes, from.nodes...)
+		for _, member := range from.nodes {
+			k[member] = into
 		}
 	}
+}
+
+// families returns, for each statement, the families that it computes with or defines and that are not yet valued.
+func (a *analysis) families(readings []*reading) map[*ir.Origin][]*family {
+	familyOf, lookedUp := kinship{}, []node(nil)
 	computed := map[*ir.Origin][]node{}
 	for _, r := range readings {
+		a.guard.Poll()
 		r.visitElements(func(l *ir.Literal, e *ir.Element) {
 			if f := l.Aggregate.Function; (f == ir.Sum || f == ir.SumPlus) && r.unknown(e.Tuple[0]) {
 				a.selection.weighing[r.rule.Origin] = true
@@ -191,32 +211,37 @@ func (a *analysis) families(readings []*reading) map[*ir.Origin][]node {
 		})
 		r.visitLiterals(func(l *ir.Literal) {
 			if l.Binds() && r.unknown(l.Args...) && r.columns[l.Pred] == nil && r.bindsAlone(l) {
-				a.selection.lookedUp = append(a.selection.lookedUp, r.nodes(l.Args...)...)
+				lookedUp = append(lookedUp, r.nodes(l.Args...)...)
 			}
 		})
 		r.visitMeetings(func(nodes []node, computes bool) {
-			join(nodes)
+			familyOf.join(nodes)
 			if computes && !a.isCover(r.rule) {
 				computed[r.rule.Origin] = append(computed[r.rule.Origin], nodes...)
 			}
 		})
 	}
-	concerns, useful := map[*ir.Origin][]node{}, map[*[]node]bool{}
+	for _, n := range lookedUp {
+		if f := familyOf[n]; f != nil {
+			f.lookedUp = true
+		}
+	}
+	concerns := map[*ir.Origin][]*family{}
 	concern := func(statement *ir.Origin, n node) {
-		if !a.selection.chosen[n] && !slices.Contains(concerns[statement], n) {
-			concerns[statement] = append(concerns[statement], *family[n]...)
+		if !a.selection.chosen[n] && !slices.Contains(concerns[statement], familyOf[n]) {
+			concerns[statement] = append(concerns[statement], familyOf[n])
 		}
 	}
 	for statement, nodes := range computed {
 		for _, n := range nodes {
-			useful[family[n]] = true
+			familyOf[n].computed = true
 			concern(statement, n)
 		}
 	}
 	for _, r := range readings {
 		for _, h := range r.rule.Head {
 			for _, column := range a.columns[h.Pred] {
-				if n := (node{pred: h.Pred, column: column}); useful[family[n]] {
+				if n := (node{pred: h.Pred, column: column}); familyOf[n] != nil && familyOf[n].computed {
 					concern(r.rule.Origin, n)
 				}
 			}

@@ -96,11 +96,23 @@ func (b *builder) isDefined(t term.Value) aspif.Lit {
 		return ground.Always
 	}
 	_, args := b.terms.Split(t)
-	parts := make([]aspif.Lit, len(args))
-	for i, arg := range args {
-		parts[i] = b.isDefined(arg)
+	if len(args) == 0 {
+		return ground.Always
 	}
-	return b.and(parts...)
+	if _, known := b.defined[t]; !known {
+		parts := make([]aspif.Lit, len(args))
+		for i, arg := range args {
+			parts[i] = b.isDefined(arg)
+		}
+		b.defined[t] = b.and(parts...)
+	}
+	return b.defined[t]
+}
+
+// A comparison is a relation between two terms.
+type comparison struct {
+	left, right term.Value
+	relation    term.Relation
 }
 
 // order returns the literal for a comparison in the order of terms, wherever both are defined.
@@ -113,15 +125,20 @@ func (b *builder) order(left term.Value, relation term.Relation, right term.Valu
 	}
 	f, xs := b.terms.Split(left)
 	g, ys := b.terms.Split(right)
-	if left == right {
+	if left == right || relation == 0 {
 		return truth(relation.Holds(0))
 	}
 	if f == g && len(xs) == len(ys) && !b.isQuoted(left) {
-		result := truth(relation.Holds(0))
-		for i := range slices.Backward(xs) {
-			result = b.or(b.order(xs[i], relation&^term.Equal, ys[i]), b.and(b.order(xs[i], term.Equal, ys[i]), result))
+		key := comparison{left, right, relation}
+		if _, known := b.ordered[key]; !known {
+			b.guard.Poll()
+			result := truth(relation.Holds(0))
+			for i := range slices.Backward(xs) {
+				result = b.or(b.order(xs[i], relation&^term.Equal, ys[i]), b.and(b.order(xs[i], term.Equal, ys[i]), result))
+			}
+			b.ordered[key] = result
 		}
-		return result
+		return b.ordered[key]
 	}
 	// All numbers compare alike with a term that is none, so 0 stands for them.
 	x, y := b.value(left), b.value(right)

@@ -113,9 +113,7 @@ func (m *Model) Attach(ctx context.Context, engine sat.Engine, literal func(aspi
 		if len(f.terms) > 1 {
 			v = s.newSum(f.terms)
 		}
-		for _, value := range slices.Sorted(maps.Keys(f.bounds)) {
-			s.solver.Tie(v, value, literal(f.bounds[value]))
-		}
+		s.solver.TieAll(v, slices.Sorted(maps.Keys(f.bounds)), func(value int64) sat.Lit { return literal(f.bounds[value]) })
 		for _, c := range f.confined {
 			s.solver.Confine(s.literal(c.condition), v, c.low, c.high)
 		}

@@ -121,14 +121,22 @@ func newProver(b *builder, grounded int) *prover {
 func (b *builder) stratum(pred ir.Pred) int { return b.graph.Of(pred).Index }
 
 // reaches reports whether a quoted term depends on a component from the given one on.
-func (b *builder) reaches(t term.Value, stratum int) bool {
+// It remembers the parts that do not in clean, since terms share their parts.
+func (b *builder) reaches(t term.Value, stratum int, clean map[term.Value]bool) bool {
 	switch functor, args := b.terms.Split(t); functor {
 	case b.variable, b.present:
 		return b.stratum(ir.Pred(args[0])) >= stratum
 	case b.total:
 		return b.totals[args[0]].stratum >= stratum
 	default:
-		return slices.ContainsFunc(args, func(arg term.Value) bool { return b.reaches(arg, stratum) })
+		if len(args) == 0 || clean[t] {
+			return false
+		}
+		if slices.ContainsFunc(args, func(arg term.Value) bool { return b.reaches(arg, stratum, clean) }) {
+			return true
+		}
+		clean[t] = true
+		return false
 	}
 }
 
@@ -145,8 +153,9 @@ func (p *prover) taint(stratum int) {
 		}
 	}
 	var queue []aspif.Atom
+	clean := map[term.Value]bool{}
 	for row, formula := range p.db.Relation(p.tests).Values() {
-		if p.reaches(formula, stratum) {
+		if p.guard.Poll(); p.reaches(formula, stratum, clean) {
 			queue = append(queue, p.db.Tables[p.tests].Atom(row))
 		}
 	}

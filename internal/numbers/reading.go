@@ -29,10 +29,14 @@ type source struct {
 func (a *analysis) read(rule *ir.Rule) *reading {
 	r := &reading{analysis: a, rule: rule, sources: map[ir.Var]source{}, single: make([]bool, len(rule.Vars))}
 	for r.demoted = rule.Origin.Hint == ast.NoHint; r.demoted; {
+		a.guard.Poll()
 		r.demoted = false
 		clear(r.sources)
 		r.findSources(rule.Body, nil)
 		r.visitElements(func(l *ir.Literal, e *ir.Element) { r.findSources(e.Condition, l.Aggregate) })
+		if r.checkLengths(); r.demoted {
+			continue
+		}
 		r.visitLiterals(r.checkLiteral)
 		r.checkHead()
 		r.checkSafety(rule.Body, nil)
@@ -95,6 +99,7 @@ func (r *reading) findSources(literals []ir.Literal, inside *ir.Aggregate) {
 		}
 	}
 	for again := true; again; {
+		r.guard.Poll()
 		again = false
 		for i := range literals {
 			l := &literals[i]
@@ -125,22 +130,50 @@ func (r *reading) isGuess(arg ir.Term, column int) bool {
 	return arg.Kind == ir.Variable && r.isUnknown(arg.Var) && r.sources[arg.Var] == source{at: column}
 }
 
-// inputs returns the variables that the value of a source is made of, however indirectly.
-func (r *reading) inputs(s source) []ir.Var {
-	var vars []ir.Var
+// parts returns each occurrence of a variable in what gives a source its value.
+func (s source) parts() []ir.Var {
 	switch {
 	case s.literal == nil || s.literal.Kind == ir.AtomLiteral:
+		return nil
 	case s.literal.Kind == ir.Comparison:
-		vars = ir.AppendVars(nil, s.literal.Args[1-s.at])
-	default:
-		vars = slices.Clone(s.literal.Aggregate.Globals)
+		return ir.AppendVars(nil, s.literal.Args[1-s.at])
 	}
-	for _, v := range vars {
-		if r.isUnknown(v) {
-			vars = append(vars, r.inputs(r.sources[v])...)
+	return slices.Clone(s.literal.Aggregate.Globals)
+}
+
+// inputs returns the variables that the value of a source is made of, however indirectly.
+func (r *reading) inputs(s source) (vars []ir.Var) {
+	seen := make([]bool, len(r.rule.Vars))
+	for queue := s.parts(); len(queue) > 0; queue = queue[1:] {
+		if v := queue[0]; !seen[v] {
+			seen[v], vars, queue = true, append(vars, v), append(queue, r.sources[v].parts()...)
 		}
 	}
 	return vars
+}
+
+// longestUnknown bounds the occurrences of variables in an unknown when its equations are written out.
+const longestUnknown = 1 << 10
+
+// checkLengths demotes the unknowns that are too long to write out, with all that they are made of.
+// Each equation like B = A+A/10 doubles the length, and the other walks over a reading follow every occurrence.
+func (r *reading) checkLengths() {
+	lengths := make([]int, len(r.rule.Vars))
+	var length func(ir.Var) int
+	length = func(v ir.Var) int {
+		if lengths[v] == 0 {
+			lengths[v] = 1
+			for _, part := range r.sources[v].parts() {
+				lengths[v] = min(lengths[v]+length(part), longestUnknown+1)
+			}
+		}
+		return lengths[v]
+	}
+	for v, s := range r.sources {
+		if length(v) > longestUnknown {
+			r.demote(ir.VarTerms(append(r.inputs(s), v))...)
+		}
+	}
 }
 
 // nodes returns the node behind each occurrence of an unknown in terms.

@@ -46,9 +46,8 @@ type Selection struct {
 	revised         bool
 
 	// Of the attempt in hand:
-	concerns map[*ir.Origin][]node // what to choose if the statement is too large
+	concerns map[*ir.Origin][]*family // what to choose if the statement is too large
 	weighing map[*ir.Origin]bool
-	lookedUp []node
 	layout   *layout // nil if nothing is valued
 }
 
@@ -63,11 +62,11 @@ func (s *Selection) Rewrite(m *closures.Machine, db *ground.Database, graph *scc
 	if s == nil {
 		return nil
 	}
-	s.concerns, s.weighing, s.lookedUp, s.layout, s.revised = nil, map[*ir.Origin]bool{}, nil, nil, false
+	s.concerns, s.weighing, s.layout, s.revised = nil, map[*ir.Origin]bool{}, nil, false
 	if s.off {
 		return nil
 	}
-	a := newAnalysis(s, db, graph, potential)
+	a := newAnalysis(s, m.Guard, db, graph, potential)
 	s.concerns = a.findCandidates()
 	if len(s.chosen) == 0 {
 		return nil
@@ -85,20 +84,26 @@ func (s *Selection) Revised() bool { return s != nil && s.revised }
 func (s *Selection) Active() bool { return s != nil && s.layout != nil }
 
 // Concerns reports whether a rule would get smaller if more were valued.
-func (s *Selection) Concerns(rule *ir.Rule) bool { return s != nil && len(s.concerns[rule.Origin]) > 0 }
+// It does not once some of that has been chosen, since only the next attempt can tell the size of the rule then.
+func (s *Selection) Concerns(rule *ir.Rule) bool {
+	return s != nil && len(s.concerns[rule.Origin]) > 0 && !slices.ContainsFunc(s.concerns[rule.Origin], func(f *family) bool { return f.chosen })
+}
 
 // Weighs reports whether a rule that Concerns has a sum whose weights could be variables.
 func (s *Selection) Weighs(rule *ir.Rule) bool { return s.weighing[rule.Origin] }
 
 // FeedsTable reports whether a rule that Concerns has values which select the row of some table.
 func (s *Selection) FeedsTable(rule *ir.Rule) bool {
-	return slices.ContainsFunc(s.concerns[rule.Origin], func(n node) bool { return slices.Contains(s.lookedUp, n) })
+	return slices.ContainsFunc(s.concerns[rule.Origin], func(f *family) bool { return f.lookedUp })
 }
 
 // Choose values what a rule computes with.
 func (s *Selection) Choose(rule *ir.Rule) {
-	for _, n := range s.concerns[rule.Origin] {
-		s.chosen[n], s.revised = true, true
+	for _, f := range s.concerns[rule.Origin] {
+		for _, n := range f.nodes {
+			s.chosen[n] = true
+		}
+		f.chosen, s.revised = true, true
 	}
 }
 

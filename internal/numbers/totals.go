@@ -96,8 +96,12 @@ func (b *builder) greatest(elements []element, sign int64) value {
 	return value{y, some, term.Inf}
 }
 
-// mostPairs bounds the pairs of tuples in one set that may turn out equal.
-const mostPairs = 1 << 20
+const (
+	// mostPairs bounds the pairs of tuples in one set that may turn out equal.
+	mostPairs = 1 << 20
+	// mostLeaves bounds a tuple when it is written out. Terms share their parts, so that can be exponentially long.
+	mostLeaves = 1 << 12
+)
 
 // withoutRepeats lets a tuple count only if no earlier one in the set equals it. Those of a set are
 // grouped by their leaves, leaving out the places in which some tuple of the same shape is quoted.
@@ -116,6 +120,7 @@ func (b *builder) withoutRepeats(elements []element) []element {
 	}
 	groups, pairs, result := map[string][]int{}, 0, slices.Clone(elements)
 	for i := range elements {
+		b.guard.Poll()
 		key := []byte(shapes[i])
 		for k, leaf := range leaves[i] {
 			if !quotedAt[shapes[i]][k] {
@@ -140,6 +145,9 @@ func (b *builder) withoutRepeats(elements []element) []element {
 
 // flatten appends the functors and arities in terms to shape, and the rest to leaves.
 func (b *builder) flatten(terms []term.Value, shape *[]byte, leaves *[]term.Value) {
+	if len(*leaves) > mostLeaves {
+		limit.Abort(refusal{})
+	}
 	*shape = binary.AppendUvarint(*shape, uint64(len(terms)))
 	for _, t := range terms {
 		if functor, args := b.terms.Split(t); len(args) > 0 && !b.isQuoted(t) {

@@ -27,6 +27,13 @@ type builder struct {
 	atoms    map[aspif.Atom]unknown
 	groups   map[ir.Pred]*grouping
 	sets     map[term.Value]integers
+	reached  map[unknown][]interval
+	pairings int // of intervals, in all calls of reach
+
+	// What is known of function terms. They share their parts, so a walk that forgot would be exponential.
+	prepared map[term.Value]bool
+	defined  map[term.Value]aspif.Lit
+	ordered  map[comparison]aspif.Lit
 
 	settled  bool
 	deferred []func()
@@ -59,7 +66,8 @@ func number(s sum) value { return value{s, ground.Always, term.None} }
 func newBuilder(l *layout, program *aspif.Program) *builder {
 	return &builder{
 		layout: l, terms: l.machine.Terms, program: program, values: map[term.Value]value{}, atoms: map[aspif.Atom]unknown{},
-		groups: map[ir.Pred]*grouping{}, sets: map[term.Value]integers{}, byTerms: map[string]*form{},
+		groups: map[ir.Pred]*grouping{}, sets: map[term.Value]integers{}, byTerms: map[string]*form{}, reached: map[unknown][]interval{},
+		prepared: map[term.Value]bool{}, defined: map[term.Value]aspif.Lit{}, ordered: map[comparison]aspif.Lit{},
 	}
 }
 
@@ -77,7 +85,12 @@ func (b *builder) prepare(t term.Value) {
 	}
 	_, args := b.terms.Split(t)
 	for _, arg := range args {
-		b.prepare(arg)
+		if b.prepared[arg] {
+			continue
+		}
+		if b.prepare(arg); b.terms.Kind(arg) == term.Function && !b.isQuoted(arg) {
+			b.prepared[arg] = true
+		}
 	}
 }
 
@@ -314,14 +327,11 @@ func (b *builder) between(low, high term.Value) []interval {
 	if low == high && first.otherwise != term.None && first.number != ground.Always {
 		limit.Abort(refusal{})
 	}
-	// Ends that move with one guess skip the holes in its domain, which may be far wider than it has values.
-	if len(first.terms) == 1 && slices.Equal(first.terms, last.terms) && b.unknowns[first.terms[0].unknown].domain != nil {
-		b.bounds(first.sum) // they have to fit
-		b.bounds(last.sum)
-		var parts []interval
-		for _, part := range b.unknowns[first.terms[0].unknown].domain {
-			x, y := first.terms[0].factor*part.low, first.terms[0].factor*part.high
-			parts = append(parts, interval{min(x, y) + first.offset, max(x, y) + last.offset})
+	// Ends that move together skip the holes between their values, which may be far more than the values.
+	if slices.Equal(first.terms, last.terms) && !b.bounds(first.sum).empty() && !b.bounds(last.sum).empty() {
+		parts := b.reach(sum{terms: first.terms})
+		for i, part := range parts {
+			parts[i] = interval{part.low + first.offset, part.high + last.offset}
 		}
 		return union(parts)
 	}

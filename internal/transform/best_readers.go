@@ -79,7 +79,7 @@ func holdsForSome(a *ir.Aggregate) (holds, alike bool) {
 	for _, g := range a.Guards {
 		// A bound of 0 has all positive counts on one side, and so has 1 for < and >=.
 		alike = alike && g.Term.Kind == ir.Const && (g.Term.Value == 0 || g.Term.Value == 1 && (g.Relation == term.Less || g.Relation == term.GreaterEqual))
-		holds = holds && g.Relation.Holds(1-int(g.Term.Value))
+		holds = holds && g.Relation.Holds(cmp.Compare(1, g.Term.Value))
 	}
 	return holds, alike
 }

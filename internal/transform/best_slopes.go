@@ -19,7 +19,7 @@ func (s slopes) movesAny(vars []ir.Var) bool {
 
 // of returns the slope of a term, if it has one.
 func (s slopes) of(t ir.Term) (slope int, linear bool) {
-	const largeFactor = 1 << 10
+	const largeFactor, largeSlope = 1 << 10, 1 << 24
 	switch {
 	case !s.moves(t):
 		return 0, true
@@ -30,12 +30,15 @@ func (s slopes) of(t ir.Term) (slope int, linear bool) {
 	}
 	first, last := t.Args[0], t.Args[len(t.Args)-1]
 	a, okA := s.of(first)
-	b, okB := s.of(last)
+	b, okB := a, okA
+	if t.Kind == ir.Binary {
+		b, okB = s.of(last)
+	}
 	small := func(t ir.Term, slope int) bool {
 		return t.Kind == ir.Const && max(t.Value, -t.Value) < largeFactor && max(slope, -slope) < largeFactor
 	}
 	switch {
-	case !okA || !okB:
+	case !okA || !okB || max(a, -a, b, -b) > largeSlope:
 	case t.Op == term.Minus:
 		return -a, true
 	case t.Op == term.Add:

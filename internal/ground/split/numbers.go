@@ -23,13 +23,15 @@ func (s *Split) placeWithNumbers(c *scc.Component) {
 		s.assign(c, Fixed, stratified)
 		return
 	}
-	if s.checked[c.Index] || s.obstacles[c.Index] != nil {
-		for _, rule := range s.tooLargeForAtoms(c) {
-			selection.Choose(rule)
-		}
-	}
+	s.chooseNumbers(c)
 	switch {
 	case selection.Revised():
+		// Starting over for each component that is too large would take quadratic time.
+		for _, other := range s.Graph.Components {
+			if !s.Placed(other) && !slices.ContainsFunc(other.Reads, func(read *scc.Component) bool { return !s.Placed(read) }) {
+				s.chooseNumbers(other)
+			}
+		}
 	case !selection.Active() || !slices.ContainsFunc(c.Rules, func(r *ir.Rule) bool { return r.Reads(g.Open) }):
 		s.place(c)
 	default:
@@ -45,6 +47,15 @@ func (s *Split) placeWithNumbers(c *scc.Component) {
 		}
 		if !done || slices.ContainsFunc(c.Rules, func(r *ir.Rule) bool { return s.readsTests(r) && s.Machine.MayOverflow(g.Source(), r) }) {
 			selection.GiveUp()
+		}
+	}
+}
+
+// chooseNumbers values what a component computes with, if the search needs it and it is too large otherwise.
+func (s *Split) chooseNumbers(c *scc.Component) {
+	if s.checked[c.Index] || s.obstacles[c.Index] != nil {
+		for _, rule := range s.tooLargeForAtoms(c) {
+			s.options.Numbers.Choose(rule)
 		}
 	}
 }

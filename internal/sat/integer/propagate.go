@@ -62,6 +62,9 @@ func (s *state) wakeAll() {
 // Propagate implements sat.Propagator.
 func (s *state) Propagate(search sat.Search) error {
 	if s.lower == nil {
+		for _, triggers := range s.triggers {
+			sortSteps(triggers)
+		}
 		s.start()
 	}
 	s.search = search
@@ -159,21 +162,20 @@ func (s *state) fire(b bound, explain func(value int64)) bool {
 const pollRows = 1 << 12
 
 // settle visits rows until no bound rises. It returns false on a conflict, or when it is cancelled.
+// Each round runs against the direction of the last, so a chain of rows takes two rounds whichever way its bounds flow.
 func (s *state) settle() bool {
-	for next := 0; next < len(s.queue); next++ {
-		r := s.queue[next]
-		s.queued[r] = false
-		if ok := s.visit(r); !ok {
-			return false
-		}
-		if next >= pollRows && 2*next >= len(s.queue) {
-			s.queue, next = slices.Delete(s.queue, 0, next+1), -1
-			if s.ctx.Err() != nil {
+	for visits := 1; len(s.queue) > 0; {
+		round := len(s.queue)
+		for next := 0; next < round; next, visits = next+1, visits+1 {
+			r := s.queue[next]
+			s.queued[r] = false
+			if ok := s.visit(r); !ok || visits%pollRows == 0 && s.ctx.Err() != nil {
 				return false
 			}
 		}
+		s.queue = slices.Delete(s.queue, 0, round)
+		slices.Reverse(s.queue)
 	}
-	s.queue = s.queue[:0]
 	return true
 }
 

@@ -46,7 +46,7 @@ type bound struct {
 type problem struct {
 	initial  []int64   // by Var: its bound
 	steps    [][]step  // by Var, ascending
-	triggers [][]step  // by Var, ascending: literals that follow from a bound, but do not imply it
+	triggers [][]step  // by Var, ascending once the search has begun: literals that follow from a bound, but do not imply it
 	rows     []row     // two for each sum
 	watchers [][]int32 // by Var: the rows that it is in
 	meanings [][]bound // by literal
@@ -119,15 +119,29 @@ func (s *Solver) Tie(v Var, value int64, lit sat.Lit) {
 	}
 }
 
+// TieAll is Tie for many values, before the search. It sorts once, where Tie would move the steps for each value.
+func (s *Solver) TieAll(v Var, values []int64, literal func(value int64) sat.Lit) {
+	for _, value := range values {
+		lit := literal(value)
+		s.mean(lit, bound{v, value})
+		s.mean(lit.Not(), bound{v.negated(), 1 - value})
+		s.steps[v], s.steps[v.negated()] = append(s.steps[v], step{value, lit}), append(s.steps[v.negated()], step{1 - value, lit.Not()})
+	}
+	sortSteps(s.steps[v])
+	sortSteps(s.steps[v.negated()])
+}
+
+func sortSteps(steps []step) {
+	slices.SortFunc(steps, func(a, b step) int { return cmp.Compare(a.value, b.value) })
+}
+
 // Confine keeps v from low to high whenever condition is true. That takes no literal
 // for either bound, on which the engine would have to decide where the condition is false.
 func (s *Solver) Confine(condition sat.Lit, v Var, low, high int64) {
 	for _, b := range [...]bound{{v, low}, {v.negated(), -high}} {
 		if b.value > s.initial[b.v] {
 			s.mean(condition, b)
-			triggers := &s.triggers[b.v.negated()]
-			at, _ := slices.BinarySearchFunc(*triggers, 1-b.value, func(t step, value int64) int { return cmp.Compare(t.value, value) })
-			*triggers = slices.Insert(*triggers, at, step{1 - b.value, condition.Not()})
+			s.triggers[b.v.negated()] = append(s.triggers[b.v.negated()], step{1 - b.value, condition.Not()})
 		}
 	}
 }
