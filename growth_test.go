@@ -3,10 +3,13 @@ package aspjit_test
 import (
 	"fmt"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/aspjit/aspjit"
+	"github.com/aspjit/aspjit/internal/base/tuning"
+	"github.com/aspjit/aspjit/internal/testkit/testcase"
 )
 
 // repeated joins n copies of a text, in which # stands for 1 to n and @ for the number before.
@@ -58,7 +61,7 @@ func TestMemoryGrowsLinearly(t *testing.T) {
 			p := aspjit.MustCompile(program(n))
 			var before, after runtime.MemStats
 			runtime.ReadMemStats(&before)
-			solveAll(t, p, aspjit.Options{MaxAnswers: 1})
+			solveAll(t, p, aspjit.Options{Limit: 1})
 			runtime.ReadMemStats(&after)
 			return after.TotalAlloc - before.TotalAlloc
 		}
@@ -73,5 +76,37 @@ func TestSparseSumHasOnlyItsOwnValues(t *testing.T) {
 		s(S) :- S = #sum { W,I : g(I), w(I,W) }. :- s(S), S < 300000. #show s/1.`)
 	if got := len(solveAll(t, p, aspjit.Options{Project: true})); got != 24 {
 		t.Errorf("got %d sums, want 24", got)
+	}
+}
+
+// TestLargeRecordedAnswers is for programs that are large enough for the default thresholds, and too large for every mode.
+func TestLargeRecordedAnswers(t *testing.T) {
+	cases, err := testcase.LoadAll("testdata/large")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, c := range cases {
+		var want []string
+		for _, answer := range c.Answers {
+			want = append(want, answer+"[]")
+		}
+		slices.Sort(want)
+		for _, solver := range solvers {
+			same(t, c.Name, found(solveAll(t, aspjit.MustCompile(c.Text), aspjit.Options{Solver: solver})), want)
+		}
+	}
+}
+
+func TestEveryBoundOnAProduct(t *testing.T) {
+	for bounds, want := range map[[2]string]int{
+		{"0", ""}: 16, {"0 <", ""}: 15, {"", "< 2"}: 5, {"0", "1"}: 5, {"1", "2"}: 10, {"-1 <", "<= 1"}: 5, {"", "!= 2"}: 10, {"", "= 1"}: 4,
+	} {
+		p := aspjit.MustCompile("room(1..5). period(1..5). " + bounds[0] + " { at(R,P) : room(R), period(P) } " + bounds[1] +
+			". :- at(R,_), R > 2. :- at(_,P), P > 2.")
+		eager := *tuning.Default()
+		eager.Demand.LargeProduct, eager.Demand.ProductGain = 0, 0
+		if got := len(solveAll(t, p.Tuned(&eager), aspjit.Options{})); got != want {
+			t.Errorf("%s { } %s: got %d answers, want %d", bounds[0], bounds[1], got, want)
+		}
 	}
 }

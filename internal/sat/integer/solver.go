@@ -58,6 +58,10 @@ type Solver struct {
 	flags  sat.VarFlags
 	splits []split // one for each variable that is no sum
 	fixed  int     // how many of the first of them have one value
+
+	// The last result of Values, which is asked about one solution for each predicate and priority.
+	replayed sat.Assignment
+	values   func(Var) int64
 }
 
 // A split remembers where a variable was last split.
@@ -224,6 +228,9 @@ func (s *Solver) Undo(n int) {
 // Values returns the value of each variable in a solution of the engine, which may be a copy of an old one.
 // Complete has split until propagation fixed every variable, so the literals of a solution determine them again.
 func (s *Solver) Values(model sat.Assignment) func(Var) int64 {
+	if s.replayed != nil && slices.Equal(model, s.replayed) {
+		return s.values
+	}
 	replay := state{problem: s.problem, ctx: context.Background(), tuning: s.tuning}
 	replay.start()
 	for lit, bounds := range s.meanings[:min(len(s.meanings), len(model))] {
@@ -234,5 +241,7 @@ func (s *Solver) Values(model sat.Assignment) func(Var) int64 {
 		}
 	}
 	replay.settle()
-	return func(v Var) int64 { return replay.lower[v] }
+	lower := replay.lower
+	s.replayed, s.values = slices.Clone(model), func(v Var) int64 { return lower[v] }
+	return s.values
 }
