@@ -110,3 +110,21 @@ func TestEveryBoundOnAProduct(t *testing.T) {
 		}
 	}
 }
+
+// TestComparisonsNarrowRanges passes by ending: each product has 10**16 members or more.
+func TestComparisonsNarrowRanges(t *testing.T) {
+	for body, want := range map[string]int{
+		"A = 1..m, B = 1..m, A+B < 4":                 3,
+		"A = 1..m, B = 1..m, 2*A+3*B <= 8":            3,
+		"A = 1..m, B = 1..m, C = 1..m, A+B+C = 5":     6,
+		"A = -m..m, B = -m..0, A-B < 2, A > -1":       3,
+		"n(N), A = 1..N, B = 1..N, A+B > 2*N-2":       3,
+		"A = 1..m, B = 1..m, S = A+B, S = 2..3":       3,
+		"A = 1..m, B = 1..m, -3*A-2*B >= -7, A+0 < x": 2,
+	} {
+		p := aspjit.MustCompile("#const m = 100000000. n(m). #show p/2. p(A,B) :- " + body + ".")
+		if got := len(shownIn(solveAll(t, p, aspjit.Options{})[0])); got != want {
+			t.Errorf("%s: got %d atoms, want %d", body, got, want)
+		}
+	}
+}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/aspjit/aspjit/internal/base/term"
 	"github.com/aspjit/aspjit/internal/lang/ir"
+	"github.com/aspjit/aspjit/join"
 )
 
 func (f *Frame) filter(l *ir.Literal, next Step) Step {
@@ -77,9 +78,23 @@ func (f *Frame) withLimits(l *ir.Literal, use func(low, high int64) bool) Step {
 	})
 }
 
-func (f *Frame) enumerate(l *ir.Literal, next Step) Step {
-	slot := f.Var(l.Args[0].Var)
-	return f.withLimits(l, func(low, high int64) bool {
+// withNumbers is withLimits for a step that enumerates a range. It leaves out the ends that later steps would reject.
+func (f *Frame) withNumbers(step *join.Step, use func(low, high int64) bool) Step {
+	if step.Bounds == nil {
+		return f.withLimits(step.Literal, use)
+	}
+	f.tuning().NarrowedRange.Taken()
+	limits := f.Limits(step)
+	return f.withLimits(step.Literal, func(low, high int64) bool {
+		least, most := limits()
+		low, high = max(low, least), min(high, most)
+		return low <= high && use(low, high)
+	})
+}
+
+func (f *Frame) enumerate(step *join.Step, next Step) Step {
+	slot := f.Var(step.Literal.Args[0].Var)
+	return f.withNumbers(step, func(low, high int64) bool {
 		if !term.FitsSmall(low) || !term.FitsSmall(high) {
 			f.needTerms()
 		}

@@ -226,7 +226,7 @@ func (f *Frame) Step(step *join.Step, next Step) Step {
 	case join.Match:
 		return f.assign(step, next)
 	case join.Enumerate:
-		return f.enumerate(step.Literal, next)
+		return f.enumerate(step, next)
 	}
 	return f.aggregate(step, next)
 }

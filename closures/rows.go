@@ -153,6 +153,9 @@ func (f *Frame) boundValue(bound join.Bound) func() (int64, bool) {
 		for _, slot := range minus {
 			sum, small = sum-int64(*slot), small && slot.Small()
 		}
+		if bound.Divisor != 0 {
+			sum /= bound.Divisor // either way of rounding keeps every integer within the bound
+		}
 		return sum, small
 	}
 }

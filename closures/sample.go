@@ -75,7 +75,7 @@ func (s *sampler) builder(f *Frame) Builder {
 			return f.scanOver(step, s.pickRow(f.rowSource(step, false)), next)
 		case step.Kind == join.Enumerate:
 			slot := f.Var(step.Literal.Args[0].Var)
-			return f.withLimits(step.Literal, func(low, high int64) bool {
+			return f.withNumbers(step, func(low, high int64) bool {
 				*slot = f.Terms.Int(low + int64(s.pick(min(uint64(high-low), 1<<62)+1)))
 				return next()
 			})

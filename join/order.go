@@ -198,6 +198,10 @@ func (p *planner) place(literal int, step Step, rows, cost float64) (float64, fl
 			rows, cost = passing, cost+rows*lookupCost
 		}
 	}
+	p.placed[literal] = true
+	if step.Kind == Enumerate && step.Fanout >= p.Guard.Tuning().Join.NarrowFanout {
+		step.Bounds = p.boundsOn(step.Literal.Args[0].Var, true)
+	}
 	for _, v := range p.vars[literal] {
 		if p.distinct[v] == 0 {
 			step.Binds = append(step.Binds, v)
@@ -221,7 +225,6 @@ func (p *planner) place(literal int, step Step, rows, cost float64) (float64, fl
 	case Aggregate:
 		work = 10 * lookupCost
 	}
-	p.placed[literal] = true
 	p.steps = append(p.steps, step)
 	// Relations that are empty now may fill, so no step is trusted to end everything.
 	const fewest, most = 1e-2, 1e100

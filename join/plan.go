@@ -85,8 +85,8 @@ type Step struct {
 	View    *View
 	Columns []ir.Term
 	Key     []int // the columns that are known beforehand
-	// A Scan may skip the rows whose column SortBy breaks Bounds, and an Aggregate
-	// such values of its Pattern. Later steps test the same.
+	// A Scan may skip the rows whose column SortBy breaks Bounds, an Enumerate such numbers,
+	// and an Aggregate such values of its Pattern. Later steps test the same.
 	SortBy int
 	Bounds []Bound
 
@@ -127,4 +127,6 @@ type Bound struct {
 	Upper       bool
 	Offset      int64
 	Plus, Minus []ir.Var
+	// Divisor, unless it is 0, divides the sum. Only the bounds of an Enumerate have one.
+	Divisor int64
 }

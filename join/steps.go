@@ -90,9 +90,9 @@ func (p *planner) aggregateStep(i int) (Step, bool) {
 			step.Fanout = aggregateValues
 		}
 		if ok && step.Open && step.Pattern.Kind == ir.Variable {
-			step.Bounds = p.boundsOn(step.Pattern.Var)
+			step.Bounds = p.boundsOn(step.Pattern.Var, false)
 			for _, guard := range step.Literal.Aggregate.Guards {
-				step.Bounds = p.appendBound(step.Bounds, step.Pattern.Var, step.Pattern, guard.Relation, guard.Term)
+				step.Bounds = p.appendBounds(step.Bounds, linearSum{target: step.Pattern.Var}, step.Pattern, guard.Relation, guard.Term)
 			}
 		}
 	}

@@ -39,9 +39,10 @@ type Join struct {
 	ReplanRows   int `tune:"32 draw 0..32"`
 	Replanned    Path
 	// NarrowFanout is the size of group from which two binary searches beat reading it all.
-	NarrowFanout float64 `tune:"16 draw 0..4"`
-	Narrowed     Path
-	Unified      Path
+	NarrowFanout  float64 `tune:"16 draw 0..4"`
+	Narrowed      Path
+	NarrowedRange Path
+	Unified       Path
 	// A scan gets rivals if a row of it shares its key with Crowd others, and that is Skew times the average.
 	// They are not asked about a SmallGroup.
 	Crowd      float64 `tune:"32 draw 0..4"`

@@ -15,14 +15,26 @@ import (
 //
 //	#const n = 2.  p(n+1, 1..n).   =>   p(3,V) :- V = 1..2.
 func (r *rewriter) term(t ast.Term, scope *conjunction) ir.Term {
-	lowered := r.operand(t, scope)
-	// gringo reads X+0 and 1*X as X, even where X is not a number.
-	if isOperation(lowered) && contains(func(t ir.Term) bool { return t.Kind == ir.Binary }, lowered) {
-		if l, ok := r.linear(lowered); ok && l.factor == 1 && l.offset == 0 {
-			return ir.VarTerm(l.variable)
+	switch t.Kind {
+	case ast.Variable:
+		return ir.VarTerm(r.variable(t))
+	case ast.Function:
+		if len(t.Args) == 0 {
+			return r.constant(t)
 		}
+		return r.function(r.terms.Constant(t.Name, false), r.termList(t.Args, scope))
+	case ast.Unary:
+		return r.operation(t.Op, t.Pos, r.term(t.Args[0], scope))
+	case ast.Binary:
+		return r.operation(t.Op, t.Pos, r.term(t.Args[0], scope), r.term(t.Args[1], scope))
+	case ast.Interval:
+		v := r.fresh()
+		scope.add(r.interval(v, t, scope))
+		return v
+	case ast.Call:
+		return r.call(t, scope)
 	}
-	return lowered
+	return ir.ConstTerm(t.Value)
 }
 
 func (r *rewriter) termList(terms []ast.Term, scope *conjunction) []ir.Term {
@@ -34,29 +46,6 @@ func (r *rewriter) termList(terms []ast.Term, scope *conjunction) []ir.Term {
 		lowered[i] = r.term(t, scope)
 	}
 	return lowered
-}
-
-func (r *rewriter) operand(t ast.Term, scope *conjunction) ir.Term {
-	switch t.Kind {
-	case ast.Variable:
-		return ir.VarTerm(r.variable(t))
-	case ast.Function:
-		if len(t.Args) == 0 {
-			return r.constant(t)
-		}
-		return r.function(r.terms.Constant(t.Name, false), r.termList(t.Args, scope))
-	case ast.Unary:
-		return r.operation(t.Op, t.Pos, r.operand(t.Args[0], scope))
-	case ast.Binary:
-		return r.operation(t.Op, t.Pos, r.operand(t.Args[0], scope), r.operand(t.Args[1], scope))
-	case ast.Interval:
-		v := r.fresh()
-		scope.add(r.interval(v, t, scope))
-		return v
-	case ast.Call:
-		return r.call(t, scope)
-	}
-	return ir.ConstTerm(t.Value)
 }
 
 func (r *rewriter) interval(v ir.Term, t ast.Term, scope *conjunction) ir.Literal {

@@ -41,10 +41,10 @@ func (g *generator) simple(s *scope) string {
 	return pick(g, g.constants)
 }
 
-// arithmetic is undefined now and then. It avoids X+0, X*1 and X*0, which clingo simplifies even if X is no integer.
+// arithmetic is undefined now and then. That includes X+0 and X*1, if X is no integer.
 func (g *generator) arithmetic(s *scope) string {
 	x, y := g.simple(s), g.simple(s)
-	form := g.oneOf("%s+1", "%s-1", "2*%s", "3-%s", "-(%s)", "|%s-2|", "~%s", "%s/2", `%s\2`, "%s**2", "2/(%s-1)", "")
+	form := g.oneOf("%s+1", "%s-1", "2*%s", "3-%s", "-(%s)", "|%s-2|", "~%s", "%s/2", `%s\2`, "%s**2", "2/(%s-1)", "%s+0", "1*%s", "")
 	if form != "" {
 		return fmt.Sprintf(form, x)
 	}
