@@ -97,7 +97,7 @@ func (p *planner) flattenAtoms() {
 		// A lone scan reads each row once anyway, so projecting first would gain nothing.
 		project := len(p.Body) > 1 || len(p.Given) > 0
 		shapes := equations
-		if !p.hidesJoin(equations, i) {
+		if p.Access[i].Sample || !p.hidesJoin(equations, i) {
 			shapes = nil
 		}
 		pattern, columns := flatten(l.Args, shapes, func(v ir.Var) bool { return !project || p.uses[v] > 1 })

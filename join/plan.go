@@ -30,6 +30,8 @@ type Access struct {
 	Open  bool
 	First bool // start here: the window is small
 	Late  bool // bind the variables elsewhere, if that is at all reasonable
+	// Sample marks a relation that only lends its statistics. The caller reads the real one, so equations give it no view.
+	Sample bool
 }
 
 // A Plan is a body in the order of its evaluation.

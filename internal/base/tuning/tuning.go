@@ -30,6 +30,7 @@ type Tuning struct {
 	Gophersat  Gophersat
 	Handover   Handover
 	Stability  Stability
+	Around     Around
 
 	// PassesOff, unless it is 0, picks one in four of the passes to be left out. AllPasses leaves out all.
 	PassesOff uint64
