@@ -36,6 +36,7 @@ var modes = []mode{
 	{"hints", 1, solvable, checkHints},
 	{"facts-apart", 1, func(s *subject) bool { return solvable(s) && factsLine.MatchString(s.Text) }, checkFactsApart},
 	{"eval", 4, func(s *subject) bool { return solvable(s) && s.Stratified }, checkEval},
+	{"verify", 2, solvable, checkVerify},
 	{"why", 2, func(s *subject) bool { return small(s) && len(s.want) > 0 }, checkWhy},
 	{"conflict", 4, func(s *subject) bool { return small(s) && len(s.want) == 0 }, checkConflict},
 	{"overflow", 1, func(s *subject) bool { return s.overflows && s.Stratified }, checkOverflow},

@@ -130,6 +130,28 @@ func (e *Explanation) sentence() string {
 		return rule
 	case explain.Offending:
 		return "with " + e.Bindings.String()
+	case explain.Violated:
+		return "violated: " + rule
+	case explain.OutOfBounds:
+		return "out of bounds at " + text + ": " + rule
+	case explain.Missing:
+		if e.Rule == (Rule{}) {
+			return text + " is missing, but it is a fact"
+		}
+		return text + " is missing, but it follows by " + rule
+	case explain.Unfounded:
+		if e.Rule == (Rule{}) {
+			return text + " is unfounded: it is no fact, and no rule can give it"
+		}
+		return text + " is unfounded: it is given by no instance of " + rule + " or of another rule"
+	case explain.Needless:
+		return text + " is unfounded: the rules hold without it, although it is in the head of " + rule
+	case explain.Cycle:
+		return "these edges form a cycle:"
+	case explain.Edge:
+		return text + " is declared by " + rule
+	case explain.Incompletable:
+		return "no choice of the hidden atoms makes this an answer set"
 	}
 	return "The program is satisfiable, so there is no conflict to explain."
 }

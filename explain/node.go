@@ -38,6 +38,15 @@ const (
 	Constraint   Kind = "constraint"    // a part of a conflict; the children are its instances that take part
 	Offending    Kind = "instance"
 	Satisfiable  Kind = "satisfiable" // there is nothing to explain
+
+	Violated      Kind = "violated"      // the body of the instance holds, and its head does not
+	OutOfBounds   Kind = "out-of-bounds" // the aggregate in the head of the instance has the value in the text
+	Missing       Kind = "missing"       // the answer lacks the atom, which the instance derives, or which is a fact
+	Unfounded     Kind = "unfounded"     // the answer has the atom, and no rule with a true body does
+	Needless      Kind = "needless"      // the instance supports the atom, but the rules hold without it
+	Cycle         Kind = "cycle"         // the children are edges that form a cycle
+	Edge          Kind = "edge"          // the instance declares the edge
+	Incompletable Kind = "incompletable" // no hidden atoms go with the answer; the children are in the way
 )
 
 // An Instance is a rule with values for some of its variables.

@@ -26,6 +26,14 @@ type Support struct {
 // Atoms returns all atoms that the instances mention.
 func (p *Program) Atoms() []string { return p.names }
 
+// Showable returns all atoms and terms that the instances could show.
+func (p *Program) Showable() (names []string) {
+	for _, m := range p.shown.members {
+		names = append(names, m.name)
+	}
+	return names
+}
+
 // Supports returns the supports of an atom among the given true atoms, which are sorted.
 func (p *Program) Supports(atom string, trueAtoms []string) (supports []Support) {
 	number, model := slices.Index(p.names, atom), make(assignment, len(p.names))

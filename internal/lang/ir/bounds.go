@@ -1,0 +1,12 @@
+package ir
+
+// BoundedHead returns the negated aggregate if the rule is the constraint that stands for the bounds of a choice or
+// of another aggregate in a head, and otherwise nil. Such an aggregate is the one thing that starts where its statement does.
+func (r *Rule) BoundedHead() *Literal {
+	for i := range r.Body {
+		if l := &r.Body[i]; r.Kind == Constraint && l.Kind == AggregateLiteral && l.Pos.File != nil && l.Pos.Start() == r.Origin.Pos.Start() {
+			return l
+		}
+	}
+	return nil
+}
