@@ -19,6 +19,8 @@ type Options struct {
 	EnumMode EnumMode
 	// Bound, if set, leaves out answers whose costs are lexicographically greater.
 	Bound []int64
+	// Gap, if it is positive, ends an optimisation as soon as [Report.Gap] is at most so many per cent.
+	Gap float64
 	// Project counts answers as one if they agree on the #project atoms, or without those on what is shown.
 	Project bool
 	// ProjectOn makes that choice of atoms by hand. It has no effect without Project.
@@ -155,6 +157,9 @@ func (p *Program) newSession(o Options) (s *session.Session, err error) {
 	}
 	if options.Engine != session.Native && err == nil {
 		err = gopher.CheckVersion()
+	}
+	if options.Gap = o.Gap; !(o.Gap >= 0) {
+		err = fmt.Errorf("aspjit: %v is not a gap in per cent", o.Gap)
 	}
 	if o.Threads > 0 {
 		options.Threads = min(o.Threads, options.Threads)

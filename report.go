@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/aspjit/aspjit/internal/session"
+	"github.com/aspjit/aspjit/internal/solver/search"
 )
 
 // A Report sums up a search. Under #include <incmode>, Answers counts those of all steps, and the verdicts are about the last.
@@ -19,6 +20,11 @@ type Report struct {
 	// OptimalAnswers is how many answers were found that are proven optimal.
 	OptimalAnswers int64
 	Costs          []int64 // of the last answer
+	// LowerBound is set by a search that optimises: no answer has lexicographically lower costs. It is Costs once the optimum is proven.
+	LowerBound []int64
+	// Gap is how far Costs may be above the optimum, in per cent of the cost,
+	// at the highest priority at which Costs and LowerBound differ. It is 0 without an answer.
+	Gap float64
 
 	// Stats describe the work, for people. Their names and order may differ between releases.
 	Stats []Stat
@@ -41,6 +47,11 @@ type RuleProfile struct {
 func report(s *session.Session) Report {
 	o := s.Outcome
 	r := Report{Answers: s.EarlierAnswers + o.Answers, Unsatisfiable: o.Exhausted && o.Answers == 0, Exhausted: o.Exhausted, OptimumProven: o.OptimumProven, OptimalAnswers: o.OptimalAnswers, Costs: o.Costs}
+	if r.OptimumProven {
+		r.LowerBound = slices.Clone(o.Costs)
+	} else if !r.Unsatisfiable {
+		r.LowerBound, r.Gap = o.Lower, search.Gap(o.Lower, o.Costs)
+	}
 	for _, figure := range s.Stats.Figures() {
 		r.Stats = append(r.Stats, Stat{figure[0], figure[1]})
 	}
@@ -60,6 +71,8 @@ type Progress struct {
 	GroundRules int64
 	Candidates  int64
 	Costs       []int64 // of the latest answer
+	LowerBound  []int64 // as in Report
+	Gap         float64 // as in Report
 }
 
 const progressInterval = 200 * time.Millisecond
@@ -78,6 +91,9 @@ func watch(s *session.Session, tell func(Progress)) (stop func()) {
 				p.Tuples, p.GroundRules = s.Stats.Size()
 				if costs := s.Stats.Costs.Load(); costs != nil {
 					p.Costs = *costs
+				}
+				if lower := s.Stats.Lower.Load(); lower != nil {
+					p.LowerBound, p.Gap = *lower, search.Gap(*lower, p.Costs)
 				}
 				tell(p)
 			}

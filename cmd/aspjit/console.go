@@ -49,6 +49,11 @@ func liveLine(elapsed time.Duration, p aspjit.Progress) string {
 		line += ", best " + output.JoinCosts(p.Costs, " ")
 	}
 	const width = 79 // a line that wraps could not be overwritten
+	if len(p.Costs) > 0 && len(p.LowerBound) > 0 {
+		// The sizes have stopped growing, and make room for the bound.
+		line = fmt.Sprintf("%.0fs %s: best %s, lower bound %s, gap %s, %s candidates", elapsed.Seconds(), p.Phase,
+			output.JoinCosts(p.Costs, " "), output.JoinCosts(p.LowerBound, " "), output.Percent(p.Gap), short(p.Candidates))
+	}
 	return line[:min(len(line), width)]
 }
 

@@ -174,4 +174,8 @@ func TestLiveLine(t *testing.T) {
 	if want := "3s searching: 25M tuples, 40k rules, 7 candidates, best 3 1"; got != want {
 		t.Errorf("got %q", got)
 	}
+	got = liveLine(3*time.Second, aspjit.Progress{Phase: "searching", Costs: []int64{3, 90}, LowerBound: []int64{3, 80}, Gap: 11.11})
+	if want := "3s searching: best 3 90, lower bound 3 80, gap 11.2%, 0 candidates"; got != want {
+		t.Errorf("got %q", got)
+	}
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/aspjit/aspjit"
 	"github.com/aspjit/aspjit/cmd/aspjit/internal/host"
 	"github.com/aspjit/aspjit/cmd/aspjit/internal/output"
+	bounds "github.com/aspjit/aspjit/internal/solver/search"
 )
 
 // A search is the library's part of a run. The command may have to end without it, so the two share only the printer and atomic fields.
@@ -87,6 +88,9 @@ func (s *search) abandon(cause error) outcome {
 	report := s.out.Close()
 	if costs := s.console.latest().Costs; report.Answers == 0 && len(costs) > 0 {
 		report.Answers, report.Costs = 1, costs
+	}
+	if latest := s.console.latest(); len(latest.LowerBound) > 0 {
+		report.LowerBound, report.Gap = latest.LowerBound, bounds.Gap(latest.LowerBound, report.Costs)
 	}
 	return outcome{report, cause}
 }

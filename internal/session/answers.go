@@ -82,6 +82,7 @@ func (a *answers) search(p *problem) error {
 	a.world, a.observed, a.improves = p.world, task.Observed, s.optimises(p.layers)
 	outcome, err := search.Run(s.ctx, p.engine, task, a.found)
 	s.Outcome.Exhausted, s.Outcome.OptimumProven, s.Outcome.OptimalAnswers = outcome.Exhausted, outcome.OptimumProven, outcome.OptimalAnswers
+	s.Outcome.Lower = outcome.Lower
 	s.Stats.noteEngine(p.engine)
 	return placeRefusal(p, err)
 }

@@ -33,6 +33,7 @@ type Options struct {
 	ProjectOn Projection
 	ShowAll   bool
 	Bound     []int64
+	Gap       float64
 	Keep      Keep
 
 	// Heuristics turns on #heuristic and DomMod. Minimal is clingo's domRec.

@@ -33,6 +33,7 @@ func (p Phase) String() string {
 type Stats struct {
 	Phase  atomic.Int32
 	Costs  atomic.Pointer[[]int64] // of the latest answer
+	Lower  atomic.Pointer[[]int64] // the latest bound on the costs
 	Times  [phases]time.Duration   // Searching includes Lazy.Time
 	Lazy   lazy.Stats
 	Engine sat.Stats

@@ -37,7 +37,14 @@ type Search struct {
 	ManyWitnesses int `tune:"50 draw 1..8"`
 	SettledMany   Path
 
-	// BisectConflicts is what the first attempts to halve an integer cost may take.
-	BisectConflicts int64 `tune:"300 draw 1..5"`
-	Bisected        Path
+	RefutedLow Path // a low value of an integer cost
+
+	// LongestTurn is the most work that a strategy does between two looks at what it has found.
+	LongestTurn int64 `tune:"8000000 draw 1000..20000"`
+	// The work of a strategy that has stalled counts up to DearestStrategy times.
+	DearestStrategy int `tune:"3 draw 1..8"`
+	// ProposalConflicts is what the engine may take to make an answer of a proposal.
+	ProposalConflicts int `tune:"200 draw 1..20"`
+
+	StrategyTurn, StrategyFound, StrategyAside Path
 }

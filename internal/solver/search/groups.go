@@ -35,7 +35,7 @@ func (d *descent) payForGroups() error {
 		d.cores.payGroup(group, noneAvoided)
 		d.tuning.GroupPaid.Taken()
 	}
-	d.lower = d.cores.paid
+	d.lower = max(d.lower, d.cores.paid)
 	return nil
 }
 

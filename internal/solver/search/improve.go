@@ -61,5 +61,8 @@ func (d *descent) askForAnyBetter() {
 	if limit := d.upper() - 1; limit < d.asked {
 		d.asked = limit
 		d.limit(d.improving, limit)
+		if d.cost.integer != nil {
+			d.limit(sat.True, limit+1) // bounds that hold for good stay out of the learned clauses
+		}
 	}
 }

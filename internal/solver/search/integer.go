@@ -23,27 +23,26 @@ func (r *run) atMost(c cost, limit int64) sat.Lit {
 	return lit
 }
 
-// bisect minimises an integer cost. It asks for half the way to the lower bound, so that the size of the numbers
-// hardly matters. While that is too hard it asks for ever less, down to the least improvement, and then allows more conflicts.
-func (d *descent) bisect() error {
-	parts, conflicts := int64(2), d.tuning.BisectConflicts
-	for !d.proven() {
-		d.tuning.Bisected.Taken()
-		step := max(1, (d.upper()-d.lower)/parts)
-		limit := d.upper() - step
-		status, err := d.solve([]sat.Lit{d.atMost(d.cost, limit)}, conflicts)
-		switch {
+// refuteLow raises the lower bound of an integer cost, which has no cores, by refuting costs from below.
+// The stride grows while that is easy, so that the size of the numbers hardly matters, and shrinks when it is not.
+func (d *descent) refuteLow(deadline int64) error {
+	for !d.proven() && d.work() < deadline {
+		d.stride = min(d.stride, (d.upper()-d.lower-1)/2)
+		budget := d.conflictsUntil(deadline)
+		if d.stride > 0 {
+			budget = min(budget, int64(d.tuning.EasyStep)+d.refuting)
+		}
+		limit, start := d.lower+d.stride, d.engine.Stats().Conflicts
+		cheap := d.atMost(d.cost, limit)
+		switch status, err := d.solve([]sat.Lit{cheap}, budget); {
 		case err != nil:
 			return err
-		case status == sat.Satisfiable:
-			d.require(d.atMost(d.cost, d.upper()))
-			parts = max(2, parts/2)
 		case status == sat.Unsatisfiable:
-			d.lower = limit + 1
-		case step > 1:
-			parts *= 8
-		default:
-			parts, conflicts = max(2, parts/64), 2*conflicts
+			d.tuning.RefutedLow.Taken()
+			d.require(cheap.Not())
+			d.lower, d.stride, d.refuting = limit+1, 2*d.stride+1, d.engine.Stats().Conflicts-start
+		case status == sat.Unknown:
+			d.stride /= 4
 		}
 	}
 	return nil

@@ -17,6 +17,12 @@ const (
 	freedGrowth, freedShrinking = 1.05, 1.1
 )
 
+// A Keeper knows which literals hold a part of an answer in place.
+type Keeper interface {
+	// AppendKept appends literals that are true in best, and that leave about the given part of the problem free.
+	AppendKept(kept []sat.Lit, best sat.Assignment, freed float64, random *rand.Rand) []sat.Lit
+}
+
 // nearby is the state of the search near the best answer.
 type nearby struct {
 	random  *rand.Rand
@@ -34,7 +40,11 @@ func (d *descent) searchNearby(deadline int64) error {
 	var assumptions []sat.Lit
 	for !d.proven() && d.work() < deadline {
 		d.askForAnyBetter()
-		assumptions = n.appendKept(append(assumptions[:0], d.improving), d.chosen)
+		if assumptions = append(assumptions[:0], d.improving); d.task.Keeper != nil && d.team.best != nil {
+			assumptions = d.task.Keeper.AppendKept(assumptions, d.team.best, n.freed, n.random)
+		} else {
+			assumptions = n.appendKept(assumptions, d.chosen)
+		}
 		d.overhead += int64(len(d.chosen)) * workPerAssumption
 		switch status, err := d.solve(assumptions, budget); {
 		case err != nil:

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/aspjit/aspjit/internal/sat"
@@ -8,17 +9,19 @@ import (
 
 // optimize yields ever better answers until the optimum is proven, if there is an answer at all.
 func (r *run) optimize() error {
-	if r.outcome.Costs = slices.Clone(r.task.Best); r.task.Best == nil {
-		if status, err := r.engine.Solve(r.ctx, nil, 0); status != sat.Satisfiable {
-			return err
-		}
-		if err := r.offer(r.engine.Model()); err != nil {
-			return err
-		}
+	r.outcome.Costs, r.team = slices.Clone(r.task.Best), newTeam(r.task.Strategies, r.task.Workers)
+	defer r.team.dismiss()
+	for _, c := range r.objective {
+		r.outcome.Lower = append(r.outcome.Lower, c.offset)
+	}
+	if err := r.findFirst(); err != nil || r.outcome.Costs == nil {
+		return err
 	}
 	for level := range r.objective {
 		d := newDescent(r, level)
-		if err := d.descend(); err != nil {
+		r.descent = d
+		err := d.descend()
+		if err = cmp.Or(err, r.publish()); err != nil {
 			return err
 		}
 		if level < len(r.objective)-1 || r.wantsAllOptimal() {
@@ -30,13 +33,43 @@ func (r *run) optimize() error {
 	return nil
 }
 
+// findFirst searches until there is an answer, or none can be.
+func (r *run) findFirst() error {
+	found := func() bool { return r.outcome.Costs != nil }
+	err := r.publish()
+	for begin := r.work(); err == nil && !found(); {
+		start, budget := r.work(), int64(0)
+		if len(r.team.members) > 0 {
+			budget = r.conflictsUntil(start + r.turnAfter(start-begin, 0))
+		}
+		var status sat.Status
+		switch status, err = r.engine.Solve(r.ctx, nil, budget); {
+		case err != nil || status == sat.Unsatisfiable:
+			return err
+		case status == sat.Satisfiable:
+			err = r.offer(r.engine.Model())
+		}
+		if err == nil {
+			err = r.consultTeam(r.work()-start, found)
+		}
+	}
+	return err
+}
+
+func (r *run) improvedBy(costs []int64) bool {
+	return r.outcome.Costs == nil || slices.Compare(costs, r.outcome.Costs) < 0
+}
+
 // offer yields a model if it is the best so far.
 func (r *run) offer(model sat.Assignment) error {
 	costs := r.costsOf(model)
-	if r.outcome.Costs != nil && slices.Compare(costs, r.outcome.Costs) >= 0 {
+	if !r.improvedBy(costs) {
 		return nil
 	}
 	r.estimateFrom(model)
+	if len(r.team.members) > 0 || r.task.Keeper != nil {
+		r.team.best, r.team.version = slices.Clone(model), r.team.version+1
+	}
 	r.chosen = r.chosen[:0]
 	for _, l := range r.task.Guesses {
 		if model.True(l) {
@@ -49,12 +82,12 @@ func (r *run) offer(model sat.Assignment) error {
 
 // A descent minimises one priority, while the higher ones are held at their optimum.
 //
-// Three strategies take turns (turns.go), because each fails where another does well. Two lower the upper bound, by
-// asking for a better model anywhere (improve.go) or near the best (nearby.go). One raises the lower bound with
-// cores (cores.go). What they add to the engine keeps all answers that are as good as the best.
+// Three methods take turns on the engine (turns.go), because each fails where another does well. Two lower the upper bound,
+// by asking for a better model anywhere (improve.go) or near the best (nearby.go). One raises the lower bound, with
+// cores (cores.go) or by refuting low costs (integer.go). What they add to the engine keeps all answers that are
+// as good as the best. Together they are the complete search, which in turn shares its time with the team (team.go).
 type descent struct {
 	*run
-	level int
 	cost  cost
 	lower int64 // like all bounds here, without the offset
 
@@ -63,12 +96,20 @@ type descent struct {
 	cores     relaxation
 	steps     steps
 	nearby    nearby
+
+	// Of an integer cost:
+	stride   int64 // how far above the lower bound the next refutation aims
+	refuting int64 // the conflicts that the last one took
 }
 
 func newDescent(r *run, level int) *descent {
-	d := &descent{run: r, level: level, cost: r.objective[level], improving: r.newLit(), nearby: newNearby()}
+	r.level = level
+	d := &descent{run: r, cost: r.objective[level], improving: r.newLit(), nearby: newNearby()}
 	d.asked = d.upper()
 	d.cores = newRelaxation(d.cost.terms, r.tuning.StratumRatio)
+	if d.cost.integer != nil {
+		d.steps.length = d.upper() / 2
+	}
 	return d
 }
 
@@ -81,6 +122,9 @@ func (d *descent) solve(assumptions []sat.Lit, conflicts int64) (sat.Status, err
 	status, err := d.solveWithin(assumptions, conflicts)
 	if status == sat.Satisfiable {
 		err = d.offer(d.engine.Model())
+	}
+	if err == nil && d.task.Gap > 0 {
+		err = d.publish()
 	}
 	return status, err
 }

@@ -52,6 +52,15 @@ type Task struct {
 	Best []int64
 	// Guesses are the literals that are chosen, not derived. Optimising keeps some of those that the best answer has.
 	Guesses []sat.Lit
+	// Keeper, if set, has a better idea of what to keep.
+	Keeper Keeper
+	// Strategies take turns with the complete search. With several Workers, all but one of those may be detached strategies.
+	Strategies []Strategy
+	Workers    int
+	// Gap, if it is positive, ends the search once [Gap] is at most that.
+	Gap float64
+	// Bounded, if set, is given Outcome.Lower whenever that has risen, and may keep it.
+	Bounded func(lower []int64)
 	// Advice steers the decisions. Minimal, with Project, leaves out each answer that has all the observed literals of an earlier one.
 	Advice  []sat.Advice
 	Minimal bool
@@ -76,6 +85,8 @@ type Outcome struct {
 	OptimumProven  bool
 	OptimalAnswers int64
 	Costs          []int64 // of the last answer
+	// Lower is set by a search that optimises: no answer has lexicographically lower costs.
+	Lower []int64
 }
 
 // errEnough ends a search whose caller wants no more answers.
@@ -113,6 +124,11 @@ type run struct {
 	tiers     [][]sat.Lit // the literals that the advice wants, by falling level, if the engine takes no advice
 	counted   int64       // the answers that count towards Task.Models
 	overhead  int64       // the work that the engine's statistics leave out
+
+	team      team
+	level     int      // the priority that is being minimised
+	descent   *descent // of that level; nil before the first answer
+	published []int64  // the last argument of Task.Bounded
 
 	costs, weights []int64 // scratch
 	lits           []sat.Lit

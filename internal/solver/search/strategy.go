@@ -13,6 +13,7 @@ type Strategy interface {
 	// The unit of work is the engine's tick, of which some 50 million take a second. An error ends the search.
 	Turn(ctx context.Context, standing Standing, work int64) (Finding, error)
 	// Detached reports that Turn touches only the strategy's own data, so that it may run beside the engine.
+	// It is asked between turns, until it first says so.
 	Detached() bool
 }
 

@@ -3,42 +3,72 @@ package search
 // turnFraction is the part of the work so far that a turn takes, besides the shortest.
 const turnFraction = 8
 
-// accounts holds what the strategies have been charged. Steps and neighbourhoods share the turns for the upper bound.
+// accounts holds what the methods of the complete search have been charged. Steps and neighbourhoods share the turns for the upper bound.
 type accounts struct {
-	cores, upper, steps, nearby float64
+	lower, upper, steps, nearby float64
 	conflicts, depth            int64 // of the recent turns of steps
 }
 
-// descend gives the next turn to the strategy that has been charged less.
+// descend lets the complete search and the team take turns, until the priority is at its optimum.
 func (d *descent) descend() error {
-	if d.cost.integer != nil {
-		return d.bisect()
-	}
-	err := d.payForGroups()
-	shortest := int64(d.tuning.FirstTurn+d.tuning.TurnPerTerm*len(d.cost.terms)) * workPerTurnUnit
 	var a accounts
-	for begin := d.work(); err == nil && !d.proven(); {
-		start, before, paid := d.work(), d.engine.Stats(), d.cores.paid
-		deadline := start + shortest + (start-begin)/turnFraction
-		spent := func() float64 { return float64(d.work() - start) }
-		switch {
-		case a.cores <= a.upper:
-			err = d.raiseLower(deadline)
-			a.cores += spent() * d.corePrice(&a, d.cores.paid > paid)
-		case a.depth >= int64(d.tuning.NearbyDepth)*max(1, a.conflicts) && a.nearby <= a.steps:
-			err = d.searchNearby(deadline)
-			a.upper += spent()
-			a.nearby = max(a.nearby, a.steps/2) + spent()*d.nearby.price()
-		default:
-			err = d.lowerUpper(deadline)
-			after := d.engine.Stats()
-			a.upper += spent()
-			a.steps += spent()
-			a.conflicts += after.Conflicts - before.Conflicts - a.conflicts/4
-			a.depth += after.Depth - before.Depth - a.depth/4
+	begin := d.work()
+	err := d.payForGroups()
+	for start := begin; err == nil; {
+		if err = d.publish(); err == nil {
+			err = d.consultTeam(d.work()-start, d.proven)
 		}
+		if err != nil || d.proven() {
+			break
+		}
+		start = d.work()
+		err = d.takeTurn(&a, start+d.turnAfter(start-begin, len(d.cost.terms)))
 	}
 	return err
+}
+
+// turnAfter returns the length of a turn of the complete search, which has done some work on an objective of so many terms.
+func (r *run) turnAfter(done int64, terms int) int64 {
+	growth := done / turnFraction
+	if r.team.runsAside() {
+		growth = min(growth, r.tuning.LongestTurn/4) // a strategy that has news waits for the end of the turn
+	}
+	return int64(r.tuning.FirstTurn+r.tuning.TurnPerTerm*terms)*workPerTurnUnit + growth
+}
+
+// takeTurn runs the method that has been charged least until the deadline.
+func (d *descent) takeTurn(a *accounts, deadline int64) (err error) {
+	start, before, paid, lower := d.work(), d.engine.Stats(), d.cores.paid, d.lower
+	spent := func() float64 { return float64(d.work() - start) }
+	deep := a.depth >= int64(d.tuning.NearbyDepth)*max(1, a.conflicts) || d.task.Keeper != nil
+	switch {
+	case a.lower <= a.upper && d.cost.integer != nil:
+		err = d.refuteLow(deadline)
+		a.lower += spent() * d.refutationPrice(d.lower > lower)
+	case a.lower <= a.upper:
+		err = d.raiseLower(deadline)
+		a.lower += spent() * d.corePrice(a, d.cores.paid > paid)
+	case deep && a.nearby <= a.steps:
+		err = d.searchNearby(deadline)
+		a.upper += spent()
+		a.nearby = max(a.nearby, a.steps/2) + spent()*d.nearby.price()
+	default:
+		err = d.lowerUpper(deadline)
+		after := d.engine.Stats()
+		a.upper += spent()
+		a.steps += spent()
+		a.conflicts += after.Conflicts - before.Conflicts - a.conflicts/4
+		a.depth += after.Depth - before.Depth - a.depth/4
+	}
+	return err
+}
+
+// refutationPrice is corePrice for an integer cost. The proof of the optimum does not need those of lower costs, so they get little.
+func (d *descent) refutationPrice(progress bool) float64 {
+	if progress {
+		return min(4, float64(d.tuning.DearestCores))
+	}
+	return float64(d.tuning.DearestCores)
 }
 
 // corePrice returns how many times its work a turn of cores is charged.

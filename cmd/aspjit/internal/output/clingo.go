@@ -14,7 +14,7 @@ func NewClingo(stdout, stderr io.Writer, style Style, heading Heading, options a
 	if style.Format == JSONLines || style.Format == Nothing {
 		return New(stdout, stderr, style, heading)
 	}
-	c := &clingo{style: style, optMode: options.OptMode, enumMode: options.EnumMode, dialect: newClingoText(style)}
+	c := &clingo{style: style, optMode: options.OptMode, enumMode: options.EnumMode, toGap: options.Gap > 0, dialect: newClingoText(style)}
 	if c.enumMode == aspjit.DomRec {
 		c.enumMode = aspjit.AnswerSets // as far as printing goes
 	}
@@ -33,6 +33,7 @@ type clingo struct {
 	style    Style
 	optMode  aspjit.OptMode
 	enumMode aspjit.EnumMode
+	toGap    bool // the search may stop at a gap
 
 	calls   int
 	skipped int64 // answers before the one that is numbered 1
@@ -68,6 +69,7 @@ type clingoSummary struct {
 	calls        int
 	hasCosts     bool
 	optimises    bool    // costs were minimised, and not only listed
+	showsBounds  bool    // the optimisation was cut short; clingo has none to show after a number of answers
 	kind         string  // of consequences: "Brave" or "Cautious"
 	consequences *bounds // nil if there are none
 
@@ -151,10 +153,12 @@ func (c *clingo) boundsOf(answer *aspjit.Answer) *bounds {
 
 func (c *clingo) summary(w *bufio.Writer, s Summary) {
 	c.release(w)
+	cutShort := s.Stop != "" || c.toGap
 	if s.Stop == SolveLimit {
 		s.Stop = "" // clingo takes it for an ordinary end
 	}
 	full := clingoSummary{Summary: s, result: s.verdict(), calls: max(c.calls, 1), hasCosts: len(s.Costs) > 0}
+	full.showsBounds = cutShort && s.bounded()
 	full.optimises = full.hasCosts && c.optMode != aspjit.Enumerate
 	if full.hasCosts && !full.optimises && s.Exhausted {
 		full.result = optimumFound // clingo's word for having listed all costs

@@ -182,6 +182,12 @@ func (j *clingoJSON) details(s clingoSummary) {
 		n.list("Costs", JoinCosts(s.Costs, ", "))
 	}
 	n.close()
+	if s.showsBounds {
+		n.object("Bounds")
+		n.list("Lower", JoinCosts(s.LowerBound, ", "))
+		n.list("Upper", JoinCosts(s.Costs, ", "))
+		n.close()
+	}
 	n.count("Calls", int64(s.calls))
 	n.object("Time")
 	n.time("Total", s.Elapsed)

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"fmt"
 	"strconv"
+	"strings"
 )
 
 // clingoText is clingo's --outf=0, and its --outf=1 for the ASP Competition, in which all but results are comments.
@@ -118,6 +119,9 @@ func (t *clingoText) summary(w *bufio.Writer, s clingoSummary) {
 	if s.optimises {
 		line("Optimization", JoinCosts(s.Costs, t.betweenCosts))
 	}
+	if s.showsBounds {
+		line("Bounds", intervals(s.LowerBound, s.Costs))
+	}
 	if s.consequences != nil {
 		line("Consequences", s.orMore(int64(s.consequences.certain)))
 	}
@@ -130,6 +134,22 @@ func (t *clingoText) summary(w *bufio.Writer, s clingoSummary) {
 	if t.Stats {
 		t.statistics(w, s.counts())
 	}
+}
+
+// intervals returns what is known of the optimum at each priority. There are no costs before the first answer.
+func intervals(lower, costs []int64) string {
+	parts := make([]string, len(lower))
+	for i, least := range lower {
+		switch {
+		case i >= len(costs):
+			parts[i] = fmt.Sprintf("[%d;*]", least)
+		case least == costs[i]:
+			parts[i] = fmt.Sprint(least)
+		default:
+			parts[i] = fmt.Sprintf("[%d;%d]", least, costs[i])
+		}
+	}
+	return strings.Join(parts, " ")
 }
 
 func (t *clingoText) statistics(w *bufio.Writer, c counts) {

@@ -85,6 +85,9 @@ func (j *compactJSON) summary(w *bufio.Writer, s Summary) {
 	if len(s.Costs) > 0 {
 		fmt.Fprintf(w, `, "Optimum": %q, "Optimal": %d, "Costs": [%s]`, yesOr("no", s.OptimumProven), s.OptimalAnswers, JoinCosts(s.Costs, ", "))
 	}
+	if s.bounded() {
+		fmt.Fprintf(w, "},\n  \"Bounds\": {\"Lower\": [%s], \"Upper\": [%s]", JoinCosts(s.LowerBound, ", "), JoinCosts(s.Costs, ", "))
+	}
 	fmt.Fprintf(w, "},\n  \"Calls\": 1,\n  \"Time\": {\"Total\": %.3f}", s.Elapsed.Seconds())
 	if j.stats {
 		var figures []string

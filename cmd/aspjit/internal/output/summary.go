@@ -2,6 +2,7 @@ package output
 
 import (
 	"fmt"
+	"math"
 	"strconv"
 	"strings"
 	"time"
@@ -49,6 +50,12 @@ func (s Summary) verdict() string {
 	}
 	return unknown
 }
+
+// bounded reports whether an optimisation has ended before its proof.
+func (s Summary) bounded() bool { return len(s.LowerBound) > 0 && !s.OptimumProven }
+
+// Percent returns a gap as text. It rounds up, since the gap is a promise.
+func Percent(gap float64) string { return fmt.Sprintf("%.1f%%", math.Abs(math.Ceil(gap*10-1e-9))/10) }
 
 func (s Summary) models() string { return s.orMore(s.Answers) }
 

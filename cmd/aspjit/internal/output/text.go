@@ -44,6 +44,12 @@ func (t text) summary(w *bufio.Writer, s Summary) {
 		}
 		line("Optimization", JoinCosts(s.Costs, " "))
 	}
+	if s.bounded() {
+		line("Lower bound", JoinCosts(s.LowerBound, " "))
+	}
+	if s.bounded() && len(s.Costs) > 0 {
+		line("Gap", Percent(s.Gap))
+	}
 	if t.stats {
 		fmt.Fprintln(w)
 		for _, stat := range s.figures() {
