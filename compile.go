@@ -69,6 +69,16 @@ type Compiler struct {
 // Compile compiles sources as one program. A lone source may also be a ground program
 // in aspif, which can be solved and written, but takes no facts and has no plan or explanations.
 func (c Compiler) Compile(ctx context.Context, sources ...Source) (*Program, error) {
+	inputs, options := c.parsing(ctx, sources)
+	compiled, err := session.Compile(ctx, inputs, options, c.Constants, internalFunctions(c.Functions))
+	if err != nil {
+		return nil, publicError(err)
+	}
+	return &Program{compiled}, nil
+}
+
+// parsing returns what the parser needs to read sources.
+func (c Compiler) parsing(ctx context.Context, sources []Source) ([]grammar.Input, grammar.Options) {
 	inputs := make([]grammar.Input, len(sources))
 	for i, s := range sources {
 		inputs[i] = grammar.Input(s)
@@ -83,11 +93,7 @@ func (c Compiler) Compile(ctx context.Context, sources ...Source) (*Program, err
 	if c.ReadFile != nil {
 		options.Include = c.include
 	}
-	compiled, err := session.Compile(ctx, inputs, options, c.Constants, internalFunctions(c.Functions))
-	if err != nil {
-		return nil, publicError(err)
-	}
-	return &Program{compiled}, nil
+	return inputs, options
 }
 
 // include looks beside the including file, and then, as clingo does, at the name as it stands.

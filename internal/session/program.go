@@ -41,13 +41,19 @@ func Compile(ctx context.Context, inputs []grammar.Input, options grammar.Option
 	if err != nil {
 		return nil, err
 	}
-	overrides := make(map[string]ast.Term, len(constants))
+	return compileTree(ctx, tree, inputs, constants, rewrite.Options{Functions: functions, Warn: options.Warn})
+}
+
+// compileTree does all of Compile that follows the parsing of inputs.
+func compileTree(ctx context.Context, tree *ast.Program, inputs []grammar.Input, constants map[string]string, o rewrite.Options) (*Program, error) {
+	o.Constants = make(map[string]ast.Term, len(constants))
 	for name, text := range constants {
-		if overrides[name], err = grammar.ParseTerm(tree.Terms, "<constant "+name+">", text); err != nil {
+		var err error
+		if o.Constants[name], err = grammar.ParseTerm(tree.Terms, "<constant "+name+">", text); err != nil {
 			return nil, err
 		}
 	}
-	rules, err := rewrite.Program(ctx, tree, rewrite.Options{Constants: overrides, Functions: functions, Warn: options.Warn})
+	rules, err := rewrite.Program(ctx, tree, o)
 	if err != nil {
 		return nil, err
 	}

@@ -1,0 +1,32 @@
+package session
+
+import (
+	"context"
+	"slices"
+
+	"github.com/aspjit/aspjit/grammar"
+	"github.com/aspjit/aspjit/internal/base/source"
+	"github.com/aspjit/aspjit/internal/lang/ir"
+	"github.com/aspjit/aspjit/internal/lang/rewrite"
+	"github.com/aspjit/aspjit/internal/lang/vet"
+)
+
+// Vet compiles a program as Compile does, and passes its likely mistakes to options.Warn.
+func Vet(ctx context.Context, inputs []grammar.Input, options grammar.Options, constants map[string]string, functions ir.Functions) error {
+	if slices.ContainsFunc(inputs, IsAspif) {
+		_, err := compileAspif(ctx, inputs, options)
+		return err
+	}
+	var warnings []source.Warning
+	warn := options.Warn
+	options.Warn = func(w source.Warning) { warnings = append(warnings, w) }
+	tree, err := grammar.Parse(ctx, inputs, options)
+	if err != nil {
+		return err
+	}
+	p, err := compileTree(ctx, tree, inputs, constants, rewrite.Options{Functions: functions, Warn: options.Warn})
+	if err != nil {
+		return err
+	}
+	return vet.Program(ctx, tree, p.Program, warnings, warn)
+}
