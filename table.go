@@ -21,6 +21,7 @@ import (
 type Table struct {
 	Predicate string // the name of the facts, as [Func] takes it
 	// Columns, if any, are the names in the header of the columns to take, in the order of the arguments.
+	// "Price*100" takes the decimal numbers of the column Price times 100. It is an error if that gives no integer.
 	Columns []string
 	Name    string // the name of the file, for messages
 	Data    []byte // must not be changed afterwards

@@ -48,7 +48,9 @@ func (p *process) execute(ctx context.Context, args []string) int {
 
 // parse reads a command line of aspjit.
 func (j *job) parse(args []string) error {
-	commands := map[string]flags.Command{"run": flags.Run, "plan": flags.Plan, "ground": flags.Ground, "explain": flags.Explain}
+	commands := map[string]flags.Command{
+		"run": flags.Run, "plan": flags.Plan, "ground": flags.Ground, "explain": flags.Explain, "vet": flags.Vet,
+	}
 	if len(args) > 0 && commands[args[0]] != 0 && !slices.Contains(args, completionFlag) {
 		arranged, err := flags.Arrange(commands[args[0]], args[1:], j.console.notice)
 		if err != nil {
@@ -94,6 +96,9 @@ func (j *job) newApp() *cli.App {
   aspjit run encoding.lp -n 0 --project
   aspjit run encoding.lp --time-limit=60 --quiet=1 --stats`,
 				flags.Run, j.run),
+			command("vet", "report likely mistakes, and exit with 1 if there are any", `  aspjit vet encoding.lp instance.lp
+  aspjit vet encoding.lp --facts staff=staff.csv -W no-lone-variable`,
+				flags.Vet, j.vet),
 			command("plan", "show each rule's layer, size, reason and join order", `  aspjit plan encoding.lp instance.lp
   aspjit plan encoding.lp instance.lp --format=dot | dot -Tsvg > plan.svg`,
 				flags.Plan, j.plan),

@@ -18,15 +18,30 @@ import (
 // compile reads the files of the command line, and returns their program and the options for it.
 func (j *job) compile(ctx context.Context) (*aspjit.Program, aspjit.Options, error) {
 	options := j.settings.Options
-	// Nothing else in this process runs gophersat. A link stays with the native engine, whose answers its callers know.
-	if options.Solver == aspjit.SolverAuto && j.link == "" {
-		options.Solver = aspjit.SolverGophersatFirst
+	options.Warn = j.warn
+	compiler, sources, err := j.read(ctx)
+	if err != nil {
+		return nil, options, err
 	}
-	options.Warn = func(w aspjit.Warning) {
-		if !j.settings.Silenced[w.Class] {
-			j.console.warn(w)
-		}
+	if j.needsAspif() && !session.IsAspif(grammar.Input(sources[0])) {
+		return nil, options, errNotAspif
 	}
+	if j.terminal {
+		options.Progress = j.console.setProgress
+		j.console.showProgress(j.start)
+	}
+	program, err := compiler.Compile(ctx, sources...)
+	return program, options, err
+}
+
+func (j *job) warn(w aspjit.Warning) {
+	if !j.settings.Silenced[w.Class] {
+		j.console.warn(w)
+	}
+}
+
+// read returns the sources of the command line, and a compiler that has its tables and constants.
+func (j *job) read(ctx context.Context) (aspjit.Compiler, []aspjit.Source, error) {
 	// A pipe or a terminal can block for longer than any limit.
 	type reading struct {
 		sources []aspjit.Source
@@ -41,21 +56,10 @@ func (j *job) compile(ctx context.Context) (*aspjit.Program, aspjit.Options, err
 		return r
 	})
 	if !inTime {
-		return nil, options, context.Cause(ctx)
+		return aspjit.Compiler{}, nil, context.Cause(ctx)
 	}
-	if read.err != nil {
-		return nil, options, read.err
-	}
-	if j.needsAspif() && !session.IsAspif(grammar.Input(read.sources[0])) {
-		return nil, options, errNotAspif
-	}
-	if j.terminal {
-		options.Progress = j.console.setProgress
-		j.console.showProgress(j.start)
-	}
-	compiler := aspjit.Compiler{Constants: j.settings.Constants, Tables: read.tables, ReadFile: os.ReadFile, Identify: identify, Warn: options.Warn}
-	program, err := compiler.Compile(ctx, read.sources...)
-	return program, options, err
+	compiler := aspjit.Compiler{Constants: j.settings.Constants, Tables: read.tables, ReadFile: os.ReadFile, Identify: identify, Warn: j.warn}
+	return compiler, read.sources, read.err
 }
 
 func (j *job) readSources() ([]aspjit.Source, error) {
@@ -70,9 +74,13 @@ func (j *job) readSources() ([]aspjit.Source, error) {
 		source.Lazy = len(lazy) > 0 && lazy[identify(name)]
 		sources, errs = append(sources, source), append(errs, err)
 	}
-	if table := j.settings.Style.Table; table.Name != "" {
-		// The program may hide the predicate.
-		sources = append(sources, aspjit.Source{Name: "<--csv>", Data: fmt.Appendf(nil, "#show %s/%d.", table.Name, len(table.Columns))})
+	// The program may hide the predicates of --csv.
+	var shows []byte
+	for _, table := range j.settings.TablesOut() {
+		shows = fmt.Appendf(shows, "#show %s/%d.\n", table.Name, len(table.Columns))
+	}
+	if shows != nil {
+		sources = append(sources, aspjit.Source{Name: "<--csv>", Data: shows})
 	}
 	return sources, errors.Join(errs...)
 }
@@ -102,7 +110,7 @@ func (j *job) readSource(name string) (source aspjit.Source, err error) {
 		source.Data, err = os.ReadFile(name)
 	}
 	if pathErr := (*fs.PathError)(nil); errors.As(err, &pathErr) {
-		err = &aspjit.Error{Position: aspjit.Position{File: source.Name}, Message: fmt.Sprintf("cannot read this file: %v", pathErr.Err)}
+		err = fileError(source.Name, fmt.Sprintf("cannot read this file: %v", pathErr.Err))
 	}
 	return source, err
 }

@@ -20,12 +20,14 @@ type job struct {
 	clingoCodes bool
 	start       time.Time
 	report      aspjit.Report
+	faulted     bool // a command that checks has found something
 }
 
 // Exit statuses.
 const (
 	exitVerdict = 0
 	exitStopped = 1
+	exitFaulted = 1
 	exitInput   = 2
 
 	clingoStopped     = 1
@@ -45,6 +47,9 @@ func (j *job) finish(err error) int {
 		return exitStopped // the reader has seen enough
 	}
 	j.console.fail(err)
+	if j.faulted && err == nil {
+		return exitFaulted
+	}
 	return j.status(j.report, err)
 }
 

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -31,6 +32,9 @@ type outcome struct {
 
 // run finds answers and prints them.
 func (j *job) run(ctx context.Context) error {
+	if err := j.checkTableFiles(); err != nil {
+		return err
+	}
 	s := &search{job: j, out: j.newPrinter()}
 	result, inTime := await(ctx, libraryGrace, func() outcome { return s.solve(ctx) })
 	if !inTime {
@@ -41,6 +45,9 @@ func (j *job) run(ctx context.Context) error {
 	summary := s.summary(result)
 	if result.err != nil && summary.Stop == "" {
 		return errors.Join(result.err, s.out.Fail(summary))
+	}
+	if j.report.Answers == 0 {
+		j.noteUnwrittenTables()
 	}
 	if j.settings.Options.Profile {
 		writeProfile(j.stderr, j.report.Profile)
@@ -73,7 +80,7 @@ func (s *search) solve(ctx context.Context) (result outcome) {
 	options.Solving = s.out.Solving
 	for answer, err := range program.Solve(ctx, options) {
 		if err == nil {
-			err = s.out.Answer(answer)
+			err = cmp.Or(s.writeTableFiles(answer), s.out.Answer(answer))
 		}
 		result.err = err
 		if err != nil {

@@ -35,10 +35,43 @@ func TestTablesInAndOut(t *testing.T) {
 		{"run --csv=p", "", "", "as in assign/3", 2},
 		{"run --csv=p/0", "", "", "as in assign/3", 2},
 		{"run --csv=p/1 --jsonl", "", "", "only one of", 2},
+		{"run copy.lp --facts city(n,s*100)=- --csv to(a=b,N)", "n;s\nAu;3,5\n", "a=b,N\n350,Au\n", "SATISFIABLE", 0},
+		{"run copy.lp --facts city(n,s*10)=-", "n;s\nAu;3,25\n", "", "nothing is rounded; scale by 100", 2},
+		{"run --csv=p/1 --csv=q/1", "", "", "only one --csv can go to standard output", 2},
+		{"run --csv=p/1=", "", "", "as in assign/3", 2},
+		{"run --csv=p/1=x.csv --csv=q/1=./x.csv", "", "", "writes another table to it", 2},
+		{"run copy.lp --facts city=more.csv --csv=to/2=more.csv", "", "", "also reads it", 2},
+		{"run --csv=p/1=none/x.csv", "", "", "its folder does not exist", 2},
+		{"run --csv=p/1=.", "", "", "this is a folder", 2},
+		{"vet copy.lp --facts city=more.csv", "", "", "", 0},
+		{"vet --facts city=more.csv", "big :- city(ulm,_).", "", "<stdin>:1:13: warning: ulm is a constant, but argument 1 of city/2 is always a string", 1},
+		{"vet --facts city=more.csv -W no-kind-mismatch", "big :- city(ulm,_).", "", "", 0},
+		{"vet -c n=3", "p(1..n).", "", "", 0},
+		{"vet", "p(X).", "", "error", 2},
 	} {
 		stdout, stderr, status := command(t.Context(), c.line, c.stdin)
 		if stdout != c.stdout || !strings.Contains(stderr, c.stderr) || status != c.status {
 			t.Errorf("%s: got %q, %q and status %d", c.line, stdout, stderr, status)
+		}
+	}
+}
+
+func TestSeveralTablesOut(t *testing.T) {
+	t.Chdir(t.TempDir())
+	const line = "run --csv=p(N)=p.csv --csv q/2=q(1)=2.csv --csv=r/1"
+	want := map[string]string{"p.csv": "N\n3\n", "q(1)=2.csv": "q_1,q_2\n3,a\n"}
+	for _, c := range []struct{ program, stdout, stderr string }{
+		{"1 { p(1..3) } 1. #maximize { X : p(X) }. q(X,a) :- p(X). r(7). #show.", "r_1\n7\n", "OPTIMUM FOUND"},
+		{"p(1). q(1,1). r(1). :- p(1).", "", "p.csv is left as it was"},
+	} {
+		stdout, stderr, status := command(t.Context(), line, c.program)
+		if stdout != c.stdout || !strings.Contains(stderr, c.stderr) || status != 0 {
+			t.Errorf("%s: got %q, %q and status %d", c.program, stdout, stderr, status)
+		}
+		for name, text := range want {
+			if got, err := os.ReadFile(name); string(got) != text {
+				t.Errorf("%s: %s has %q (%v)", c.program, name, got, err)
+			}
 		}
 	}
 }

@@ -76,7 +76,8 @@ func (d *doubts) report(warn func(source.Warning)) {
 	for _, c := range d.columns {
 		if c.firstNumber.text != "" {
 			warnf(c.firstNumber, "%s in the column %s is read as a string, because only a plain integer such as -1200 is a number; "+
-				"to compute with it, save the column as whole numbers without grouping, if need be in a smaller unit", quote(c.firstNumber.text), quote(c.name))
+				"to compute with it, save the column without grouping or units, and scale decimals by naming it as in %s",
+				quote(c.firstNumber.text), quote(c.name), quote(c.name+"*100"))
 		} else if c.words > 0 && d.rows-c.strings >= c.words {
 			warnf(c.firstWord, "%s is a string among the integers of the column %s; it is greater than all of them, and arithmetic on it is undefined", quote(c.firstWord.text), quote(c.name))
 		}

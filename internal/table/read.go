@@ -2,7 +2,7 @@
 //
 // Reading has four steps, each in its file: the bytes become text (text.go), the first rows show the
 // separator and the header (layout.go), a scanner cuts rows into cells (scan.go), and a cell becomes
-// an integer or a string (cell.go). Where two readings are plausible, the result is an error or a
+// an integer or a string (cell.go, scale.go). Where two readings are plausible, the result is an error or a
 // warning (doubts.go) that names both, never a silent guess.
 package table
 
@@ -24,7 +24,7 @@ type Reader struct {
 }
 
 // Read adds a fact of predicate for each row below the header, and so gives it its arity.
-// Its arguments are the columns with the given names, or without any all columns.
+// Its arguments are the columns with the given names, or without any all columns. A name may end in a factor, as in "Price*100".
 func (r Reader) Read(predicate facts.Signature, names []string, filename string, data []byte) error {
 	file, err := decode(filename, data, r.Guard.Poll)
 	if err != nil {
@@ -34,6 +34,7 @@ func (r Reader) Read(predicate facts.Signature, names []string, filename string,
 	if err != nil {
 		return err
 	}
+	names, scales := l.splitScales(names)
 	columns, err := l.choose(names)
 	if err != nil {
 		return err
@@ -49,7 +50,13 @@ func (r Reader) Read(predicate facts.Signature, names []string, filename string,
 		}
 		for i, column := range columns {
 			c := s.row[column]
-			if n, ok := plainInteger(c.text); ok {
+			n, ok := plainInteger(c.text)
+			if len(scales) > 0 && scales[i] != nil {
+				if n, ok, err = scales[i].apply(c); err != nil {
+					return err
+				}
+			}
+			if ok {
 				args[i] = r.Terms.Int(n)
 			} else {
 				args[i] = r.Terms.String(c.text)
@@ -61,6 +68,19 @@ func (r Reader) Read(predicate facts.Signature, names []string, filename string,
 	}
 	if s.err != nil {
 		return s.err
+	}
+	return r.judge(scales, found)
+}
+
+// judge says what only the whole table shows.
+func (r Reader) judge(scales []*scale, found *doubts) error {
+	for _, s := range scales {
+		if s == nil {
+			continue
+		}
+		if err := s.finish(r.Warn); err != nil {
+			return err
+		}
 	}
 	if r.Warn != nil {
 		found.report(r.Warn)

@@ -28,19 +28,57 @@ func setFacts(s *Settings, value string) error {
 	return nil
 }
 
+// A TableFile is a predicate that --csv writes to a file.
+type TableFile struct {
+	output.Table
+	File string
+}
+
+// TablesOut returns all predicates that --csv names.
+func (s *Settings) TablesOut() (tables []output.Table) {
+	if s.Style.Table.Name != "" {
+		tables = append(tables, s.Style.Table)
+	}
+	for _, out := range s.TableFiles {
+		tables = append(tables, out.Table)
+	}
+	return tables
+}
+
 func setCSV(s *Settings, value string) error {
-	if s.Style.Format != output.Text {
+	if s.Style.Format != output.Text && s.Style.Format != output.CSV {
 		return errors.New("give only one of --csv, --jsonl and --outf")
 	}
-	name, columns := splitColumns(value)
+	predicate, file := splitFile(strings.TrimSpace(value))
+	name, columns := splitColumns(predicate)
 	if columns == nil {
-		name, columns = numberColumns(value)
+		name, columns = numberColumns(predicate)
 	}
-	if columns == nil || !isPredicateName(name) {
-		return want("a predicate with arguments, as in assign/3, or in assign(Who,Day,Shift) to name the columns")
+	table := output.Table{Name: name, Columns: columns}
+	switch {
+	case columns == nil || !isPredicateName(name) || file == "":
+		return want("a predicate with arguments, as in assign/3, or in assign(Who,Day,Shift) to name the columns, with or without =FILE")
+	case file != "-":
+		s.TableFiles = append(s.TableFiles, TableFile{table, file})
+	case s.Style.Table.Name != "":
+		return fmt.Errorf("only one --csv can go to standard output; give the others a file, as in --csv='%s=%s.csv'", predicate, name)
+	default:
+		s.Style.Table = table
 	}
-	s.Style.Format, s.Style.Table = output.CSV, output.Table{Name: name, Columns: columns}
+	s.Style.Format = output.CSV
 	return nil
+}
+
+// splitFile reads PREDICATE=FILE, where the name of a column may have an equals sign too. Without a file it gives "-".
+func splitFile(value string) (predicate, file string) {
+	start := 0
+	if bracket := strings.IndexAny(value, "(="); bracket >= 0 && value[bracket] == '(' {
+		start = strings.Index(value, ")=")
+	}
+	if equals := strings.IndexByte(value[max(start, 0):], '='); start >= 0 && equals >= 0 {
+		return value[:start+equals], value[start+equals+1:]
+	}
+	return value, "-"
 }
 
 // splitColumns reads name(Column,...). Anything else is all name.

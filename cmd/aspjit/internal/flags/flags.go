@@ -20,13 +20,14 @@ import (
 )
 
 // A Command is a set of the ways to call the binary.
-type Command uint8
+type Command uint16
 
 const (
 	Run Command = 1 << iota
 	Plan
 	Ground
 	Explain
+	Vet
 	Clingo // through a link named clingo or clasp
 	Gringo // through a link named gringo
 
@@ -34,7 +35,7 @@ const (
 	searching = solving | Plan | Explain
 	links     = Clingo | Gringo
 	grounding = Ground | links
-	every     = searching | Ground | Gringo
+	every     = searching | Ground | Gringo // that grounds
 )
 
 // Settings are what a command line asks for.
@@ -54,6 +55,7 @@ type Settings struct {
 	MemoryLimit int64         // 0 for none, or DefaultMemory
 
 	Style       output.Style
+	TableFiles  []TableFile
 	Format      aspjit.Format // of a plan, an explanation or a ground program; "" for the usual one
 	Reification reify.Options
 	Why, WhyNot string

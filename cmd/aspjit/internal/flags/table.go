@@ -13,19 +13,20 @@ func table() []flag {
 	return []flag{
 		// The program.
 		{
-			name: "const", aliases: []string{"c"}, in: every, clingo: true, repeats: true,
+			name: "const", aliases: []string{"c"}, in: every | Vet, clingo: true, repeats: true,
 			usage: "override a constant with `NAME=TERM`", set: setConstant,
 		},
 		{
-			name: "file", aliases: []string{"f"}, in: every, clingo: true, verbatim: true, repeats: true,
+			name: "file", aliases: []string{"f"}, in: every | Vet, clingo: true, verbatim: true, repeats: true,
 			usage: "read `FILE`, whatever its name looks like", // Arrange puts it among the other files
 		},
 		{
-			name: "facts", in: Run | Plan | Ground | Explain, repeats: true,
-			usage: "read the rows of a CSV file as facts, with `NAME=FILE`, or NAME(COLUMN,...)=FILE to pick columns", set: setFacts,
+			name: "facts", in: Run | Vet | Plan | Ground | Explain, repeats: true,
+			usage: "read the rows of a CSV file as facts, with `NAME=FILE`, or NAME(COLUMN,...)=FILE to pick columns; COLUMN*100 scales decimals",
+			set:   setFacts,
 		},
 		{
-			name: "warn", aliases: []string{"W"}, in: every, clingo: true, repeats: true,
+			name: "warn", aliases: []string{"W"}, in: every | Vet, clingo: true, repeats: true,
 			usage: "turn a `CLASS` of warning on, or off with no-CLASS; also none and all", set: setWarning,
 		},
 		{
@@ -36,7 +37,7 @@ func table() []flag {
 			},
 		},
 		{
-			name: "lazy-file", in: every, verbatim: true, repeats: true,
+			name: "lazy-file", in: every | Vet, verbatim: true, repeats: true,
 			usage: "read `FILE` as rules that are never grounded",
 			set:   func(s *Settings, v string) error { s.LazyFiles = append(s.LazyFiles, v); return nil },
 		},
@@ -98,11 +99,11 @@ func table() []flag {
 			set: func(s *Settings, v string) error { return number(&s.Options.Workers, v, 1) },
 		},
 		{
-			name: "time-limit", in: every, clingo: true,
+			name: "time-limit", in: every | Vet, clingo: true,
 			usage: "stop after `SECONDS`", byDefault: "none", set: setTimeLimit,
 		},
 		{
-			name: "memory-limit", in: every,
+			name: "memory-limit", in: every | Vet,
 			usage: "stop at `SIZE`, such as 300MB or 2GB; 0 for none", byDefault: "most of what is available", set: setMemoryLimit,
 		},
 
@@ -187,8 +188,9 @@ func table() []flag {
 			},
 		},
 		{
-			name: "csv", in: Run,
-			usage: "print one `PREDICATE` of the last answer as a table: assign/3, or assign(Who,Day,Shift) to name the columns", set: setCSV,
+			name: "csv", in: Run, repeats: true,
+			usage: "print a `PREDICATE` of the last answer as a table: assign/3, or assign(Who,Day,Shift) to name the columns; add =FILE to save it",
+			set:   setCSV,
 		},
 		{
 			name: "stats", aliases: []string{"s"}, in: solving, clingo: true, implicit: "1",

@@ -74,6 +74,9 @@ func setConstant(s *Settings, definition string) error {
 
 func setWarning(s *Settings, setting string) error {
 	classes := []string{"atom-undefined", "file-included", "operation-undefined", "global-variable", "variable-unbounded", "other"}
+	if s.Command == Vet {
+		classes = append(classes, "lone-variable", "kind-mismatch", "collapsing-tuples", "never-fires", "undefined-constant")
+	}
 	setting = strings.ToLower(setting)
 	switch class, off := strings.CutPrefix(setting, "no-"); {
 	case setting == "none" || setting == "all":

@@ -21,7 +21,9 @@ type csv struct {
 }
 
 func (c csv) answer(w *bufio.Writer, answer *aspjit.Answer) {
-	answer.WriteCSV(w, c.table.Name, c.table.Columns...)
+	if c.table.Name != "" { // or else all tables go to files
+		answer.WriteCSV(w, c.table.Name, c.table.Columns...)
+	}
 }
 
 func (c csv) summary(w *bufio.Writer, s Summary) { jsonLines{c.stderr, c.verdict}.summary(w, s) }
