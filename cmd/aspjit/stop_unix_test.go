@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	ossignal "os/signal"
 	"path/filepath"
 	"strings"
 	"syscall"
@@ -49,14 +50,30 @@ func TestSignalsSentTwiceKeepTheAnswers(t *testing.T) {
 		stdout.Peek(1) // the first answer
 		cmd.Process.Signal(signal)
 		cmd.Process.Signal(signal)
-		if signal == syscall.SIGHUP {
-			cmd.Process.Signal(syscall.SIGINT) // the tests may run under nohup
+		if ossignal.Ignored(signal) {
+			cmd.Process.Signal(syscall.SIGTERM) // the tests run under nohup, or in the background
 		}
 		text, _ := io.ReadAll(stdout)
 		cmd.Wait()
 		if cmd.ProcessState.ExitCode() != clingoSatisfiable+clingoStopped || !strings.Contains(string(text), "\nSATISFIABLE\n\nINTERRUPTED") {
 			t.Errorf("%v: %v", signal, cmd.ProcessState)
 		}
+	}
+}
+
+func TestIgnoredSignalsStayIgnored(t *testing.T) {
+	cmd := spawn(t, "trap '' INT HUP", "run 0", "{ a(1..14) }.")
+	pipe, _ := cmd.StdoutPipe()
+	if err := cmd.Start(); err != nil {
+		t.Fatal(err)
+	}
+	stdout := bufio.NewReader(pipe)
+	stdout.Peek(1) // the answers fill the pipe, so the run cannot end before they are read
+	cmd.Process.Signal(syscall.SIGINT)
+	cmd.Process.Signal(syscall.SIGHUP)
+	text, _ := io.ReadAll(stdout)
+	if err := cmd.Wait(); err != nil || !strings.HasSuffix(string(text), "Models       : 16384\n") {
+		t.Errorf("the run ended with %v and %q", err, text[max(len(text)-80, 0):])
 	}
 }
 

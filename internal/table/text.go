@@ -6,6 +6,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"golang.org/x/text/encoding/charmap"
+
 	"github.com/aspjit/aspjit/internal/base/source"
 )
 
@@ -43,16 +45,11 @@ func decode(name string, data []byte, tick func()) (*source.File, error) {
 }
 
 func fromWindows1252(file *source.File, tick func()) (*source.File, error) {
-	// The code page differs from Latin-1, whose bytes are their own code points, only from 0x80 to 0x9f.
-	extras := []rune("€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ")
 	text := make([]byte, 0, len(file.Text)+len(file.Text)/8)
 	for at := range len(file.Text) {
-		c := rune(file.Text[at])
+		c := charmap.Windows1252.DecodeByte(file.Text[at])
 		if c >= utf8.RuneSelf {
 			tick()
-			if c < 0xa0 {
-				c = extras[c-0x80]
-			}
 			if !plausible(file.Text[:at], c, file.Text[at+1:]) {
 				return nil, source.Errorf(place(file, at), "the file is not UTF-8, and in Windows-1252 the byte 0x%X would be an unlikely %q here, so its code page is unknown; %s", file.Text[at], c, saveAsUTF8)
 			}

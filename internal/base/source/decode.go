@@ -2,11 +2,14 @@ package source
 
 import (
 	"bytes"
-	"encoding/binary"
+	"io"
 	"strings"
-	"unicode/utf16"
 	"unicode/utf8"
 	"unsafe"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
 )
 
 const (
@@ -18,36 +21,40 @@ const (
 // Decode returns data as UTF-8 with "\n" line ends, in place where it can, and calls tick for each small piece of work.
 // Bytes of a legacy code page stay as they are, because only the reader knows what they may mean.
 func Decode(data []byte, tick func()) string {
-	if width, order := wideEncoding(data); order != nil {
-		data = narrow(data, width, order, tick)
+	return unifyLineEnds(DecodeCharacters(data, tick), tick)
+}
+
+// DecodeCharacters is Decode for a format in which a carriage return can be data.
+func DecodeCharacters(data []byte, tick func()) string {
+	if wide := wideEncoding(data); wide != nil {
+		data = narrow(data, wide, tick)
 	}
 	text := unsafe.String(unsafe.SliceData(data), len(data))
 	text = strings.TrimPrefix(text, byteOrderMark)
 	if trimmed := strings.TrimRight(text, "\r\n"); strings.HasSuffix(trimmed, controlZ) {
 		text = strings.TrimRight(trimmed, controlZ)
 	}
-	return unifyLineEnds(text, tick)
+	return text
 }
 
 // MarkedAsUnicode reports whether data shows its encoding, so that a stray byte in it is damage and not a code page.
 func MarkedAsUnicode(data []byte) bool {
-	_, order := wideEncoding(data)
-	return order != nil || bytes.HasPrefix(data, []byte(byteOrderMark))
+	return wideEncoding(data) != nil || bytes.HasPrefix(data, []byte(byteOrderMark))
 }
 
-// wideEncoding recognises UTF-16 and UTF-32. The order is nil for anything else.
-func wideEncoding(data []byte) (width int, order binary.ByteOrder) {
+// wideEncoding recognises UTF-16 and UTF-32. It returns nil for anything else.
+func wideEncoding(data []byte) encoding.Encoding {
 	switch {
 	case bytes.HasPrefix(data, []byte{0xff, 0xfe, 0, 0}):
-		return 4, binary.LittleEndian
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
 	case bytes.HasPrefix(data, []byte{0, 0, 0xfe, 0xff}):
-		return 4, binary.BigEndian
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
 	case bytes.HasPrefix(data, []byte{0xff, 0xfe}):
-		return 2, binary.LittleEndian
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
 	case bytes.HasPrefix(data, []byte{0xfe, 0xff}):
-		return 2, binary.BigEndian
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
 	case len(data) < 2 || len(data)%2 != 0:
-		return 0, nil
+		return nil
 	}
 	// A program starts with an ASCII character, one half of which is zero in UTF-16.
 	// Comments may be in any script, but then most zeros are still on the same side.
@@ -59,40 +66,32 @@ func wideEncoding(data []byte) (width int, order binary.ByteOrder) {
 	}
 	switch {
 	case data[1] == 0 && zeros[1] > 2*zeros[0]:
-		return 2, binary.LittleEndian
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
 	case data[0] == 0 && zeros[0] > 2*zeros[1]:
-		return 2, binary.BigEndian
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
 	}
-	return 0, nil
+	return nil
 }
 
 // narrow converts UTF-16 or UTF-32 to UTF-8. What is no character becomes a byte that is
 // not UTF-8 either, and so is refused outside comments.
-func narrow(data []byte, width int, order binary.ByteOrder, tick func()) []byte {
-	const broken = 0xff
-	out := make([]byte, 0, len(data)/width)
-	for len(data) >= width {
+func narrow(data []byte, wide encoding.Encoding, tick func()) []byte {
+	const broken, piece = "\xff", 1 << 10
+	if len(data)%2 != 0 {
+		data = bytes.TrimSuffix(data, []byte(controlZ))
+	}
+	var out bytes.Buffer
+	decoder := wide.NewDecoder().Reader(bytes.NewReader(data))
+	for err := error(nil); err == nil; _, err = io.CopyN(&out, decoder, piece) {
 		tick()
-		c := rune(order.Uint16(data))
-		if width == 4 {
-			c = rune(order.Uint32(data))
-		}
-		data = data[width:]
-		if width == 2 && utf16.IsSurrogate(c) && len(data) >= width {
-			if pair := utf16.DecodeRune(c, rune(order.Uint16(data))); pair != utf8.RuneError {
-				c, data = pair, data[width:]
-			}
-		}
-		if utf8.ValidRune(c) {
-			out = utf8.AppendRune(out, c)
-		} else {
-			out = append(out, broken)
+	}
+	// The decoder writes U+FFFD for damage. If the file has that character itself, encoding the text again gives the file.
+	if bytes.ContainsRune(out.Bytes(), utf8.RuneError) {
+		if again, _ := wide.NewEncoder().Bytes(out.Bytes()); !bytes.Equal(again, data) {
+			return bytes.ReplaceAll(out.Bytes(), []byte(string(utf8.RuneError)), []byte(broken))
 		}
 	}
-	if len(data) > 0 && string(data) != controlZ {
-		out = append(out, broken)
-	}
-	return out
+	return out.Bytes()
 }
 
 func unifyLineEnds(text string, tick func()) string {

@@ -8,6 +8,9 @@ import (
 	"math/bits"
 	"os"
 	"os/signal"
+	"slices"
+
+	"golang.org/x/term"
 )
 
 // ErrInterrupted is the cause of a context that a signal has ended.
@@ -20,7 +23,10 @@ var ErrInterrupted = errors.New("interrupted")
 func UntilSignal() context.Context {
 	ctx, cancel := context.WithCancelCause(context.Background())
 	signals := make(chan os.Signal, 1)
-	signal.Notify(signals, stopSignals()...)
+	// What the parent ignores stays ignored: SIGHUP under nohup, and SIGINT in a script's background job.
+	for _, stop := range slices.DeleteFunc(stopSignals(), signal.Ignored) {
+		signal.Notify(signals, stop)
+	}
 	go func() {
 		<-signals
 		cancel(ErrInterrupted)
@@ -42,6 +48,5 @@ func roughly(n int64) int64 {
 
 // IsTerminal reports whether file is a screen on which a line can be overwritten.
 func IsTerminal(file *os.File) bool {
-	info, err := file.Stat()
-	return err == nil && info.Mode()&os.ModeCharDevice != 0 && os.Getenv("TERM") != "dumb"
+	return term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb"
 }

@@ -4,17 +4,12 @@ package host
 
 import (
 	"os"
-	"os/signal"
 	"syscall"
 	"time"
 )
 
 func stopSignals() []os.Signal {
-	signals := []os.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGXCPU, syscall.SIGALRM}
-	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
-		signals = append(signals, syscall.SIGHUP)
-	}
-	return signals
+	return []os.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGXCPU, syscall.SIGALRM}
 }
 
 // CPUTime returns the processor time that the process has used, on all threads.
