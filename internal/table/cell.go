@@ -27,7 +27,7 @@ func allDigits(text string) bool {
 
 // AppendCell appends text as a cell of a comma-separated row that no spreadsheet takes for a formula.
 //
-// An apostrophe goes before a sign that would start one. A spreadsheet that expects semicolons or tabs
+// An apostrophe goes before a sign that would start one. A spreadsheet that expects semicolons, bars or tabs
 // does not honour the quotes, so each of those, and each line, counts as the start of a cell as well.
 func AppendCell(out []byte, text string) []byte {
 	quoted := text == "" || strings.ContainsAny(text, "\",;|\t\r\n")
@@ -42,7 +42,7 @@ func AppendCell(out []byte, text string) []byte {
 			out = append(out, '"')
 		}
 		out = append(out, string(c)...)
-		atStart = strings.ContainsRune(";\t\r\n", c) || atStart && (c == '"' || c == ' ' || !unicode.IsPrint(c))
+		atStart = strings.ContainsRune(";|\t\r\n", c) || atStart && (c == '"' || c == ' ' || !unicode.IsPrint(c))
 	}
 	if quoted {
 		out = append(out, '"')

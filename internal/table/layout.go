@@ -73,7 +73,38 @@ func tryLayout(s scanner) *layout {
 	if len(l.named) == 1 && len(rows) > top+2 && gap(top) && !gap(top+1) {
 		l.doubt = source.Errorf(s.place(l.header[0].at), "in a table of one column, this row could be the header or a title above it; delete the title, or the empty row below the header")
 	}
+	if top == 1 && len(rows) > 2 && len(rows[0]) == 1 && (!gap(0) || gap(1)) && readsAsOneColumn(s.file.Text, rows[1:]) {
+		l.doubt = source.Errorf(s.place(rows[0][0].at), "this row could be a title, or the header of one column whose cells contain %q; "+
+			"delete it if it is a title, and otherwise put the cells below it in quotes", s.separator)
+	}
 	return l
+}
+
+// readsAsOneColumn reports whether rows could be phrases such as "Curie, Marie": a space follows
+// each comma or semicolon, and no column has a name above integers, which would show the first row to be a header.
+func readsAsOneColumn(text string, rows [][]cell) bool {
+	isInteger := func(row []cell, column int) bool {
+		if column >= len(row) {
+			return false
+		}
+		_, ok := plainInteger(row[column].text)
+		return ok
+	}
+	for column := range rows[0] {
+		if !isInteger(rows[0], column) && !slices.ContainsFunc(rows[1:], func(row []cell) bool { return !isInteger(row, column) }) {
+			return false
+		}
+	}
+	return !slices.ContainsFunc(rows, func(row []cell) bool {
+		return slices.ContainsFunc(row[1:], func(c cell) bool { return !followsPunctuation(text, c) })
+	})
+}
+
+// followsPunctuation reports whether a cell stands without quotes after a comma or a semicolon, and a space.
+func followsPunctuation(text string, c cell) bool {
+	before := strings.TrimRight(text[:c.at], " ")
+	rest := text[len(before):]
+	return strings.ContainsAny(before[len(before)-1:], ",;") && strings.HasPrefix(rest, " ") && !strings.HasPrefix(strings.TrimLeft(rest, " "), `"`)
 }
 
 // headerRow skips the title: the rows of one cell that stand above the first row of several.

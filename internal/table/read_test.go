@@ -136,6 +136,8 @@ var mistakes = []struct{ data, message string }{
 	{"a,b\n\"1\" x,2\n", "t.csv:2:1: the cell that this quote opens goes on"},
 	{"a,b;c\n1,2;3\n", "t.csv:1:1: both ',' and ';' could be the separator"},
 	{"Title\n\nname\nx\ny\n", "t.csv:1:1: in a table of one column, this row could be the header or a title"},
+	{"Person\nCurie, Marie\nNoether, Emmy\n", "t.csv:1:1: this row could be a title, or the header of one column whose cells contain ','"},
+	{"Place\n\nLyon; 69; France\n\nNice; 6; France\n", "t.csv:1:1: this row could be a title, or the header of one column whose cells contain ';'"},
 	{"", "t.csv:1:1: the table is empty"},
 	{"sep=,\n,,\n", "the table is empty"},
 	{"PK\x03\x04\x14", "t.csv:1:1: this is a workbook"},
@@ -173,7 +175,7 @@ func TestNoCellIsAFormula(t *testing.T) {
 	for text, want := range map[string]string{
 		"plain": "plain", "": `""`, "a-b": "a-b", `a,"b"`: `"a,""b"""`,
 		"=1+1": "'=1+1", "+1": "'+1", "-a": "'-a", "@SUM(A1)": "'@SUM(A1)", "＝1": "'＝1", " \u00a0=1": " \u00a0'=1",
-		"\t=1": "\"\t'=1\"", "\r=1": "\"\r'=1\"", "a;=1": `"a;'=1"`, "a\n\"=1": "\"a\n\"\"'=1\"",
+		"\t=1": "\"\t'=1\"", "\r=1": "\"\r'=1\"", "a;=1": `"a;'=1"`, "a|=1": `"a|'=1"`, "a\n\"=1": "\"a\n\"\"'=1\"",
 	} {
 		if got := string(AppendCell(nil, text)); got != want {
 			t.Errorf("%q is written as %q, want %q", text, got, want)
