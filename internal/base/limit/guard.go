@@ -18,6 +18,7 @@ type Guard struct {
 	tuning  *tuning.Tuning
 	ctx     context.Context
 	alerted atomic.Bool
+	turn    Turn
 }
 
 // NewGuard returns a guard for a run with the given tuning.
@@ -46,6 +47,9 @@ func (g *Guard) Context() context.Context { return g.ctx }
 
 // Poll aborts if the context is done.
 func (g *Guard) Poll() {
+	if cooperative {
+		g.turn.Step()
+	}
 	if g.alerted.Load() {
 		g.confirm()
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"runtime"
 )
 
 // meterSteps is the work between two looks at the context: well under a millisecond.
@@ -42,6 +43,9 @@ func (m *Meter) Spent() int64 { return m.due - int64(m.left) }
 func (m *Meter) Left() int64 { return max(m.most-m.Spent(), 0) }
 
 func (m *Meter) look() {
+	if cooperative {
+		runtime.Gosched()
+	}
 	if m.ctx.Err() != nil {
 		Abort(context.Cause(m.ctx))
 	}
