@@ -94,6 +94,26 @@ func TestAspifAsWindowsSavesIt(t *testing.T) {
 	}
 }
 
+func TestAspifKeepsACarriageReturnInAName(t *testing.T) {
+	for _, end := range []string{"\n", "\r\n"} {
+		text := strings.Join([]string{"asp 1 0 0", "4 8 p(\"a\rb\") 0", "0", ""}, end)
+		if got := shownBy(t, aspjit.MustCompile(text)); !slices.Equal(got, []string{"p(\"a\rb\") []"}) {
+			t.Errorf("%q: got %q", text, got)
+		}
+	}
+	if got := shownBy(t, aspjit.MustCompile("asp 1 0 0\r4 1 a 0\r0\r")); !slices.Equal(got, []string{"a []"}) {
+		t.Errorf("with carriage returns as line ends: got %q", got)
+	}
+}
+
+func TestAspifExternalOutlastsRulesThatCannotDeriveIt(t *testing.T) {
+	for rule, want := range map[string]string{"1 0 1 1 0 1 1": "a []", "1 0 1 1 0 1 -1": "a []", "1 0 2 1 2 0 1 2": "a []", "1 0 1 1 0 1 2": " []"} {
+		if got := shownBy(t, aspjit.MustCompile("asp 1 0 0\n5 1 1\n"+rule+"\n4 1 a 1 1\n0\n")); !slices.Equal(got, []string{want}) {
+			t.Errorf("%s: got %q, want %q", rule, got, want)
+		}
+	}
+}
+
 func TestAspifRefusesWhatNeedsRules(t *testing.T) {
 	const text = "asp 1 0 0\n4 1 a 0\n0\n"
 	ctx, p := t.Context(), aspjit.MustCompile(text)

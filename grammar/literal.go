@@ -66,7 +66,7 @@ func (r *reader) head(node parser.IHeadContext, rule *ast.Statement) {
 		}
 		aggregate := r.literal(literal, asHead)
 		if aggregate.Sign != ast.Positive {
-			fail(aggregate.Pos, "an aggregate in a head cannot be negated")
+			failSyntax(aggregate.Pos, "an aggregate in a head cannot be negated")
 		}
 		rule.Kind, rule.Aggregate = ast.AggregateRule, &aggregate
 	})
@@ -100,9 +100,9 @@ func (r *reader) literal(node parser.ILiteralContext, where place) ast.Literal {
 	aggregate, isAggregate := parts[len(parts)-1].(*parser.AggregateContext)
 	switch {
 	case isAggregate && where == inDisjunction:
-		fail(literal.Pos, "an aggregate or a choice must be the whole head; is a period missing?")
+		failSyntax(literal.Pos, "an aggregate or a choice must be the whole head; is a period missing?")
 	case isAggregate && where == inCondition:
-		fail(literal.Pos, "an aggregate cannot be part of a conditional literal or of another aggregate")
+		failSyntax(literal.Pos, "an aggregate cannot be part of a conditional literal or of another aggregate")
 	case isAggregate:
 		if len(parts) > 1 {
 			left := ast.Guard{Relation: term.GreaterEqual, Term: r.term(parts[0].(*parser.TermContext))}
@@ -175,14 +175,14 @@ func (r *reader) element(node *parser.ElementContext, where place) ast.Element {
 	first, second := node.Condition(0), node.Condition(1)
 	if where == inBody {
 		if second != nil {
-			fail(posOf(second), "an aggregate element in a body has the form 'terms : condition'; separate conditions with commas")
+			failSyntax(posOf(second), "an aggregate element in a body has the form 'terms : condition'; separate conditions with commas")
 		}
 		element.Condition = r.condition(first)
 		return element
 	}
 	literals := r.condition(first)
 	if len(literals) != 1 {
-		fail(posOf(node), "an aggregate element in a head has the form 'terms : atom' or 'terms : atom : condition'")
+		failSyntax(posOf(node), "an aggregate element in a head has the form 'terms : atom' or 'terms : atom : condition'")
 	}
 	element.Literal, element.Condition = &literals[0], r.condition(second)
 	return element

@@ -43,6 +43,8 @@ type Options struct {
 	Key func(name string) string
 	// MoreFacts, if set, adds the facts that come from elsewhere than program text.
 	MoreFacts func(*term.Table, *facts.Set) error
+	// ShowCosts turns the objective into shown terms, as clingo's --rewrite-minimize does.
+	ShowCosts bool
 	// Warn may be nil.
 	Warn func(source.Warning)
 }
@@ -67,10 +69,10 @@ func ParseTerm(terms *term.Table, name, text string) (ast.Term, error) {
 	return t, nil
 }
 
-// Decode returns the text of a file in another language, read as programs are. The error is the cause of ctx.
+// Decode returns the text of a file in another language, read as programs are, but with its line ends as they stand. The error is the cause of ctx.
 func Decode(ctx context.Context, data []byte) (text string, err error) {
 	meter := limit.NewMeter(ctx)
-	err = limit.Catch(func() { text = source.Decode(data, func() { meter.Spend(1) }) })
+	err = limit.Catch(func() { text = source.DecodeCharacters(data, func() { meter.Spend(1) }) })
 	return text, err
 }
 
@@ -106,6 +108,9 @@ func (l *loader) load(inputs []Input) (*ast.Program, error) {
 	})
 	if err := cmp.Or(err, l.errors.Err()); err != nil {
 		return nil, err
+	}
+	if l.ShowCosts {
+		showCosts(l.program)
 	}
 	if l.MoreFacts != nil {
 		err = l.MoreFacts(l.program.Terms, &l.program.Facts)
@@ -147,6 +152,13 @@ func (l *loader) gaveUp() bool { return l.mistakes >= source.MaxErrors }
 // fail abandons the current statement.
 func fail(pos source.Pos, format string, args ...any) {
 	limit.Abort(source.Errorf(pos, format, args...))
+}
+
+// failSyntax is fail for text that the parser lets through, for the sake of a good message, but that is not in the language.
+func failSyntax(pos source.Pos, format string, args ...any) {
+	err := source.Errorf(pos, format, args...)
+	err.Syntax = true
+	limit.Abort(err)
 }
 
 // attempt runs f and returns the mistake that it failed with. A cancellation passes through.

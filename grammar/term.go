@@ -195,7 +195,7 @@ func (r *reader) tuple(node *parser.TupleContext, pos source.Pos) ast.Term {
 	for i, child := range children {
 		// (,) is another way to write ().
 		if _, isComma := child.(antlr.TerminalNode); isComma && i%2 == 0 && len(children) > 1 {
-			fail(tokenOf(child).pos, "expected a term before this comma")
+			failSyntax(tokenOf(child).pos, "expected a term before this comma")
 		}
 	}
 	args := r.terms(node)
@@ -215,11 +215,11 @@ func (r *reader) atom(node parser.ITermContext) ast.Term {
 	switch {
 	case node.GetChildCount() == 1 && head.kind == parser.ASPParserNAME:
 	case node.GetChildCount() == 1 && head.kind == parser.ASPParserVARIABLE:
-		fail(head.pos, "%s", upperCaseName(head))
+		failSyntax(head.pos, "%s", upperCaseName(head))
 	case head.kind == parser.ASPParserNUMBER && isFraction(head):
-		fail(head.pos, noFractions)
+		failSyntax(head.pos, noFractions)
 	default:
-		fail(posOf(node), "expected an atom or a comparison, but %s is only a term", quote(r.textOf(node)))
+		failSyntax(posOf(node), "expected an atom or a comparison, but %s is only a term", quote(r.textOf(node)))
 	}
 	return r.term(node)
 }

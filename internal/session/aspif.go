@@ -39,6 +39,9 @@ func compileAspif(ctx context.Context, inputs []grammar.Input, options grammar.O
 	if err != nil {
 		return nil, err
 	}
+	if !strings.Contains(text, "\n") {
+		text = strings.ReplaceAll(text, "\r", "\n") // the line ends of old Macs
+	}
 	file := &source.File{Name: input.Name, Text: text}
 	given := &aspifInput{pos: file.Range(0, 0).Start()}
 	if len(inputs) > 1 || options.MoreFacts != nil || input.Lazy {

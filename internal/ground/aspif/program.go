@@ -53,6 +53,16 @@ type Rule struct {
 	Bound   int64
 }
 
+// CanDerive reports whether an atom of the head can ever owe its truth to the rule. It cannot if the body has that atom with
+// either sign, contradicts itself, or has what satisfies a disjunction. Such a rule leaves an external atom external.
+func (r Rule) CanDerive(atom Atom) bool {
+	body := slices.Sorted(slices.Values(r.Body))
+	has := func(l Lit) bool { _, found := slices.BinarySearch(body, l); return found }
+	contradicted := func(l Lit) bool { return has(-l) }
+	void := has(atom) || has(-atom) || slices.ContainsFunc(body, contradicted) || !r.Choice && slices.ContainsFunc(r.Head, has)
+	return r.Weights != nil || !void
+}
+
 // A Level is one priority of the objective. Program.Minimize has the highest priority first.
 type Level struct {
 	Priority int64

@@ -192,7 +192,9 @@ func (r *reader) settleExternals() {
 	for rule := range r.Program.Rules() {
 		r.meter.Spend(1)
 		for _, atom := range rule.Head {
-			delete(r.externals, atom)
+			if _, external := r.externals[atom]; external && rule.CanDerive(atom) {
+				delete(r.externals, atom)
+			}
 		}
 	}
 	for _, atom := range slices.Sorted(maps.Keys(r.externals)) {

@@ -8,7 +8,10 @@ import (
 	"github.com/aspjit/aspjit/internal/base/source"
 )
 
-const blanks = " \t"
+// A carriage return is a blank, which serves CRLF and leaves one within a name as it is.
+const blanks = " \t\r"
+
+func isBlank(c byte) bool { return c == ' ' || c == '\t' || c == '\r' }
 
 // A scanner reads the words of an aspif text. It aborts at a mistake, with the place of the latest word.
 type scanner struct {
@@ -20,11 +23,11 @@ type scanner struct {
 // word returns the next word of the line, or "" at its end.
 func (s *scanner) word() string {
 	text, i := s.text, s.end
-	for i < len(text) && (text[i] == ' ' || text[i] == '\t') {
+	for i < len(text) && isBlank(text[i]) {
 		i++
 	}
 	s.start = i
-	for i < len(text) && text[i] != ' ' && text[i] != '\n' && text[i] != '\t' {
+	for i < len(text) && !isBlank(text[i]) && text[i] != '\n' {
 		i++
 	}
 	s.end = i
@@ -54,7 +57,7 @@ func (s *scanner) number(what string, least, most int64) int64 {
 // name reads a blank and then length bytes, which may be blanks too.
 func (s *scanner) name(length int) string {
 	rest := s.text[s.end:]
-	if length >= len(rest) || rest[0] == '\n' || strings.Contains(rest[1:1+length], "\n") {
+	if length >= len(rest) || rest[0] == '\n' || rest[0] == '\r' || strings.Contains(rest[1:1+length], "\n") {
 		s.fail("the line ends before a name of %d bytes does", length)
 	}
 	if after := rest[1+length:]; length > 0 && after != "" && !strings.Contains(blanks+"\n", after[:1]) {
@@ -76,7 +79,7 @@ func (s *scanner) skipLine() {
 }
 
 func (s *scanner) skipEmptyLines() {
-	for s.end < len(s.text) && (s.text[s.end] == '\n' || s.text[s.end] == ' ' || s.text[s.end] == '\t') {
+	for s.end < len(s.text) && (s.text[s.end] == '\n' || isBlank(s.text[s.end])) {
 		s.end++
 	}
 }
