@@ -31,6 +31,8 @@ type phases struct {
 
 	preferred       []phase // overrides the others
 	freshPreference bool    // the decisions so far were made without it
+
+	chance Chance
 }
 
 func (p *phases) grow(n int) {
@@ -49,6 +51,11 @@ const maxGuidedAssumptions = 2
 // large problem solved.
 func (e *Engine) pick(v sat.Var) sat.Lit {
 	p, r := &e.phases, &e.restarts
+	if p.chance != (Chance{}) {
+		if l, random := e.randomPick(v); random {
+			return l
+		}
+	}
 	chosen := noPhase
 	switch {
 	case p.preferred[v] != noPhase:
