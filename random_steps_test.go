@@ -6,7 +6,7 @@ import (
 	"github.com/aspjit/aspjit/internal/testkit/randprog"
 )
 
-func unrolled(s *subject) bool { return small(s) && randprog.InSteps(s.Text) != "" }
+func unrolled(s *subject) bool { return small(s) && !s.Mutant && randprog.InSteps(s.Text) != "" }
 
 // checkSteps expects the last step under incmode to give what the unrolled program does,
 // in one of the other modes. The earlier steps run in that mode too, on the same engine.

@@ -22,12 +22,13 @@ import (
 )
 
 // quickPrograms is enough to take every fast path.
-const quickPrograms = 1500
+const quickPrograms = 2400
 
 var (
 	programCount = flag.Uint64("programs", quickPrograms, "how many random programs to compare")
 	firstSeed    = flag.Uint64("first", 1, "the seed of the first random program")
-	onlyFamily   = flag.String("generator", "", fmt.Sprint("draw programs of one family: ", randprog.Families()))
+	onlyFamily   = flag.String("generator", "", fmt.Sprint("draw programs of one family: ", allFamilies()))
+	mutants      = flag.String("mutants", "half", "how many of the random programs are mutants: none, half or all")
 	onlyMode     = flag.String("mode", "", "run one mode of the random tests")
 	trialCount   = flag.Int("trials", 3, "how many modes and tunings to draw for each random program")
 	jobCount     = flag.Int("jobs", runtime.GOMAXPROCS(0), "how many random programs to run at once")
@@ -36,16 +37,21 @@ var (
 	withClingo   = flag.Bool("clingo", false, "compare random programs with clingo too")
 )
 
+func allFamilies() []string { return append(randprog.Families(), realFamily) }
+
 // A tally counts what a run of the random tests has reached.
 type tally struct {
-	paths                                                              tuning.Census
-	trials                                                             map[string]*atomic.Int64 // by mode
-	compared, leftOut, givenUp, failed, clingoDiffered, auditedClauses atomic.Int64
+	paths                                                                       tuning.Census
+	trials                                                                      map[string]*atomic.Int64 // by mode
+	compared, mutants, leftOut, givenUp, failed, clingoDiffered, auditedClauses atomic.Int64
 }
 
 func TestRandomPrograms(t *testing.T) {
-	if *onlyFamily != "" && !slices.Contains(randprog.Families(), *onlyFamily) {
-		t.Fatalf("the generators are %v", randprog.Families())
+	if *onlyFamily != "" && !slices.Contains(allFamilies(), *onlyFamily) {
+		t.Fatalf("the generators are %v", allFamilies())
+	}
+	if !slices.Contains([]string{"none", "half", "all"}, *mutants) {
+		t.Fatal("-mutants is none, half or all")
 	}
 	if *onlyMode != "" && !slices.ContainsFunc(modes, func(m mode) bool { return m.name == *onlyMode }) {
 		t.Fatalf("there is no mode %q", *onlyMode)
@@ -79,22 +85,32 @@ func TestRandomPrograms(t *testing.T) {
 	counts.report(t)
 }
 
-func checkSeed(seed uint64, counts *tally) error {
+func drawSubject(seed uint64) (randprog.Program, *subject, error) {
+	if isMutant(seed) {
+		return drawMutant(seed)
+	}
 	program := randprog.Draw(seed, randprog.Options{Family: *onlyFamily, OldClingo: *withClingo})
-	again := fmt.Sprintf("go test . -run TestRandomPrograms -generator %s -first %d -programs 1", program.Family, seed)
+	s, err := newSubject(program)
+	return program, s, err
+}
+
+func checkSeed(seed uint64, counts *tally) error {
+	program, s, err := drawSubject(seed)
+	again := fmt.Sprintf("of the family %s: go test . -run TestRandomPrograms -first %d -programs 1", program.Family, seed)
 	flag.Visit(func(f *flag.Flag) {
-		if slices.Contains([]string{"mode", "trials", "clingo"}, f.Name) {
+		if slices.Contains([]string{"generator", "mutants", "mode", "trials", "clingo"}, f.Name) {
 			again += fmt.Sprintf(" -%s=%s", f.Name, f.Value)
 		}
 	})
-	s, err := newSubject(program)
 	if errors.Is(err, reference.ErrTooLarge) || errors.Is(err, reference.ErrUnsettled) {
 		counts.leftOut.Add(1)
 		return nil
 	} else if err != nil {
 		return fmt.Errorf("%s\n%w\n%s", again, err, program.Text)
 	}
-	counts.compared.Add(1)
+	if counts.compared.Add(1); s.Mutant {
+		counts.mutants.Add(1)
+	}
 	for _, setting := range drawSettings(seed, s) {
 		counts.trials[setting.mode.name].Add(1)
 		setting.tuning, setting.auditedClauses = counts.paths.Watch(setting.tuning), &counts.auditedClauses
@@ -114,8 +130,9 @@ func (counts *tally) report(t *testing.T) {
 	for name, count := range counts.trials {
 		trials[name] = count.Load()
 	}
-	t.Logf("compared %d programs, and left out %d that the reference cannot decide\ngave up %d trials, and audited %d clauses\ntrials: %v\npaths: %v",
-		compared, leftOut, counts.givenUp.Load(), counts.auditedClauses.Load(), trials, paths)
+	t.Logf("compared %d programs, %d of them mutants, and left out %d that the reference cannot decide\n"+
+		"gave up %d trials, and audited %d clauses\ntrials: %v\npaths: %v",
+		compared, counts.mutants.Load(), leftOut, counts.givenUp.Load(), counts.auditedClauses.Load(), trials, paths)
 	if leftOut > 1+compared/10 {
 		t.Errorf("the reference could not decide %d programs", leftOut)
 	}

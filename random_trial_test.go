@@ -47,11 +47,15 @@ func newSubject(program randprog.Program) (s *subject, err error) {
 		return nil, err
 	}
 	var whole []reference.Answer
+	steps := reference.Steps
+	if s.Mutant {
+		steps = mutantSteps
+	}
 	if s.Large {
 		if s.want, err = plainAnswers(s.Text, false); err == nil && strings.Contains(s.Text, "#show") {
 			whole, err = plainAnswers(s.Text, true)
 		}
-	} else if s.ground, err = reference.Ground(s.Text); err == nil {
+	} else if s.ground, err = reference.GroundWithin(s.Text, steps); err == nil {
 		s.want, err = s.ground.Answers()
 	}
 	if whole == nil {

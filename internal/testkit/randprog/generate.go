@@ -64,6 +64,8 @@ type Program struct {
 	Stratified bool
 	// Large says that it is beyond the reference solver. It still has few answers.
 	Large bool
+	// Mutant says that it was changed at random after it was drawn, so that nothing else is known about it.
+	Mutant bool
 	// Planted, unless it is nil, is what one of its answers shows.
 	Planted []string
 	// BeyondClingo says that clingo 5.4.1 cannot run it, as with integers of more than 32 bits.

@@ -21,9 +21,11 @@ import (
 const (
 	maxAtoms   = 2000
 	maxAnswers = 5000
-	maxDepth   = 100       // of a term
-	maxSteps   = 1_000_000 // of instantiation and search together
+	maxDepth   = 100 // of a term
 )
+
+// Steps is how much work the instantiation, and each search, may usually take.
+const Steps = 1_000_000
 
 var (
 	// ErrTooLarge reports a program that exceeds one of the limits on atoms, answers, depth and steps.
@@ -50,7 +52,7 @@ func SolveFile(path string) ([]Answer, error) {
 	if err != nil {
 		return nil, err
 	}
-	p, err := ground(input)
+	p, err := ground(input, Steps)
 	if err != nil {
 		return nil, err
 	}
@@ -72,11 +74,14 @@ type Program struct {
 }
 
 // Ground instantiates a program.
-func Ground(text string) (*Program, error) {
-	return ground(grammar.Input{Name: "program.lp", Data: []byte(text)})
+func Ground(text string) (*Program, error) { return GroundWithin(text, Steps) }
+
+// GroundWithin is Ground with another limit on the work.
+func GroundWithin(text string, steps int) (*Program, error) {
+	return ground(grammar.Input{Name: "program.lp", Data: []byte(text)}, steps)
 }
 
-func ground(input grammar.Input) (*Program, error) {
+func ground(input grammar.Input, steps int) (*Program, error) {
 	program, err := grammar.Parse(context.Background(), []grammar.Input{input}, grammar.Options{Include: include})
 	if err != nil {
 		return nil, err
@@ -85,7 +90,7 @@ func ground(input grammar.Input) (*Program, error) {
 	if err != nil {
 		return nil, err
 	}
-	work := new(budget)
+	work := &budget{most: steps}
 	return &Program{instantiate(statements, program.Terms, work), work}, work.err
 }
 
@@ -109,19 +114,19 @@ func (p *Program) Answers() ([]Answer, error) {
 
 // search calls more for each stable model of rules that has no cycle of edges, until it returns false.
 func (p *Program) search(rules []rule, more func(model assignment) bool) error {
-	*p.work = budget{}
+	*p.work = budget{most: p.work.most}
 	stableModels(rules, len(p.atoms), p.work, func(model assignment) bool { return !p.acyclic(model) || more(model) })
 	return p.work.err
 }
 
 // A budget counts steps and keeps the first error, after which all loops run dry.
 type budget struct {
-	steps int
-	err   error
+	steps, most int
+	err         error
 }
 
 func (b *budget) spend(steps int) bool {
-	if b.steps += steps; b.steps > maxSteps {
+	if b.steps += steps; b.steps > b.most {
 		b.fail(ErrTooLarge)
 	}
 	return b.err == nil
