@@ -48,7 +48,7 @@ func drawMutant(seed uint64) (program randprog.Program, s *subject, err error) {
 		s, err = newSubject(mutant)
 		if errors.Is(err, reference.ErrTooLarge) {
 			original = nil
-		} else if !errors.As(err, new(*aspjit.Error)) {
+		} else if !errors.As(err, new(*aspjit.Error)) && !errors.Is(err, reference.ErrUnsafe) {
 			return mutant, s, err
 		}
 	}

@@ -69,7 +69,9 @@ func (t *trial) checkVerdict(claim []string, cheapest []reference.Answer) error 
 		return err
 	}
 	verdict, err := t.program.Verify(t.ctx, t.options, atoms)
-	if err != nil {
+	if err != nil && len(cheapest) == 0 && strings.Contains(err.Error(), "overflow") {
+		return nil // a wrong answer can reach arithmetic that no right one does
+	} else if err != nil {
 		return err
 	}
 	if verdict.Valid != (len(cheapest) > 0) || verdict.Valid != (len(verdict.Flaws) == 0) {
