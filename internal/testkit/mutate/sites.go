@@ -1,6 +1,7 @@
 package mutate
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"regexp"
 	"slices"
@@ -141,6 +142,9 @@ func (s scope) addAggregate(l *ast.Literal) {
 	}
 	left, right := span{s.find(whole, signPattern).to, braces.from}, span{braces.to, whole.to}
 	s.add(Bound, span{left.from, right.to}, func(random *rand.Rand) string {
+		if lower := random.IntN(3); random.IntN(3) == 0 {
+			return fmt.Sprintf("%d %s %d", lower, s.textOf(braces), lower+random.IntN(3))
+		}
 		guards := []string{s.textOf(left), s.textOf(right)}
 		for _, side := range oneOf(random, []int{0}, []int{1}, []int{1}, []int{0, 1}) {
 			guards[side] = otherGuard(random, guards[side], side == 0)
