@@ -48,11 +48,16 @@ func drawMutant(seed uint64) (program randprog.Program, s *subject, err error) {
 		s, err = newSubject(mutant)
 		if errors.Is(err, reference.ErrTooLarge) {
 			original = nil
-		} else if !errors.As(err, new(*aspjit.Error)) && !errors.Is(err, reference.ErrUnsafe) {
+		} else if !isUnsafe(err) {
 			return mutant, s, err
 		}
 	}
 	return program, nil, reference.ErrTooLarge
+}
+
+// isUnsafe reports whether either solver refuses a program. The product accepts a few more, such as a void rule with an unbound variable.
+func isUnsafe(err error) bool {
+	return errors.As(err, new(*aspjit.Error)) || err != nil && strings.HasPrefix(err.Error(), "unsafe variable")
 }
 
 func drawOriginal(random *rand.Rand) randprog.Program {

@@ -49,7 +49,7 @@ func (p *process) execute(ctx context.Context, args []string) int {
 // parse reads a command line of aspjit.
 func (j *job) parse(args []string) error {
 	commands := map[string]flags.Command{
-		"run": flags.Run, "plan": flags.Plan, "ground": flags.Ground, "explain": flags.Explain, "vet": flags.Vet,
+		"run": flags.Run, "plan": flags.Plan, "ground": flags.Ground, "explain": flags.Explain, "vet": flags.Vet, "verify": flags.Verify,
 	}
 	if len(args) > 0 && commands[args[0]] != 0 && !slices.Contains(args, completionFlag) {
 		arranged, err := flags.Arrange(commands[args[0]], args[1:], j.console.notice)
@@ -109,6 +109,9 @@ func (j *job) newApp() *cli.App {
   aspjit explain encoding.lp --why-not 'colour(2,red)' --format=json
   aspjit explain encoding.lp instance.lp --time-limit=10`,
 				flags.Explain, j.explain),
+			command("verify", "check an answer against the program, and print its cost", `  aspjit verify encoding.lp instance.lp --answer roster.txt
+  aspjit run encoding.lp instance.lp | aspjit verify encoding.lp instance.lp --answer -`,
+				flags.Verify, j.verify),
 			{
 				Name: "completion", Usage: "print the completion script for a shell", ArgsUsage: "bash|zsh|fish",
 				Description: "Example:\n  source <(aspjit completion bash)", Action: j.completion, OnUsageError: withHint,

@@ -28,6 +28,7 @@ const (
 	Ground
 	Explain
 	Vet
+	Verify
 	Clingo // through a link named clingo or clasp
 	Gringo // through a link named gringo
 
@@ -35,7 +36,7 @@ const (
 	searching = solving | Plan | Explain
 	links     = Clingo | Gringo
 	grounding = Ground | links
-	every     = searching | Ground | Gringo // that grounds
+	every     = searching | Ground | Verify | Gringo // that runs the rules
 )
 
 // Settings are what a command line asks for.
@@ -59,6 +60,7 @@ type Settings struct {
 	Format      aspjit.Format // of a plan, an explanation or a ground program; "" for the usual one
 	Reification reify.Options
 	Why, WhyNot string
+	Answer      string // the file that has one
 
 	quietGiven bool
 }

@@ -21,7 +21,7 @@ func table() []flag {
 			usage: "read `FILE`, whatever its name looks like", // Arrange puts it among the other files
 		},
 		{
-			name: "facts", in: Run | Vet | Plan | Ground | Explain, repeats: true,
+			name: "facts", in: Run | Vet | Plan | Ground | Explain | Verify, repeats: true,
 			usage: "read the rows of a CSV file as facts, with `NAME=FILE`, or NAME(COLUMN,...)=FILE to pick columns; COLUMN*100 scales decimals",
 			set:   setFacts,
 		},
@@ -113,7 +113,7 @@ func table() []flag {
 			usage: "find `N` answers, 0 for all; a bare number does the same", byDefault: "1, or the optimum", set: setModels,
 		},
 		{
-			name: "opt-mode", in: searching, clingo: true,
+			name: "opt-mode", in: searching | Verify, clingo: true,
 			usage: "`MODE` for costs: opt, optN, enum or ignore, with bounds after commas", byDefault: "opt", set: setOptMode,
 		},
 		{
@@ -139,7 +139,7 @@ func table() []flag {
 			usage: "count answers as one if they agree on the #project atoms, or else the shown ones; =show or =project picks one", byDefault: "no", set: setProject,
 		},
 		{
-			name: "solver", in: searching,
+			name: "solver", in: searching | Verify,
 			usage: "the `ENGINE`: auto, gophersat or native", byDefault: "auto",
 			set: func(s *Settings, v string) error {
 				return oneOf(&s.Options.Solver, v, map[string]aspjit.Solver{"auto": aspjit.SolverAuto, "gophersat": aspjit.SolverGophersat, "native": aspjit.SolverNative})
@@ -150,7 +150,7 @@ func table() []flag {
 			usage: "give up after `CONFLICTS`, or after a number of restarts that follows a comma", byDefault: "none", set: setSolveLimit,
 		},
 		{
-			name: "seed", in: searching, clingo: true,
+			name: "seed", in: searching | Verify, clingo: true,
 			usage: "vary the search by `N`", byDefault: "0", set: setSeed,
 		},
 
@@ -223,6 +223,18 @@ func table() []flag {
 					return errors.New("give either --why or --why-not")
 				}
 				return someText(&s.WhyNot, v, "an atom")
+			},
+		},
+		{
+			name: "answer", in: Explain | Verify, verbatim: true,
+			usage: "read the answer from `FILE`: atoms, facts, or the output of run",
+			set:   func(s *Settings, v string) error { return someText(&s.Answer, v, "a file") },
+		},
+		{
+			name: "format", in: Verify,
+			usage: "write in `FORMAT` text or json", byDefault: "text",
+			set: func(s *Settings, v string) error {
+				return oneOf(&s.Format, v, map[string]aspjit.Format{"text": aspjit.FormatText, "json": aspjit.FormatJSON})
 			},
 		},
 		{
