@@ -60,10 +60,38 @@ func TestAspifHasTheAnswersOfTheDefinition(t *testing.T) {
 		if err := p.WriteGround(t.Context(), &rules, aspjit.FormatText, aspjit.Options{}); err != nil {
 			t.Fatal(err)
 		}
-		for form, p := range map[string]*aspjit.Program{"as aspif": p, "as rules": aspjit.MustCompile(rules.String())} {
+		beside := compileAll(t, text.String(), "#defined unused/0.")
+		for form, p := range map[string]*aspjit.Program{"as aspif": p, "beside rules": beside, "as rules": aspjit.MustCompile(rules.String())} {
 			if got := shownBy(t, p); !slices.Equal(got, want) {
 				t.Fatalf("seed %d %s: got %q, want %q\n%s%s", seed, form, got, want, &text, &rules)
 			}
+		}
+	}
+}
+
+func compileAll(t *testing.T, texts ...string) *aspjit.Program {
+	t.Helper()
+	var sources []aspjit.Source
+	for i, text := range texts {
+		sources = append(sources, aspjit.Source{Name: strconv.Itoa(i), Data: []byte(text)})
+	}
+	p, err := aspjit.Compiler{}.Compile(t.Context(), sources...)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return p
+}
+
+func TestRulesReadTheShownAtomsOfAspif(t *testing.T) {
+	// {a}. -b(n). A hidden atom follows from a, and d is shown where that is false.
+	const ground = "asp 1 0 0\n1 1 1 1 0 0\n1 0 1 2 0 1 1\n4 1 a 1 1\n4 5 -b(n) 0\n4 1 d 1 -2\n4 1 3 1 1\n0\n"
+	for rules, want := range map[string][]string{
+		"z :- a. y(X) :- -b(X), d.":        {"-b(n) d y(n) []", "3 a -b(n) z []"},
+		"#const n = 1. z :- a. #show z/0.": {"-b(n) d []", "3 a -b(n) z []"},
+		":- d.":                            {"3 a -b(n) []"},
+	} {
+		if got := shownBy(t, compileAll(t, rules, ground)); !slices.Equal(got, want) {
+			t.Errorf("%s: got %q, want %q", rules, got, want)
 		}
 	}
 }
@@ -117,7 +145,7 @@ func TestAspifExternalOutlastsRulesThatCannotDeriveIt(t *testing.T) {
 func TestAspifRefusesWhatNeedsRules(t *testing.T) {
 	const text = "asp 1 0 0\n4 1 a 0\n0\n"
 	ctx, p := t.Context(), aspjit.MustCompile(text)
-	_, combined := aspjit.Compiler{}.Compile(ctx, aspjit.Source{Name: "rules", Data: []byte("b.")}, aspjit.Source{Name: "ground", Data: []byte(text)})
+	_, combined := aspjit.Compiler{}.Compile(ctx, aspjit.Source{Name: "other", Data: []byte(text)}, aspjit.Source{Name: "ground", Data: []byte(text)})
 	_, why := p.Why(ctx, aspjit.Options{}, aspjit.Func("a"))
 	_, whyNone := p.WhyUnsatisfiable(ctx, aspjit.Options{})
 	_, eval := p.Eval(ctx)

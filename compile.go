@@ -1,6 +1,7 @@
 package aspjit
 
 import (
+	"cmp"
 	"context"
 	"io/fs"
 	"path"
@@ -59,6 +60,11 @@ type Compiler struct {
 	Functions map[string]Function
 	// ReadFile reads the files that #include names. If it is nil, #include is refused.
 	ReadFile func(name string) ([]byte, error)
+	// IncludePath lists folders in which #include looks last, as clingo does in those of CLINGOPATH.
+	IncludePath []string
+	// ShowCosts shows each tuple of the objective as _criteria(Priority,Weight,Tuple) and
+	// leaves nothing to optimise, as clingo's --rewrite-minimize does for meta-programs.
+	ShowCosts bool
 	// Identify returns the same string for all names of one file, so that it
 	// is read only once. If it is nil, names are compared after cleaning.
 	Identify func(name string) string
@@ -66,8 +72,8 @@ type Compiler struct {
 	Warn func(Warning)
 }
 
-// Compile compiles sources as one program. A lone source may also be a ground program
-// in aspif, which can be solved and written, but takes no facts and has no plan or explanations.
+// Compile compiles sources as one program. One of them may be a ground program in aspif, whose shown atoms
+// the others can read. By itself it can be solved and written, but takes no facts and has no plan or explanations.
 func (c Compiler) Compile(ctx context.Context, sources ...Source) (*Program, error) {
 	inputs, options := c.parsing(ctx, sources)
 	compiled, err := session.Compile(ctx, inputs, options, c.Constants, internalFunctions(c.Functions))
@@ -86,7 +92,7 @@ func (c Compiler) parsing(ctx context.Context, sources []Source) ([]grammar.Inpu
 	if c.Identify == nil {
 		c.Identify = filepath.Clean
 	}
-	options := grammar.Options{Key: c.Identify, Warn: internalWarn(c.Warn)}
+	options := grammar.Options{Key: c.Identify, ShowCosts: c.ShowCosts, Warn: internalWarn(c.Warn)}
 	if len(c.Tables) > 0 {
 		options.MoreFacts = c.tableReader(ctx)
 	}
@@ -96,17 +102,22 @@ func (c Compiler) parsing(ctx context.Context, sources []Source) ([]grammar.Inpu
 	return inputs, options
 }
 
-// include looks beside the including file, and then, as clingo does, at the name as it stands.
+// include looks beside the including file, and then, as clingo does, at the name as it stands and along the IncludePath.
 func (c Compiler) include(from, name string) (grammar.Input, string, error) {
-	beside := name
+	places := []string{name}
 	if !filepath.IsAbs(name) {
-		beside = filepath.Join(filepath.Dir(from), name)
-	}
-	data, err := c.ReadFile(beside)
-	if err != nil {
-		if data, fallbackErr := c.ReadFile(name); fallbackErr == nil {
-			return grammar.Input{Name: name, Data: data}, c.Identify(name), nil
+		places = []string{filepath.Join(filepath.Dir(from), name), name}
+		for _, folder := range c.IncludePath {
+			places = append(places, filepath.Join(folder, name))
 		}
 	}
-	return grammar.Input{Name: beside, Data: data}, c.Identify(beside), err
+	var first error
+	for _, place := range places {
+		data, err := c.ReadFile(place)
+		if err == nil {
+			return grammar.Input{Name: place, Data: data}, c.Identify(place), nil
+		}
+		first = cmp.Or(first, err)
+	}
+	return grammar.Input{Name: places[0]}, c.Identify(places[0]), first
 }

@@ -23,7 +23,7 @@ func (j *job) compile(ctx context.Context) (*aspjit.Program, aspjit.Options, err
 	if err != nil {
 		return nil, options, err
 	}
-	if j.needsAspif() && !session.IsAspif(grammar.Input(sources[0])) {
+	if j.needsAspif() && slices.ContainsFunc(sources, func(s aspjit.Source) bool { return !session.IsAspif(grammar.Input(s)) }) {
 		return nil, options, errNotAspif
 	}
 	if j.terminal {
@@ -59,6 +59,7 @@ func (j *job) read(ctx context.Context) (aspjit.Compiler, []aspjit.Source, error
 		return aspjit.Compiler{}, nil, context.Cause(ctx)
 	}
 	compiler := aspjit.Compiler{Constants: j.settings.Constants, Tables: read.tables, ReadFile: os.ReadFile, Identify: identify, Warn: j.warn}
+	compiler.IncludePath = filepath.SplitList(os.Getenv("CLINGOPATH"))
 	return compiler, read.sources, read.err
 }
 

@@ -16,7 +16,7 @@ import (
 	"github.com/aspjit/aspjit/internal/lang/rewrite"
 )
 
-// A program in aspif is ground already. It is compiled to no rules and one predicate,
+// A program in aspif is ground already. By itself it is compiled to no rules and one predicate,
 // for the terms that it shows, and each session's grounder adopts it as it is.
 type aspifInput struct {
 	ground.Given
@@ -32,34 +32,49 @@ func IsAspif(input grammar.Input) bool {
 	return aspif.Starts(start)
 }
 
-// compileAspif compiles inputs of which one is aspif.
-func compileAspif(ctx context.Context, inputs []grammar.Input, options grammar.Options) (*Program, error) {
-	input := inputs[slices.IndexFunc(inputs, IsAspif)]
-	text, err := grammar.Decode(ctx, input.Data)
+// compileAspif is Compile for inputs of which one is aspif.
+func compileAspif(ctx context.Context, inputs []grammar.Input, options grammar.Options, constants map[string]string, functions ir.Functions) (*Program, error) {
+	at := slices.IndexFunc(inputs, IsAspif)
+	text, err := grammar.Decode(ctx, inputs[at].Data)
 	if err != nil {
 		return nil, err
 	}
 	if !strings.Contains(text, "\n") {
 		text = strings.ReplaceAll(text, "\r", "\n") // the line ends of old Macs
 	}
-	file := &source.File{Name: input.Name, Text: text}
-	given := &aspifInput{pos: file.Range(0, 0).Start()}
-	if len(inputs) > 1 || options.MoreFacts != nil || input.Lazy {
-		return nil, given.refuse("be combined with other files, or be lazy")
+	file := &source.File{Name: inputs[at].Name, Text: text}
+	given, others := &aspifInput{pos: file.Range(0, 0).Start()}, slices.Concat(inputs[:at], inputs[at+1:])
+	if inputs[at].Lazy || slices.ContainsFunc(others, IsAspif) {
+		return nil, given.refuse("be lazy, or be combined with another such program")
 	}
 	read, err := aspif.Read(ctx, file)
 	if err != nil {
 		return nil, err
 	}
+	if len(others) == 0 && options.MoreFacts == nil {
+		return given.alone(ctx, read)
+	}
+	tree, err := grammar.Parse(ctx, others, options)
+	if err != nil {
+		return nil, err
+	}
+	if err := limit.Catch(func() { splice(tree, read, given.pos, limit.NewMeter(ctx)) }); err != nil {
+		return nil, err
+	}
+	return compileTree(ctx, tree, others, constants, rewrite.Options{Functions: functions, Warn: options.Warn})
+}
+
+// alone returns the program that is just a ground one.
+func (in *aspifInput) alone(ctx context.Context, read *aspif.File) (*Program, error) {
 	terms := term.NewTable()
-	given.Program, given.Project = read.Program, read.Project
-	given.Program.NewAtom() // without atoms it would pass for a program that needs no search
-	if err := limit.Catch(func() { given.show(read.Outputs, terms, limit.NewMeter(ctx)) }); err != nil {
+	in.Program, in.Project = read.Program, read.Project
+	in.Program.NewAtom() // without atoms it would pass for a program that needs no search
+	if err := limit.Catch(func() { in.show(read.Outputs, terms, limit.NewMeter(ctx)) }); err != nil {
 		return nil, err
 	}
 	shown := ir.Predicate{Signature: facts.Signature{Name: "#show", Arity: 1}, Role: ir.ShowTerms, Shown: true}
 	p := newProgram(&ir.Program{Preds: []ir.Predicate{aspifShown: shown}, Terms: terms, HasProject: read.Project != nil})
-	p.aspif = given
+	p.aspif = in
 	return p, nil
 }
 

@@ -35,7 +35,7 @@ type Program struct {
 // Compile parses, rewrites and analyses a program. constants are terms as text, and override #const.
 func Compile(ctx context.Context, inputs []grammar.Input, options grammar.Options, constants map[string]string, functions ir.Functions) (*Program, error) {
 	if slices.ContainsFunc(inputs, IsAspif) {
-		return compileAspif(ctx, inputs, options)
+		return compileAspif(ctx, inputs, options, constants, functions)
 	}
 	tree, err := grammar.Parse(ctx, inputs, options)
 	if err != nil {
@@ -57,6 +57,7 @@ func compileTree(ctx context.Context, tree *ast.Program, inputs []grammar.Input,
 	if err != nil {
 		return nil, err
 	}
+	hideNameless(rules)
 	p := newProgram(rules)
 	if err := cmp.Or(p.refuseLazySteps(), split.CheckHints(p.Graph)); err != nil {
 		return nil, err

@@ -14,7 +14,7 @@ import (
 // Vet compiles a program as Compile does, and passes its likely mistakes to options.Warn.
 func Vet(ctx context.Context, inputs []grammar.Input, options grammar.Options, constants map[string]string, functions ir.Functions) error {
 	if slices.ContainsFunc(inputs, IsAspif) {
-		_, err := compileAspif(ctx, inputs, options)
+		_, err := compileAspif(ctx, inputs, options, constants, functions)
 		return err
 	}
 	var warnings []source.Warning

@@ -11,7 +11,7 @@ import (
 
 // NewClingo returns a printer for clingo's formats, for a search with the given options. It prints the heading at once.
 func NewClingo(stdout, stderr io.Writer, style Style, heading Heading, options aspjit.Options) *Printer {
-	if style.Format == JSONLines || style.Format == Nothing {
+	if style.Format == JSONLines || style.Format == CSV || style.Format == Nothing {
 		return New(stdout, stderr, style, heading)
 	}
 	c := &clingo{style: style, optMode: options.OptMode, enumMode: options.EnumMode, toGap: options.Gap > 0, dialect: newClingoText(style)}

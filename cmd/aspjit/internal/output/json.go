@@ -14,7 +14,8 @@ import (
 type compactJSON struct {
 	Heading
 	stats            bool
-	started, answers bool
+	started, answers bool // of the output, and of the call in hand
+	calls            int
 }
 
 func quoteJSON(s string) string {
@@ -51,6 +52,23 @@ func (j *compactJSON) start(w *bufio.Writer) {
 	fmt.Fprintf(w, "{\n  \"Solver\": %s,\n  \"Input\": [%s],\n  \"Call\": [\n    {", quoteJSON(j.Solver), strings.Join(j.quotedInputs(), ", "))
 }
 
+// solving starts a call. There is one for each step of an incremental program.
+func (j *compactJSON) solving(w *bufio.Writer) {
+	if j.calls++; j.calls > 1 {
+		j.endCall(w)
+		w.WriteString(",\n    {")
+	}
+}
+
+func (j *compactJSON) endCall(w *bufio.Writer) {
+	j.start(w)
+	if j.answers {
+		w.WriteString("\n      ]")
+	}
+	w.WriteString("\n    }")
+	j.answers = false
+}
+
 func (j *compactJSON) answer(w *bufio.Writer, answer *aspjit.Answer) {
 	j.start(w)
 	if j.answers {
@@ -73,11 +91,8 @@ func (j *compactJSON) answer(w *bufio.Writer, answer *aspjit.Answer) {
 }
 
 func (j *compactJSON) summary(w *bufio.Writer, s Summary) {
-	j.start(w)
-	if j.answers {
-		w.WriteString("\n      ]")
-	}
-	fmt.Fprintf(w, "\n    }\n  ],\n  \"Result\": %q,\n", s.verdict())
+	j.endCall(w)
+	fmt.Fprintf(w, "\n  ],\n  \"Result\": %q,\n", s.verdict())
 	if s.Stop != "" {
 		fmt.Fprintf(w, "  %q: 1,\n", s.Stop)
 	}
@@ -88,7 +103,7 @@ func (j *compactJSON) summary(w *bufio.Writer, s Summary) {
 	if s.bounded() {
 		fmt.Fprintf(w, "},\n  \"Bounds\": {\"Lower\": [%s], \"Upper\": [%s]", JoinCosts(s.LowerBound, ", "), JoinCosts(s.Costs, ", "))
 	}
-	fmt.Fprintf(w, "},\n  \"Calls\": 1,\n  \"Time\": {\"Total\": %.3f}", s.Elapsed.Seconds())
+	fmt.Fprintf(w, "},\n  \"Calls\": %d,\n  \"Time\": {\"Total\": %.3f}", max(j.calls, 1), s.Elapsed.Seconds())
 	if j.stats {
 		var figures []string
 		for _, stat := range s.figures() {

@@ -25,6 +25,11 @@ type layout interface {
 	summary(w *bufio.Writer, s Summary)
 }
 
+// A callLayout tells the searches of a run apart.
+type callLayout interface {
+	solving(w *bufio.Writer)
+}
+
 // A Printer prints one run. Its methods may be called from several goroutines.
 //
 // Answers are buffered, since there can be millions, and flushed by a timer, since there can be hours between two.
@@ -68,7 +73,7 @@ func New(stdout, stderr io.Writer, style Style, heading Heading) *Printer {
 func (p *Printer) Solving() {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if c, ok := p.layout.(*clingo); ok && !p.finished {
+	if c, ok := p.layout.(callLayout); ok && !p.finished {
 		c.solving(p.w)
 		p.flushSoon()
 	}
