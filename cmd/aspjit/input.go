@@ -9,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/aspjit/aspjit"
 	"github.com/aspjit/aspjit/grammar"
@@ -59,7 +60,7 @@ func (j *job) read(ctx context.Context) (aspjit.Compiler, []aspjit.Source, error
 		return aspjit.Compiler{}, nil, context.Cause(ctx)
 	}
 	compiler := aspjit.Compiler{Constants: j.settings.Constants, Tables: read.tables, ReadFile: os.ReadFile, Identify: identify, Warn: j.warn}
-	compiler.IncludePath = filepath.SplitList(os.Getenv("CLINGOPATH"))
+	compiler.IncludePath, compiler.ShowCosts = filepath.SplitList(os.Getenv("CLINGOPATH")), j.settings.ShowCosts
 	return compiler, read.sources, read.err
 }
 
@@ -74,6 +75,9 @@ func (j *job) readSources() ([]aspjit.Source, error) {
 		source, err := j.readSource(name)
 		source.Lazy = len(lazy) > 0 && lazy[identify(name)]
 		sources, errs = append(sources, source), append(errs, err)
+	}
+	if shown := j.settings.Shown; shown != nil && !j.needsAspif() {
+		sources = append(sources, aspjit.Source{Name: "<--show-preds>", Data: []byte("#show " + strings.Join(shown, ". #show ") + ".")})
 	}
 	// The program may hide the predicates of --csv.
 	var shows []byte

@@ -36,3 +36,30 @@ func TestJSONHasACallForEachStep(t *testing.T) {
 		}
 	}
 }
+
+func TestOptionsOfClingo(t *testing.T) {
+	t.Chdir(t.TempDir())
+	if err := os.WriteFile("t.csv", []byte("n\n7\n"), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	for _, c := range []struct {
+		line, stdin, output string // a part of the output, with the messages after it
+		status              int
+	}{
+		{"clingo -V0 --show-preds=b/0,-c/1", "a. b. -c(1). c(2). #show x.", "b -c(1) x\n", 30},
+		{"clingo --show-preds=b", "b.", "--show-preds cannot be", 1},
+		{"clingo -V0 --rewrite-minimize", "a. :~ a. [1@2,x] :~ a. [3] #show.", "_criteria(0,3,()) _criteria(2,1,(x,))\nSATISFIABLE", 30},
+		{"clingo -V0 --keep-facts", "a.", "a\nSATISFIABLE", 30},
+		{"clingo --text --keep-facts", "a.", "are not supported", 1},
+		{"gringo --preserve-facts=all", "a.", "are not supported", 1},
+		{"gringo --text --preserve-facts=none --facts=p=t.csv", "", "p(7).", 0},
+		{"clingo --facts=p=t.csv --csv=q(N)", "q(X+1) :- p(X).", "N\n8\n", 30},
+		{"clingo", "ok :- { { a } }.", "error: syntax error, ", 65},
+	} {
+		words := strings.Fields(c.line)
+		stdout, stderr, status := runLink(t.Context(), words[0], words[1:], c.stdin)
+		if !strings.Contains(stdout+stderr, c.output) || status != c.status {
+			t.Errorf("%s: got %q, %q and status %d", c.line, stdout, stderr, status)
+		}
+	}
+}

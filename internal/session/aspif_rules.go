@@ -38,6 +38,7 @@ func splice(tree *ast.Program, file *aspif.File, pos source.Pos, meter *limit.Me
 		s.rule(rule)
 	}
 	for _, level := range file.Program.Minimize {
+		s.directive(ast.Minimize, nil, s.number(0), s.number(level.Priority)) // the priority is there even if nothing can cost
 		for i, l := range level.Lits {
 			s.directive(ast.Minimize, []aspif.Lit{l}, s.number(level.Weights[i]), s.number(level.Priority), s.marked(int64(i)))
 		}

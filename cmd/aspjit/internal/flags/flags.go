@@ -48,6 +48,8 @@ type Settings struct {
 	Files, LazyFiles []string
 	Tables           []aspjit.Table // without their data
 	Constants        map[string]string
+	Shown            []string // predicates, as name/arity
+	ShowCosts        bool
 	Silenced         map[string]bool // classes of warning
 	Options          aspjit.Options
 

@@ -24,7 +24,7 @@ const (
 	requiredValue
 )
 
-// foreigners returns the options of clingo 5.4, and a few of later versions, that are ignored or refused.
+// foreigners returns the options of clingo 5.8, and a few of earlier versions, that are ignored or refused.
 //
 // Each is written as name, or name= if it needs a value, or name? if it may have one.
 // A short form comes after a slash, and the words for its value after the sign.
@@ -34,10 +34,10 @@ func foreigners() []foreign {
 		contraction= counter-restarts= del-cfl=f,l,x,+,*,fixed,luby,add del-estimate? del-glue= del-grow= del-init= del-max= del-on-restart=
 		deletion/d=basic,sort,ipsort,ipheap distribute=all,short,conflict,loop dlp-old-map
 		eq= eq-dfs fast-exit forget-on-step=varscores,signs,lemmascores,lemmas global-restarts=
-		init-moms init-watches=rnd,first,least integrate=all,unsat,gp,active keep-facts
+		init-moms init-watches=rnd,first,least integrate=all,unsat,gp,active
 		learn-explicit local-restarts lookahead?atom,body,hybrid loops=common,distinct,shared nant no-gamma no-lookback
 		opt-heuristic=sign,model opt-strategy=bb,usc opt-usc-shrink=lin,inv,bin,rgs,exp,min otfs? partial-check? rand-freq= rand-prob=
-		reset-restarts=repeat,disable restart-on-model restarts/r=d,f,l,x,+,*,fixed,luby,add reverse-arcs? rewrite-minimize sat-prepro?yes save-progress?
+		reset-restarts=repeat,disable restart-on-model restarts/r=d,f,l,x,+,*,fixed,luby,add reverse-arcs? sat-prepro?yes save-progress?
 		score-other=auto,loop,all score-res=auto,min,set,multiset share=auto,problem,learnt,all shuffle= sign-def=asp,pos,neg,rnd
 		sign-def-disj=asp,pos,neg,rnd sign-fix single-shot strengthen=local,recursive tester=
 		trans-ext=all,choice,card,weight,scc,integ,dynamic update-act update-lbd=less,glucose,pseudo update-mode=propagate,conflict

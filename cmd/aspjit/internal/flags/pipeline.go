@@ -49,6 +49,18 @@ func setPreprocessed(s *Settings, value string) error {
 	return setGroundFormat(s, "intermediate")
 }
 
+// setPreservedFacts comes after the flags that ask for a ground program. The grounder always leaves facts out of bodies.
+func setPreservedFacts(s *Settings, where string) error {
+	var preserves bool
+	switch err := oneOf(&preserves, where, map[string]bool{"none": false, "body": true, "symtab": true, "all": true}); {
+	case err != nil || !preserves:
+		return err
+	case s.Command&(Ground|Gringo) != 0 || s.Mode == AsGringo:
+		return errors.New("facts cannot be kept in the rules of a ground program, so --keep-facts and --preserve-facts are not supported for one")
+	}
+	return nil
+}
+
 func setOutputDebug(_ *Settings, value string) error {
 	if !strings.EqualFold(value, "none") {
 		return errUnsupported

@@ -21,13 +21,22 @@ func table() []flag {
 			usage: "read `FILE`, whatever its name looks like", // Arrange puts it among the other files
 		},
 		{
-			name: "facts", in: Run | Vet | Plan | Ground | Explain | Verify, repeats: true,
+			name: "facts", in: Run | Vet | Plan | Ground | Explain | Verify | links, repeats: true,
 			usage: "read the rows of a CSV file as facts, with `NAME=FILE`, or NAME(COLUMN,...)=FILE to pick columns; COLUMN*100 scales decimals",
 			set:   setFacts,
 		},
 		{
 			name: "warn", aliases: []string{"W"}, in: every | Vet, clingo: true, repeats: true,
 			usage: "turn a `CLASS` of warning on, or off with no-CLASS; also none and all", set: setWarning,
+		},
+		{
+			name: "show-preds", in: every, clingo: true,
+			usage: "show `PREDICATES`, such as a/1,b/2, as #show statements would", set: setShownPredicates,
+		},
+		{
+			name: "rewrite-minimize", in: every, clingo: true, toggle: true,
+			usage: "show the objective as _criteria/3, and do not optimise",
+			set:   func(s *Settings, _ string) error { s.ShowCosts = true; return nil },
 		},
 		{
 			name: "lazy", in: every,
@@ -78,18 +87,27 @@ func table() []flag {
 			usage: "`WHAT` can only be none", set: setOutputDebug,
 		},
 
+		{
+			name: "keep-facts", in: every, clingo: true, toggle: true,
+			usage: "has no effect on answers, and is refused for a ground program",
+			set:   func(s *Settings, _ string) error { return setPreservedFacts(s, "body") },
+		},
+		{
+			name: "preserve-facts", in: every, clingo: true,
+			usage: "`WHERE` has no effect on answers, and can only be none for a ground program", set: setPreservedFacts,
+		},
+
 		// Resources.
 		{
 			name: "parallel-mode", aliases: []string{"t"}, in: Clingo, clingo: true,
-			usage: "use up to `N` threads",
-			set: func(s *Settings, v string) error {
-				err := number(&s.Options.Threads, first(v), 1)
-				s.Style.Threads, s.Options.Workers = s.Options.Threads, s.Options.Threads
-				return err
-			},
+			usage: "use up to `N` threads", set: setParallelMode,
 		},
 		{
-			name: "threads", aliases: []string{"t", "parallel-mode"}, in: every,
+			name: "parallel-mode", in: every &^ Clingo, clingo: true,
+			usage: "set both --threads and --workers to `N`", set: setParallelMode,
+		},
+		{
+			name: "threads", aliases: []string{"t"}, in: every,
 			usage: "evaluate large joins on up to `N` threads", byDefault: "all cores",
 			set: func(s *Settings, v string) error { return number(&s.Options.Threads, first(v), 1) },
 		},
@@ -188,7 +206,7 @@ func table() []flag {
 			},
 		},
 		{
-			name: "csv", in: Run, repeats: true,
+			name: "csv", in: solving, repeats: true,
 			usage: "print a `PREDICATE` of the last answer as a table: assign/3, or assign(Who,Day,Shift) to name the columns; add =FILE to save it",
 			set:   setCSV,
 		},

@@ -91,6 +91,24 @@ func setWarning(s *Settings, setting string) error {
 	return nil
 }
 
+func setShownPredicates(s *Settings, list string) error {
+	for signature := range strings.SplitSeq(list, ",") {
+		name, digits, _ := strings.Cut(strings.TrimSpace(signature), "/")
+		arity, err := strconv.ParseUint(digits, 10, 31)
+		if err != nil || !isPredicateName(name) {
+			return want("predicates with commas between them, as in edge/2,start/1")
+		}
+		s.Shown = append(s.Shown, fmt.Sprintf("%s/%d", name, arity))
+	}
+	return nil
+}
+
+func setParallelMode(s *Settings, value string) error {
+	err := number(&s.Options.Threads, first(value), 1)
+	s.Style.Threads, s.Options.Workers = s.Options.Threads, s.Options.Threads
+	return err
+}
+
 func setTimeLimit(s *Settings, value string) error {
 	seconds, err := strconv.ParseFloat(value, 64)
 	if err != nil || !(seconds >= 0) {
