@@ -33,12 +33,13 @@ func TestNoWalkIsExponential(t *testing.T) {
 		"deep terms":   {guesses + ":- x(A), y(B), " + deep("A+998") + " > " + deep("B") + ".", 3},
 		"shared parts": {guesses + huge + ":- x(A), y(B), huge(T), (T,A+998) > (T,B).", 3},
 		"equations":    {guesses + ":- x(A), y(B), A+998 > B. :- x(A0)" + repeated(40, ", A# = A@+A@-A@") + ", A40 > 0.", 2},
+		"a warning":    {guesses + huge + ":- x(A), y(B), A+998 > B. :- huge(T), T+1 > 0.", 3},
 		"minus signs": {
 			"e(1..20,1..20). d(1,0). d(Y," + strings.Repeat("-(0-", 40) + "C" + strings.Repeat(")", 40) + ") :- d(X,C), e(X,Y). " +
 				"best(M) :- M = #min { C : d(20,C) }. #show best/1.", 1,
 		},
 	} {
-		if got := len(solveAll(t, aspjit.MustCompile(c.text), aspjit.Options{})); got != c.answers {
+		if got := len(solveAll(t, aspjit.MustCompile(c.text), aspjit.Options{Warn: func(aspjit.Warning) {}})); got != c.answers {
 			t.Errorf("%s: got %d answers, want %d", name, got, c.answers)
 		}
 	}

@@ -188,7 +188,7 @@ func (e Element) WithWeight(function ir.AggregateFunction, pos source.Pos, use f
 		return func() bool {
 			w, ok := e.Terms.AsInt(*first)
 			if !ok {
-				e.undefined(pos, func() string { return "a sum with the weight " + e.Terms.Format(*first) })
+				e.undefined(pos, func() string { return "a sum with the weight " + e.Terms.Brief(*first) })
 			}
 			*weight = w
 			return ok && (w > 0 || signed && w < 0) && next()

@@ -55,7 +55,7 @@ func (f *Frame) countResults(t ir.Term) expression {
 		o := f.call(key)
 		if o.err != nil && !f.Quiet {
 			f.doubt(rest, func() error {
-				return &CallError{source.Errorf(t.Pos, "@%s failed: %v", f.Terms.Format(key), o.err), o.err}
+				return &CallError{source.Errorf(t.Pos, "@%s failed: %v", f.Terms.Brief(key), o.err), o.err}
 			})
 		}
 		return f.Terms.Int(int64(len(o.results)))

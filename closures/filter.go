@@ -70,7 +70,7 @@ func (f *Frame) withLimits(l *ir.Literal, use func(low, high int64) bool) Step {
 			low, okLow := f.Terms.AsInt(*s[0])
 			high, okHigh := f.Terms.AsInt(*s[1])
 			if !okLow || !okHigh {
-				f.undefined(l.Pos, func() string { return f.Terms.Format(*s[0]) + ".." + f.Terms.Format(*s[1]) })
+				f.undefined(l.Pos, func() string { return f.Terms.Brief(*s[0]) + ".." + f.Terms.Brief(*s[1]) })
 				return false
 			}
 			return low <= high && use(low, high)

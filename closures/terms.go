@@ -140,7 +140,7 @@ func (f *Frame) binary(t *operation, a, b Value) Value {
 	v, err := f.Terms.Binary(t.Op, a, b)
 	if err != nil {
 		op := t.Op
-		f.fail(t, err, func() string { return f.Terms.Format(a) + op.String() + f.Terms.Format(b) })
+		f.fail(t, err, func() string { return f.Terms.Brief(a) + op.String() + f.Terms.Brief(b) })
 	}
 	return v
 }
@@ -157,9 +157,9 @@ func (f *Frame) unary(t *operation, a Value) Value {
 		op := t.Op
 		f.fail(t, err, func() string {
 			if op == term.Absolute {
-				return "|" + f.Terms.Format(a) + "|"
+				return "|" + f.Terms.Brief(a) + "|"
 			}
-			return op.String() + "(" + f.Terms.Format(a) + ")"
+			return op.String() + "(" + f.Terms.Brief(a) + ")"
 		})
 	}
 	return v

@@ -43,7 +43,7 @@ func heuristicOf(terms *term.Table, setting term.Value) (h aspif.Heuristic, ok b
 	bias, okBias := terms.AsInt(args[0])
 	priority, okPriority := terms.AsInt(args[1])
 	h.Bias, h.Priority = int32(max(min(bias, math.MaxInt32), -math.MaxInt32)), int32(min(priority, math.MaxInt32))
-	for name := terms.Format(args[2]); h.Modifier <= aspif.ModifyFalse && h.Modifier.String() != name; {
+	for name := terms.Brief(args[2]); h.Modifier <= aspif.ModifyFalse && h.Modifier.String() != name; {
 		h.Modifier++
 	}
 	return h, okBias && okPriority && priority >= 0 && h.Modifier <= aspif.ModifyFalse

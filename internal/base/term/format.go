@@ -1,9 +1,24 @@
 package term
 
-import "strconv"
+import (
+	"math"
+	"strconv"
+	"strings"
+)
 
 // Format returns v as it is written in a program.
 func (t *Table) Format(v Value) string { return string(t.Append(nil, v)) }
+
+// Brief is Format for a message, and cuts a long term short. Terms share their parts, so one can be exponentially long.
+func (t *Table) Brief(v Value) string {
+	const longest = 200
+	functor, args := t.Split(v)
+	text := t.appendUpTo(nil, functor, args, longest)
+	if len(text) <= longest {
+		return string(text)
+	}
+	return strings.ToValidUTF8(string(text[:longest]), "") + "..."
+}
 
 // Append appends v as it is written in a program.
 func (t *Table) Append(out []byte, v Value) []byte {
@@ -16,13 +31,18 @@ func (t *Table) Append(out []byte, v Value) []byte {
 
 // AppendFunction appends functor applied to args, without interning the result.
 func (t *Table) AppendFunction(out []byte, functor Value, args []Value) []byte {
+	return t.appendUpTo(out, functor, args, math.MaxInt)
+}
+
+// appendUpTo is AppendFunction, but stops when out has passed a length.
+func (t *Table) appendUpTo(out []byte, functor Value, args []Value, length int) []byte {
 	// Terms built at run time can be millions deep, so the stack is explicit.
 	type open struct {
 		rest      []Value
 		singleton bool
 	}
 	stack := make([]open, 0, 8)
-	for {
+	for len(out) <= length {
 		if len(args) > 0 {
 			if t.Negated(functor) {
 				out = append(out, '-')
@@ -48,6 +68,7 @@ func (t *Table) AppendFunction(out []byte, functor Value, args []Value) []byte {
 		functor, args = t.Split(top.rest[0])
 		top.rest = top.rest[1:]
 	}
+	return out
 }
 
 func (t *Table) appendLeaf(out []byte, v Value) []byte {
