@@ -12,7 +12,10 @@ import (
 )
 
 // A Program is a compiled encoding. It is safe for concurrent use.
-type Program struct{ compiled *session.Program }
+type Program struct {
+	compiled *session.Program
+	compiler Compiler // for what a session adds
+}
 
 // Compile compiles a program that includes no files. Its positions name the file "<program>".
 func Compile(ctx context.Context, text string) (*Program, error) {
@@ -80,7 +83,7 @@ func (c Compiler) Compile(ctx context.Context, sources ...Source) (*Program, err
 	if err != nil {
 		return nil, publicError(err)
 	}
-	return &Program{compiled}, nil
+	return &Program{compiled, Compiler{ReadFile: c.ReadFile, Identify: c.Identify}}, nil
 }
 
 // parsing returns what the parser needs to read sources.

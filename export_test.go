@@ -6,7 +6,9 @@ import (
 )
 
 // Tuned returns the same program with other thresholds.
-func (p *Program) Tuned(t *tuning.Tuning) *Program { return &Program{p.compiled.Tuned(t)} }
+func (p *Program) Tuned(t *tuning.Tuning) *Program { return &Program{compiled: p.compiled.Tuned(t)} }
 
 // Audited returns the same program, with the same thresholds, whose engines are wrapped.
-func (p *Program) Audited(audit session.Audit) *Program { return &Program{p.compiled.Audited(audit)} }
+func (p *Program) Audited(audit session.Audit) *Program {
+	return &Program{compiled: p.compiled.Audited(audit)}
+}

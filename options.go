@@ -1,9 +1,11 @@
 package aspjit
 
 import (
+	"cmp"
 	"fmt"
 	"runtime"
 
+	"github.com/aspjit/aspjit/internal/base/term"
 	"github.com/aspjit/aspjit/internal/ground/split"
 	"github.com/aspjit/aspjit/internal/sat/gopher"
 	"github.com/aspjit/aspjit/internal/session"
@@ -28,6 +30,11 @@ type Options struct {
 	// ShowAll shows every atom and no terms, whatever #show says.
 	ShowAll bool
 	Yield   Yield
+
+	// Assume leaves out the answers in which one of these literals does not hold. If none is left, see [Report.Core].
+	Assume []Literal
+	// Start, if set, is the atoms of an answer near which the search begins. It changes the order of the answers, and not which there are.
+	Start Facts
 
 	// Heuristics makes the search follow #heuristic statements, as clingo's --heuristic=Domain does.
 	Heuristics bool
@@ -54,6 +61,19 @@ type Options struct {
 	Report *Report
 	// Profile adds the cost of each rule to Report.
 	Profile bool
+}
+
+// A Literal says that an atom is true or, with Not, that it is false.
+type Literal struct {
+	Atom Term
+	Not  bool
+}
+
+func (l Literal) String() string {
+	if l.Not {
+		return "not " + l.Atom.String()
+	}
+	return l.Atom.String()
 }
 
 // FirstOrBest is the [Options.Limit] that clingo has by default: one answer,
@@ -135,8 +155,8 @@ func choose[Option ~int, Meaning any](err *error, option Option, meanings ...Mea
 	return meanings[option]
 }
 
-func (p *Program) newSession(o Options) (s *session.Session, err error) {
-	options := session.Options{
+func (o Options) internal() (options session.Options, err error) {
+	options = session.Options{
 		Split:     split.Options{Mode: choose(&err, o.Lazy, split.Auto, split.All, split.None)},
 		Engine:    choose(&err, o.Solver, session.Native, session.Gophersat, session.Native, session.GophersatFirst),
 		Workers:   o.Workers,
@@ -164,20 +184,35 @@ func (p *Program) newSession(o Options) (s *session.Session, err error) {
 	if o.Threads > 0 {
 		options.Threads = min(o.Threads, options.Threads)
 	}
-	return p.compiled.NewSession(options), err
+	for _, l := range o.Assume {
+		err = cmp.Or(err, l.Atom.checkAtom())
+		options.Assume = append(options.Assume, session.Assumption{Atom: l.Atom.in, Holds: !l.Not})
+	}
+	if o.Start != nil {
+		options.Start = loader([]Facts{o.Start})
+	}
+	return options, err
 }
+
+// in returns the value of a valid term in a table.
+func (t Term) in(terms *term.Table) term.Value { return intern(nil, terms, t.text)[0] }
 
 // withSession runs work in a new session, with the reporting that the options ask for.
 func (p *Program) withSession(o Options, work func(*session.Session) error) error {
-	s, err := p.newSession(o)
+	options, err := o.internal()
 	if err != nil {
 		return err
 	}
+	return o.reporting(p.compiled.NewSession(options), work)
+}
+
+// reporting runs work in a session, with the reporting that the options ask for.
+func (o Options) reporting(s *session.Session, work func(*session.Session) error) error {
 	if o.Progress != nil {
 		defer watch(s, o.Progress)()
 	}
 	if o.Report != nil {
-		defer func() { *o.Report = report(s) }()
+		defer func() { *o.Report = report(s, o.Assume) }()
 	}
 	return publicError(work(s))
 }

@@ -32,6 +32,7 @@ var modes = []mode{
 	{"minimal", 4, varied, checkMinimal},
 	{"heuristic", 3, varied, checkHeuristic},
 	{"steps", 60, unrolled, checkSteps},
+	{"dialogue", 3, small, checkDialogue},
 	{"ground-text", 1, solvable, checkGroundText},
 	{"hints", 1, solvable, checkHints},
 	{"facts-apart", 1, func(s *subject) bool { return solvable(s) && factsLine.MatchString(s.Text) }, checkFactsApart},

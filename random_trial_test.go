@@ -166,6 +166,7 @@ type trial struct {
 	random  *rand.Rand
 	tuning  *tuning.Tuning
 	facts   []aspjit.Facts
+	session *aspjit.Session // if it is set, it is asked in place of the program
 }
 
 var errGivenUp = errors.New("the trial takes too long")
@@ -182,7 +183,7 @@ func (s setting) run(on *subject) (err error) {
 		ctx, cancel = context.WithTimeoutCause(ctx, checksPatience, errGivenUp)
 		defer cancel()
 	}
-	t := &trial{on, ctx, on.compiled.Tuned(s.tuning), s.options, rand.New(rand.NewPCG(s.options.Seed, 0)), s.tuning, nil}
+	t := &trial{on, ctx, on.compiled.Tuned(s.tuning), s.options, rand.New(rand.NewPCG(s.options.Seed, 0)), s.tuning, nil, nil}
 	if !s.audited {
 		return s.mode.check(t)
 	}
@@ -199,7 +200,11 @@ func (s setting) run(on *subject) (err error) {
 // solve returns the answers in the order in which they came: under incmode, those of the last step.
 func (t *trial) solve() (answers []*aspjit.Answer, err error) {
 	t.options.Solving = func() { answers = nil }
-	for answer, err := range t.program.Solve(t.ctx, t.options, t.facts...) {
+	search := t.program.Solve(t.ctx, t.options, t.facts...)
+	if t.session != nil {
+		search = t.session.Solve(t.ctx, t.options)
+	}
+	for answer, err := range search {
 		if err != nil {
 			return nil, err
 		}

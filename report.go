@@ -25,6 +25,9 @@ type Report struct {
 	// Gap is how far Costs may be above the optimum, in per cent of the cost,
 	// at the highest priority at which Costs and LowerBound differ. It is 0 without an answer.
 	Gap float64
+	// Core, if the search is Unsatisfiable, is those of [Options.Assume] that are to blame: no answer satisfies them all.
+	// It need not be minimal. If it is empty, there is no answer whatever is assumed.
+	Core []Literal
 
 	// Stats describe the work, for people. Their names and order may differ between releases.
 	Stats []Stat
@@ -44,13 +47,16 @@ type RuleProfile struct {
 	Nogoods   int64 // that it added by rejecting candidates
 }
 
-func report(s *session.Session) Report {
+func report(s *session.Session, assumed []Literal) Report {
 	o := s.Outcome
 	r := Report{Answers: s.EarlierAnswers + o.Answers, Unsatisfiable: o.Exhausted && o.Answers == 0, Exhausted: o.Exhausted, OptimumProven: o.OptimumProven, OptimalAnswers: o.OptimalAnswers, Costs: o.Costs}
 	if r.OptimumProven {
 		r.LowerBound = slices.Clone(o.Costs)
 	} else if !r.Unsatisfiable {
 		r.LowerBound, r.Gap = o.Lower, search.Gap(o.Lower, o.Costs)
+	}
+	for _, i := range s.Core {
+		r.Core = append(r.Core, assumed[i])
 	}
 	for _, figure := range s.Stats.Figures() {
 		r.Stats = append(r.Stats, Stat{figure[0], figure[1]})

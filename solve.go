@@ -26,13 +26,24 @@ type Answer struct {
 // The search runs while the sequence is iterated, on the caller's goroutine, and leaving the loop
 // ends it. If the program is unsatisfiable, the sequence is empty. An error comes last, with a nil answer.
 func (p *Program) Solve(ctx context.Context, options Options, facts ...Facts) iter.Seq2[*Answer, error] {
+	return answersOf(options,
+		func(work func(*session.Session) error) error { return p.withSession(options, work) },
+		func(s *session.Session, yield func(session.Answer) bool) error {
+			return s.Solve(ctx, loader(facts), yield)
+		})
+}
+
+// answersOf returns the answers of a search, in the session that within provides.
+func answersOf(
+	options Options, within func(work func(*session.Session) error) error, search func(*session.Session, func(session.Answer) bool) error,
+) iter.Seq2[*Answer, error] {
 	return func(yield func(*Answer, error) bool) {
 		more := true
 		pass := func(answer *Answer) bool {
 			more = more && (answer == nil || yield(answer, nil))
 			return more
 		}
-		err := p.withSession(options, func(s *session.Session) error {
+		err := within(func(s *session.Session) error {
 			var held *Answer
 			release := func() bool {
 				if held != nil {
@@ -43,7 +54,7 @@ func (p *Program) Solve(ctx context.Context, options Options, facts ...Facts) it
 				return more
 			}
 			s.AfterStep = release
-			err := s.Solve(ctx, loader(facts), func(found session.Answer) bool {
+			err := search(s, func(found session.Answer) bool {
 				answer := &Answer{newAtoms(found.Shown), found.Number, slices.Clone(found.Costs), found.Optimal, found.Open}
 				previous := held
 				held = nil

@@ -1,10 +1,8 @@
 package aspjit_test
 
 import (
-	"cmp"
-	"errors"
 	"fmt"
-	"io"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -57,9 +55,10 @@ func TestSteps(t *testing.T) {
 
 		{"#program step(t). { a }. #program check(t). :- query(t).", "1:39: redefinition of the atom a"},
 		{"{ a }. #program step(t). a. #program check(t). :- query(t).", "1:46: redefinition of the atom a"},
-		{"#external a. c :- a. #program step(t). a :- c. #program check(t). :- query(t).", "1:1: a positive cycle through a joins two steps"},
+		{"#external a. c :- a. #program step(t). a :- c. #program check(t). :- query(t).", "1:60: a positive cycle through a joins two steps"},
 		{"#program step(t). p(X,t).", "variable X is unsafe"},
-		{"#program step(t). { a(t) }.\n%@lazy\n:- a(t).", "3:1: this rule cannot be lazy"},
+		{"#const imin = 2. #show a/1. #program step(t). { a(t) }.\n%@lazy\n:- not a(t).", "/a(1)/"},
+		{"#const imin = 2. #program step(t).\n%@lazy\n{ a(t) }.", "3:1: this rule cannot be lazy"},
 	} {
 		for _, solver := range []aspjit.Solver{aspjit.SolverNative, aspjit.SolverGophersat} {
 			got, err := bySteps(t, incmode+c.program, aspjit.Options{Solver: solver})
@@ -103,16 +102,11 @@ func TestLeavingTheLoopEndsTheSteps(t *testing.T) {
 }
 
 func TestStepsGroundOnlyWhatIsNew(t *testing.T) {
-	rules := func(steps int) (count int) {
+	rules := func(steps int) int {
 		var report aspjit.Report
 		text := fmt.Sprintf("#const imin = %d. p(0). #program step(t). { a(t) }. p(t) :- p(t-1), a(t). -p(t) :- not a(t).", steps)
 		solveAll(t, aspjit.MustCompile(incmode+text), aspjit.Options{Limit: 1, Report: &report})
-		for _, stat := range report.Stats {
-			if stat.Name == "Constraints" {
-				count, _ = strconv.Atoi(stat.Value)
-			}
-		}
-		return count
+		return statOf(report, "Constraints")
 	}
 	if few, more, most := rules(10), rules(20), rules(30); few == 0 || most-more != more-few {
 		t.Errorf("10, 20 and 30 steps take %d, %d and %d constraints", few, more, most)
@@ -137,16 +131,51 @@ func TestShortestPlans(t *testing.T) {
 	}
 }
 
-func TestStepsCanOnlyBeSolved(t *testing.T) {
-	p, ctx, options := aspjit.MustCompile(incmode+"a."), t.Context(), aspjit.Options{}
-	_, evalErr := p.Eval(ctx)
-	_, whyErr := p.Why(ctx, options, aspjit.Func("a"))
-	_, conflictErr := p.WhyUnsatisfiable(ctx, options)
-	for i, err := range []error{
-		evalErr, whyErr, conflictErr, p.WritePlan(ctx, io.Discard, aspjit.FormatText, options), p.WriteGround(ctx, io.Discard, aspjit.FormatAspif, options),
-	} {
-		if mistake := (*aspjit.Error)(nil); !errors.As(err, &mistake) || !strings.Contains(mistake.Message, "<incmode>") {
-			t.Errorf("call %d gave %v", i, cmp.Or(err, errors.New("no error")))
-		}
+// jobsInSteps adds a job with each step, to a machine that has room for four.
+const jobsInSteps = incmode + `#const imin = 5. #const imax = 5. #show start/2.
+#program step(t).
+{ start(t,S) : S = 0..3000 } = 1.
+:- start(t,S), start(J,T), J != t, S < T+1000, T < S+1000.
+:- start(t,S), start(t-1,T), S < T.`
+
+func TestStepsHaveIntegerVariables(t *testing.T) {
+	p, ctx := aspjit.MustCompile(jobsInSteps), t.Context()
+	var report aspjit.Report
+	answers := solveAll(t, p, aspjit.Options{Limit: 1, Report: &report})
+	same(t, "the last answer", found(answers[len(answers)-1:]), []string{"start(1,0) start(2,1000) start(3,2000) start(4,3000)[]"})
+	if rules := statOf(report, "Ground rules"); rules > 10_000 {
+		t.Errorf("%d ground rules", rules)
+	}
+
+	var plan strings.Builder
+	options := aspjit.Options{}
+	three := aspjit.MustCompile(strings.ReplaceAll(jobsInSteps, "= 5", "= 3"))
+	if err := three.WritePlan(ctx, &plan, aspjit.FormatText, options); err != nil || !strings.Contains(plan.String(), "valued: argument 2 of start/2") {
+		t.Errorf("the plan is\n%s\n%v", plan.String(), err)
+	}
+	if why, err := p.Why(ctx, options, parsed("start(2,1000)")); err != nil || why.Kind != "chosen" || why.Rule.Position.Line != 3 {
+		t.Errorf("why: %+v, %v", why, err)
+	}
+	tooMany := aspjit.MustCompile(strings.ReplaceAll(jobsInSteps, "= 5", "= 6"))
+	if why, err := tooMany.WhyUnsatisfiable(ctx, options); err != nil || why.Kind != "conflict" {
+		t.Errorf("why unsatisfiable: %+v, %v", why, err)
+	}
+}
+
+func statOf(report aspjit.Report, name string) int {
+	at := slices.IndexFunc(report.Stats, func(s aspjit.Stat) bool { return s.Name == name })
+	value, _ := strconv.Atoi(report.Stats[at].Value)
+	return value
+}
+
+func TestTheLastStepIsWritten(t *testing.T) {
+	p := aspjit.MustCompile(incmode + "#show n/1. #program step(t). n(t). #program check(t). :- query(t), t < 2.")
+	var ground strings.Builder
+	if err := p.WriteGround(t.Context(), &ground, aspjit.FormatText, aspjit.Options{}); err != nil {
+		t.Fatal(err)
+	}
+	same(t, "its answers", found(solveAll(t, aspjit.MustCompile(ground.String()), aspjit.Options{})), []string{"n(1) n(2)[]"})
+	if _, err := p.Eval(t.Context()); err == nil || !strings.Contains(err.Error(), "<incmode>") {
+		t.Errorf("Eval gave %v", err)
 	}
 }

@@ -12,12 +12,11 @@ import (
 // A reader reads the statements of one file.
 type reader struct {
 	*loader
-	text    string
-	offset  int // of the next statement
-	places  locator
-	lazy    bool
-	outside bool      // in a #program part other than base
-	part    *ast.Part // which is kept, unless this is nil
+	text   string
+	offset int // of the next statement
+	places locator
+	lazy   bool
+	part   *ast.Part // nil in the base part
 
 	facts  factScanner
 	tokens *tokenStream
@@ -95,7 +94,7 @@ func (r *reader) applyHint(added []ast.Statement, hint ast.Hint, pos source.Pos)
 		added[0].Hint = ast.HintLazy
 	case isRule:
 		added[0].Hint = hint
-	case hint != ast.NoHint && !r.outside && len(r.errors) == 0:
+	case hint != ast.NoHint && r.part == nil && len(r.errors) == 0:
 		r.Warn(source.Warning{Pos: pos, Class: source.Other, Message: "this hint has no effect: it must stand just before a rule"})
 	}
 }
@@ -108,9 +107,7 @@ func (r *reader) readFact() bool {
 	if !ok {
 		return false
 	}
-	if !r.outside {
-		r.facts.store(r.offset)
-	}
+	r.facts.store(r.offset)
 	r.offset = end
 	return true
 }
@@ -166,7 +163,7 @@ func (r *reader) include(pos source.Pos, path string) {
 	r.seen[key] = true
 	input.Lazy = input.Lazy || r.lazy
 	inner := r.newReader(input)
-	inner.outside, inner.part, r.outside, r.part = r.outside, r.part, false, nil
+	inner.part, r.part = r.part, nil
 	r.nesting++
 	inner.readAll()
 	r.nesting--

@@ -71,21 +71,20 @@ func (r *reader) includeBuiltIn(pos source.Pos, name string) {
 
 func (r *reader) beginPart(node *parser.PartContext) {
 	names := node.AllNAME()
-	name := names[0].GetText()
-	r.outside, r.part = name != "base" || len(names) > 1, nil
-	if len(names) == 2 && (name == "step" || name == "check") {
-		r.part = &ast.Part{Check: name == "check", Parameter: names[1].GetText()}
-		r.program.Parts = append(r.program.Parts, r.part)
+	if r.part = nil; names[0].GetText() == "base" && len(names) == 1 {
+		return
 	}
+	r.part = &ast.Part{Name: names[0].GetText()}
+	for _, parameter := range names[1:] {
+		r.part.Parameters = append(r.part.Parameters, parameter.GetText())
+	}
+	r.program.Parts = append(r.program.Parts, r.part)
 }
 
 // add keeps s in its part, or in the base part if it is of a kind that clingo applies wherever it stands.
 func (r *reader) add(s ast.Statement) {
-	global := s.Kind == ast.Const || s.Kind == ast.ShowNothing || s.Kind == ast.ShowSignature || s.Kind == ast.Defined
-	if r.outside && !global {
-		if r.part != nil {
-			r.part.Statements = append(r.part.Statements, s)
-		}
+	if r.part != nil && !s.Global() {
+		r.part.Statements = append(r.part.Statements, s)
 		return
 	}
 	r.program.Statements = append(limit.Grow(nil, r.program.Statements, 1), s) // they are large, and append alone would copy each five times

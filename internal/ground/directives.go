@@ -98,7 +98,7 @@ func (g *Grounder) asAtom(atom aspif.Atom) aspif.Atom {
 
 // definedAtoms yields the heads of the rules that define atoms, but for those of earlier steps.
 func (g *Grounder) definedAtoms(yield func(aspif.Atom) bool) {
-	rules, number := g.Program.Since(&g.earlier.program), g.earlier.program.Len()
+	rules, number := g.Program.Since(&g.earlier), g.earlier.Len()
 	for rule := range rules.Rules() {
 		_, isGuess := slices.BinarySearch(g.guesses, number)
 		for _, atom := range rule.Head {
@@ -124,7 +124,10 @@ func (g *Grounder) settleExternals() {
 				continue
 			}
 			settled[e.atom], g.settled = true, append(g.settled, e)
-			if e.Truth == "true" || e.Truth == "free" {
+			if g.open != nil && !released {
+				g.open[e.atom] = e.Truth
+				g.add(aspif.Rule{Choice: true, Head: []aspif.Atom{e.atom}})
+			} else if e.Truth == "true" || e.Truth == "free" {
 				g.add(aspif.Rule{Choice: e.Truth == "free", Head: []aspif.Atom{e.atom}})
 			}
 		}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/aspjit/aspjit/closures"
 	"github.com/aspjit/aspjit/internal/base/limit"
+	"github.com/aspjit/aspjit/internal/base/source"
 	"github.com/aspjit/aspjit/internal/ground/aspif"
 	"github.com/aspjit/aspjit/internal/lang/ast"
 	"github.com/aspjit/aspjit/internal/lang/ir"
@@ -22,10 +23,12 @@ type Grounder struct {
 	// Size is about the number of rules in the program. Other goroutines may read it.
 	Size atomic.Int64
 
-	earlier   earlier
-	defined   []ir.Pred // in the order of their grounding
-	instances int64     // so far, whether or not they gave a rule
-	budget    int64     // the number of instances at which to give up
+	earlier   aspif.Program             // as it was when the last step ended
+	open      map[aspif.Atom]string     // the truth value of each external atom that can be assigned
+	definers  map[aspif.Atom]source.Pos // where a later step has defined such an atom
+	defined   []ir.Pred                 // in the order of their grounding
+	instances int64                     // so far, whether or not they gave a rule
+	budget    int64                     // the number of instances at which to give up
 
 	// While rules are grounded:
 	firstAtom aspif.Atom       // of these rules, if they can depend on their own atoms

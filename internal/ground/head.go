@@ -117,7 +117,7 @@ func (g *Grounder) possible(t *Table, tuple []term.Value) aspif.Atom {
 func (g *Grounder) insert(t *Table, tuple []term.Value, certain bool) int {
 	row, fresh := t.Relation.Insert(tuple)
 	if !fresh {
-		if atom := t.Atoms[row]; atom != Always && int32(atom) <= g.earlier.program.Atoms {
+		if atom := t.Atoms[row]; atom != Always && int32(atom) <= g.earlier.Atoms {
 			g.redefine(t, row)
 		}
 		return row

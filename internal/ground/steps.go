@@ -2,12 +2,10 @@ package ground
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 
 	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/base/source"
-	"github.com/aspjit/aspjit/internal/base/term"
 	"github.com/aspjit/aspjit/internal/ground/aspif"
 	"github.com/aspjit/aspjit/internal/lang/ir"
 )
@@ -17,65 +15,50 @@ import (
 // of the whole are made of those of the steps, and nothing that an engine knows about one is undone by the next.
 // An external atom is open: it belongs to the step that defines or releases it.
 
-// earlier is what the grounder knows of the steps that are over. It is zero if there are no steps.
-type earlier struct {
-	program aspif.Program         // as it was then
-	open    map[aspif.Atom]string // the truth value of each external atom that is open
-}
-
 // Steps grounds a program in steps. Each is begun, grounded as usual, and ended.
 type Steps struct {
 	*Grounder
 	lasting     int        // the number of tables that outlive a step
-	query       *Table     // its atom for a step is true in that step, and false ever after
 	consistency []*ir.Rule // of predicates with their classical negations
 	costs       []*ir.Rule // one for each predicate of costs, to give messages a place
 	last        aspif.Step
-	released    aspif.Atom // since the last step, or Always
+	begun       int          // how many steps
+	released    []aspif.Atom // between the last step and this one, ascending
 }
 
-// NewSteps takes over a grounder that has just the facts of base. It returns the rules of base that are left to ground.
-func NewSteps(g *Grounder, base *ir.Program) (*Steps, []*ir.Rule) {
-	s := &Steps{Grounder: g, lasting: len(g.Tables), query: g.Tables[base.Steps.Query]}
-	g.earlier.open = map[aspif.Atom]string{}
-	var rules []*ir.Rule
-	for _, rule := range base.Rules {
-		if rule.Origin.Implied {
-			s.consistency = append(s.consistency, rule)
-		} else {
-			rules = append(rules, rule)
-		}
-	}
-	return s, rules
+// NewSteps takes over a grounder that has just the facts of the first step.
+func NewSteps(g *Grounder) *Steps {
+	g.KeepExternalsOpen()
+	g.definers = map[aspif.Atom]source.Pos{}
+	return &Steps{Grounder: g, lasting: len(g.Tables)}
 }
 
-// Begin starts step t, whose program adds helpers to the lasting predicates.
+// Begin starts a step, whose program may have more predicates than the last. It returns the rules that are left to ground.
 // known tells of an earlier atom whether it is true (1) or false (-1) in every answer.
-func (s *Steps) Begin(t int64, program *ir.Program, known func(aspif.Atom) int8) {
+func (s *Steps) Begin(program *ir.Program, known func(aspif.Atom) int8) (rules []*ir.Rule) {
 	s.Tables, s.defined = s.Tables[:s.lasting], nil
-	if t > 0 {
-		if s.released = s.openQuery(t - 1); s.released != Always {
-			delete(s.earlier.open, s.released)
-		}
+	if s.begun++; s.begun > 1 {
+		s.released = s.closeReleased()
 		s.seal(known)
 	}
 	for _, predicate := range program.Preds[s.lasting:] {
-		s.Database.add(predicate)
+		if t := s.Tables[s.Database.add(predicate)]; predicate.Facts != nil {
+			t.Give(predicate.Facts)
+		}
 	}
+	s.lasting = len(s.Tables)
 	for _, rule := range program.Rules {
+		if rule.Origin.Implied {
+			s.consistency = append(s.consistency, rule)
+			continue
+		}
+		rules = append(rules, rule)
 		if len(rule.Head) > 0 && s.Tables[rule.Head[0].Pred].Role == ir.Costs &&
 			!slices.ContainsFunc(s.costs, func(other *ir.Rule) bool { return other.Head[0].Pred == rule.Head[0].Pred }) {
 			s.costs = append(s.costs, rule)
 		}
 	}
-}
-
-// openQuery returns the atom query(t) if it is an open external, and otherwise Always.
-func (s *Steps) openQuery(t int64) aspif.Atom {
-	if row := s.query.Relation.Find([]term.Value{s.machine.Terms.Int(t)}); row >= 0 && s.earlier.open[s.query.Atom(row)] != "" {
-		return s.query.Atom(row)
-	}
-	return Always
+	return rules
 }
 
 // seal closes the tables on the last step. As in clingo, an atom that has turned out false is forgotten, so that a later
@@ -83,6 +66,11 @@ func (s *Steps) openQuery(t int64) aspif.Atom {
 func (s *Steps) seal(known func(aspif.Atom) int8) {
 	possible := s.possibleAtoms(known)
 	for _, t := range s.Tables {
+		if t.Role == ir.Helper && t.Facts == nil { // it served one statement of one step
+			t.Given, t.sealed = 0, nil
+			t.Reset()
+			continue
+		}
 		values, atoms := t.Relation.Values(), t.Atoms
 		t.Atoms = atoms[:0]
 		for row, atom := range atoms {
@@ -95,7 +83,7 @@ func (s *Steps) seal(known func(aspif.Atom) int8) {
 			if len(t.Atoms) < row {
 				t.Relation.Append(values[row*t.Arity:][:t.Arity])
 			}
-			if atom != Always && len(s.earlier.open) == 0 && known(atom) > 0 {
+			if atom != Always && len(s.open) == 0 && known(atom) > 0 {
 				atom = Always
 			}
 			t.Atoms = append(t.Atoms, atom)
@@ -103,18 +91,19 @@ func (s *Steps) seal(known func(aspif.Atom) int8) {
 		t.finish()
 		t.Given, t.sealed = t.Relation.Len(), slices.Clone(t.Atoms)
 	}
-	s.earlier.program = s.Program
+	s.earlier = s.Program
 }
 
-// possibleAtoms tells which atoms are open, or can still be derived now that the last query is released.
+// possibleAtoms tells which atoms are open, or can still be derived now that some are released.
 func (s *Steps) possibleAtoms(known func(aspif.Atom) int8) func(aspif.Atom) bool {
-	first := aspif.Atom(s.earlier.program.Atoms + 1)
+	first := aspif.Atom(s.earlier.Atoms + 1)
 	derived := make([]bool, aspif.Atom(s.Program.Atoms+1)-first)
 	possible := func(l aspif.Lit) bool {
+		_, released := slices.BinarySearch(s.released, l)
 		switch {
-		case l < 0 || s.earlier.open[l] != "":
+		case l < 0 || s.open[l] != "":
 			return true
-		case l == s.released || known(l) < 0:
+		case released || known(l) < 0:
 			return false
 		}
 		return l < first || derived[l-first]
@@ -137,7 +126,9 @@ func (s *Steps) possibleAtoms(known func(aspif.Atom) int8) func(aspif.Atom) bool
 // redefine is called when a rule derives an atom of an earlier step.
 func (g *Grounder) redefine(t *Table, row int) {
 	switch rule, old := g.machine.Running, t.Atoms[row]; {
-	case rule.Kind == ir.External || g.earlier.open[old] != "":
+	case rule.Kind == ir.External:
+	case g.open[old] != "":
+		g.definers[old] = rule.Origin.Pos
 	case t.Role == ir.User:
 		limit.Abort(source.Errorf(rule.Origin.Pos,
 			"redefinition of the atom %s, which belongs to an earlier step: give it the number of the step as an argument", g.Name(t, row)))
@@ -150,33 +141,27 @@ func (g *Grounder) redefine(t *Table, row int) {
 // firstDefinable returns the least atom that rules may yet define.
 func (g *Grounder) firstDefinable() aspif.Atom {
 	first := aspif.Atom(g.Program.Atoms + 1)
-	for atom := range g.earlier.open {
+	for atom := range g.open {
 		first = min(first, atom)
 	}
 	return first
 }
 
-// End finishes step t, and returns what it has added. at is the place for its messages.
-func (s *Steps) End(t int64, at source.Pos) *aspif.Step {
-	s.forbidContradictions(t == 0)
+// End finishes a step, and returns what it has added.
+func (s *Steps) End() aspif.Step {
+	s.forbidContradictions(s.begun == 1)
 	declared := s.externals
 	s.externals, s.Program.Minimize, s.Program.Edges = nil, nil, nil
 	s.Finish(s.costs)
-	s.last = aspif.Step{Rules: s.Program.Since(&s.earlier.program), Earlier: s.earlier.program.Atoms}
-	defined := s.updateExternals(declared)
-	s.refuseCycles(defined, at)
-	if query := s.openQuery(t); query != Always {
-		s.earlier.open[query] = "true"
-	}
-	for _, atom := range slices.Sorted(maps.Keys(s.earlier.open)) {
-		s.last.Open = append(s.last.Open, atom)
-		if truth := s.earlier.open[atom]; truth == "true" {
-			s.last.Assumptions = append(s.last.Assumptions, atom)
-		} else if truth == "false" {
-			s.last.Assumptions = append(s.last.Assumptions, -atom)
+	s.last = aspif.Step{Rules: s.Program.Since(&s.earlier), Earlier: s.earlier.Atoms}
+	s.refuseCycles(s.updateExternals(declared))
+	for atom := range s.open {
+		if int32(atom) > s.last.Earlier {
+			s.last.Open = append(s.last.Open, atom)
 		}
 	}
-	return &s.last
+	slices.Sort(s.last.Open)
+	return s.last
 }
 
 // forbidContradictions keeps each new atom from holding together with its classical negation.
@@ -199,10 +184,8 @@ func (s *Steps) forbidContradictions(factsAreNew bool) {
 
 // updateExternals opens and closes atoms by the declarations and rules of the step. It returns the earlier atoms that now have rules.
 func (s *Steps) updateExternals(declared []External) (defined []aspif.Atom) {
-	open, isEarlier := s.earlier.open, func(atom aspif.Atom) bool { return int32(atom) <= s.last.Earlier }
-	if s.released != Always {
-		s.last.Closed = append(s.last.Closed, s.released)
-	}
+	open, isEarlier := s.open, func(atom aspif.Atom) bool { return int32(atom) <= s.last.Earlier }
+	s.last.Closed = s.released
 	shut := func(atom aspif.Atom) {
 		if open[atom] != "" && isEarlier(atom) {
 			s.last.Closed = append(s.last.Closed, atom)
@@ -229,7 +212,7 @@ func (s *Steps) updateExternals(declared []External) (defined []aspif.Atom) {
 }
 
 // refuseCycles fails if an external atom has come to depend on an earlier step that depends on it.
-func (s *Steps) refuseCycles(defined []aspif.Atom, at source.Pos) {
+func (s *Steps) refuseCycles(defined []aspif.Atom) {
 	if len(defined) == 0 {
 		return
 	}
@@ -239,7 +222,8 @@ func (s *Steps) refuseCycles(defined []aspif.Atom, at source.Pos) {
 	}
 	for atom, cycle := range cycles[:s.last.Earlier+1] {
 		if cycle != 0 && through[cycle] != 0 && !isDefined[aspif.Atom(atom)] {
-			limit.Abort(source.Errorf(at, "a positive cycle through %s joins two steps, which is not supported", cmp.Or(s.nameOf(through[cycle]), "an external atom")))
+			name := cmp.Or(s.nameOf(through[cycle]), "an external atom")
+			limit.Abort(source.Errorf(s.definers[through[cycle]], "a positive cycle through %s joins two steps, which is not supported", name))
 		}
 	}
 }

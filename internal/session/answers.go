@@ -62,25 +62,59 @@ func (a *answers) begin(g *ground.Grounder) {
 	}
 }
 
+// searchIn searches a ground layer that is no part of the script.
 func (a *answers) searchIn(layers *split.Split) {
-	s, g := a.session, layers.Grounder
-	a.begin(g)
+	s := a.session
+	s.options.Assume, s.options.Start = nil, nil // the program has them as constraints
+	a.searchAll(&grounding{layers: layers})
+}
+
+// searchAll searches a grounding of all steps.
+func (a *answers) searchAll(g *grounding) {
+	s, grounder := a.session, g.layers.Grounder
+	a.begin(grounder)
 	switch {
-	case g.Inconsistent:
+	case grounder.Inconsistent:
 		s.Outcome.Exhausted = true
-	case g.Program.Atoms == 0 && layers.Numbers == nil:
-		a.checkOnlyCandidate(layers)
+	case grounder.Program.Atoms == 0 && g.layers.Numbers == nil:
+		if broken := slices.Index(s.assumed(g, nil), sat.False); broken >= 0 {
+			s.Outcome.Exhausted, s.Core = true, []int{broken}
+		} else {
+			a.checkOnlyCandidate(g.layers)
+		}
+	case s.lends(g):
+		a.searchInScope(g, s.problemOf(g))
 	default:
-		limit.Check(a.search(s.translate(layers)))
+		p := s.problemOf(g)
+		g.problem, g.searched = nil, true
+		s.guideToStart(g, p.engine, p.mapping.Lit)
+		limit.Check(a.search(p, p.engine))
 	}
 }
 
-func (a *answers) search(p *problem) error {
+// searchInScope searches under the assumptions and the external atoms, and leaves the engine fit for the next search.
+func (a *answers) searchInScope(g *grounding, p *problem) {
+	s := a.session
+	externals, assumed := p.literals(g.layers.Grounder.Assumptions()), s.assumed(g, p.mapping.Lit)
+	scope := search.NewScope(p.engine, slices.Concat(externals, assumed))
+	if g.searched = true; p.advanced < len(g.modules) {
+		p.advanced = len(g.modules)
+		p.engine.Advance()
+	}
+	s.guideToStart(g, scope, p.mapping.Lit)
+	limit.Check(a.search(p, scope))
+	p.idle += scope.Close()
+	if s.Outcome.Answers == 0 && s.Outcome.Exhausted && len(assumed) > 0 {
+		s.findCore(p, externals, assumed)
+	}
+}
+
+func (a *answers) search(p *problem, engine sat.Engine) error {
 	s := a.session
 	task := s.newTask(p)
 	a.guidance.steer(s, p, &task)
 	a.world, a.observed, a.improves = p.world, task.Observed, s.optimises(p.layers)
-	outcome, err := search.Run(s.ctx, p.engine, task, a.found)
+	outcome, err := search.Run(s.ctx, engine, task, a.found)
 	s.Outcome.Exhausted, s.Outcome.OptimumProven, s.Outcome.OptimalAnswers = outcome.Exhausted, outcome.OptimumProven, outcome.OptimalAnswers
 	s.Outcome.Lower = outcome.Lower
 	s.Stats.noteEngine(p.engine)

@@ -22,16 +22,22 @@ const (
 	GophersatFirst        // its loop for as long as its budget lasts, and then the native engine
 )
 
-// newEngine returns the engine for the search of a ground layer.
-func (s *Session) newEngine(layers *split.Split) sat.Engine {
+// newEngine returns the engine for the search of a ground layer. A lent one is to serve several searches, or one under assumptions.
+func (s *Session) newEngine(layers *split.Split, lent bool) sat.Engine {
 	o, tuning := &s.options, s.program.tuning
-	s.Stats.whyEngine = s.whyNotGophersat(layers)
+	if s.Stats.whyEngine = s.whyNotGophersat(layers); lent && s.Stats.whyEngine == "" {
+		s.Stats.whyEngine = "gophersat learns little that serves another search"
+	}
+	alone := o.Engine == Gophersat || o.Heuristics
+	if alone && o.Workers > 1 {
+		s.warn("there is just one worker, because the search runs on gophersat or follows a heuristic")
+	}
 	switch {
 	case o.Engine == Gophersat:
 		return gopher.NewTuned(o.Seed, tuning)
 	case s.Stats.whyEngine == "":
 		return handover.New(o.Seed, tuning, s.loopAllowance(layers))
-	case o.Workers > 1:
+	case o.Workers > 1 && !alone:
 		return portfolio.New(o.Seed, tuning, o.Workers)
 	}
 	return native.NewTuned(o.Seed, tuning)

@@ -72,7 +72,7 @@ func (p *Program) Evaluate(ctx context.Context, load Loader) (result Evaluation,
 
 func (p *Program) checkStratified() error {
 	if p.Steps != nil {
-		return p.refuseSteps()
+		return source.Errorf(p.Steps.Pos, "a program with #include <incmode> needs a search to find its last step")
 	}
 	for _, c := range p.Graph.Components {
 		if c.Guess != nil && c.Guess.Kind != ir.Project {

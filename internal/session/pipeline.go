@@ -12,32 +12,50 @@ import (
 	"github.com/aspjit/aspjit/internal/lang/ir"
 	"github.com/aspjit/aspjit/internal/numbers"
 	"github.com/aspjit/aspjit/internal/sat"
+	"github.com/aspjit/aspjit/internal/solver/search"
 	"github.com/aspjit/aspjit/internal/solver/translate"
 )
 
-// Solve passes answers to yield until that returns false. It leaves the outcome in s.Outcome, also after an error.
-// It is the whole pipeline after Compile, in which each phase takes the value that the one before has made.
+// Solve is a session's only call, if it is not live: one step with the whole program and its facts, and one search.
 func (s *Session) Solve(ctx context.Context, load Loader, yield func(Answer) bool) error {
 	if s.program.Steps != nil {
 		return s.solveInSteps(ctx, load, yield)
 	}
-	answers := &answers{session: s, yield: yield}
 	err := s.run(ctx, func() {
-		program := s.readFacts(load)
-		layers := s.ground(program, s.options.Split)
-		answers.searchIn(layers)
+		program := s.loadFacts(load)
+		s.script = script{declared: program.Program, preds: program.preds, steps: []*step{{}}, single: program}
 	})
+	if err != nil {
+		return err
+	}
+	return s.Search(ctx, yield)
+}
+
+// Search passes the answers of the steps so far to yield, until that returns false. It leaves the outcome in s.Outcome, also after an error.
+// It is the whole pipeline: it grounds what is not grounded, gives the engine what that lacks, and searches.
+func (s *Session) Search(ctx context.Context, yield func(Answer) bool) error {
+	s.Outcome, s.Core = search.Outcome{}, nil
+	s.Stats.Costs.Store(nil)
+	s.Stats.Lower.Store(nil)
+	answers := &answers{session: s, yield: yield}
+	err := s.run(ctx, func() { answers.searchAll(s.grounded(s.assumedPreds()...)) })
 	return cmp.Or(err, answers.yieldLast(ctx, err != nil))
 }
 
-// readFacts loads the facts of this session, and returns all the rules to run on them.
-func (s *Session) readFacts(load Loader) *Program {
-	limit.Check(s.program.refuseSteps())
-	program := s.loadFacts(load)
-	if s.options.Heuristics && len(program.Heuristics) > 0 {
-		return newProgram(withHeuristics(program.Program))
+// readFacts returns all the rules that a use other than Solve has to run, and loads the facts for them.
+func (s *Session) readFacts(load Loader) *Program { return s.withHeuristics(s.loadProgram(load)) }
+
+// loadProgram is readFacts without the heuristics.
+func (s *Session) loadProgram(load Loader) *Program {
+	return s.withAssumptions(s.singleProgram(load, true))
+}
+
+// singleProgram is loadFacts, but under incmode it returns the steps up to the last, as lastStep does.
+func (s *Session) singleProgram(load Loader, searching bool) *Program {
+	if s.program.Steps != nil {
+		return s.lastStep(load, searching)
 	}
-	return program
+	return s.loadFacts(load)
 }
 
 // loadFacts returns a program that has a predicate for each fact.
@@ -46,21 +64,39 @@ func (s *Session) loadFacts(load Loader) *Program {
 	if len(s.input.Facts.All) > 0 {
 		limit.Check(s.program.aspif.refuse("take facts"))
 	}
+	s.program.warnOfUnread(s.input.Facts.All, s.options.Warn)
 	return s.program.covering(&s.input.Facts)
 }
 
-// ground rewrites the rules, and evaluates and grounds what is not lazy. It does so anew
-// whenever that has changed which predicates are valued.
-func (s *Session) ground(program *Program, options split.Options) *split.Split {
+func (s *Session) withHeuristics(program *Program) *Program {
+	if s.options.Heuristics && len(program.Heuristics) > 0 {
+		return program.sibling(withHeuristics(program.Program))
+	}
+	return program
+}
+
+// ground rewrites the rules, and evaluates and grounds what is not lazy. It does so anew whenever
+// that has changed which predicates are valued. The open predicates are grounded with all their atoms.
+func (s *Session) ground(program *Program, options split.Options, open ...ir.Pred) *split.Split {
 	if s.options.Engine != Gophersat && options.Mode == split.Auto {
 		options.Numbers = numbers.NewSelection(options.ObserveShown)
 	}
 	var layers *split.Split
 	for layers == nil || options.Numbers.Revised() {
-		layers = split.Run(s.Machine, s.newGrounder(program), program.Graph, options)
-		if g := layers.Grounder; !g.Inconsistent && !options.Numbers.Revised() {
+		g := s.newGrounder(program)
+		if s.reused() {
+			g.KeepExternalsOpen()
+		}
+		for _, pred := range open {
+			g.Tables[pred].Projected = true // which asks just the same of the passes and the split
+		}
+		layers = split.Run(s.Machine, g, program.Graph, options)
+		if !g.Inconsistent && !options.Numbers.Revised() {
 			layers.Numbers = options.Numbers.Build(&g.Program, s.refute)
 		}
+	}
+	for _, pred := range open {
+		layers.Grounder.Tables[pred].Projected = program.Preds[pred].Projected
 	}
 	if program.aspif != nil {
 		layers.Grounder.Adopt(&program.aspif.Given, aspifShown)
@@ -84,15 +120,21 @@ func (s *Session) newGrounder(program *Program) *ground.Grounder {
 	for _, rows := range s.input.Facts.All {
 		db.Tables[program.preds[rows.Signature]].Give(rows)
 	}
-	for _, t := range db.Tables {
-		if s.options.ShowAll {
-			t.Shown = t.Role == ir.User
-		}
-	}
+	s.markShown(db.Tables, program.Program)
 	g := ground.New(s.Machine, db)
 	s.Stats.grounder.Store(g)
 	s.Stats.enter(Grounding)
 	return g
+}
+
+// markShown marks the tables that are shown, and those that are projected on.
+func (s *Session) markShown(tables []*ground.Table, program *ir.Program) {
+	for pred, t := range tables[:min(len(tables), len(program.Preds))] {
+		t.Shown, t.Projected = program.Preds[pred].Shown, program.Preds[pred].Projected
+		if s.options.ShowAll {
+			t.Shown = t.Role == ir.User
+		}
+	}
 }
 
 // WriteGround writes the whole ground program, as aspif or as text.

@@ -40,7 +40,7 @@ func (s *Session) Plan(ctx context.Context, load Loader) (*Plan, error) {
 	plan := &Plan{program: &ir.Program{Terms: s.Machine.Terms}, valued: map[*ir.Rule]int{}}
 	return plan, s.run(ctx, func() {
 		limit.Check(s.program.aspif.refuse("be planned"))
-		layers := s.ground(s.readFacts(load), s.options.Split)
+		layers := s.ground(s.withHeuristics(s.withAssumptions(s.singleProgram(load, false))), s.options.Split)
 		plan.engine = s.planEngine(layers)
 		partial := make([]bool, len(layers.Graph.Components))
 		for _, c := range layers.Graph.Components {

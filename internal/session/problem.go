@@ -22,46 +22,92 @@ type problem struct {
 	lazy        *lazy.Layer // nil if there is no lazy constraint
 
 	integerCosts map[int64]*numbers.Cost // by priority
+
+	settings engineSettings
+	modules  int // how many of a stepwise grounding the engine has
+	advanced int // and how many it has been told of
+	idle     int // the literals that past searches have left in it
 }
 
-// translate gives the ground layer to a new engine. Checks and propagators are added here, cheapest first.
-func (s *Session) translate(layers *split.Split) *problem {
-	s.Stats.enter(Translating)
-	p := &problem{layers: layers, engine: s.newEngine(layers)}
-	if s.program.audit != nil {
-		p.engine = s.program.audit(p.engine, p.userAtoms)
+// engineSettings are the options that an engine is built for.
+type engineSettings struct {
+	seed    uint64
+	workers int
+	project bool
+}
+
+// problemOf returns the problem of a grounding, with all its steps. It keeps the engine that it has, unless that is worn out.
+func (s *Session) problemOf(g *grounding) *problem {
+	settings, tuning := engineSettings{s.options.Seed, s.options.Workers, s.options.Project}, &s.program.tuning.Steps
+	if p := g.problem; p != nil && (p.settings != settings || p.idle > tuning.Idle+g.layers.Grounder.Program.Size()) {
+		tuning.Replaced.Taken()
+		g.problem = nil
 	}
-	rules := &layers.Grounder.Program
-	p.translation = translate.NewSteps(s.ctx, s.program.tuning, p.engine, s.newSideEngine)
-	limit.Check(p.translation.Add(&aspif.Step{Rules: *rules}))
-	p.mapping = p.translation.Mapping
-	p.world = lazy.NewWorld(layers, p.mapping.Lit)
-	if layers.Numbers != nil {
-		solution := layers.Numbers.Attach(s.ctx, p.engine, p.mapping.Lit, !s.options.Project)
-		p.world.Supply, p.integerCosts = solution.Supply, solution.Costs
+	if g.problem == nil {
+		first := aspif.Step{Rules: g.layers.Grounder.Program}
+		if g.stepwise != nil {
+			first = g.modules[0]
+		}
+		g.problem = s.load(g.layers, first, s.lends(g))
+		g.problem.settings, g.problem.modules = settings, 1
 	}
-	// The user's functions are called on the caller's goroutine alone, so further workers cannot check rules that may have them.
-	sharesChecks := len(s.Machine.Functions) == 0
-	if !sharesChecks {
-		s.replicate(p, nil)
-	}
-	p.lazy = lazy.Attach(p.world, p.engine, s.options.Seed, &s.Stats.Lazy, func(ground func()) error { return s.promote(p, ground) })
-	if sharesChecks {
-		s.replicate(p, p.lazy)
-	}
-	if p.lazy == nil {
-		// Nothing more can be grounded, so the rules have served.
-		p.translation, *rules = nil, aspif.Program{Atoms: rules.Atoms, Minimize: rules.Minimize, Heuristics: rules.Heuristics}
+	p := g.problem
+	for ; p.modules < len(g.modules); p.modules++ {
+		s.Stats.enter(Translating)
+		limit.Check(p.translation.Add(&g.modules[p.modules]))
+		p.layers, p.world = g.layers, lazy.NewWorld(g.layers, p.mapping.Lit)
 	}
 	s.Stats.enter(Searching)
 	return p
 }
 
+// lends reports whether a search has to run in a scope. Otherwise it uses up its engine, which is faster.
+// That is right for a first search without external atoms, since most sessions have no other.
+func (s *Session) lends(g *grounding) bool {
+	return g.searched || g.stepwise != nil || len(s.options.Assume) > 0 || g.layers.Grounder.HasExternals()
+}
+
+// translate gives a whole ground layer to a new engine.
+func (s *Session) translate(layers *split.Split) *problem {
+	return s.problemOf(&grounding{layers: layers})
+}
+
+// load gives the first step of a ground layer to a new engine. Checks and propagators are added here, cheapest first.
+func (s *Session) load(layers *split.Split, first aspif.Step, lent bool) *problem {
+	s.Stats.enter(Translating)
+	p := &problem{layers: layers, engine: s.newEngine(layers, lent)}
+	if s.program.audit != nil && !s.reused() {
+		p.engine = s.program.audit(p.engine, p.userAtoms)
+	}
+	p.translation = translate.NewSteps(s.engineCtx, s.program.tuning, p.engine, s.newSideEngine)
+	limit.Check(p.translation.Add(&first))
+	p.mapping = p.translation.Mapping
+	p.world = lazy.NewWorld(layers, p.mapping.Lit)
+	if layers.Numbers != nil {
+		solution := layers.Numbers.Attach(s.engineCtx, p.engine, p.mapping.Lit, !s.options.Project)
+		p.world.Supply, p.integerCosts = solution.Supply, solution.Costs
+	}
+	// The user's functions are called on the caller's goroutine alone, so further workers cannot check rules that may have them.
+	sharesChecks := len(s.Machine.Functions) == 0
+	if !sharesChecks {
+		s.replicate(p, first)
+	}
+	p.lazy = lazy.Attach(p.world, p.engine, s.options.Seed, &s.Stats.Lazy, func(ground func()) error { return s.promote(p, ground) })
+	if sharesChecks {
+		s.replicate(p, first)
+	}
+	if rules := &layers.Grounder.Program; p.lazy == nil && !s.reused() {
+		// Nothing more can be grounded, so the rules have served.
+		p.translation, *rules = nil, aspif.Program{Atoms: rules.Atoms, Minimize: rules.Minimize, Heuristics: rules.Heuristics}
+	}
+	return p
+}
+
 // replicate tells an engine how to load further workers with what it has so far.
-func (s *Session) replicate(p *problem, layer *lazy.Layer) {
-	ctx, rules := s.ctx, p.layers.Grounder.Program
+func (s *Session) replicate(p *problem, first aspif.Step) {
+	ctx, layer, tuning, side := s.engineCtx, p.lazy, s.program.tuning, s.newSideEngine
 	p.engine.Replicate(func(worker sat.Engine) error {
-		_, err := translate.Load(ctx, s.program.tuning, &rules, worker, s.newSideEngine)
+		err := translate.NewSteps(ctx, tuning, worker, side).Add(&first)
 		if layer != nil {
 			worker.AddCheck(layer.ForWorker())
 		}
@@ -74,8 +120,10 @@ func (s *Session) promote(p *problem, ground func()) error {
 	defer s.Stats.enter(Searching)
 	s.Stats.enter(Grounding)
 	rules := &p.layers.Grounder.Program
-	before := *rules
+	before, whole := *rules, s.grounding
+	s.grounding = nil // in case it is left half done
 	ground()
+	s.grounding = whole
 	s.Stats.enter(Translating)
 	return p.translation.Add(&aspif.Step{Rules: rules.Since(&before), Earlier: before.Atoms})
 }

@@ -3,7 +3,6 @@
 package session
 
 import (
-	"cmp"
 	"context"
 	"iter"
 	"slices"
@@ -59,7 +58,7 @@ func compileTree(ctx context.Context, tree *ast.Program, inputs []grammar.Input,
 	}
 	hideNameless(rules)
 	p := newProgram(rules)
-	if err := cmp.Or(p.refuseLazySteps(), split.CheckHints(p.Graph)); err != nil {
+	if err := split.CheckHints(p.Graph); err != nil {
 		return nil, err
 	}
 	return p, p.Graph.CheckCompilable(func(rule *ir.Rule) bool { return inLazyFile(rule, inputs) }).Err()
@@ -129,5 +128,5 @@ func (p *Program) covering(given *facts.Set) *Program {
 	if rules == nil {
 		return p
 	}
-	return newProgram(rules)
+	return p.sibling(rules)
 }

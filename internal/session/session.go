@@ -1,6 +1,7 @@
 package session
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"time"
@@ -35,6 +36,8 @@ type Options struct {
 	Bound     []int64
 	Gap       float64
 	Keep      Keep
+	Assume    []Assumption
+	Start     Loader // the atoms of an answer to begin near, or nil
 
 	// Heuristics turns on #heuristic and DomMod. Minimal is clingo's domRec.
 	Heuristics, Minimal bool
@@ -50,42 +53,69 @@ const (
 	OnDeclared
 )
 
-func (on Projection) declared(p *Program) bool {
-	return on == OnDeclared || on == OnEither && p.HasProject
+func (on Projection) declared(s *Session) bool {
+	return on == OnDeclared || on == OnEither && cmp.Or(s.script.declared, s.program.Program).HasProject
 }
 
-// A Session is one use of a program with one set of facts.
+// A Session is one solver for a program. A live one can be given more and asked again, and any other serves one call.
 type Session struct {
 	Machine *closures.Machine
 	Stats   Stats
 	Outcome search.Outcome
+	// Core, after a search that has found no answer, has the indexes of assumptions that are to blame.
+	Core []int
 	// Under incmode, Outcome is that of the step in hand. AfterStep, unless it is nil, says after each whether to go on.
 	AfterStep      func() bool
 	EarlierAnswers int64
 
-	program *Program
-	options Options
-	ctx     context.Context
-	input   Input
-	warned  []string
+	program        *Program
+	asked, options Options // as they were given, and with what follows from that
+	live           bool
+	ctx            context.Context
+	input          Input
+	warned         []string
+
+	script      script
+	grounding   *grounding // nil if it has to be made from the script
+	open        []ir.Pred  // those that have been asked about
+	merging     bool       // the next step is to be merged with the others
+	unmergeable bool
+	largeStep   float64 // a size of step that merging has turned out not to pay for
+
+	// The checks of an engine keep their context. That of a live session outlasts a call, unless the call is cancelled.
+	engineCtx context.Context
+	endEngine context.CancelCauseFunc
 }
 
 // NewSession returns a session that has done nothing yet.
 func (p *Program) NewSession(options Options) *Session {
-	options.Split.ObserveShown = options.Split.ObserveShown || options.EnumMode != search.Answers || options.Project && !options.ProjectOn.declared(p)
-	options.Split.LazyRecursion, options.Split.LeanRecursion = options.Engine == Gophersat, options.Engine == GophersatFirst
+	m := &closures.Machine{Terms: p.Terms.Fork(), Guard: limit.NewGuard(p.tuning), Functions: p.Functions}
+	s := &Session{Machine: m, program: p, input: Input{Terms: m.Terms, Guard: m.Guard}, Stats: Stats{since: time.Now(), machine: m}}
+	s.Configure(options)
+	return s
+}
+
+// Configure sets the options of the calls to come. What was grounded under other options is grounded again if it depends on them.
+func (s *Session) Configure(options Options) {
+	s.asked = options
+	split := &options.Split
+	split.ObserveShown = split.ObserveShown || options.EnumMode != search.Answers || options.Project && !options.ProjectOn.declared(s)
+	split.LazyRecursion, split.LeanRecursion = options.Engine == Gophersat, options.Engine == GophersatFirst
 	if options.Heuristics {
 		options.DomMod.adjust(&options)
-		options.Workers = 1 // just one search can follow one order
 	}
-	m := &closures.Machine{Terms: p.Terms.Fork(), Guard: limit.NewGuard(p.tuning), Threads: options.Threads, Warn: options.Warn, Functions: p.Functions}
-	if options.Profile {
+	m := s.Machine
+	s.options, m.Threads, m.Warn, s.input.Warn = options, options.Threads, options.Warn, options.Warn
+	if !options.Profile {
+		m.Profile = nil
+	} else if m.Profile == nil {
 		m.Profile = map[*ir.Origin]*closures.Cost{}
 	}
-	return &Session{
-		Machine: m, program: p, options: options,
-		input: Input{Terms: m.Terms, Guard: m.Guard, Warn: options.Warn}, Stats: Stats{since: time.Now(), machine: m},
-	}
+}
+
+// reused reports whether there may be another step or search after the one in hand.
+func (s *Session) reused() bool {
+	return s.live || s.script.declared != nil && s.script.declared.Steps != nil
 }
 
 // A Stopped is a cancellation, with the rule that it interrupted.
@@ -103,11 +133,37 @@ func (s *Session) run(ctx context.Context, work func()) error {
 	s.ctx = ctx
 	defer s.Machine.Guard.Watch(ctx)()
 	defer s.Stats.enter(Showing)
+	defer s.linkEngine(ctx)()
 	err := limit.Catch(work)
+	if err != nil && s.grounding != nil {
+		s.grounding.problem = nil // it may have been stopped anywhere
+	}
 	if g := s.Stats.grounder.Load(); g != nil {
 		return stopped(ctx, err, s.Machine, g.Database)
 	}
 	return stopped(ctx, err, s.Machine, nil)
+}
+
+// linkEngine makes the end of a call's context end that of the engine, until unlink is called.
+func (s *Session) linkEngine(ctx context.Context) (unlink func()) {
+	if !s.live {
+		s.engineCtx = ctx
+		return func() {}
+	}
+	if s.engineCtx == nil {
+		s.engineCtx, s.endEngine = context.WithCancelCause(context.WithoutCancel(ctx))
+	}
+	s.Stats.since = time.Now() // the time between two calls is the caller's
+	end := s.endEngine
+	stop := context.AfterFunc(ctx, func() { end(context.Cause(ctx)) })
+	return func() {
+		if stop() {
+			return
+		}
+		if s.engineCtx = nil; s.grounding != nil {
+			s.grounding.problem = nil
+		}
+	}
 }
 
 func stopped(ctx context.Context, err error, m *closures.Machine, db *ground.Database) error {

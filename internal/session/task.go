@@ -50,7 +50,7 @@ func (s *Session) observed(g *ground.Grounder) (atoms []aspif.Atom) {
 	if !consequences && !s.options.Project {
 		return nil
 	}
-	if !consequences && s.options.ProjectOn.declared(s.program) {
+	if !consequences && s.options.ProjectOn.declared(s) {
 		return g.Projected()
 	}
 	for _, t := range g.Tables {

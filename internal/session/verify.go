@@ -18,8 +18,7 @@ import (
 func (s *Session) Verify(ctx context.Context, load Loader, answer func(*term.Table) []term.Value) (verdict verify.Verdict, err error) {
 	err = s.run(ctx, func() {
 		limit.Check(s.program.aspif.refuse("verify an answer"))
-		limit.Check(s.program.refuseSteps())
-		verdict = verify.Verify(s.Machine, s.withFacts(s.loadFacts(load)), answer(s.Machine.Terms), sideSolver{s})
+		verdict = verify.Verify(s.Machine, s.withFacts(s.loadProgram(load)), answer(s.Machine.Terms), sideSolver{s})
 	})
 	return verdict, err
 }

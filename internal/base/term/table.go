@@ -47,6 +47,13 @@ func (t *Table) Fork() *Table {
 	}
 }
 
+// Clone is Fork for a table that goes on growing.
+func (t *Table) Clone() *Table {
+	clone := t.Fork()
+	clone.slots, clone.shared = slices.Clone(t.slots), false
+	return clone
+}
+
 // Snapshot returns a table from which today's terms can be read while t goes on growing.
 // Nothing may be interned in it.
 func (t *Table) Snapshot() *Table { return &Table{entries: t.entries, text: t.text, args: t.args} }

@@ -44,3 +44,16 @@ type Lazy struct {
 	AroundClauses    int `tune:"200000 draw 1..20"`
 	GroundedAround   Path
 }
+
+// Steps is for a solver that is given more and asked again.
+type Steps struct {
+	// A step is added to the ground program of those before, unless it has more than Large instances.
+	// Then all steps are merged and grounded anew, so that the passes and the lazy layer see them whole.
+	Large            float64 `tune:"400000 draw 1..200"`
+	Extended, Merged Path
+	// A predicate that is asked about is grounded anew if the passes have been free to change it.
+	Opened Path
+	// An engine is replaced once past searches have left it as many idle literals as it was loaded with, and Idle more.
+	Idle     int `tune:"100000 draw 0..50"`
+	Replaced Path
+}

@@ -22,6 +22,7 @@ type Tuning struct {
 	Demand     Demand
 	Split      Split
 	Nogoods    Nogoods
+	Steps      Steps
 	Lazy       Lazy
 	Numbers    Numbers
 	Engine     Engine

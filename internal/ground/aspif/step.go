@@ -4,9 +4,8 @@ package aspif
 type Step struct {
 	Rules   Program // the new rules, with the atoms, objective and edges of the whole
 	Earlier int32   // the atoms up to this one are those of earlier steps
-	// Open atoms have no rule yet, and may have any value. Closed atoms were open, and now have all their rules.
+	// Open atoms are new, have no rule yet, and may have any value. Closed atoms were open, and now have all their rules.
 	Open, Closed []Atom
-	Assumptions  []Lit // hold in this step only
 }
 
 // Since returns p without the rules that it had when earlier was copied from it.

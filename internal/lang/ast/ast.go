@@ -16,13 +16,13 @@ type Program struct {
 	Terms      *term.Table
 
 	Incmode *source.Pos // of #include <incmode>, or nil
-	Parts   []*Part     // what incmode adds with each step
+	Parts   []*Part     // all but base
 }
 
-// A Part is the statements under one "#program step(t)." or "#program check(t).". Its facts are among them.
+// A Part is the statements under one #program directive. Its facts are among them.
 type Part struct {
-	Check      bool
-	Parameter  string
+	Name       string
+	Parameters []string
 	Statements []Statement
 }
 
@@ -150,4 +150,9 @@ type Statement struct {
 	Signature facts.Signature
 	Pos       source.Pos
 	Text      string // as written
+}
+
+// Global reports whether the statement applies to the whole program, in whichever part it stands.
+func (s *Statement) Global() bool {
+	return s.Kind == Const || s.Kind == ShowNothing || s.Kind == ShowSignature || s.Kind == Defined
 }

@@ -29,24 +29,27 @@ type Program struct {
 	HasProject bool
 	// Constants maps each constant that was defined to its value.
 	Constants map[term.Value]term.Value
+	// Overridden are the names of the constants that were given from outside, and so hide any #const.
+	Overridden []string
 	// Functions are those that the rules may call.
 	Functions Functions
-	// Steps is nil unless the program includes <incmode>. Rules are then those of its base part.
+	// Parts are all but the base part, whose rules are Rules. Each is rewritten when it is grounded.
+	Parts []*Part
+	// Ranks is how many statements have an origin.
+	Ranks int
+	// Steps is nil unless the program includes <incmode>. Preds then has the predicates of its parts step(t) and check(t).
 	Steps *Steps
 }
 
-// Steps are the statements that are rewritten for each step. Program.Preds has their predicates.
-type Steps struct {
-	Pos        source.Pos // of the #include
-	Query      Pred
-	Statements []StepStatement
-}
+// Steps is the #include <incmode> of a program.
+type Steps struct{ Pos source.Pos }
 
-// A StepStatement is a statement of a part.
-type StepStatement struct {
-	Part      *ast.Part
-	Statement *ast.Statement
-	Origin    *Origin
+// A Part is the statements under one #program directive.
+type Part struct {
+	Name       string
+	Parameters []string
+	Statements []ast.Statement
+	Origins    []*Origin // of each statement, however often it is grounded
 }
 
 // Functions are what rules can call as @name(...), by name. Each interns its results in terms.
@@ -58,10 +61,11 @@ type Pred int32
 // A Predicate is a user's predicate, or one that stands for a directive or part of a rule.
 type Predicate struct {
 	facts.Signature
-	Role      Role
-	Shown     bool        // its atoms are printed; for ShowTerms, their arguments
-	Projected bool        // named by #project p/n
-	Facts     *facts.Rows // nil if it has none; constants are replaced
+	Role          Role
+	Shown         bool        // its atoms are printed; for ShowTerms, their arguments
+	Projected     bool        // named by #project p/n
+	Read, Defined bool        // by a rule or #show; by a fact, a head, #external or #defined
+	Facts         *facts.Rows // nil if it has none; constants are replaced
 }
 
 // Role says what a predicate's atoms mean.

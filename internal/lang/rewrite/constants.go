@@ -42,7 +42,9 @@ func (r *rewriter) defineConstants(statements []ast.Statement, overrides map[str
 	for i, c := range component {
 		members[c] = append(members[c], int32(i))
 	}
-	r.out.Constants = make(map[term.Value]term.Value, len(definitions))
+	if r.out.Constants == nil {
+		r.out.Constants = make(map[term.Value]term.Value, len(definitions))
+	}
 	for _, cycle := range members {
 		r.poll()
 		d := definitions[cycle[0]]
@@ -88,7 +90,12 @@ func (r *rewriter) chooseDefinitions(statements []ast.Statement, overrides map[s
 			continue
 		}
 		at, known := byName[s.Name]
+		_, earlier := r.out.Constants[r.terms.Constant(s.Name, false)]
 		switch {
+		case earlier && slices.Contains(r.out.Overridden, s.Name):
+		case earlier:
+			r.begin(i, s)
+			r.errorf(s.Pos, "constant %s is already defined", s.Name)
 		case !known:
 			add(definition{i, s})
 		case definitions[at].index == fromOptions:

@@ -11,10 +11,11 @@ func (r *rewriter) declaration(s *ast.Statement) bool {
 	switch s.Kind {
 	case ast.Const:
 	case ast.ShowNothing:
-		r.out.ShowAll = false
+		r.hideAll()
 	case ast.ShowSignature:
 		pred := r.pred(s.Signature, ir.User, s.Pos)
-		r.out.ShowAll, r.out.Preds[pred].Shown = false, true
+		r.hideAll()
+		r.out.Preds[pred].Shown = true
 		r.noteRead(pred, s.Pos)
 	case ast.ProjectSignature:
 		pred := r.pred(s.Signature, ir.User, s.Pos)
@@ -67,6 +68,14 @@ func (r *rewriter) directive(s *ast.Statement, body conjunction) {
 			r.out.Heuristics = append(r.out.Heuristics, &rule)
 		}
 	}
+}
+
+// hideAll takes back what was shown by default.
+func (r *rewriter) hideAll() {
+	for i := 0; r.out.ShowAll && i < len(r.out.Preds); i++ {
+		r.out.Preds[i].Shown = false
+	}
+	r.out.ShowAll = false
 }
 
 // showByDefault settles which predicates are shown, once all #show statements are known.

@@ -1,6 +1,7 @@
 package rewrite
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
@@ -44,19 +45,45 @@ func (r *rewriter) noteRead(pred ir.Pred, pos source.Pos) {
 }
 
 // adoptFacts takes over the parser's facts. They are copied only if something must change.
-func (r *rewriter) adoptFacts(all []*facts.Rows) {
+func (r *rewriter) adoptFacts(all []*facts.Rows, withConstants bool) {
 	for _, written := range all {
 		rows := *written
 		rows.Values = slices.Clip(rows.Values)
-		if len(r.out.Constants) > 0 && slices.ContainsFunc(rows.Values, func(v term.Value) bool { return !v.Small() }) {
+		if withConstants && len(r.out.Constants) > 0 && slices.ContainsFunc(rows.Values, func(v term.Value) bool { return !v.Small() }) {
 			r.replaceInFacts(&rows)
 		}
 		pred := r.pred(rows.Signature, ir.User, rows.Pos)
 		r.usage[pred].defined = true
-		if rows.Count > 0 {
+		switch known := r.out.Preds[pred].Facts; {
+		case rows.Count == 0:
+		case r.inStep:
+			r.deriveFacts(pred, &rows)
+		case known == nil:
 			r.out.Preds[pred].Facts = &rows
+		default:
+			known.Values, known.Count = append(known.Values, rows.Values...), known.Count+rows.Count
 		}
 	}
+}
+
+// deriveFacts adds facts to a predicate that may have other atoms by now, from a helper that holds them:
+//
+//	p(X1,X2) :- h(X1,X2).
+func (r *rewriter) deriveFacts(pred ir.Pred, rows *facts.Rows) {
+	r.begin(r.out.Ranks, &ast.Statement{Pos: rows.Pos, Text: "the facts of " + rows.Signature.String()})
+	r.out.Ranks++
+	helper := r.helper(make([]ir.Term, rows.Arity)).Pred
+	r.out.Preds[helper].Facts = rows
+	r.out.Rules = append(r.out.Rules, copyRule(pred, helper, rows.Arity, r.origin))
+}
+
+// copyRule returns the rule that gives one predicate all atoms of another.
+func copyRule(to, from ir.Pred, arity int, origin *ir.Origin) *ir.Rule {
+	rule, vars := &ir.Rule{Origin: origin}, make([]ir.Var, arity)
+	for i := range vars {
+		vars[i] = rule.NewVar()
+	}
+	return rule.Define(to, vars, []ir.Literal{ir.Holds(from, vars)})
 }
 
 // factBatch is the number of values whose constants are replaced between two polls.
@@ -93,21 +120,21 @@ func (r *rewriter) addFact(pred ir.Pred, args []term.Value) {
 const maxNegatedArity = 1 << 16
 
 // forbidContradictions adds a constraint for each predicate that occurs with both signs,
-// ranked from index on:
+// unless both are before firstNew:
 //
 //	:- p(X1,X2), -p(X1,X2).
-func (r *rewriter) forbidContradictions(index int) {
+func (r *rewriter) forbidContradictions(firstNew int) {
 	for i := range r.out.Preds {
 		signature := r.out.Preds[i].Signature
 		if !signature.Negated {
 			continue
 		}
 		signature.Negated = false
-		if positive, occurs := r.preds[signature]; occurs {
+		if positive, occurs := r.preds[signature]; occurs && max(i, int(positive)) >= firstNew {
 			r.poll()
-			r.begin(index, &ast.Statement{Pos: r.usage[i].first})
+			r.begin(r.out.Ranks, &ast.Statement{Pos: cmp.Or(r.usage[i].first, r.usage[positive].first)})
 			r.forbidBoth(positive, ir.Pred(i))
-			index++
+			r.out.Ranks++
 		}
 	}
 }

@@ -15,6 +15,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/aspjit/aspjit/internal/base/facts"
@@ -37,19 +38,29 @@ type Options struct {
 func Program(ctx context.Context, p *ast.Program, options Options) (*ir.Program, error) {
 	r := newRewriter(ctx, &ir.Program{Terms: p.Terms, ShowAll: true, Functions: options.Functions})
 	r.onWarn = options.Warn
+	r.out.Overridden, r.out.Ranks = slices.Sorted(maps.Keys(options.Constants)), len(p.Statements)
 	return r.run(func() {
 		r.defineConstants(p.Statements, options.Constants)
-		r.adoptFacts(p.Facts.All)
+		r.adoptFacts(p.Facts.All, true)
 		for i := range p.Statements {
 			r.statement(i, &p.Statements[i])
 		}
-		r.declareSteps(p)
-		r.forbidContradictions(len(p.Statements))
-		r.showByDefault()
-		if len(r.mistakes) == 0 && r.onWarn != nil {
-			r.warnOfUndefined()
-		}
+		r.declareParts(p)
+		r.conclude(0)
 	})
+}
+
+// conclude does what needs the whole program. The predicates before firstNew have had their turn.
+func (r *rewriter) conclude(firstNew int) {
+	r.forbidContradictions(firstNew)
+	r.showByDefault()
+	for pred, u := range r.usage {
+		p := &r.out.Preds[pred]
+		p.Read, p.Defined = p.Read || u.read, u.defined
+	}
+	if len(r.mistakes) == 0 && r.onWarn != nil {
+		r.warnOfUndefined()
+	}
 }
 
 func newRewriter(ctx context.Context, out *ir.Program) *rewriter {

@@ -38,6 +38,17 @@ func (r *rewriter) definedPredicates() speller {
 	return defined
 }
 
+// NearestRead returns a predicate that the rules of p read, and whose signature is easily taken for the given one.
+func NearestRead(p *ir.Program, signature facts.Signature) (facts.Signature, bool) {
+	read := speller{}
+	for i := range p.Preds {
+		if predicate := &p.Preds[i]; predicate.Role == ir.User && predicate.Read {
+			read.add(&predicate.Signature)
+		}
+	}
+	return read.nearest(signature)
+}
+
 // A speller finds similar predicates without comparing all pairs. Two names are close if dropping
 // at most one letter from each makes them equal, which covers a wrong, missing, extra or swapped letter.
 type speller map[spelling]*facts.Signature

@@ -55,7 +55,7 @@ func (c *checker) collectPredicates(rules *ir.Program) {
 
 // isPlainFact reports whether rewriting has stored all atoms of s among the facts.
 func (c *checker) isPlainFact(s statement) bool {
-	if s.Kind != ast.Rule || s.parameter != "" || len(s.Body) > 0 || len(s.Head) != 1 || len(s.Head[0].Condition) > 0 {
+	if s.Kind != ast.Rule || len(s.parameters) > 0 || len(s.Body) > 0 || len(s.Head) != 1 || len(s.Head[0].Condition) > 0 {
 		return false
 	}
 	plain := true

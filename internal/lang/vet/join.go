@@ -13,8 +13,8 @@ import (
 // A join evaluates literals on domains instead of terms.
 type join struct {
 	*checker
-	parameter string
-	variables map[string]domain // one that is missing can be anything
+	parameters []string
+	variables  map[string]domain // one that is missing can be anything
 	// failed says that the literals cannot all hold.
 	failed bool
 	// reporting is set once the columns are complete, so that what does not fit now never will.
@@ -22,7 +22,7 @@ type join struct {
 }
 
 func (c *checker) newJoin(s statement) *join {
-	return &join{checker: c, parameter: s.parameter, variables: map[string]domain{}}
+	return &join{checker: c, parameters: s.parameters, variables: map[string]domain{}}
 }
 
 // fork returns a copy for an element, or for a literal that binds nothing.
@@ -145,7 +145,7 @@ func (j *join) functionValue(t ast.Term) domain {
 		}
 		return domain{shapes: []shape{s}}
 	}
-	if t.Name != "" && t.Name == j.parameter {
+	if slices.Contains(j.parameters, t.Name) {
 		return anyInteger
 	}
 	v := j.constantValue(t)
@@ -166,7 +166,7 @@ func (c *checker) constantValue(t ast.Term) term.Value {
 
 // isUndefined reports whether t is a constant that stands for itself.
 func (j *join) isUndefined(t ast.Term) bool {
-	return isConstant(t) && t.Name != j.parameter && j.constantValue(t) == j.terms.Constant(t.Name, false)
+	return isConstant(t) && !slices.Contains(j.parameters, t.Name) && j.constantValue(t) == j.terms.Constant(t.Name, false)
 }
 
 // checkJoins reports the terms of a statement that can never fit where they stand.

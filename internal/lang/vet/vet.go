@@ -33,10 +33,10 @@ const (
 	UndefinedConstant source.Class = "undefined-constant"
 )
 
-// A statement is one of the program's, with the parameter of its part if it has one.
+// A statement is one of the program's, with the parameters of its part.
 type statement struct {
 	*ast.Statement
-	parameter string
+	parameters []string
 }
 
 // A checker is the state of one call of Program.
@@ -85,14 +85,14 @@ func newChecker(ctx context.Context, tree *ast.Program, rules *ir.Program, warn 
 
 func statementsOf(tree *ast.Program) []statement {
 	var all []statement
-	add := func(list []ast.Statement, parameter string) {
+	add := func(list []ast.Statement, parameters []string) {
 		for i := range list {
-			all = append(all, statement{&list[i], parameter})
+			all = append(all, statement{&list[i], parameters})
 		}
 	}
-	add(tree.Statements, "")
+	add(tree.Statements, nil)
 	for _, part := range tree.Parts {
-		add(part.Statements, part.Parameter)
+		add(part.Statements, part.Parameters)
 	}
 	return all
 }

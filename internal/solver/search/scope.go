@@ -13,6 +13,7 @@ type Scope struct {
 	sat.Engine
 	on   sat.Lit
 	made []sat.Var
+	size int       // of all that was added
 	lits []sat.Lit // scratch
 }
 
@@ -26,11 +27,16 @@ func NewScope(engine sat.Engine, assumptions []sat.Lit) *Scope {
 	return s
 }
 
+// literalsPerVar is the memory of a variable.
+const literalsPerVar = 32
+
 // Close takes back all that was added. No constraint on the new variables is left, so they can all be false.
-func (s *Scope) Close() {
+// It returns about how many literals the engine is left with for nothing.
+func (s *Scope) Close() (idle int) {
 	for _, v := range s.made {
 		s.Engine.AddClause([]sat.Lit{v.Lit().Not()})
 	}
+	return s.size + len(s.made)*literalsPerVar
 }
 
 // NewVar implements sat.Engine.
@@ -40,10 +46,14 @@ func (s *Scope) NewVar() sat.Var {
 }
 
 // AddClause implements sat.Engine.
-func (s *Scope) AddClause(lits []sat.Lit) { s.Engine.AddClause(s.with(s.on.Not(), lits)) }
+func (s *Scope) AddClause(lits []sat.Lit) {
+	s.size += 1 + len(lits)
+	s.Engine.AddClause(s.with(s.on.Not(), lits))
+}
 
 // AddAtLeast implements sat.Engine.
 func (s *Scope) AddAtLeast(condition sat.Lit, lits []sat.Lit, weights []int64, bound int64) {
+	s.size += len(lits)
 	both := s.NewVar().Lit()
 	s.AddClause([]sat.Lit{condition.Not(), both})
 	s.AddClause([]sat.Lit{condition, both.Not()})

@@ -2,7 +2,6 @@ package translate
 
 import (
 	"context"
-	"slices"
 
 	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/base/tuning"
@@ -131,8 +130,8 @@ func (s *Steps) newModule(step *aspif.Step) *module {
 			m.inputs[m.local[atom]] = s.lits[atom]
 		}
 	}
-	if at := slices.IndexFunc(step.Open, func(atom aspif.Atom) bool { return atom > earlier }); at >= 0 {
-		m.program.Add(aspif.Rule{Choice: true, Head: renumber(nil, step.Open[at:])})
+	if len(step.Open) > 0 {
+		m.program.Add(aspif.Rule{Choice: true, Head: renumber(nil, step.Open)})
 	}
 	return m
 }
