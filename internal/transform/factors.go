@@ -2,13 +2,15 @@ package transform
 
 import (
 	"cmp"
-	"maps"
 	"math"
 	"slices"
 
+	"github.com/aspjit/aspjit/internal/base/term"
 	"github.com/aspjit/aspjit/internal/lang/ast"
 	"github.com/aspjit/aspjit/internal/lang/ir"
+	"github.com/aspjit/aspjit/internal/lang/keys"
 	"github.com/aspjit/aspjit/join"
+	"github.com/aspjit/aspjit/scc"
 )
 
 // A choice of one atom from a product is a choice from each factor:
@@ -29,9 +31,15 @@ func (w *Workbench) factorChoices([]*ir.Rule) Replacements {
 		if len(c.Rules) != 1 || c.Rules[0].Kind != ir.Choice || c.Recursive || hinted(c) {
 			continue
 		}
-		if p := w.productOf(c.Rules[0]); p != nil && !slices.ContainsFunc(products, func(other *product) bool { return other.bound == p.bound }) {
-			products = append(products, p)
-			replaced[p.choice], replaced[p.bound] = p.choices(), p.bounds()
+		p := w.productOf(c.Rules[0])
+		if p == nil {
+			continue
+		}
+		if p.bound != nil && replaced[p.bound.Constraint] != nil {
+			p.bound = nil
+		}
+		if products, replaced[p.choice] = append(products, p), p.choices(); p.bound != nil {
+			replaced[p.bound.Constraint] = p.bounds()
 		}
 	}
 	for _, p := range products {
@@ -47,16 +55,18 @@ func (w *Workbench) factorChoices([]*ir.Rule) Replacements {
 	return replaced
 }
 
-// A product is a choice, the constraint that leaves each key at most one of its atoms, and its factors.
+// A product is a choice of at most one atom for each key, and its factors.
 type product struct {
-	pred          ir.Pred
-	choice, bound *ir.Rule
-	head          []ir.Var
-	count         int     // where the aggregate is in the bound
-	counted       ir.Atom // the atom in that
-	key           []int
-	common        []ir.Literal // of the choice, and in no factor
-	factors       []factor
+	terms  *term.Table
+	pred   ir.Pred
+	choice *ir.Rule
+	head   []ir.Var
+	key    []int
+	// bound, unless it is nil, is the constraint that counts the atoms of a key. It gives way to one for each factor.
+	bound   *keys.Dependency
+	keyed   ir.Pred      // the keys that have a choice, if there is no bound
+	common  []ir.Literal // of the choice, and in no factor
+	factors []factor
 }
 
 // A factor is some columns, and the literals that give their values for a key.
@@ -68,22 +78,28 @@ type factor struct {
 
 // productOf returns nil for a choice that is no product, or is small enough as it is.
 func (w *Workbench) productOf(choice *ir.Rule) *product {
-	p := &product{pred: choice.Head[0].Pred, choice: choice, head: distinctVars(choice.Head[0].Atom)}
-	if table := w.db.Tables[p.pred]; len(p.head) < 2 || table.Given > 0 || table.Projected || w.Uses(p.pred).Potential ||
-		slices.ContainsFunc(choice.Body, func(l ir.Literal) bool { return l.Kind == ir.AggregateLiteral }) {
+	p := &product{terms: w.machine.Terms, pred: choice.Head[0].Pred, choice: choice, head: distinctVars(choice.Head[0].Atom)}
+	table := w.db.Tables[p.pred]
+	if len(p.head) < 2 || table.Given > 0 || table.Projected || w.Uses(p.pred).Potential || ir.HasAggregate(choice.Body) {
 		return nil
 	}
-	for _, reader := range w.Uses(p.pred).Readers {
-		globals, ok := p.boundBy(reader)
-		if !ok || len(p.head)-len(p.key) < 2 {
+	for _, d := range w.keys().Dependencies(p.pred) {
+		if len(p.head)-len(d.From) < 2 || len(w.keys().Closure(p.pred, d.From)) < len(p.head) || d.Constraint.Origin.Hint != ast.NoHint {
 			continue
 		}
-		closed := slices.DeleteFunc(slices.Clone(choice.Body), func(l ir.Literal) bool { return l.Kind == ir.AtomLiteral && !w.evaluateEarly(l.Pred) })
-		if outer := w.determined(p.keyVars(), closed); subset(globals, outer) && p.divide(outer) && w.gains(p, closed) {
+		if p.key, p.bound = d.From, nil; d.Counted() && distinctVars(d.Atom) != nil && hasSmallGuards(d.Count) {
+			p.bound = &d
+		}
+		closed := slices.DeleteFunc(slices.Clone(choice.Body), func(l ir.Literal) bool {
+			return l.Kind == ir.AtomLiteral && !w.evaluateEarly(l.Pred, func(*scc.Component) bool { return true })
+		})
+		if p.divide(w.keys().Determined(closed, p.keyVars())) && w.gains(p, closed) {
 			for i := range p.factors {
 				f := &p.factors[i]
-				f.chosen, f.exists = w.db.AddHelper(len(p.key)+len(f.columns)), w.db.AddHelper(len(intersect(p.keyVars(), ir.BodyVars(p.bodyOf(*f)))))
+				f.chosen = w.db.AddHelper(len(p.key) + len(f.columns))
+				f.exists = w.db.AddHelper(len(intersect(p.keyVars(), ir.BodyVars(p.bodyOf(*f)))))
 			}
+			p.keyed = w.db.AddHelper(len(p.key))
 			return p
 		}
 	}
@@ -96,97 +112,17 @@ func (p *product) keyVars() []ir.Var {
 
 func (p *product) bodyOf(f factor) []ir.Literal { return slices.Concat(p.common, f.literals) }
 
-// boundBy takes a rule for the bound, and reports whether it forbids any two atoms with one key.
-// For that, its other literals must follow from the choice. It returns the choice's names for the globals of the count.
-func (p *product) boundBy(rule *ir.Rule) (globals []ir.Var, ok bool) {
-	isAtom := func(l ir.Literal) bool { return l.Binds() && l.Pred == p.pred }
-	p.bound, p.count = rule, slices.IndexFunc(rule.Body, func(l ir.Literal) bool { return l.Kind == ir.AggregateLiteral })
-	if rule.Kind != ir.Constraint || p.count < 0 || rule.Origin.Hint != ast.NoHint {
-		return nil, false
-	}
-	a := rule.Body[p.count].Aggregate
-	if a.Function != ir.Count || len(a.Elements) != 1 || !slices.ContainsFunc(a.Elements[0].Condition, isAtom) || !p.allowsOneAtMost() {
-		return nil, false
-	}
-	e := a.Elements[0]
-	at := slices.IndexFunc(e.Condition, isAtom)
-	p.counted = e.Condition[at].Atom
-	vars := distinctVars(p.counted)
-	if vars == nil || computes(e.Tuple) || !subset(ir.AppendVars(nil, e.Tuple...), vars) || !subset(vars, ir.AppendVars(slices.Clip(a.Globals), e.Tuple...)) {
-		return nil, false
-	}
-	p.key = columnsWhere(p.counted.Args, func(_ int, arg ir.Term) bool { return slices.Contains(a.Globals, arg.Var) })
-	names, ok := p.naming(p.counted).into(slices.Concat(exceptAt(rule.Body, p.count), exceptAt(e.Condition, at)), p.choice.Body)
-	for _, v := range a.Globals {
-		globals = append(globals, names[v])
-	}
-	return globals, ok
+func hasSmallGuards(count *ir.Aggregate) bool {
+	return !slices.ContainsFunc(count.Guards, func(g ir.Guard) bool { return g.Term.Kind != ir.Const || !g.Term.Value.Small() })
 }
 
-func (p *product) forbids(count int) bool {
-	l, holds := p.bound.Body[p.count], true
-	for _, g := range l.Aggregate.Guards {
-		holds = holds && g.Relation.Holds(cmp.Compare(count, int(g.Term.Value)))
+// needsOne reports whether the bound forbids a key to have no atom.
+func (p *product) needsOne() bool {
+	if p.bound == nil {
+		return false
 	}
-	return holds != (l.Sign == ast.Not)
-}
-
-func (p *product) allowsOneAtMost() bool {
-	// With bounds up to 2, no guard tells 3 from what is above.
-	return !slices.ContainsFunc(p.bound.Body[p.count].Aggregate.Guards, func(g ir.Guard) bool { return g.Term.Kind != ir.Const || g.Term.Value > 2 }) &&
-		!p.forbids(1) && p.forbids(2) && p.forbids(3)
-}
-
-// A naming maps the variables of another rule to those of the choice.
-type naming map[ir.Var]ir.Var
-
-func (p *product) naming(atom ir.Atom) naming {
-	names := naming{}
-	for column, arg := range atom.Args {
-		if arg.Kind == ir.Variable {
-			names[arg.Var] = p.head[column]
-		}
-	}
-	return names
-}
-
-// into returns an extension under which each of some literals is one of body.
-func (names naming) into(literals, body []ir.Literal) (naming, bool) {
-	for _, l := range literals {
-		found := false
-		for i := 0; i < len(body) && !found; i++ {
-			extended, other := maps.Clone(names), body[i]
-			if found = l.Kind == other.Kind && l.Kind != ir.AggregateLiteral && l.Sign == other.Sign && l.Relation == other.Relation &&
-				l.Lenient == other.Lenient && l.Pred == other.Pred && slices.EqualFunc(l.Args, other.Args, extended.match); found {
-				names = extended
-			}
-		}
-		if !found {
-			return nil, false
-		}
-	}
-	return names, true
-}
-
-func (names naming) match(a, b ir.Term) bool {
-	if a.Kind != ir.Variable || b.Kind != ir.Variable {
-		return a.Kind == b.Kind && a.Op == b.Op && a.Value == b.Value && slices.EqualFunc(a.Args, b.Args, names.match)
-	}
-	if _, ok := names[a.Var]; !ok {
-		names[a.Var] = b.Var
-	}
-	return names[a.Var] == b.Var
-}
-
-// determined returns some variables and those to which the closed atoms of a body leave one value for them.
-func (w *Workbench) determined(vars []ir.Var, closed []ir.Literal) []ir.Var {
-	key := vars
-	for _, l := range closed {
-		if l.Binds() && w.isKey(l.Pred, columnsWhere(l.Args, func(_ int, arg ir.Term) bool { return subset(ir.AppendVars(nil, arg), key) })) {
-			vars = l.AppendVars(slices.Clip(vars))
-		}
-	}
-	return vars
+	holds := !slices.ContainsFunc(p.bound.Count.Guards, func(g ir.Guard) bool { return !g.Relation.Holds(cmp.Compare(0, g.Term.Value)) })
+	return holds != (p.bound.Constraint.Body[p.bound.At].Sign == ast.Not)
 }
 
 // divide sorts the literals of the choice into parts that share only outer variables. It reports whether that gives several safe factors.
@@ -213,7 +149,9 @@ func (p *product) divide(outer []ir.Var) bool {
 		}
 		done, p.factors = ir.AppendVars(done, pickTerms(p.choice.Head[0].Args, f.columns)...), append(p.factors, f)
 	}
-	return len(p.factors) > 1 && !slices.ContainsFunc(p.factors, func(f factor) bool { return len(join.SafeOrder(p.bodyOf(f))) < len(p.bodyOf(f)) })
+	return len(p.factors) > 1 && !slices.ContainsFunc(p.factors, func(f factor) bool {
+		return len(join.SafeOrder(p.bodyOf(f))) < len(p.bodyOf(f)) || !subset(p.keyVars(), ir.BodyVars(p.bodyOf(f)))
+	})
 }
 
 // gains reports whether the product is large, and its factors are much smaller. It goes by the closed literals.

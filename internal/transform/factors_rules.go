@@ -5,6 +5,7 @@ import (
 
 	"github.com/aspjit/aspjit/internal/base/term"
 	"github.com/aspjit/aspjit/internal/lang/ir"
+	"github.com/aspjit/aspjit/internal/lang/unfold"
 )
 
 func (p *product) atomOf(f factor, args []ir.Term) ir.Literal {
@@ -20,15 +21,22 @@ func (p *product) choices() (rules []*ir.Rule) {
 		rules = append(rules, p.choice.Define(f.exists, vars, p.bodyOf(f)))
 		all, exist = append(all, p.atomOf(f, args)), append(exist, ir.Holds(f.exists, vars))
 	}
+	if p.bound == nil {
+		rules = append(rules, p.choice.Define(p.keyed, p.keyVars(), p.bodyOf(p.factors[0])))
+	}
 	for i, f := range p.factors {
 		choice := derivation(p.choice, f.chosen, all[i].Args, slices.Concat(p.bodyOf(f), exceptAt(exist, i)))
 		choice.Kind, rules = ir.Choice, append(rules, choice)
-		if p.forbids(0) {
+		if p.bound == nil {
+			two := p.countOf(f, args, ir.Guard{Relation: term.Greater, Term: ir.ConstTerm(1)})
+			rules = append(rules, constraintOf(p.choice, []ir.Literal{ir.Holds(p.keyed, p.keyVars()), two}))
+		}
+		if p.needsOne() {
 			continue
 		}
 		next := p.factors[(i+1)%len(p.factors)]
-		link := p.choice.WithBody([]ir.Literal{all[i], p.countOf(next, args, ir.Guard{Relation: term.Less, Term: ir.ConstTerm(1)})})
-		link.Kind, link.Head, rules = ir.Constraint, nil, append(rules, link)
+		none := p.countOf(next, args, ir.Guard{Relation: term.Less, Term: ir.ConstTerm(1)})
+		rules = append(rules, constraintOf(p.choice, []ir.Literal{all[i], none}))
 	}
 	return append(rules, p.choice.Define(p.pred, p.head, all))
 }
@@ -45,9 +53,10 @@ func (p *product) countOf(f factor, args []ir.Term, guards ...ir.Guard) ir.Liter
 // bounds returns the bound for each factor.
 func (p *product) bounds() (rules []*ir.Rule) {
 	for _, f := range p.factors {
-		rule, written := p.bound.WithBody(slices.Clone(p.bound.Body)), p.bound.Body[p.count]
-		rule.Body[p.count] = p.countOf(f, p.counted.Args, written.Aggregate.Guards...)
-		rule.Body[p.count].Sign, rules = written.Sign, append(rules, rule)
+		written, at := p.bound.Constraint, p.bound.At
+		rule := written.WithBody(slices.Clone(written.Body))
+		rule.Body[at] = p.countOf(f, p.bound.Atom.Args, p.bound.Count.Guards...)
+		rule.Body[at].Sign, rules = written.Body[at].Sign, append(rules, rule)
 	}
 	return rules
 }
@@ -82,7 +91,10 @@ func (p *product) withoutImplied(literals []ir.Literal) []ir.Literal {
 			if !atom.Binds() || atom.Pred != p.pred || !subset(l.AppendVars(nil), distinctVars(atom.Atom)) {
 				return false
 			}
-			_, implied := p.naming(atom.Atom).into([]ir.Literal{l}, p.choice.Body)
+			s, implied := unfold.NewSubstitution(p.terms).Match(atom.Args, p.choice.Head[0].Args)
+			if implied {
+				_, implied = s.Into([]ir.Literal{l}, p.choice.Body)
+			}
 			return implied
 		})
 	})

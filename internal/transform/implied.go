@@ -5,7 +5,6 @@ import (
 
 	"github.com/aspjit/aspjit/internal/base/term"
 	"github.com/aspjit/aspjit/internal/lang/ir"
-	"github.com/aspjit/aspjit/join"
 )
 
 // withoutImplied drops the tests X != Y that the facts make redundant, since they tie together
@@ -41,17 +40,17 @@ func (w *Workbench) implied(x, y ir.Term, body []ir.Literal) bool {
 			if !a.Binds() || !b.Binds() || a.Pred != b.Pred || w.db.Open(a.Pred) {
 				continue
 			}
-			var key []int
-			usesTest, differs := false, false
+			var key, differing []int
+			usesTest := false
 			for column := range a.Args {
 				left, right := a.Args[column], b.Args[column]
 				if tested := left.Same(x) && right.Same(y); tested || left.Same(right) {
 					key, usesTest = append(key, column), usesTest || tested
-				} else {
-					differs = differs || knownToDiffer(left, right, body)
+				} else if knownToDiffer(left, right, body) {
+					differing = append(differing, column)
 				}
 			}
-			if usesTest && differs && w.isKey(a.Pred, key) {
+			if usesTest && slices.ContainsFunc(differing, func(column int) bool { return w.keys().Determines(a.Pred, key, column) }) {
 				return true
 			}
 		}
@@ -64,18 +63,4 @@ func knownToDiffer(a, b ir.Term, body []ir.Literal) bool {
 		return l.Kind == ir.Comparison && l.Relation&term.Equal == 0 &&
 			(l.Args[0].Same(a) && l.Args[1].Same(b) || l.Args[0].Same(b) && l.Args[1].Same(a))
 	})
-}
-
-// isKey reports whether no two rows of a predicate agree in all the given columns.
-func (w *Workbench) isKey(pred ir.Pred, columns []int) bool {
-	relation, keys, key := w.db.Relation(pred), join.NewRelation(len(columns), w.machine.Guard), make([]term.Value, len(columns))
-	for row := range relation.Len() {
-		for i, column := range columns {
-			key[i] = relation.Row(row)[column]
-		}
-		if _, fresh := keys.Insert(key); !fresh {
-			return false
-		}
-	}
-	return true
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/aspjit/aspjit/internal/lang/ir"
+	"github.com/aspjit/aspjit/internal/lang/unfold"
 	"github.com/aspjit/aspjit/scc"
 )
 
@@ -17,7 +18,7 @@ func (w *Workbench) inline(rules []*ir.Rule) Replacements {
 	const mostReaders = 4
 	c, rule := w.inHand(), rules[0]
 	if len(rules) != 1 || len(rule.Body) < 2 || c.Recursive || !w.hidden(c) || w.db.Tables[c.Preds[0]].Given > 0 ||
-		rule.Reads(w.db.Deferred) || slices.ContainsFunc(rule.Body, func(l ir.Literal) bool { return l.Kind == ir.AggregateLiteral }) {
+		rule.Reads(w.db.Deferred) || ir.HasAggregate(rule.Body) {
 		return nil
 	}
 	if w.estimate(rule) < w.demandTuning.Inlined || !w.restrictable(c) || len(w.readers(c)) > mostReaders {
@@ -33,8 +34,8 @@ func (w *Workbench) inline(rules []*ir.Rule) Replacements {
 		if at < 0 {
 			return nil
 		}
-		joined[i] = substituted(reader, at, rule)
-		if joined[i].Reads(func(pred ir.Pred) bool { return !w.available(pred) }) || w.machine.MayOverflow(w.db.Source(), joined[i]) {
+		joined[i] = unfold.Rule(w.machine.Terms, reader, at, rule)
+		if joined[i] == nil || joined[i].Reads(func(pred ir.Pred) bool { return !w.available(pred) }) || w.machine.MayOverflow(w.db.Source(), joined[i]) {
 			return nil
 		}
 		if budget -= w.effort(joined[i]); budget < 0 {

@@ -6,6 +6,7 @@
 package transform
 
 import (
+	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/base/tuning"
 	"github.com/aspjit/aspjit/internal/lang/ir"
 )
@@ -13,13 +14,18 @@ import (
 // passes lists all rewritings. Those of one stage run in this order.
 func passes() []Pass {
 	return []Pass{
+		{flatPredicates, Whole, (*Workbench).flatten},
+		{"choices", Whole, (*Workbench).asChoices},
 		{"forbidden predicates", Whole, (*Workbench).forbidden},
+		{"aggregates in place", Whole, (*Workbench).aggregatesInPlace},
 		{"transitive steps", Whole, (*Workbench).inSteps},
 		{"factors", Whole, (*Workbench).factorChoices},
-		{Valued, Whole, (*Workbench).valueNumbers}, // last of its stage, since it hides what it rewrites
+		{Valued, Whole, (*Workbench).valueNumbers},
+		{"guards", Whole, (*Workbench).guardRecursions},
 
 		{"folding", Folding, (*Workbench).fold},
 
+		{"merged tuples", Placing, (*Workbench).mergeTuples},
 		{"excluded choices", Placing, (*Workbench).excludedChoices},
 		{"magic sets", Placing, (*Workbench).magicSets},
 		{inlining, Placing, (*Workbench).inline},
@@ -32,9 +38,11 @@ func passes() []Pass {
 
 		{"lone variables", Grounding, (*Workbench).projectLoneVariables},
 
-		{"unfolding", Checking, eachRule((*Workbench).unfold)},
+		{"unfolding", Checking, eachRule((*Workbench).directCopies)},
 	}
 }
+
+const flatPredicates = "flat predicates"
 
 // AtMostOne names the one shrinking pass that does not cut a body into parts.
 const AtMostOne = "at-most-one"
@@ -82,27 +90,44 @@ func eachRule(rewrite func(*Workbench, *ir.Rule) []*ir.Rule) func(*Workbench, []
 
 // Apply runs the passes of a stage, each on what the one before has left.
 func (w *Workbench) Apply(stage Stage, rules []*ir.Rule) []*ir.Rule {
+	defer func(outer bool) { w.whole, w.known.keys = outer, nil }(w.whole)
+	w.whole = stage == Whole
 	for _, pass := range w.passes[stage] {
-		replaced := pass.Apply(w, rules)
-		if len(replaced) == 0 {
-			continue
-		}
-		before := rules
-		rules = make([]*ir.Rule, 0, len(before))
-		for _, rule := range before {
-			if parts, ok := replaced[rule]; ok {
-				rules = append(rules, pass.sign(rule, parts)...)
-			} else {
-				rules = append(rules, rule)
-			}
-		}
-		if stage == Whole {
-			w.analyse(rules)
-		} else if len(w.revising) > 0 && stage <= Placing {
-			w.graph.Revise(w.inHand(), rules)
+		for round, changed := 0, true; changed && round < pass.rounds(); round++ {
+			rules, changed = w.run(pass, rules)
 		}
 	}
 	return rules
+}
+
+// run applies one pass, and brings the graph up to date.
+func (w *Workbench) run(pass activePass, before []*ir.Rule) (rules []*ir.Rule, changed bool) {
+	replaced := pass.Apply(w, before)
+	if len(replaced) == 0 {
+		return before, false
+	}
+	rules = make([]*ir.Rule, 0, len(before))
+	for _, rule := range before {
+		if parts, ok := replaced[rule]; ok {
+			rules = append(rules, w.sign(pass, rule, parts)...)
+		} else {
+			rules = append(rules, rule)
+		}
+	}
+	if pass.Stage == Whole {
+		w.analyse(rules)
+	} else if len(w.revising) > 0 && pass.Stage <= Placing {
+		w.graph.Revise(w.inHand(), rules)
+	}
+	return rules, true
+}
+
+// rounds says how often a pass may run on its own output. Each round of flattening opens one layer of one argument.
+func (p Pass) rounds() int {
+	if p.Name == flatPredicates {
+		return 8
+	}
+	return 1
 }
 
 // An activePass is a pass that is switched on.
@@ -111,10 +136,13 @@ type activePass struct {
 	path tuning.Path
 }
 
-// sign records that the pass has made parts out of a rule, and returns them.
-func (p activePass) sign(from *ir.Rule, parts []*ir.Rule) []*ir.Rule {
+// sign records that a pass has made parts out of a rule, and returns them.
+func (w *Workbench) sign(p activePass, from *ir.Rule, parts []*ir.Rule) []*ir.Rule {
 	p.path.Taken()
 	for _, part := range parts {
+		if w.machine.Guard.Tuning().Watched() {
+			limit.Check(w.check(p.Name, from, part))
+		}
 		part.Rewritten = &ir.Rewriting{Pass: p.Name, From: from}
 	}
 	return parts

@@ -68,8 +68,9 @@ func (w *Workbench) bringForward(literals []ir.Literal) {
 	}
 }
 
-// evaluateEarly lets a Whole pass see a predicate that follows from the facts alone. It reports whether it is one.
-func (w *Workbench) evaluateEarly(pred ir.Pred) bool {
+// evaluateEarly lets a Whole pass see a predicate that follows from the facts alone. It reports whether it is one,
+// and each component on the way to it was affordable.
+func (w *Workbench) evaluateEarly(pred ir.Pred, affordable func(*scc.Component) bool) bool {
 	root := w.graph.Of(pred)
 	if root == nil || w.evaluated[pred] {
 		return true
@@ -79,6 +80,9 @@ func (w *Workbench) evaluateEarly(pred ir.Pred) bool {
 		return false
 	}
 	for _, c := range needed {
+		if !affordable(c) {
+			return false
+		}
 		w.machine.NewFixpoint(w.db.Source(), closures.Insertions(c.Rules)).Run()
 		for _, pred := range c.Preds {
 			w.evaluated[pred] = true

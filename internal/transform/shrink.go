@@ -58,7 +58,7 @@ func (w *Workbench) bestStep(rule *ir.Rule) (best []*ir.Rule) {
 	if best == nil {
 		return nil
 	}
-	return winner.sign(rule, best)
+	return w.sign(winner, rule, best)
 }
 
 func (w *Workbench) helperSize(step []*ir.Rule) (size float64) {

@@ -3,15 +3,9 @@ package transform
 import (
 	"slices"
 
-	"github.com/aspjit/aspjit/internal/base/term"
 	"github.com/aspjit/aspjit/internal/lang/ast"
 	"github.com/aspjit/aspjit/internal/lang/ir"
-)
-
-// Unfolding gives up past so many constraints, or so many literals in one.
-const (
-	mostUnfolded       = 16
-	mostUnfoldedLength = 40
+	"github.com/aspjit/aspjit/internal/lang/unfold"
 )
 
 // Direct reports whether a rule reads ground atoms only, and no aggregate of them.
@@ -21,25 +15,28 @@ func (w *Workbench) indirect(l ir.Literal) bool {
 	return l.Reads(w.db.Deferred) || l.Kind == ir.AggregateLiteral && l.Reads(w.db.Open)
 }
 
-// unfold adds direct constraints to one over lazy atoms, by putting the bodies of their rules in their place:
+// directCopies adds direct constraints to one over lazy atoms, by putting the bodies of their rules in their place:
 //
 //	hit(X) :- g(X,Y), g(Y,X).   :- hit(X), X > 1.     adds     :- g(X,Y), g(Y,X), X > 1.
 //
 // They follow from it. They need not say all that it does, but they can be propagated.
-func (w *Workbench) unfold(constraint *ir.Rule) (direct []*ir.Rule) {
+func (w *Workbench) directCopies(constraint *ir.Rule) (direct []*ir.Rule) {
 	if w.Direct(constraint) {
 		return nil
 	}
-	for queue := []*ir.Rule{constraint}; len(queue) > 0 && len(queue)+len(direct) <= mostUnfolded; queue = queue[1:] {
+	for queue := []*ir.Rule{constraint}; len(queue) > 0 && len(queue)+len(direct) <= w.spelling.MostUnfolded; queue = queue[1:] {
 		rule := queue[0]
 		at := slices.IndexFunc(rule.Body, w.indirect)
 		if at < 0 {
 			direct = append(direct, rule)
 			continue
 		}
-		if len(rule.Body) <= mostUnfoldedLength {
-			for _, cause := range w.causes(&rule.Body[at]) {
-				queue = append(queue, substituted(rule, at, cause))
+		if len(rule.Body) > w.spelling.UnfoldedLength {
+			continue
+		}
+		for _, cause := range w.causes(&rule.Body[at]) {
+			if unfolded := unfold.Rule(w.machine.Terms, rule, at, cause); unfolded != nil {
+				queue = append(queue, unfolded)
 			}
 		}
 	}
@@ -56,9 +53,7 @@ func (w *Workbench) causes(l *ir.Literal) (causes []*ir.Rule) {
 	}
 	definitions := w.graph.Definition(l.Pred)
 	if l.Binds() {
-		return slices.DeleteFunc(definitions, func(r *ir.Rule) bool {
-			return slices.ContainsFunc(r.Body, func(l ir.Literal) bool { return l.Kind == ir.AggregateLiteral })
-		})
+		return slices.DeleteFunc(definitions, func(r *ir.Rule) bool { return ir.HasAggregate(r.Body) })
 	}
 	if l.Sign != ast.Not || len(definitions) != 1 || w.db.Tables[l.Pred].Given > 0 || !ir.Plain(definitions[0].Head[0].Args) {
 		return nil
@@ -73,31 +68,4 @@ func (w *Workbench) causes(l *ir.Literal) (causes []*ir.Rule) {
 		}
 	}
 	return causes
-}
-
-// substituted returns a rule with the body of a definition, which has no aggregate, in the place of one atom.
-func substituted(rule *ir.Rule, at int, definition *ir.Rule) *ir.Rule {
-	result := rule.WithBody(slices.Concat(rule.Body[:at], rule.Body[at+1:]))
-	result.Vars = append(result.Vars, definition.Vars...)
-	offset := ir.Var(len(rule.Vars))
-	for _, l := range definition.Body {
-		l.Args = shifted(l.Args, offset)
-		result.Body = append(result.Body, l)
-	}
-	for i, arg := range shifted(definition.Head[0].Args, offset) {
-		result.Body = append(result.Body, ir.Compare(rule.Body[at].Args[i], term.Equal, arg))
-	}
-	return result
-}
-
-func shifted(terms []ir.Term, offset ir.Var) []ir.Term {
-	terms = slices.Clone(terms)
-	for i := range terms {
-		if t := &terms[i]; t.Kind == ir.Variable {
-			t.Var += offset
-		} else {
-			t.Args = shifted(t.Args, offset)
-		}
-	}
-	return terms
 }

@@ -25,12 +25,15 @@ type Workbench struct {
 	graph        *scc.Graph
 	tuning       *tuning.Split
 	demandTuning *tuning.Demand
+	spelling     *tuning.Spelling
 	passes       map[Stage][]activePass
 
-	uses        []Uses             // by predicate; nil until a pass asks
+	whole       bool // the passes of the stage Whole are running
+	known       knowledge
 	projections map[string]ir.Pred // by the shape of their atom
 	shrinking   shrinking
 	tables      map[string]ir.Pred           // of folded constants, by their rows
+	flattened   map[ir.Pred]bool             // their rules only give them their atoms back
 	evaluated   map[ir.Pred]bool             // by a pass
 	promised    map[*scc.Component][]*demand // what a component has to be kept to, since one below it is
 	revising    []*scc.Component             // each waits for the next
@@ -39,8 +42,13 @@ type Workbench struct {
 // NewWorkbench returns a workbench for a copy of graph, whose predicates are those of db.
 func NewWorkbench(m *closures.Machine, db *ground.Database, graph *scc.Graph) *Workbench {
 	t := m.Guard.Tuning()
-	w := &Workbench{machine: m, db: db, graph: graph.Clone(), tuning: &t.Split, passes: map[Stage][]activePass{}, projections: map[string]ir.Pred{}}
-	w.demandTuning, w.tables, w.evaluated, w.promised = &t.Demand, map[string]ir.Pred{}, map[ir.Pred]bool{}, map[*scc.Component][]*demand{}
+	w := &Workbench{
+		machine: m, db: db, graph: graph.Clone(), tuning: &t.Split, demandTuning: &t.Demand, spelling: &t.Spelling,
+		passes: map[Stage][]activePass{}, projections: map[string]ir.Pred{}, tables: map[string]ir.Pred{},
+		flattened: map[ir.Pred]bool{}, evaluated: map[ir.Pred]bool{}, promised: map[*scc.Component][]*demand{},
+	}
+	program := *graph.Program
+	program.Terms, w.graph.Program = m.Terms, &program // passes add terms
 	for _, pass := range passes() {
 		if path, on := t.Pass(pass.Name); on {
 			w.passes[pass.Stage] = append(w.passes[pass.Stage], activePass{pass, path})
@@ -58,7 +66,7 @@ func (w *Workbench) analyse(rules []*ir.Rule) {
 	for _, table := range w.db.Tables[len(program.Preds):] {
 		program.Preds = append(program.Preds, table.Predicate)
 	}
-	w.graph, w.uses = scc.Analyse(&program), nil
+	w.graph, w.known = scc.Analyse(&program), knowledge{}
 }
 
 // Uses says where a predicate is used. A pass that changes its atoms has to answer for all three fields.
@@ -77,28 +85,30 @@ func (w *Workbench) Uses(pred ir.Pred) Uses {
 	if int(pred) >= len(w.graph.Program.Preds) {
 		return Uses{Observed: true} // a helper that was added since, whose readers are not known
 	}
-	if w.uses != nil {
-		return w.uses[pred]
+	if w.known.uses != nil {
+		return w.known.uses[pred]
 	}
-	w.uses = make([]Uses, len(w.graph.Program.Preds))
+	w.known.uses = make([]Uses, len(w.graph.Program.Preds))
 	potential := w.graph.Below(func(c *scc.Component) bool {
 		return slices.ContainsFunc(c.Rules, func(r *ir.Rule) bool { return r.Kind == ir.External || r.Kind == ir.Project || r.Kind == ir.Heuristic })
 	})
-	for p := range w.uses {
+	for p := range w.known.uses {
 		table, c := w.db.Tables[p], w.graph.Of(ir.Pred(p))
-		w.uses[p].Observed = table.Shown || table.Projected || table.Role > ir.Helper || w.Numbers.Reads(ir.Pred(p))
-		w.uses[p].Potential = c != nil && potential[c.Index]
+		w.known.uses[p].Observed = table.Shown || table.Projected || table.Role > ir.Helper || w.Numbers.Reads(ir.Pred(p))
+		w.known.uses[p].Potential = c != nil && potential[c.Index]
 	}
 	for _, pred := range w.Explained {
-		w.uses[pred].Observed = true
+		w.known.uses[pred].Observed = true
 	}
 	for _, rule := range w.graph.Program.Rules {
 		if rule.Kind == ir.Heuristic {
-			w.uses[rule.Head[0].Pred].Potential = true
+			w.known.uses[rule.Head[0].Pred].Potential = true
 		}
-		rule.VisitAtoms(func(atom *ir.Literal, _ bool) { w.uses[atom.Pred].Readers = append(w.uses[atom.Pred].Readers, rule) })
+		rule.VisitAtoms(func(atom *ir.Literal, _ bool) {
+			w.known.uses[atom.Pred].Readers = append(w.known.uses[atom.Pred].Readers, rule)
+		})
 	}
-	return w.uses[pred]
+	return w.known.uses[pred]
 }
 
 // distinctVars returns the arguments of an atom if they are different variables, and otherwise nil.

@@ -20,6 +20,7 @@ type Tuning struct {
 	Join       Join
 	Aggregates Aggregates
 	Demand     Demand
+	Spelling   Spelling
 	Split      Split
 	Nogoods    Nogoods
 	Steps      Steps
@@ -61,6 +62,9 @@ func (t *Tuning) Pass(name string) (path Path, on bool) {
 	fmt.Fprint(hash, t.PassesOff, name)
 	return t.census.path(name), hash.Sum64()>>32%4 != 0
 }
+
+// Watched reports whether the tuning is that of a test, which wants the output of each pass checked.
+func (t *Tuning) Watched() bool { return t.census != nil }
 
 // Default returns the tuning that users get. It is shared, so a test changes a copy.
 func Default() *Tuning { return defaults() }

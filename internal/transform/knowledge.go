@@ -1,0 +1,75 @@
+package transform
+
+import (
+	"slices"
+
+	"github.com/aspjit/aspjit/internal/base/term"
+	"github.com/aspjit/aspjit/internal/lang/ir"
+	"github.com/aspjit/aspjit/internal/lang/keys"
+	"github.com/aspjit/aspjit/scc"
+)
+
+// knowledge is what passes have worked out about the graph. It lasts until the graph is analysed again.
+type knowledge struct {
+	uses   []Uses // by predicate
+	closed []bool // by component
+	keys   *keys.Analysis
+}
+
+// closed reports whether the atoms of a predicate follow from the facts alone, whether or not they have been derived yet.
+func (w *Workbench) closed(pred ir.Pred) bool {
+	if w.known.closed == nil {
+		w.known.closed = make([]bool, len(w.graph.Components))
+		for _, c := range w.graph.Components {
+			w.known.closed[c.Index] = c.Guess == nil && !slices.ContainsFunc(c.Rules, func(r *ir.Rule) bool {
+				return r.Reads(func(read ir.Pred) bool { return w.graph.Of(read) != c && !w.closed(read) })
+			})
+		}
+	}
+	c := w.graph.Of(pred)
+	return (c == nil || w.known.closed[c.Index]) && w.db.Tables[pred].Role <= ir.Helper && !w.db.Varies(pred)
+}
+
+// varies reports whether a literal reads a predicate that is not closed.
+func (w *Workbench) varies(l ir.Literal) bool {
+	return l.Reads(func(pred ir.Pred) bool { return !w.closed(pred) })
+}
+
+// keys returns the analysis of keys for the graph.
+func (w *Workbench) keys() *keys.Analysis {
+	if w.known.keys == nil {
+		w.known.keys = keys.New(w.machine.Terms, w.machine.Guard, w.graph, w.atomsOf)
+	}
+	return w.known.keys
+}
+
+func (w *Workbench) atomsOf(pred ir.Pred) keys.Atoms {
+	table, c := w.db.Tables[pred], w.graph.Of(pred)
+	if !w.whole {
+		// By now passes may have kept predicates to what their readers ask for, so only the rows can tell.
+		settled := table.Finished() && !w.db.Varies(pred) && (c == nil || w.Placer.Placed(c))
+		return keys.Atoms{Rows: table.Relation, Count: table.Relation.Len(), Complete: settled, Unknown: !settled}
+	}
+	if w.closed(pred) && w.evaluateEarly(pred, w.isCheap) {
+		return keys.Atoms{Rows: table.Relation, Count: table.Relation.Len(), Complete: true}
+	}
+	return keys.Atoms{Rows: table.Relation, Count: table.Given, Unknown: c == nil || w.Uses(pred).Potential}
+}
+
+// isCheap reports whether a closed component, all that it reads being known, is small enough to need no later pass.
+func (w *Workbench) isCheap(c *scc.Component) bool {
+	return !c.Recursive && len(c.Rules) <= mostDemandRules && w.estimate(c.Rules...) <= w.spelling.Cheap
+}
+
+// nearOverflow reports whether a rule that reads atoms yet to be derived might report an overflow, which
+// leaving out or regrouping its arithmetic could hide. Without huge numbers that takes a power or a call, as a rule.
+func (w *Workbench) nearOverflow(rule *ir.Rule) bool {
+	const huge = 1 << 40
+	var grows func(t ir.Term) bool
+	grows = func(t ir.Term) bool {
+		return t.Kind > ir.Function && (t.Op == term.Power || t.Op == term.Result || t.Op == term.Results) || slices.ContainsFunc(t.Args, grows)
+	}
+	found := slices.ContainsFunc(rule.Head, func(h ir.HeadAtom) bool { return slices.ContainsFunc(h.Args, grows) })
+	rule.VisitLiterals(func(l *ir.Literal) { found = found || slices.ContainsFunc(l.Args, grows) })
+	return found || w.machine.Terms.Largest() > huge
+}
