@@ -11,6 +11,8 @@ import (
 const (
 	// substitutionDepth bounds how many assignments are followed to reach a scanned variable.
 	substitutionDepth = 3
+	// In a body of more than longBody literals, only those that have a variable are asked about it, or planning would be cubic.
+	longBody = 64
 	// largestFactor keeps the sum of a bound within 64 bits. A known variable is listed as often as its factor says, up to mostRepeats.
 	largestFactor = 1 << 16
 	mostRepeats   = 16
@@ -39,7 +41,7 @@ func (p *planner) narrow(step *Step) {
 func (p *planner) boundsOn(v ir.Var, loose bool) (bounds []Bound) {
 	for i := range p.Body {
 		switch l, start := &p.Body[i], (linearSum{target: v, loose: loose}); {
-		case p.placed[i]:
+		case p.placed[i], len(p.Body) > longBody && !slices.Contains(p.vars[i], v):
 		case l.Kind == ir.Comparison:
 			bounds = p.appendBounds(bounds, start, l.Args[0], l.Relation, l.Args[1])
 		case l.Kind == ir.Range:
