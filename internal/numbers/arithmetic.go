@@ -5,7 +5,7 @@ import (
 	"github.com/aspjit/aspjit/internal/ground"
 )
 
-// Linear operations are sums of their operands. An absolute value or a quotient takes a variable of its own.
+// Linear operations are sums of their operands. An absolute value, a quotient or a product takes a variable of its own.
 
 func (b *builder) operationValue(op term.Operator, operands []term.Value) value {
 	x, y := b.value(operands[0]), b.value(operands[len(operands)-1])
@@ -18,10 +18,10 @@ func (b *builder) operationValue(op term.Operator, operands []term.Value) value 
 		result.sum = x.minus(y.sum)
 	case op == term.Minus:
 		result.sum = x.times(-1)
-	case op == term.Multiply && !b.isQuoted(operands[0]):
-		result.sum = y.times(x.offset)
 	case op == term.Multiply:
-		result.sum = x.times(y.offset)
+		result.sum = b.product(x.sum, y.sum)
+	case op == term.Power: // the reading lets only squares through
+		result.sum = b.product(x.sum, x.sum)
 	case op == term.Absolute:
 		result.sum = b.absolute(x.sum)
 	case y.offset == 0:
@@ -38,7 +38,7 @@ func (b *builder) operationValue(op term.Operator, operands []term.Value) value 
 }
 
 func (b *builder) absolute(x sum) sum {
-	y := b.newUnknown(quantity{estimate: func() interval {
+	y := b.newUnknown(quantity{cases: []branch{{ground.Always, x}, {ground.Always, x.times(-1)}}, estimate: func() interval {
 		if i := b.bounds(x); !i.empty() {
 			return interval{max(0, i.low, -i.high), max(-i.low, i.high)}
 		}
@@ -53,7 +53,7 @@ func (b *builder) absolute(x sum) sum {
 
 // quotient divides by a positive number, rounding towards 0.
 func (b *builder) quotient(x sum, divisor int64) sum {
-	q := b.newUnknown(quantity{estimate: func() interval {
+	q := b.newUnknown(quantity{cases: []branch{{ground.Always, x}}, divisor: divisor, estimate: func() interval {
 		if i := b.bounds(x); !i.empty() {
 			return interval{i.low / divisor, i.high / divisor}
 		}

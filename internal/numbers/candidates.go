@@ -3,6 +3,7 @@ package numbers
 import (
 	"slices"
 
+	"github.com/aspjit/aspjit/closures"
 	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/base/term"
 	"github.com/aspjit/aspjit/internal/ground"
@@ -15,6 +16,7 @@ import (
 type analysis struct {
 	selection *Selection
 	guard     *limit.Guard
+	terms     *term.Table
 	db        *ground.Database
 	graph     *scc.Graph
 	potential func(ir.Pred) bool
@@ -23,14 +25,18 @@ type analysis struct {
 
 	columns map[ir.Pred][]int // ascending
 	covers  map[ir.Pred][]cover
+	steps   map[node]bool // a recursion adds only constants to them
+	listed  map[ir.Pred]bool
+	best    map[ir.Pred]int64 // 1 if only the greatest value of a key is kept, and -1 if the least
 	// final is set once the columns are the chosen ones. Until then, a head may gain a column.
 	final bool
 }
 
-func newAnalysis(s *Selection, guard *limit.Guard, db *ground.Database, graph *scc.Graph, potential func(ir.Pred) bool) *analysis {
+func newAnalysis(s *Selection, m *closures.Machine, db *ground.Database, graph *scc.Graph, potential func(ir.Pred) bool) *analysis {
 	a := &analysis{
-		selection: s, guard: guard, db: db, graph: graph, potential: potential, closed: make([]bool, len(graph.Components)),
+		selection: s, guard: m.Guard, terms: m.Terms, db: db, graph: graph, potential: potential, closed: make([]bool, len(graph.Components)),
 		columns: map[ir.Pred][]int{}, covers: map[ir.Pred][]cover{},
+		steps: map[node]bool{}, listed: map[ir.Pred]bool{}, best: map[ir.Pred]int64{},
 	}
 	searched := graph.Below(func(c *scc.Component) bool {
 		return c.IsConstraint() || c.Guess != nil || c.Hinted(ast.HintGround) || slices.ContainsFunc(c.Preds, a.observed)
@@ -55,37 +61,61 @@ func (a *analysis) isClosed(pred ir.Pred) bool {
 	return c == nil || a.closed[c.Index]
 }
 
+func (a *analysis) varies(pred ir.Pred) bool { return !a.isClosed(pred) }
+
 func (a *analysis) isValue(pred ir.Pred, column int) bool {
 	return slices.Contains(a.columns[pred], column)
 }
 
 // eligible reports whether a column could be valued, as far as the kinds of its rules tell.
-// A guessed predicate needs a constraint that leaves each key one value, and must not be recursive.
 func (a *analysis) eligible(pred ir.Pred, column int, guessed bool) bool {
-	c := a.graph.Of(pred)
-	if a.isClosed(pred) || a.db.Tables[pred].Role > ir.Helper || a.selection.refused[node{pred: pred, column: column}] || guessed && c.Recursive {
-		return false
+	return !a.isClosed(pred) && a.obstacle(pred, column, guessed) == ""
+}
+
+// obstacle returns why a column of a predicate that is not closed cannot be valued, or "".
+// A guessed predicate needs a constraint that leaves each key one value, and must not be recursive.
+func (a *analysis) obstacle(pred ir.Pred, column int, guessed bool) cause {
+	switch refused := a.selection.refused[node{pred: pred, column: column}]; {
+	case a.db.Tables[pred].Role > ir.Helper:
+		return ownRole
+	case refused != "":
+		return refused
+	case guessed && a.graph.Of(pred).Recursive:
+		return recursiveGuess
+	case a.potential(pred):
+		return potential
 	}
 	chooses := false
-	for _, rule := range c.Rules {
-		if slices.ContainsFunc(rule.Head, func(h ir.HeadAtom) bool { return h.Pred == pred }) {
-			if rule.Kind != ir.Normal && rule.Kind != ir.Choice || rule.Origin.Hint != ast.NoHint || a.countsOn(rule) {
-				return false
-			}
-			chooses = chooses || rule.Kind == ir.Choice
+	for _, rule := range a.graph.Of(pred).Rules {
+		switch {
+		case !slices.ContainsFunc(rule.Head, func(h ir.HeadAtom) bool { return h.Pred == pred }):
+			continue
+		case rule.Kind != ir.Normal && rule.Kind != ir.Choice:
+			return otherHead
+		case rule.Origin.Hint != ast.NoHint:
+			return hinted
+		case a.countsOn(rule, column):
+			return countsOn
 		}
+		chooses = chooses || rule.Kind == ir.Choice
 	}
-	return chooses == guessed && !a.potential(pred)
+	if chooses != guessed {
+		return noCover
+	}
+	return ""
 }
 
 // countsOn reports whether a rule counts a key upwards that it bounds in no way, so that only the values can end its recursion.
-func (a *analysis) countsOn(rule *ir.Rule) bool {
+func (a *analysis) countsOn(rule *ir.Rule, value int) bool {
 	own := a.graph.Of(rule.Head[0].Pred)
-	return own.Recursive && slices.ContainsFunc(rule.Head[0].Args, func(t ir.Term) bool {
-		return t.Kind == ir.Binary && t.Args[0].Kind == ir.Variable && t.Args[1].Same(ir.ConstTerm(1)) && !slices.ContainsFunc(rule.Body, func(l ir.Literal) bool {
-			return l.Mentions(t.Args[0].Var) && (!l.Binds() || a.graph.Of(l.Pred) != own)
-		})
-	})
+	for column, t := range rule.Head[0].Args {
+		bounds := func(l ir.Literal) bool { return l.Mentions(t.Args[0].Var) && (!l.Binds() || a.graph.Of(l.Pred) != own) }
+		counts := t.Kind == ir.Binary && t.Args[0].Kind == ir.Variable && t.Args[1].Same(ir.ConstTerm(1))
+		if own.Recursive && column != value && counts && !slices.ContainsFunc(rule.Body, bounds) {
+			return true
+		}
+	}
+	return false
 }
 
 func (a *analysis) addColumn(pred ir.Pred, column int) {
@@ -99,7 +129,10 @@ func (a *analysis) findCandidates() map[*ir.Origin][]*family {
 	}
 	a.findGuesses()
 	for _, rule := range a.rules {
-		a.findRunningTotals(rule)
+		a.findRunningTotals(rule, false)
+	}
+	for _, rule := range a.rules {
+		a.findRunningTotals(rule, true)
 	}
 	var readings []*reading
 	for grown := true; grown; {
@@ -130,41 +163,66 @@ func hasArithmetic(rule *ir.Rule) bool {
 func (a *analysis) affects(rule *ir.Rule) bool {
 	valued := func(pred ir.Pred) bool { return a.columns[pred] != nil }
 	return rule.Reads(valued) || len(rule.Head) > 0 && valued(rule.Head[0].Pred) || slices.ContainsFunc(rule.Body, func(l ir.Literal) bool {
-		return l.Kind == ir.AggregateLiteral && a.assignment(rule, &l) >= 0
+		return l.Kind == ir.AggregateLiteral && l.Reads(a.varies) && a.assignment(rule, &l) >= 0
 	})
 }
 
-// findRunningTotals adds the columns through which a recursive rule carries
-// a number and adds to it. A column that only counts in ones is a key, such as time.
-func (a *analysis) findRunningTotals(rule *ir.Rule) {
+// findRunningTotals adds the columns through which a recursive rule carries a number and adds to it. A column
+// that only counts in ones is mostly a key, such as time. It is tried last, in a predicate that has no other.
+func (a *analysis) findRunningTotals(rule *ir.Rule, counters bool) {
 	if rule.Kind != ir.Normal || !a.graph.Of(rule.Head[0].Pred).Recursive || !hasArithmetic(rule) {
 		return
 	}
 	for _, l := range rule.Body {
-		for column := 0; l.Binds() && a.graph.Of(l.Pred) == a.graph.Of(rule.Head[0].Pred) && column < len(l.Args); column++ {
-			if l.Args[column].Kind != ir.Variable || a.isValue(l.Pred, column) {
+		if !l.Binds() || a.graph.Of(l.Pred) != a.graph.Of(rule.Head[0].Pred) {
+			continue
+		}
+		for column, arg := range l.Args {
+			if arg.Kind != ir.Variable || a.isValue(l.Pred, column) || counters && a.columns[l.Pred] != nil || !a.eligible(l.Pred, column, false) {
 				continue
 			}
 			before := a.columns[l.Pred]
 			a.addColumn(l.Pred, column)
 			r := a.read(rule)
-			adds := func(t ir.Term) bool {
-				return slices.Contains(r.nodes(t), node{pred: l.Pred, column: column}) && !r.counts(t)
-			}
-			if !slices.ContainsFunc(rule.Head[0].Args, adds) || !a.eligible(l.Pred, column, false) {
-				a.columns[l.Pred] = before
+			at := slices.IndexFunc(rule.Head[0].Args, func(t ir.Term) bool {
+				return r.follows(t, arg.Var) && (!r.counts(t) || counters && !r.copies(t))
+			})
+			if at >= 0 {
+				a.steps[node{pred: l.Pred, column: column}] = len(ir.AppendVars(nil, r.resolved(rule.Head[0].Args[at]))) == 1
+			} else if a.columns[l.Pred] = before; before == nil {
+				delete(a.columns, l.Pred)
 			}
 		}
 	}
 }
 
+// follows reports whether a term is made of an unknown, however indirectly.
+func (r *reading) follows(t ir.Term, v ir.Var) bool {
+	return r.isUnknown(v) && slices.ContainsFunc(ir.AppendVars(nil, t), func(part ir.Var) bool {
+		return part == v || slices.Contains(r.inputs(r.sources[part]), v)
+	})
+}
+
+// resolved returns what the equations of a rule give a variable, or else the term itself.
+func (r *reading) resolved(t ir.Term) ir.Term {
+	if s := r.sources[t.Var]; t.Kind == ir.Variable && s.literal != nil && s.literal.Kind == ir.Comparison {
+		return r.resolved(s.literal.Args[1-s.at])
+	}
+	return t
+}
+
+// copies reports whether a term is just the value of an atom.
+func (r *reading) copies(t ir.Term) bool {
+	t = r.resolved(t)
+	s := r.sources[t.Var]
+	return t.Kind == ir.Variable && (s.literal == nil || s.literal.Kind == ir.AtomLiteral)
+}
+
 // counts reports whether a term is an unknown, or one more or less.
 func (r *reading) counts(t ir.Term) bool {
-	if s, ok := r.sources[t.Var]; t.Kind == ir.Variable && ok && s.literal != nil && s.literal.Kind == ir.Comparison {
-		return r.counts(s.literal.Args[1-s.at])
-	}
+	t = r.resolved(t)
 	isOne := func(t ir.Term) bool { return t.Kind == ir.Const && t.Value == 1 }
-	return t.Kind == ir.Variable || t.Kind == ir.Binary && t.Op <= term.Subtract && slices.ContainsFunc(t.Args, isOne) && slices.ContainsFunc(t.Args, r.counts)
+	return r.copies(t) || t.Kind == ir.Binary && t.Op <= term.Subtract && slices.ContainsFunc(t.Args, isOne) && slices.ContainsFunc(t.Args, r.counts)
 }
 
 // A family is nodes that meet in terms or comparisons, so that either all of them stay unknown or none.
@@ -226,6 +284,7 @@ func (a *analysis) families(readings []*reading) map[*ir.Origin][]*family {
 			f.lookedUp = true
 		}
 	}
+	a.completeChosen(familyOf)
 	concerns := map[*ir.Origin][]*family{}
 	concern := func(statement *ir.Origin, n node) {
 		if !a.selection.chosen[n] && !slices.Contains(concerns[statement], familyOf[n]) {
@@ -248,6 +307,19 @@ func (a *analysis) families(readings []*reading) map[*ir.Origin][]*family {
 		}
 	}
 	return concerns
+}
+
+// completeChosen chooses the relatives of what is chosen. They are new if the rules have been restated since.
+func (a *analysis) completeChosen(familyOf kinship) {
+	done := map[*family]bool{}
+	for n, f := range familyOf {
+		if a.selection.chosen[n] && !done[f] {
+			done[f] = true
+			for _, relative := range f.nodes {
+				a.selection.chosen[relative] = true
+			}
+		}
+	}
 }
 
 // visitMeetings calls visit for each group of nodes that one term or comparison

@@ -3,7 +3,6 @@ package numbers
 import (
 	"slices"
 
-	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/base/term"
 	"github.com/aspjit/aspjit/internal/ground"
 	"github.com/aspjit/aspjit/internal/ground/aspif"
@@ -80,6 +79,10 @@ func (b *builder) formula(t term.Value) aspif.Lit {
 		return b.isMember(b.value(args[0]), b.integersOf(args[1]))
 	case b.present:
 		return b.has(b.valued[ir.Pred(args[0])], args[1:])
+	case b.fails:
+		return not(b.formula(args[0]))
+	case b.among:
+		return b.isListed(b.valued[ir.Pred(args[0])], args[1:])
 	}
 	parts := make([]aspif.Lit, len(args))
 	for i, arg := range args {
@@ -184,6 +187,8 @@ func (b *builder) integersOf(t term.Value) integers {
 			return integers{}
 		}
 		return integers{parts: union([]interval{{low.offset, high.offset}})}
+	case b.gaps:
+		return b.gapsOf(args[1], int64(args[0]))
 	case b.column:
 		if _, ok := b.sets[t]; !ok {
 			b.sets[t] = b.readColumn(b.db.Relation(ir.Pred(args[0])), int(args[1]), args[2:])
@@ -231,7 +236,7 @@ func (b *builder) readColumn(relation *join.Relation, column int, others []term.
 // isMember returns the literal for a value's being a number in a set.
 func (b *builder) isMember(v value, set integers) aspif.Lit {
 	if set.others && v.otherwise != term.None && v.number != ground.Always {
-		limit.Abort(refusal{})
+		refuse(notInteger)
 	}
 	// Saying which gaps the sum avoids needs no literal for those that its domain has too.
 	reach := b.bounds(v.sum)

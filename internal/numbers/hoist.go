@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/base/term"
 	"github.com/aspjit/aspjit/internal/ground/aspif"
 	"github.com/aspjit/aspjit/internal/lang/ast"
@@ -34,7 +33,7 @@ func (w *writer) body() []ir.Literal {
 	for len(ranges) > 0 {
 		at := slices.IndexFunc(ranges, func(l ir.Literal) bool { return w.context(body, w.singleVars(l.Args[1:]...)) != nil })
 		if at < 0 {
-			limit.Abort(refusal{})
+			refuse(unsafe, w.cheapest(w.nodesOf(w.rule))...)
 		}
 		args := ranges[at].Args
 		if w.context(body, w.singleVars(args[0])) == nil {
@@ -106,7 +105,7 @@ func (w *writer) total(literal *ir.Literal) ir.Term {
 				stratum = max(stratum, c.Index)
 			}
 		})
-		l.totals = append(l.totals, total{literal.Aggregate.Function, stratum, l.addMeaning(2, w.component())})
+		l.totals = append(l.totals, total{w.rule, literal.Aggregate.Function, stratum, l.addMeaning(2, w.component())})
 	}
 	return w.totals[literal]
 }
@@ -123,7 +122,7 @@ func (w *writer) component() *scc.Component {
 func (w *writer) hoistElements(literal *ir.Literal, total ir.Term, body []ir.Literal) {
 	context := w.context(body, ir.AppendVars(nil, total))
 	if context == nil {
-		limit.Abort(refusal{})
+		refuse(unsafe, w.cheapest(w.nodesOf(w.rule))...)
 	}
 	for _, e := range literal.Aggregate.Elements {
 		head := atom(w.layout.totals[total.Args[0].Value].elements, total, quoted(term.Unit, nil, w.quoteAll(e.Tuple)...))
@@ -190,14 +189,16 @@ func (s *Selection) Fill(c *scc.Component) bool {
 
 func (l *layout) fill(pred ir.Pred, recursive bool) {
 	s := l.spans[pred]
-	var derived refusal
+	var sources []node
 	for _, p := range s.sources {
-		if !p.guessed {
-			derived = append(derived, p.nodes()...)
-		}
+		sources = append(sources, l.nodesAt(p.pred)...)
 	}
+	if s.totals != nil {
+		sources = l.nodesOf(s.rule)
+	}
+	blamed := l.cheapest(sources)
 	if recursive {
-		limit.Abort(derived)
+		refuse(ownValues, blamed...)
 	}
 	b, ends := newBuilder(l, &aspif.Program{Atoms: math.MaxInt32 / 2}), l.db.Relation(s.ends)
 	width := ends.Arity() - 2
@@ -213,7 +214,7 @@ func (l *layout) fill(pred ir.Pred, recursive bool) {
 		}
 	}
 	// A guess has as many atoms as values, but a derived number may reach few of those between its bounds.
-	if (derived != nil || s.totals != nil) && size > l.tuning.Endless {
-		limit.Abort(derived)
+	if size > l.tuning.Endless && (s.totals != nil || slices.ContainsFunc(s.sources, func(p *predicate) bool { return !p.guessed })) {
+		refuse(tooMany, blamed...)
 	}
 }

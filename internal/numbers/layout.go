@@ -20,6 +20,7 @@ type layout struct {
 	symbols
 
 	tests  ir.Pred // (formula): the grounder makes an atom for each that it meets
+	doubts ir.Pred // (a guard stops a value, its key has as good a one): two formulas; see writer.doubt
 	valued map[ir.Pred]*predicate
 	totals []total
 	spans  map[ir.Pred]*span
@@ -28,23 +29,29 @@ type layout struct {
 	// meanings are the predicates that give the quoted terms their meaning, and home the components that helpers were made for.
 	meanings map[ir.Pred]bool
 	home     map[ir.Pred]*scc.Component
+
+	roundabout []node     // best values that might have to be derived from worse ones of the same key
+	inHand     term.Value // the quoted term that is being built, which a refusal blames
 }
 
 // A predicate is the helpers of a valued one.
 type predicate struct {
-	pred     ir.Pred
-	columns  []int
-	guessed  bool
-	has      ir.Pred // (key): the key has a value
-	ways     ir.Pred // (key, for each column a sum or, if it is guessed, a domain): one way to get a value
-	covers   ir.Pred // (key, group): see cover
-	values   ir.Pred // as the predicate: the values in the answer that is shown
-	singles  map[int]ir.Pred
-	original *ir.Rule // the first of its rules
+	pred      ir.Pred
+	columns   []int
+	guessed   bool
+	listed    bool    // a key may have several values, and its ways stand for its atoms; see several.go
+	direction int64   // 1 or -1 if a key may have several values, and its variable is the greatest or the least
+	has       ir.Pred // (key): the key has a value
+	ways      ir.Pred // (key, for each column a sum or, if it is guessed, a domain, and guards if it is neither guessed nor listed)
+	covers    ir.Pred // (key, group): see cover
+	values    ir.Pred // as the predicate: the values in the answer that is shown
+	singles   map[int]ir.Pred
+	original  *ir.Rule // the first of its rules
 }
 
 // A total is an aggregate whose value is unknown.
 type total struct {
+	rule     *ir.Rule
 	function ir.AggregateFunction
 	stratum  int     // the last component that it depends on
 	elements ir.Pred // (the total as a term, a tuple)
@@ -59,10 +66,13 @@ type symbols struct {
 	compare term.Value // (relation, left, right)
 	member  term.Value // (value, set)
 	present term.Value // (predicate, key...)
+	among   term.Value // (predicate, key..., values...): an atom of a listed predicate
 	all     term.Value // (formulas...)
+	fails   term.Value // (formula)
 
 	interval term.Value // (low, high)
 	column   term.Value // (predicate, column, the other arguments...): the set of what a closed predicate has there
+	gaps     term.Value // (direction, set): see gapsOf
 }
 
 func newLayout(m *closures.Machine, a *analysis) *layout {
@@ -70,21 +80,27 @@ func newLayout(m *closures.Machine, a *analysis) *layout {
 	l := &layout{
 		analysis: a, machine: m, tuning: &m.Guard.Tuning().Numbers,
 		symbols: symbols{
-			symbol("variable"), symbol("total"), symbol("operation"), symbol("compare"), symbol("member"),
-			symbol("present"), symbol("all"), symbol("interval"), symbol("column"),
+			symbol("variable"), symbol("total"), symbol("operation"),
+			symbol("compare"), symbol("member"), symbol("present"), symbol("among"), symbol("all"), symbol("fails"),
+			symbol("interval"), symbol("column"), symbol("gaps"),
 		},
 		valued: map[ir.Pred]*predicate{}, spans: map[ir.Pred]*span{}, costs: map[ir.Pred]ir.Pred{},
-		meanings: map[ir.Pred]bool{}, home: map[ir.Pred]*scc.Component{},
+		meanings: map[ir.Pred]bool{}, home: map[ir.Pred]*scc.Component{}, inHand: term.None,
 	}
 	l.tuning.Chosen.Taken()
-	l.tests = a.db.AddTests()
+	l.tests, l.doubts = a.db.AddTests(), l.add(2, ir.Numbers)
 	for _, pred := range slices.Sorted(maps.Keys(a.columns)) {
 		arity, c := a.db.Tables[pred].Arity, a.graph.Of(pred)
 		keys := arity - len(a.columns[pred])
 		p := &predicate{
-			pred: pred, columns: a.columns[pred], guessed: a.isGuessed(pred), singles: map[int]ir.Pred{}, original: a.graph.Definition(pred)[0],
-			has: l.addMeaning(keys, c), ways: l.addMeaning(arity, c), covers: l.add(keys+1, ir.Numbers), values: l.add(arity, ir.Values),
+			pred: pred, columns: a.columns[pred], guessed: a.isGuessed(pred), listed: a.listed[pred], direction: a.best[pred],
+			singles: map[int]ir.Pred{}, original: a.graph.Definition(pred)[0],
+			has: l.addMeaning(keys, c), covers: l.add(keys+1, ir.Numbers), values: l.add(arity, ir.Values),
 		}
+		if !p.guessed && !p.listed {
+			arity++
+		}
+		p.ways = l.addMeaning(arity, c)
 		l.valued[pred], a.db.Tables[p.values].Deferred = p, true
 	}
 	return l
@@ -107,12 +123,8 @@ func (l *layout) predicates() []*predicate {
 	return slices.SortedFunc(maps.Values(l.valued), func(a, b *predicate) int { return int(a.pred - b.pred) })
 }
 
-func (p *predicate) nodes() (nodes refusal) {
-	for _, column := range p.columns {
-		nodes = append(nodes, node{pred: p.pred, column: column})
-	}
-	return nodes
-}
+// keepsRules reports whether the atoms of a predicate are more than its variables tell, so that only its own rules can derive them.
+func (p *predicate) keepsRules() bool { return p.listed || p.direction != 0 }
 
 // key returns the arguments that are no values.
 func (p *predicate) key(args []ir.Term) (key []ir.Term) {
@@ -161,6 +173,11 @@ func atom(pred ir.Pred, args ...ir.Term) ir.Atom { return ir.Atom{Pred: pred, Ar
 // derive returns the rule "head :- body" with the variables and origin of like.
 func derive(like *ir.Rule, head ir.Atom, body ...ir.Literal) *ir.Rule {
 	return &ir.Rule{Head: []ir.HeadAtom{{Atom: head}}, Body: slices.Clip(body), Vars: slices.Clip(like.Vars), Origin: like.Origin}
+}
+
+// forbid returns the constraint with a body, and the variables and origin of like.
+func forbid(like *ir.Rule, body ...ir.Literal) *ir.Rule {
+	return &ir.Rule{Kind: ir.Constraint, Body: slices.Clip(body), Vars: slices.Clip(like.Vars), Origin: like.Origin}
 }
 
 // blank returns a rule without literals, of the statement of like, and a new variable for each column of pred.

@@ -19,24 +19,26 @@ type Model struct {
 	builder *builder
 	forms   []*form       // those that are no weight rules
 	costs   map[int64]sum // by priority, where they are no weighted literals
+	// The rules from defining up to defined only restate what the forms and the variables are.
+	defining, defined int
 }
 
 // Build gives the tests of a finished ground program their meaning, and adds what the variables
 // require. It returns nil if nothing is valued, or if it has had to revise the selection.
-func (s *Selection) Build(program *aspif.Program, refute Refute) (model *Model) {
+func (s *Selection) Build(program *aspif.Program, _ Refute) (model *Model) {
 	if s.Active() {
-		s.attempt(func() { model = newBuilder(s.layout, program).build(refute) })
+		s.attempt(func() { model = newBuilder(s.layout, program).build() })
 	}
 	return model
 }
 
-func (b *builder) build(refute Refute) *Model {
+func (b *builder) build() *Model {
 	keys := int64(0)
 	grounded, tests := b.program.Len(), b.db.Tables[b.tests]
 	// The guesses come first, so that the engine decides them before what follows from them.
 	for _, guessed := range []bool{true, false} {
 		for _, p := range b.predicates() {
-			for row := 0; p.guessed == guessed && row < b.db.Relation(p.has).Len(); row++ {
+			for row := 0; p.guessed == guessed && !p.listed && row < b.db.Relation(p.has).Len(); row++ {
 				for _, column := range p.columns {
 					b.prepare(b.variableAt(p, row, column))
 					keys++
@@ -44,7 +46,12 @@ func (b *builder) build(refute Refute) *Model {
 			}
 		}
 	}
-	for _, formula := range tests.Relation.Values() {
+	for _, p := range b.predicates() {
+		for i := 0; p.listed && i < len(b.db.Relation(p.ways).Values()); i++ {
+			b.prepare(b.db.Relation(p.ways).Values()[i])
+		}
+	}
+	for _, formula := range slices.Concat(tests.Relation.Values(), b.db.Relation(b.doubts).Values()) {
 		b.prepare(formula)
 	}
 	costs := b.costSums()
@@ -54,23 +61,30 @@ func (b *builder) build(refute Refute) *Model {
 	}
 	for row, formula := range tests.Relation.Values() {
 		b.machine.Guard.Poll()
+		b.inHand = formula
 		b.define(tests.Atom(row), b.formula(formula))
 	}
-	for _, work := range b.deferred {
+	b.assumeDoubts()
+	claims := b.claims()
+	for _, chore := range b.deferred {
 		b.machine.Guard.Poll()
-		work()
+		b.inHand = chore.term
+		chore.work()
 	}
+	b.inHand = term.None
 	model := &Model{builder: b, costs: map[int64]sum{}}
 	for _, priority := range slices.Sorted(maps.Keys(costs)) {
 		if cost := b.minimize(priority, costs[priority]); cost != nil {
 			model.costs[priority] = *cost
 		}
 	}
+	model.defining = b.program.Len()
 	model.forms = b.closeForms()
-	b.prove(grounded, refute)
+	b.prove(claims, grounded)
 	for _, clause := range b.required {
 		b.program.Add(aspif.Rule{Body: negated(clause)})
 	}
+	model.defined = b.program.Len()
 	b.deferred, b.required, b.groups, b.byTerms, b.forms = nil, nil, nil, nil, nil
 	return model
 }

@@ -5,7 +5,6 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/ground"
 	"github.com/aspjit/aspjit/internal/ground/aspif"
 	"github.com/aspjit/aspjit/internal/lang/ir"
@@ -23,9 +22,10 @@ func (b *builder) costSums() map[int64]sum {
 			for _, t := range tuple {
 				b.prepare(t)
 			}
+			b.inHand = tuple[0]
 			priority, ok := b.terms.AsInt(tuple[1])
 			if !ok || b.value(tuple[0]).number == ground.Never {
-				limit.Abort(refusal{}) // grounding has the warning for that
+				refuse(notInteger) // grounding has the warning for that
 			}
 			byPriority[priority] = append(byPriority[priority], element{tuple, table.Atom(row)})
 		}

@@ -1,105 +1,97 @@
 package numbers
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/base/multimap"
 	"github.com/aspjit/aspjit/internal/base/term"
-	"github.com/aspjit/aspjit/internal/ground"
 	"github.com/aspjit/aspjit/internal/ground/aspif"
 	"github.com/aspjit/aspjit/internal/lang/ir"
+	"github.com/aspjit/aspjit/internal/sat"
+	"github.com/aspjit/aspjit/internal/sat/native"
+	"github.com/aspjit/aspjit/internal/solver/translate"
 )
 
 // A variable holds one value, so the rewritten program would quietly lose an answer set in which a key has two.
 // That there is none is proved by asking an engine for a counterexample, in a part of the ground program.
 //
-// For a guess, the counterexample is a chosen value that its first cover does not reach. Its conditions lie below the
-// predicate, so their rules hold as they are.
+// For a guess, the counterexample is a chosen value that its first cover does not reach, while the rules offer more than
+// one. The conditions of the cover lie below the predicate, so their rules hold as they are.
 //
-// For a derived predicate it is two ways that hold for one key. Take the first time that an answer set gives some key a second
-// value: both ways then read single values, so their tests agree with each other. But other atoms may have seen both
-// values. So whatever depends on a test of this or a later
-// predicate is left free, and only the constraints that depend on none are used. The proofs go from the bottom up.
+// For a derived predicate it is two ways that give one key different values. Take the first time that an answer set gives
+// some key a second value: both ways then read single values, so their tests agree with each other. But other atoms may
+// have seen both values. So whatever depends on a test of this or a later predicate is left free, and only the
+// constraints that depend on none are used. The proofs go from the bottom up.
 
 // Refute reports whether it can show, within so many conflicts, that a ground program has no answer set.
 type Refute func(program *aspif.Program, conflicts int64) bool
-
-// A proof may take leastConflicts, and conflictsPerCase for each way in which it could fail.
-const (
-	leastConflicts   = 1000
-	conflictsPerCase = 4
-)
 
 // A prover has the ground program by the atoms that each rule says something about.
 type prover struct {
 	*builder
 	rules    []aspif.Rule
 	grounded int               // the rules before this one are the grounder's
-	about    multimap.Map[int] // rules by their heads, and this package's constraints by their bodies
+	about    multimap.Map[int] // rules by their heads
 	tainted  []bool            // by atom: it depends on a test that is in doubt, other than through a choice
 }
 
-// prove aborts with a refusal unless each key has at most one value.
-func (b *builder) prove(grounded int, refute Refute) {
-	var p *prover
-	byStratum := func(x, y *predicate) int { return b.stratum(x.pred) - b.stratum(y.pred) }
-	for _, valued := range slices.SortedStableFunc(slices.Values(b.predicates()), byStratum) {
-		cases := b.counterexamples(valued)
-		if cases == nil {
-			continue
+// prove aborts with a refusal unless each claim holds.
+func (b *builder) prove(claims []claim, grounded int) {
+	if claims == nil {
+		return
+	}
+	p := newProver(b, grounded)
+	for _, c := range claims {
+		if clear(p.tainted); !c.guessed {
+			p.taint(p.stratum(c.pred))
+			e := p.exclusions()
+			for i, f := range c.failures {
+				c.failures[i] = e.reduce(f)
+			}
+			c.failures = slices.DeleteFunc(c.failures, func(f failure) bool { return f.values == nil })
 		}
-		if p == nil {
-			p = newProver(b, grounded)
-		}
-		size := int64(0)
-		for _, rule := range cases {
-			size += int64(len(rule.Body))
-		}
-		if !refute(p.part(valued, cases), leastConflicts+conflictsPerCase*size) {
-			limit.Abort(valued.nodes())
+		switch status := p.search(c); {
+		case status == sat.Unsatisfiable:
+		case status == sat.Unknown && !c.guessed && b.graph.Of(c.pred).Recursive && b.selection.assumes:
+			b.assume(manyValues, nil)
+		case c.guessed:
+			refuse(uncovered, b.nodesAt(c.pred)...)
+		default:
+			refuse(manyValues, b.nodesAt(c.pred)...)
 		}
 	}
 }
 
-// counterexamples returns a body, as a rule without a head, for each key that might have two values.
-func (b *builder) counterexamples(p *predicate) (cases []aspif.Rule) {
-	keys := b.db.Relation(p.has)
-	for row := range keys.Len() {
-		key := keys.Row(row)
-		if p.guessed {
-			covered := ground.Never
-			if rows := b.rowsOf(p.covers, key); rows != nil {
-				covered = b.db.Tables[p.covers].Atom(rows[0])
-			}
-			if covered != ground.Always && !b.pinned(p, row) {
-				cases = append(cases, aspif.Rule{Body: slices.DeleteFunc([]aspif.Lit{b.has(p, key), not(covered)}, func(l aspif.Lit) bool { return l == ground.Always })})
-			}
-			continue
-		}
-		rows := b.rowsOf(p.ways, key)
-		two := aspif.Rule{Bound: 2, Weights: []int64{}}
-		for _, row := range rows {
-			if atom := b.db.Tables[p.ways].Atom(row); atom == ground.Always {
-				two.Bound--
-			} else {
-				two.Body, two.Weights = append(two.Body, atom), append(two.Weights, 1)
-			}
-		}
-		if len(rows) > 1 {
-			cases = append(cases, two)
+// search looks for a counterexample to a claim. It assumes one failure at a time, since most are refuted by propagation alone.
+func (p *prover) search(c claim) sat.Status {
+	if len(c.failures) == 0 {
+		return sat.Unsatisfiable
+	}
+	size := int64(smallProof)
+	for _, f := range c.failures {
+		for _, o := range f.values {
+			size += int64(len(o.conditions))
 		}
 	}
-	return cases
+	ctx, tune := p.guard.Context(), p.guard.Tuning()
+	newEngine := func() sat.Engine { return native.NewTuned(0, tune) }
+	part, failed := p.part(c)
+	engine, budget := newEngine(), p.tuning.ProofConflicts*size
+	mapping, err := translate.Load(ctx, tune, part, engine, newEngine)
+	limit.Check(err)
+	for _, atom := range failed {
+		status, err := engine.Solve(ctx, []sat.Lit{mapping.Lit(atom)}, max(1, budget-engine.Stats().Conflicts))
+		if limit.Check(err); status != sat.Unsatisfiable {
+			return status
+		}
+	}
+	return sat.Unsatisfiable
 }
 
-// pinned reports whether the rules offer a key just one value, so that it needs no cover.
-func (b *builder) pinned(p *predicate, row int) bool {
-	return !slices.ContainsFunc(p.columns, func(column int) bool {
-		values := b.bounds(b.value(b.variableAt(p, row, column)).sum)
-		return values.low != values.high
-	})
-}
+// smallProof is the size that even the smallest claim is allowed the conflicts for.
+const smallProof = 250
 
 func atomOf(l aspif.Lit) aspif.Atom { return max(l, -l) }
 
@@ -109,9 +101,6 @@ func newProver(b *builder, grounded int) *prover {
 		for i, rule := range p.rules {
 			for _, atom := range rule.Head {
 				add(int32(atom), i)
-			}
-			for k := 0; i >= grounded && len(rule.Head) == 0 && k < len(rule.Body); k++ {
-				add(int32(atomOf(rule.Body[k])), i)
 			}
 		}
 	})
@@ -126,6 +115,8 @@ func (b *builder) reaches(t term.Value, stratum int, clean map[term.Value]bool) 
 	switch functor, args := b.terms.Split(t); functor {
 	case b.variable, b.present:
 		return b.stratum(ir.Pred(args[0])) >= stratum
+	case b.among:
+		return b.stratum(ir.Pred(args[0])) >= stratum || slices.ContainsFunc(args, func(arg term.Value) bool { return b.reaches(arg, stratum, clean) })
 	case b.total:
 		return b.totals[args[0]].stratum >= stratum
 	default:
@@ -173,27 +164,22 @@ func (p *prover) readsTaint(rule aspif.Rule) bool {
 	return slices.ContainsFunc(rule.Body, func(l aspif.Lit) bool { return p.tainted[atomOf(l)] })
 }
 
-// part returns a program that has an answer set if one of the cases can hold.
-func (p *prover) part(valued *predicate, cases []aspif.Rule) *aspif.Program {
-	part := &aspif.Program{Atoms: p.program.Atoms}
-	failed := part.NewAtom()
+// part returns a program with an atom for each failure of a claim. If that can happen, the atom is in some answer set.
+func (p *prover) part(c claim) (part *aspif.Program, failed []aspif.Atom) {
+	valued, part := c.predicate, &aspif.Program{Atoms: p.program.Atoms}
 	var queue []aspif.Lit
 	add := func(rule aspif.Rule) {
 		part.Add(rule)
 		queue = append(append(queue, rule.Head...), rule.Body...)
 	}
-	ways := map[aspif.Atom]bool{}
-	for _, rule := range cases {
-		rule.Head = []aspif.Atom{failed}
-		add(rule)
-		for _, l := range rule.Body {
-			ways[l] = true
-		}
+	for _, f := range c.failures {
+		failed = append(failed, f.write(part.NewAtom, add))
 	}
-	add(aspif.Rule{Body: []aspif.Lit{-failed}})
-	clear(p.tainted)
+	ways := map[aspif.Atom]bool{}
+	for _, atom := range p.db.Tables[valued.ways].Atoms {
+		ways[atom] = true
+	}
 	if !valued.guessed {
-		p.taint(p.stratum(valued.pred))
 		for _, rule := range p.rules[:p.grounded] {
 			if len(rule.Head) == 0 && !p.readsTaint(rule) {
 				add(rule)
@@ -204,7 +190,7 @@ func (p *prover) part(valued *predicate, cases []aspif.Rule) *aspif.Program {
 	for ; len(queue) > 0; queue = queue[1:] {
 		p.machine.Guard.Poll()
 		atom := atomOf(queue[0])
-		if seen[atom] {
+		if seen[atom] || int32(atom) > p.program.Atoms {
 			continue
 		}
 		seen[atom] = true
@@ -220,5 +206,21 @@ func (p *prover) part(valued *predicate, cases []aspif.Rule) *aspif.Program {
 			}
 		}
 	}
-	return part
+	p.orderBounds(part, seen)
+	return part, failed
+}
+
+// orderBounds lets each bound of a form imply the next lower one, among those that a part has.
+func (p *prover) orderBounds(part *aspif.Program, seen []bool) {
+	for _, f := range p.forms {
+		lower := aspif.Atom(0)
+		for _, value := range slices.Sorted(maps.Keys(f.bounds)) {
+			if atom := f.bounds[value]; seen[atom] && atom != lower {
+				if lower != 0 {
+					part.Add(aspif.Rule{Body: []aspif.Lit{atom, -lower}})
+				}
+				lower = atom
+			}
+		}
+	}
 }

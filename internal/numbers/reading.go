@@ -16,6 +16,9 @@ type reading struct {
 	sources map[ir.Var]source
 	single  []bool // by variable: some use needs single values
 	demoted bool
+
+	checking *ir.Literal            // nil for the head
+	culprits map[ir.Var]*ir.Literal // what was being checked when each variable was demoted
 }
 
 // A source is the column, side or guard of a literal that gives an unknown its value. Without a literal it is a column of a choice.
@@ -38,7 +41,10 @@ func (a *analysis) read(rule *ir.Rule) *reading {
 			continue
 		}
 		r.visitLiterals(r.checkLiteral)
-		r.checkHead()
+		r.checking = nil
+		if r.checkHead(); r.demoted {
+			continue // an equation may now give its unknown a value
+		}
 		r.checkSafety(rule.Body, nil)
 		r.visitElements(func(l *ir.Literal, e *ir.Element) { r.checkSafety(e.Condition, l.Aggregate) })
 	}
@@ -103,11 +109,11 @@ func (r *reading) findSources(literals []ir.Literal, inside *ir.Aggregate) {
 		again = false
 		for i := range literals {
 			l := &literals[i]
-			if at := r.assignment(r.rule, l); at >= 0 {
+			if at := r.assignment(r.rule, l); at >= 0 && (l.Reads(r.varies) || r.unknown(ir.VarTerms(l.Aggregate.Globals)...)) {
 				again = offer(l.Aggregate.Guards[at].Term, source{l, at}) || again
 			}
 			for side := 0; isEquation(*l) && side < 2; side++ {
-				again = r.unknown(l.Args[1-side]) && r.linear(l.Args[1-side]) && offer(l.Args[side], source{l, side}) || again
+				again = r.unknown(l.Args[1-side]) && r.computable(l.Args[1-side]) && offer(l.Args[side], source{l, side}) || again
 			}
 		}
 	}
@@ -115,14 +121,17 @@ func (r *reading) findSources(literals []ir.Literal, inside *ir.Aggregate) {
 
 // followsFromHead reports whether an equation computes an argument of a choice from one that is already unknown.
 func (r *reading) followsFromHead(arg ir.Term) bool {
+	gives := func(v, t ir.Term) bool { return v.Same(arg) && r.isOfHead(t) && r.computable(t) }
 	return slices.ContainsFunc(r.rule.Body, func(l ir.Literal) bool {
-		return isEquation(l) && (l.Args[0].Same(arg) && r.isOfHead(l.Args[1]) || l.Args[1].Same(arg) && r.isOfHead(l.Args[0]))
+		return isEquation(l) && (gives(l.Args[0], l.Args[1]) || gives(l.Args[1], l.Args[0]))
 	})
 }
 
-// isOfHead reports whether a term is linear, has unknowns, and gets them all from the columns of the rule's own choice.
-func (r *reading) isOfHead(t ir.Term) bool {
-	return r.unknown(t) && r.linear(t) && !slices.ContainsFunc(r.nodes(t), func(n node) bool { return n.statement != nil || n.pred != r.rule.Head[0].Pred })
+// isOfHead reports whether some terms depend on an unknown that the rule's own choice guesses.
+func (r *reading) isOfHead(terms ...ir.Term) bool {
+	return slices.ContainsFunc(ir.AppendVars(nil, terms...), func(v ir.Var) bool {
+		return slices.ContainsFunc(append(r.inputs(r.sources[v]), v), func(v ir.Var) bool { return r.isUnknown(v) && r.sources[v].literal == nil })
+	})
 }
 
 // isGuess reports whether an argument of the head is the unknown that a choice guesses in that column.
@@ -196,7 +205,10 @@ func (r *reading) nodes(terms ...ir.Term) (nodes []node) {
 
 // assignment returns the guard by which an aggregate of a rule could give an unknown its value, or -1.
 func (a *analysis) assignment(rule *ir.Rule, l *ir.Literal) int {
-	if l.Kind != ir.AggregateLiteral || l.Sign != ast.Positive || a.final && !a.selection.chosen[node{statement: rule.Origin}] {
+	if l.Kind != ir.AggregateLiteral || l.Sign != ast.Positive {
+		return -1
+	}
+	if n := (node{statement: rule.Origin}); a.selection.refused[n] != "" || a.final && !a.selection.chosen[n] {
 		return -1
 	}
 	at := slices.IndexFunc(l.Aggregate.Guards, func(g ir.Guard) bool {
@@ -205,7 +217,7 @@ func (a *analysis) assignment(rule *ir.Rule, l *ir.Literal) int {
 				return other.Binds() && other.Mentions(g.Term.Var) && !a.isClosed(other.Pred)
 			})
 	})
-	if at < 0 || !l.Reads(func(pred ir.Pred) bool { return !a.isClosed(pred) }) || !a.separable(rule, l) {
+	if at < 0 || !a.separable(rule, l) {
 		return -1
 	}
 	return at

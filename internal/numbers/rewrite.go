@@ -21,19 +21,15 @@ func (l *layout) rewriteAll() map[*ir.Rule][]*ir.Rule {
 	for _, p := range l.predicates() {
 		replaced[p.original] = append(replaced[p.original], l.define(p)...)
 	}
-	// What still has a valued atom needs a ground atom for each value.
-	wanted := map[ir.Pred]bool{}
-	for _, rule := range l.rules {
-		parts, ok := replaced[rule]
-		if !ok {
-			parts = []*ir.Rule{rule}
-		}
-		for _, part := range parts {
-			part.VisitAtoms(func(atom *ir.Literal, _ bool) { wanted[atom.Pred] = true })
-		}
-	}
+	wanted := l.wanted(replaced)
 	for _, p := range l.predicates() {
-		replaced[p.original] = append(replaced[p.original], l.restore(p, wanted[p.pred] || l.observed(p.pred))...)
+		if p.keepsRules() {
+			for _, rule := range l.graph.Definition(p.pred) {
+				replaced[rule] = append(replaced[rule], rule.WithBody(rule.Body))
+			}
+		} else {
+			replaced[p.original] = append(replaced[p.original], l.restore(p, wanted[p.pred])...)
+		}
 	}
 	for _, pred := range slices.Sorted(maps.Keys(l.spans)) {
 		s := l.spans[pred]
@@ -51,6 +47,37 @@ func (l *layout) rewriteAll() map[*ir.Rule][]*ir.Rule {
 	return replaced
 }
 
+// wanted returns the predicates that need a ground atom for each value, because the search still reads them as they are.
+func (l *layout) wanted(replaced map[*ir.Rule][]*ir.Rule) map[ir.Pred]bool {
+	wanted := map[ir.Pred]bool{}
+	var want func(pred ir.Pred)
+	wantAll := func(rules []*ir.Rule) {
+		for _, rule := range rules {
+			rule.VisitAtoms(func(atom *ir.Literal, _ bool) { want(atom.Pred) })
+		}
+	}
+	want = func(pred ir.Pred) {
+		if p := l.valued[pred]; p != nil && !wanted[pred] {
+			if wanted[pred] = true; p.keepsRules() {
+				wantAll(l.graph.Definition(pred))
+			}
+		}
+	}
+	for _, rule := range l.rules {
+		if parts, ok := replaced[rule]; ok {
+			wantAll(parts)
+		} else {
+			wantAll([]*ir.Rule{rule})
+		}
+	}
+	for pred := range l.valued {
+		if l.observed(pred) {
+			want(pred)
+		}
+	}
+	return wanted
+}
+
 // define returns what a valued predicate needs besides its rewritten rules.
 func (l *layout) define(p *predicate) (rules []*ir.Rule) {
 	if facts := l.db.Relation(p.pred); facts.Len() > 0 {
@@ -60,9 +87,17 @@ func (l *layout) define(p *predicate) (rules []*ir.Rule) {
 		rule, head := l.blank(p.original, p.pred)
 		rules = l.rewrite(derive(rule, head, ir.Literal{Atom: atom(given, head.Args...)}))
 	}
+	if p.direction != 0 {
+		l.tuning.Best.Taken()
+		return append(rules, l.defineBest(p)...)
+	}
+	if p.listed {
+		l.tuning.Listed.Taken()
+		return rules
+	}
 	if !p.guessed {
 		rule, way := l.blank(p.original, p.ways)
-		return append(rules, derive(rule, atom(p.has, way.Args[:len(way.Args)-len(p.columns)]...), ir.Literal{Atom: way}))
+		return append(rules, derive(rule, atom(p.has, way.Args[:len(way.Args)-len(p.columns)-1]...), ir.Literal{Atom: way}))
 	}
 	for _, c := range l.covers[p.pred] {
 		group := quoted(l.all, []int{slices.IndexFunc(l.covers[p.pred], func(first cover) bool { return first.constraint == c.constraint })}, ir.VarTerms(c.group)...)

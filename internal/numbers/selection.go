@@ -40,20 +40,24 @@ type node struct {
 // A Selection is what is valued in one session. It lasts across the attempts to ground.
 // A nil Selection values nothing.
 type Selection struct {
-	observeShown    bool
-	chosen, refused map[node]bool
-	off             bool
-	revised         bool
+	observeShown bool
+	assumes      bool // see Assume
+	chosen       map[node]bool
+	refused      map[node]cause
+	several      map[ir.Pred]bool // a key may have several values
+	off          cause            // why nothing at all is valued, or ""
+	revised      bool
 
 	// Of the attempt in hand:
 	concerns map[*ir.Origin][]*family // what to choose if the statement is too large
 	weighing map[*ir.Origin]bool
+	analysis *analysis
 	layout   *layout // nil if nothing is valued
 }
 
 // NewSelection returns a selection with nothing chosen yet. observeShown says that the search needs the shown atoms.
 func NewSelection(observeShown bool) *Selection {
-	return &Selection{observeShown: observeShown, chosen: map[node]bool{}, refused: map[node]bool{}}
+	return &Selection{observeShown: observeShown, chosen: map[node]bool{}, refused: map[node]cause{}, several: map[ir.Pred]bool{}}
 }
 
 // Rewrite begins an attempt. It returns the rules that stand for those which read or define a chosen predicate.
@@ -63,16 +67,21 @@ func (s *Selection) Rewrite(m *closures.Machine, db *ground.Database, graph *scc
 		return nil
 	}
 	s.concerns, s.weighing, s.layout, s.revised = nil, map[*ir.Origin]bool{}, nil, false
-	if s.off {
-		return nil
+	for settled := false; !settled; {
+		s.analysis = newAnalysis(s, m, db, graph, potential)
+		if s.off != "" {
+			return nil
+		}
+		if s.concerns = s.analysis.findCandidates(); len(s.chosen) == 0 {
+			return nil
+		}
+		s.analysis.keepChosen()
+		hopeless, found := s.analysis.classify()
+		if settled = !found; found {
+			s.narrow(hopeless)
+		}
 	}
-	a := newAnalysis(s, m.Guard, db, graph, potential)
-	s.concerns = a.findCandidates()
-	if len(s.chosen) == 0 {
-		return nil
-	}
-	a.keepChosen()
-	s.layout = newLayout(m, a)
+	s.layout = newLayout(m, s.analysis)
 	s.attempt(func() { replaced = s.layout.rewriteAll() })
 	return replaced
 }
@@ -107,13 +116,35 @@ func (s *Selection) Choose(rule *ir.Rule) {
 	}
 }
 
-// GiveUp makes all later attempts ground the rules as they are.
-func (s *Selection) GiveUp() { s.off, s.revised = true, true }
+// values reports whether a node has been chosen, and not refused since.
+func (s *Selection) values(n node) bool { return s.chosen[n] && s.refused[n] == "" }
 
-// A refusal is the error for what turns out not to be valued. Without nodes, it does not know what to blame.
-type refusal []node
+// narrow refuses some columns of a recursion whose keys have several values. Those that only count go first, since they may be keys.
+func (s *Selection) narrow(pred ir.Pred) {
+	nodes := s.analysis.nodesAt(pred)
+	if steps := slices.DeleteFunc(slices.Clone(nodes), func(n node) bool { return !s.analysis.steps[n] }); len(steps) > 0 {
+		nodes = steps
+	}
+	delete(s.several, pred)
+	for _, n := range nodes {
+		s.refused[n] = manyValues
+	}
+}
 
-func (refusal) Error() string { return "these numbers have to be grounded" }
+// GiveUp makes later attempts ground what some rules compute with, because their recursion does not end, or else they may overflow.
+func (s *Selection) GiveUp(rules []*ir.Rule, recursionEnds bool) {
+	blamed := refusal{cause: endless}
+	if recursionEnds {
+		blamed.cause = overflows
+	}
+	for _, rule := range s.layout.rules {
+		if slices.ContainsFunc(rules, func(r *ir.Rule) bool { return r.Origin == rule.Origin }) {
+			blamed.nodes = append(blamed.nodes, s.layout.nodesOf(rule)...)
+		}
+	}
+	blamed.nodes = s.layout.cheapest(blamed.nodes)
+	s.revise(blamed)
+}
 
 // attempt runs work, and revises the selection if that aborts with a refusal.
 func (s *Selection) attempt(work func()) {
@@ -123,11 +154,26 @@ func (s *Selection) attempt(work func()) {
 	} else if !errors.As(err, &blamed) {
 		limit.Abort(err)
 	}
-	s.layout.tuning.Refused.Taken()
-	for _, n := range blamed {
-		s.refused[n] = true
+	if blamed.nodes == nil {
+		blamed.nodes = s.layout.suspects(s.layout.inHand)
 	}
-	s.off, s.revised = len(blamed) == 0, true
+	s.revise(blamed)
+}
+
+// revise takes the next step away from the selection in hand. Each takes something back for good, so the attempts end.
+func (s *Selection) revise(blamed refusal) {
+	s.layout.tuning.Refused.Taken()
+	s.revised = true
+	switch {
+	case blamed.nodes == nil:
+		s.off = blamed.cause
+	case blamed.cause == manyValues:
+		s.several[blamed.nodes[0].pred] = true
+	default:
+		for _, n := range blamed.nodes {
+			s.refused[n] = blamed.cause
+		}
+	}
 }
 
 // Reads reports whether the tests read a predicate themselves, so that it must be complete although no rule may have it.

@@ -5,8 +5,6 @@ import (
 	"math"
 	"slices"
 	"sort"
-
-	"github.com/aspjit/aspjit/internal/base/limit"
 )
 
 // An unknown is an index into builder.unknowns.
@@ -61,10 +59,13 @@ func from(parts []interval, n int64) []interval {
 // largest leaves the engine room to add two sums. Larger numbers are left to grounding, which is exact to 64 bits.
 const largest = 1 << 59
 
+// far lies beyond any sum.
+const far = 4 * largest
+
 // fitting aborts unless a magnitude is one that the engine can compute with.
 func fitting(magnitude float64) {
 	if math.Abs(magnitude) > largest {
-		limit.Abort(refusal{})
+		refuse(tooWide)
 	}
 }
 

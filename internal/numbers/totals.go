@@ -4,7 +4,6 @@ import (
 	"encoding/binary"
 	"slices"
 
-	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/base/term"
 	"github.com/aspjit/aspjit/internal/ground"
 	"github.com/aspjit/aspjit/internal/ground/aspif"
@@ -60,7 +59,8 @@ func (b *builder) provided(condition aspif.Lit, x sum) sum {
 	case condition == ground.Always:
 		return x
 	}
-	y := b.newUnknown(quantity{estimate: func() interval { return b.bounds(x).hull(interval{}) }})
+	cases := []branch{{condition, x}, {not(condition), sum{}}}
+	y := b.newUnknown(quantity{cases: cases, estimate: func() interval { return b.bounds(x).hull(interval{}) }})
 	b.later(func() {
 		b.requireEqual(condition, y, x)
 		b.requireEqual(not(condition), y, sum{})
@@ -75,7 +75,7 @@ func (b *builder) greatest(elements []element, sign int64) value {
 		// The least term is no candidate for a maximum. Any other that is no number might win.
 		weight := b.value(e.tuple[0])
 		if neutral := sign > 0 && weight.otherwise == term.Inf || sign < 0 && weight.otherwise == term.Sup; weight.otherwise != term.None && weight.number != ground.Always && !neutral {
-			limit.Abort(refusal{})
+			refuse(notInteger)
 		}
 		weights[i], conditions[i] = weight.times(sign), b.and(e.condition, weight.number)
 	}
@@ -83,7 +83,11 @@ func (b *builder) greatest(elements []element, sign int64) value {
 	if some == ground.Never {
 		return value{number: some, otherwise: term.Inf}
 	}
-	y := b.newUnknown(quantity{estimate: func() interval { return b.hull(weights) }})
+	cases := make([]branch, len(weights))
+	for i := range cases {
+		cases[i] = branch{conditions[i], weights[i]}
+	}
+	y := b.newUnknown(quantity{cases: cases, estimate: func() interval { return b.hull(weights) }})
 	b.later(func() {
 		b.restAtLeast(y, some)
 		reached := []aspif.Lit{not(some)}
@@ -136,7 +140,7 @@ func (b *builder) withoutRepeats(elements []element) []element {
 			first = append(first, not(b.and(same...)))
 		}
 		if pairs += len(first) - 1; pairs > mostPairs {
-			limit.Abort(refusal{})
+			refuse(sameTuples)
 		}
 		groups[string(key)], result[i].condition = append(groups[string(key)], i), b.and(first...)
 	}
@@ -146,7 +150,7 @@ func (b *builder) withoutRepeats(elements []element) []element {
 // flatten appends the functors and arities in terms to shape, and the rest to leaves.
 func (b *builder) flatten(terms []term.Value, shape *[]byte, leaves *[]term.Value) {
 	if len(*leaves) > mostLeaves {
-		limit.Abort(refusal{})
+		refuse(sameTuples)
 	}
 	*shape = binary.AppendUvarint(*shape, uint64(len(terms)))
 	for _, t := range terms {

@@ -1,6 +1,7 @@
 package numbers
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -16,51 +17,63 @@ import (
 func (r *reading) demote(terms ...ir.Term) {
 	for _, v := range ir.AppendVars(nil, terms...) {
 		if r.isUnknown(v) {
-			r.single[v], r.demoted = true, true
+			if r.culprits == nil {
+				r.culprits = map[ir.Var]*ir.Literal{}
+			}
+			r.single[v], r.demoted, r.culprits[v] = true, true, cmp.Or(r.culprits[v], r.checking)
 		}
 	}
 }
 
-// linear reports whether a term is a sum of multiples of unknowns, or can be made one by a few more variables.
-func (r *reading) linear(t ir.Term) bool {
+// computable reports whether a term is a sum of multiples of unknowns, or can be made one by a few more variables.
+func (r *reading) computable(t ir.Term) bool { return r.misused(nil, t) == nil }
+
+// misused appends the parts of a term whose unknowns keep it from being computable.
+func (r *reading) misused(parts []ir.Term, t ir.Term) []ir.Term {
 	switch {
 	case t.Kind == ir.Variable || !r.unknown(t):
-		return true
-	case t.Kind == ir.Function || slices.ContainsFunc(t.Args, func(arg ir.Term) bool { return !r.linear(arg) }):
-		return false
-	case t.Op == term.Multiply:
-		return !r.unknown(t.Args[0]) || !r.unknown(t.Args[1])
-	case t.Op == term.Divide || t.Op == term.Remainder:
-		return !r.unknown(t.Args[1])
-	}
-	return t.Op == term.Add || t.Op == term.Subtract || t.Op == term.Minus || t.Op == term.Absolute
-}
-
-func (r *reading) requireLinear(terms ...ir.Term) {
-	for _, t := range terms {
-		if !r.linear(t) {
-			r.demote(t)
+		return parts
+	case t.Kind == ir.Function:
+		return append(parts, t)
+	case (t.Op == term.Divide || t.Op == term.Remainder) && r.unknown(t.Args[1]):
+		return r.misused(append(parts, t.Args[1]), t.Args[0])
+	case t.Op <= term.Remainder || t.Op == term.Minus || t.Op == term.Absolute || t.Op == term.Power && t.Args[1].Same(ir.ConstTerm(2)):
+		for _, arg := range t.Args {
+			parts = r.misused(parts, arg)
 		}
+		return parts
+	}
+	return append(parts, t)
+}
+
+func (r *reading) requireComputable(terms ...ir.Term) {
+	for _, t := range terms {
+		r.demote(r.misused(nil, t)...)
 	}
 }
 
-// requireLeavesLinear is requireLinear for terms that are only compared, and so may be tuples.
-func (r *reading) requireLeavesLinear(terms ...ir.Term) {
+// requireLeavesComputable is requireComputable for terms that are only compared, and so may be tuples.
+func (r *reading) requireLeavesComputable(terms ...ir.Term) {
 	for _, t := range terms {
-		r.requireLinear(join.Leaves(nil, t)...)
+		r.requireComputable(join.Leaves(nil, t)...)
 	}
 }
 
 func (r *reading) checkLiteral(l *ir.Literal) {
+	r.checking = l
 	switch {
 	case l.Kind == ir.AggregateLiteral:
 		r.checkAggregate(l)
+	case l.Kind == ir.Comparison:
+		r.requireLeavesComputable(l.Args...)
 	case l.Lenient || l.Sign == ast.NotNot:
 		r.demote(l.Args...)
-	case l.Kind == ir.Comparison:
-		r.requireLeavesLinear(l.Args...)
+	case l.Kind == ir.Range && !r.unknown(l.Args[0]) && r.isOfHead(l.Args[1:]...):
+		r.demote(l.Args...) // the range would have to be listed before its ends have any values
 	case l.Kind == ir.Range:
-		r.requireLinear(l.Args...)
+		r.requireComputable(l.Args...)
+	case r.listed[l.Pred] && l.Binds() && slices.ContainsFunc(r.columns[l.Pred], func(at int) bool { return r.needsSingle(l.Args[at]) }):
+		r.demote(l.Args...)
 	case r.columns[l.Pred] != nil:
 		r.checkColumns(l.Atom, r.isValue)
 	case r.memberColumn(l) < 0:
@@ -68,9 +81,12 @@ func (r *reading) checkLiteral(l *ir.Literal) {
 	}
 }
 
+// needsSingle reports whether an argument of a positive atom has to be matched with a single value.
+func (r *reading) needsSingle(arg ir.Term) bool { return arg.Kind != ir.Const && !r.unknown(arg) }
+
 func (r *reading) checkColumns(atom ir.Atom, mayBeUnknown func(ir.Pred, int) bool) {
 	for column, arg := range atom.Args {
-		if r.unknown(arg) && (!r.linear(arg) || !mayBeUnknown(atom.Pred, column)) {
+		if r.requireComputable(arg); r.unknown(arg) && !mayBeUnknown(atom.Pred, column) {
 			r.demote(arg)
 		}
 	}
@@ -80,7 +96,7 @@ func (r *reading) checkColumns(atom ir.Atom, mayBeUnknown func(ir.Pred, int) boo
 // unknown is in a set. Two that each bind further variables would no longer be joined on it, so they do not count.
 func (r *reading) memberColumn(l *ir.Literal) int {
 	at := slices.IndexFunc(l.Args, func(t ir.Term) bool { return r.unknown(t) })
-	if at < 0 || !r.isClosed(l.Pred) || !r.linear(l.Args[at]) || r.unknown(l.Args[at+1:]...) {
+	if at < 0 || !r.isClosed(l.Pred) || !r.computable(l.Args[at]) || r.unknown(l.Args[at+1:]...) {
 		return -1
 	}
 	lookups := 0
@@ -127,11 +143,11 @@ func (r *reading) checkAggregate(l *ir.Literal) {
 	if r.unknown(valueTerms(a)...) && !r.separable(r.rule, l) {
 		r.demote(valueTerms(a)...)
 	}
-	r.requireLinear(guardTerms(a)...)
+	r.requireComputable(guardTerms(a)...)
 	for _, e := range a.Elements {
-		r.requireLeavesLinear(e.Tuple...)
+		r.requireLeavesComputable(e.Tuple...)
 		if a.Function != ir.Count && a.Function != ir.All {
-			r.requireLinear(e.Tuple[0])
+			r.requireComputable(e.Tuple[0])
 		}
 		// Where this is undefined, or in a positive cycle, a test would mean something else.
 		if e.Then != nil && e.Then.Kind == ir.AtomLiteral {
@@ -143,15 +159,16 @@ func (r *reading) checkAggregate(l *ir.Literal) {
 func (r *reading) checkHead() {
 	rule := r.rule
 	switch {
-	case rule.Kind == ir.Constraint:
+	case rule.Kind == ir.Constraint || r.db.Tables[rule.Head[0].Pred].Role == ir.Numbers:
 	case rule.Kind == ir.Normal && r.db.Tables[rule.Head[0].Pred].Role == ir.Costs:
 		args := rule.Head[0].Args
-		r.requireLinear(args[0])
+		r.requireComputable(args[0])
 		r.demote(args[1])
-		r.requireLeavesLinear(args[2:]...)
+		r.requireLeavesComputable(args[2:]...)
 	case r.isGuessed(rule.Head[0].Pred):
+		r.checkColumns(rule.Head[0].Atom, r.isValue)
 		for column, arg := range rule.Head[0].Args {
-			if !r.isValue(rule.Head[0].Pred, column) || !r.isOfHead(arg) || r.isGuess(arg, column) && r.domainOf(arg) == nil {
+			if r.isGuess(arg, column) && r.domainOf(arg) == nil {
 				r.demote(arg)
 			}
 		}
@@ -169,12 +186,18 @@ func (a *analysis) isGuessed(pred ir.Pred) bool {
 }
 
 // domainOf returns the range or closed atom of a choice that confines one of its unknowns, or nil.
+// A range with unknown ends counts only if it is what binds the unknown, so that no two of them confine each other.
 func (r *reading) domainOf(v ir.Term) *ir.Literal {
+	isRange := func(l *ir.Literal) bool { return l.Kind == ir.Range && l.Args[0].Same(v) }
 	for i := range r.rule.Body {
 		l := &r.rule.Body[i]
-		if l.Kind == ir.Range && l.Args[0].Same(v) && !r.unknown(l.Args[1:]...) || l.Binds() && r.memberColumn(l) >= 0 && l.Args[r.memberColumn(l)].Same(v) {
+		if isRange(l) && !r.unknown(l.Args[1:]...) || l.Binds() && r.memberColumn(l) >= 0 && l.Args[r.memberColumn(l)].Same(v) {
 			return l
 		}
+	}
+	order := join.SafeOrder(r.rule.Body)
+	if at := slices.IndexFunc(order, func(l ir.Literal) bool { return l.Mentions(v.Var) }); at >= 0 && isRange(&order[at]) {
+		return &order[at]
 	}
 	return nil
 }
@@ -198,6 +221,7 @@ func (r *reading) checkSafety(literals []ir.Literal, inside *ir.Aggregate) {
 	bound := ir.BodyVars(join.SafeOrder(binders))
 	for _, l := range tests {
 		if slices.ContainsFunc(l.AppendVars(nil), func(v ir.Var) bool { return !slices.Contains(bound, v) }) {
+			r.checking = &l
 			r.demote(testedTerms(l)...)
 		}
 	}

@@ -1,9 +1,6 @@
 package numbers
 
 import (
-	"slices"
-
-	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/base/term"
 	"github.com/aspjit/aspjit/internal/ground"
 	"github.com/aspjit/aspjit/internal/ground/aspif"
@@ -17,26 +14,28 @@ import (
 // prepared, and what needs bounds is put off. Then the bounds are settled, and the rest is done.
 type builder struct {
 	*layout
-	terms   *term.Table
 	program *aspif.Program
 
-	unknowns []quantity
-	finished []unknown // each after those that it is made of, but for cycles
-	cyclic   bool
-	values   map[term.Value]value
-	atoms    map[aspif.Atom]unknown
-	groups   map[ir.Pred]*grouping
-	sets     map[term.Value]integers
-	reached  map[unknown][]interval
-	pairings int // of intervals, in all calls of reach
+	unknowns  []quantity
+	finished  []unknown // each after those that it is made of, but for cycles
+	cyclic    bool
+	improving bool // some best value was still getting better when the bounds were settled
+	partial   bool // see Model.Partial
+	values    map[term.Value]value
+	atoms     map[aspif.Atom]unknown
+	groups    map[ir.Pred]*grouping
+	sets      map[term.Value]integers
+	reached   map[unknown][]interval
+	pairings  int // of intervals, in all calls of reach
 
 	// What is known of function terms. They share their parts, so a walk that forgot would be exponential.
 	prepared map[term.Value]bool
 	defined  map[term.Value]aspif.Lit
 	ordered  map[comparison]aspif.Lit
 
-	settled  bool
-	deferred []func()
+	settled   bool
+	unsettled []func() // what settle has to do first
+	deferred  []chore
 
 	forms    []*form
 	byTerms  map[string]*form
@@ -51,7 +50,22 @@ type quantity struct {
 	sum      *sum
 	domain   []interval // of a guess
 	derived  bool       // it equals one of several sums, which may lead back to it
+	best     bool       // it is the greatest of those sums instead
 	used     bool       // by a sum, while it was being worked out
+	term     term.Value // that it was made for
+
+	// A variable is the greatest of its cases that hold, divided by the divisor unless that is 0, or the product of its factors.
+	// One that has neither is guessed, and present says whether it means anything.
+	cases   []branch
+	divisor int64
+	factors []sum
+	present aspif.Lit
+}
+
+// A branch is a sum that counts where a condition holds.
+type branch struct {
+	condition aspif.Lit
+	sum
 }
 
 // A value is a sum wherever number holds. Elsewhere it is some other term, or term.None if it is undefined.
@@ -61,11 +75,14 @@ type value struct {
 	otherwise term.Value
 }
 
+// isTerm reports whether a value can be a term that is no number.
+func (v value) isTerm() bool { return v.otherwise != term.None && v.number != ground.Always }
+
 func number(s sum) value { return value{s, ground.Always, term.None} }
 
 func newBuilder(l *layout, program *aspif.Program) *builder {
 	return &builder{
-		layout: l, terms: l.machine.Terms, program: program, values: map[term.Value]value{}, atoms: map[aspif.Atom]unknown{},
+		layout: l, program: program, values: map[term.Value]value{}, atoms: map[aspif.Atom]unknown{},
 		groups: map[ir.Pred]*grouping{}, sets: map[term.Value]integers{}, byTerms: map[string]*form{}, reached: map[unknown][]interval{},
 		prepared: map[term.Value]bool{}, defined: map[term.Value]aspif.Lit{}, ordered: map[comparison]aspif.Lit{},
 	}
@@ -105,6 +122,8 @@ func (b *builder) value(t term.Value) value {
 		}
 		return v
 	}
+	outer := b.inHand
+	b.inHand = t
 	switch functor, args := b.terms.Split(t); functor {
 	case b.variable:
 		v = b.variableValue(t, b.valued[ir.Pred(args[0])], int(args[1]), args[2:])
@@ -113,16 +132,17 @@ func (b *builder) value(t term.Value) value {
 	case b.operation:
 		v = b.operationValue(term.Operator(args[0]), args[1:])
 	default:
+		b.inHand = outer
 		return value{number: ground.Never, otherwise: t}
 	}
 	v.sum = b.shortened(v.sum)
-	b.values[t] = v
+	b.values[t], b.inHand = v, outer
 	return v
 }
 
 // newUnknown adds an unknown whose parts are all known.
 func (b *builder) newUnknown(q quantity) sum {
-	if q.estimate != nil {
+	if q.term = b.inHand; q.estimate != nil {
 		q.interval = nothing()
 	}
 	b.unknowns, b.finished = append(b.unknowns, q), append(b.finished, unknown(len(b.unknowns)))
@@ -179,161 +199,11 @@ func (b *builder) rowsOf(pred ir.Pred, key []term.Value) []int {
 	return nil
 }
 
-// has returns the literal for a key's having a value.
-func (b *builder) has(p *predicate, key []term.Value) aspif.Lit {
-	if row := b.db.Relation(p.has).Find(key); row >= 0 {
-		return b.db.Tables[p.has].Atom(row)
-	}
-	return ground.Never
-}
-
-// A way is a condition under which something has a value.
-type way struct {
-	condition aspif.Lit
-	value     term.Value
-}
-
-// variableValue returns the value in one column of a key. While its ways are worked out a placeholder stands for it,
-// so that a way which leads back to the key is noticed. Only then, or with several ways, does it need a variable.
-func (b *builder) variableValue(t term.Value, p *predicate, column int, key []term.Value) value {
-	var ways []way
-	for _, row := range b.rowsOf(p.ways, key) {
-		table := b.db.Tables[p.ways]
-		ways = append(ways, way{table.Atom(row), table.Relation.Row(row)[len(key)+slices.Index(p.columns, column)]})
-	}
-	has, blame := b.has(p, key), refusal{{pred: p.pred, column: column}}
-	switch {
-	case has == ground.Never || ways == nil:
-		return number(sum{})
-	case p.guessed && slices.ContainsFunc(ways, func(w way) bool { return b.isQuoted(w.value) }):
-		return number(b.follower(has, ways, blame))
-	case p.guessed:
-		return number(b.guess(has, ways, blame))
-	}
-	b.unknowns = append(b.unknowns, quantity{interval: interval{0, 0}, sum: new(sum)})
-	u, values := unknown(len(b.unknowns)-1), make([]value, len(ways))
-	b.values[t] = number(only(u))
-	for i, w := range ways {
-		values[i] = b.value(w.value)
-		if values[i].otherwise == term.None {
-			values[i].number = ground.Always // where it is undefined, the way does not hold
-		} else if len(ways) > 1 || b.unknowns[u].used || values[i].number == ground.Never {
-			limit.Abort(blame)
-		}
-	}
-	if len(ways) == 1 && !b.unknowns[u].used {
-		return values[0]
-	}
-	b.tuning.Equations.Taken()
-	b.cyclic, b.finished = b.cyclic || b.unknowns[u].used, append(b.finished, u)
-	b.unknowns[u] = quantity{interval: nothing(), derived: true, estimate: func() interval {
-		all := nothing()
-		for _, v := range values {
-			all = all.hull(b.bounds(v.sum))
-		}
-		return all
-	}}
-	b.later(func() {
-		b.restAtLeast(only(u), has)
-		for i, w := range ways {
-			b.requireEqual(w.condition, only(u), values[i].sum)
-		}
-	})
-	return number(only(u))
-}
-
-// guess returns a variable that can take all the values of some ways.
-func (b *builder) guess(has aspif.Lit, ways []way, blame refusal) sum {
-	var domain []interval
-	for _, w := range ways {
-		set := b.integersOf(w.value)
-		if set.others {
-			limit.Abort(blame)
-		}
-		domain = append(domain, set.parts...)
-	}
-	if domain = union(domain); domain == nil {
-		return sum{}
-	}
-	x := b.newUnknown(quantity{interval: domain[0].hull(domain[len(domain)-1]), domain: domain})
-	b.later(func() { b.restAtLeast(x, has) })
-	return x
-}
-
-// follower returns the value of a column that a choice computes from its other columns, as in task(J,T,T+D).
-func (b *builder) follower(has aspif.Lit, ways []way, blame refusal) sum {
-	if slices.ContainsFunc(ways, func(w way) bool { return !b.isQuoted(w.value) }) {
-		limit.Abort(blame) // two columns might follow each other
-	}
-	sums := make([]sum, len(ways))
-	for i, w := range ways {
-		sums[i] = b.value(w.value).sum
-	}
-	if len(sums) == 1 {
-		return sums[0]
-	}
-	x := b.newUnknown(quantity{estimate: func() interval { return b.hull(sums) }})
-	b.later(func() { b.restAtLeast(x, has) })
-	return x
-}
-
-// restAtLeast gives a variable its least value where it means nothing, so that it adds no answers.
-func (b *builder) restAtLeast(x sum, meaningful aspif.Lit) {
-	b.require(meaningful, not(b.atLeast(x, b.bounds(x).low+1)))
-}
-
 // later runs work once the bounds are settled.
-func (b *builder) later(work func()) { b.deferred = append(b.deferred, work) }
+func (b *builder) later(work func()) { b.deferred = append(b.deferred, chore{b.inHand, work}) }
 
-// settleWork bounds the estimates that are made for cycles.
-const settleWork = 1 << 26
-
-// settle gives every unknown its bounds. A value is derived along a path without a repeated key, so as many
-// rounds as there are derived variables find all values, although the bounds on a cycle would grow for ever.
-func (b *builder) settle() {
-	round := func(derivedToo bool) (changed bool) {
-		b.machine.Guard.Poll()
-		for _, u := range b.finished {
-			if q := &b.unknowns[u]; q.estimate != nil && (derivedToo || !q.derived) {
-				estimate := q.estimate()
-				q.interval, changed = estimate, changed || estimate != q.interval
-			}
-		}
-		return changed
-	}
-	rounds, work := 0, len(b.values)
-	for _, q := range b.unknowns {
-		if q.derived {
-			rounds++
-		}
-	}
-	for changed := round(true); b.cyclic && changed && rounds > 0; changed, rounds = round(true), rounds-1 {
-		if work += len(b.values); work > settleWork {
-			limit.Abort(refusal{})
-		}
-	}
-	for u := range b.unknowns {
-		if q := &b.unknowns[u]; q.derived && q.empty() {
-			q.interval = interval{}
-		}
-	}
-	round(false)
-	b.settled = true
-}
-
-// between returns the integers that can lie between two values.
-func (b *builder) between(low, high term.Value) []interval {
-	first, last := b.value(low), b.value(high)
-	if low == high && first.otherwise != term.None && first.number != ground.Always {
-		limit.Abort(refusal{})
-	}
-	// Ends that move together skip the holes between their values, which may be far more than the values.
-	if slices.Equal(first.terms, last.terms) && !b.bounds(first.sum).empty() && !b.bounds(last.sum).empty() {
-		parts := b.reach(sum{terms: first.terms})
-		for i, part := range parts {
-			parts[i] = interval{part.low + first.offset, part.high + last.offset}
-		}
-		return union(parts)
-	}
-	return union([]interval{{b.bounds(first.sum).low, b.bounds(last.sum).high}})
+// A chore is work that has been put off, and the term that it is for.
+type chore struct {
+	term term.Value
+	work func()
 }

@@ -29,6 +29,8 @@ func (l *layout) rewrite(rule *ir.Rule) []*ir.Rule {
 		w.choose(p, body)
 	case p != nil:
 		w.compute(p, body)
+	case rule.Kind == ir.Normal && l.db.Tables[rule.Head[0].Pred].Role == ir.Numbers:
+		w.emit(atom(rule.Head[0].Pred, w.quoteAll(rule.Head[0].Args)...), body)
 	case rule.Kind == ir.Normal && w.unknown(rule.Head[0].Args...):
 		head := rule.Head[0].Atom
 		if _, ok := l.costs[head.Pred]; !ok {
@@ -53,20 +55,56 @@ func (w *writer) compute(p *predicate, body []ir.Literal) {
 	for _, column := range p.columns {
 		way = append(way, w.quote(args[column]))
 	}
-	w.emit(atom(p.ways, way...), append(body, w.defined(args...)...))
+	if !p.listed {
+		way = append(way, w.guards(body, way[len(way)-len(p.columns):]))
+	}
+	body = append(body, w.defined(args...)...)
+	w.emit(atom(p.ways, way...), body)
+	if p.direction != 0 {
+		w.doubt(p, body)
+	}
+}
+
+// guards returns the conjunction of the tests of a body that are about no unknowns but those of some quoted values.
+func (w *writer) guards(body []ir.Literal, values []ir.Term) ir.Term {
+	l, own := w.layout, w.layout.unknownsIn(nil, values...)
+	isForeign := func(t ir.Term) bool { return !slices.ContainsFunc(own, t.Same) }
+	var formulas []ir.Term
+	for _, test := range body {
+		if l.isTest(test) && test.Sign == ast.NotNot && own != nil && !slices.ContainsFunc(l.unknownsIn(nil, test.Args...), isForeign) {
+			formulas = append(formulas, test.Args[0])
+		}
+	}
+	if formulas == nil {
+		return ir.ConstTerm(l.all)
+	}
+	return quoted(l.all, nil, formulas...)
+}
+
+// unknownsIn appends the quoted variables and totals in terms.
+func (l *layout) unknownsIn(found []ir.Term, terms ...ir.Term) []ir.Term {
+	for _, t := range terms {
+		if t.Kind == ir.Function && (t.Value == l.variable || t.Value == l.total) {
+			found = append(found, t)
+		} else {
+			found = l.unknownsIn(found, t.Args...)
+		}
+	}
+	return found
 }
 
 // choose writes a rule for a guessed predicate. The key may have a value if the
 // body holds for the key's own variable. A normal rule is a choice that has to be taken.
 func (w *writer) choose(p *predicate, body []ir.Literal) {
 	l, head := w.layout, w.rule.Head[0].Atom
+	body = append(body, w.defined(head.Args...)...)
 	way, allowed := p.key(head.Args), slices.Clip(body)
 	for _, column := range p.columns {
 		arg := head.Args[column]
 		if !w.isGuess(arg, column) {
 			way, allowed = append(way, w.quote(arg)), append(allowed, l.test(l.comparison(l.variableOf(head, column), term.Equal, w.quote(arg)), true))
 		} else if domain := w.domainOf(arg); domain.Kind == ir.Range {
-			way = append(way, quoted(l.interval, nil, domain.Args[1:]...))
+			way = append(way, quoted(l.interval, nil, w.quoteAll(domain.Args[1:])...))
 		} else {
 			way = append(way, w.set(domain))
 		}
@@ -74,9 +112,7 @@ func (w *writer) choose(p *predicate, body []ir.Literal) {
 	w.emit(atom(p.ways, way...), slices.DeleteFunc(slices.Clone(body), l.isTest))
 	w.emit(atom(p.has, p.key(head.Args)...), allowed).Kind = ir.Choice
 	if w.rule.Kind == ir.Normal {
-		required := w.draft.WithBody(append(slices.Clip(body), l.test(w.holds(head), false)))
-		required.Kind, required.Head = ir.Constraint, nil
-		w.rules = append(w.rules, required)
+		w.rules = append(w.rules, forbid(w.draft, append(slices.Clip(body), l.test(w.holds(head), false))...))
 	}
 }
 
@@ -91,6 +127,8 @@ func (w *writer) quote(t ir.Term) ir.Term {
 		return quoted(w.layout.operation, []int{int(t.Op)}, w.quoteAll(t.Args)...)
 	case s.literal == nil:
 		return w.layout.variableOf(w.rule.Head[0].Atom, s.at)
+	case s.literal.Kind == ir.AtomLiteral && w.listed[s.literal.Pred]:
+		return t
 	case s.literal.Kind == ir.AtomLiteral:
 		return w.layout.variableOf(s.literal.Atom, s.at)
 	case s.literal.Kind == ir.Comparison:
@@ -121,6 +159,13 @@ func (w *writer) defined(terms ...ir.Term) (tests []ir.Literal) {
 // holds returns the formula for a valued atom.
 func (w *writer) holds(valued ir.Atom) ir.Term {
 	l, p := w.layout, w.layout.valued[valued.Pred]
+	if p.listed {
+		args := p.key(valued.Args)
+		for _, column := range p.columns {
+			args = append(args, w.quote(valued.Args[column]))
+		}
+		return quoted(l.among, []int{int(p.pred)}, args...)
+	}
 	parts := []ir.Term{quoted(l.present, []int{int(p.pred)}, p.key(valued.Args)...)}
 	for _, column := range p.columns {
 		parts = append(parts, l.comparison(l.variableOf(valued, column), term.Equal, w.quote(valued.Args[column])))
@@ -148,6 +193,10 @@ func (w *writer) literal(literal *ir.Literal) []ir.Literal {
 	switch {
 	case literal.Kind == ir.AggregateLiteral:
 		return w.aggregate(literal)
+	case literal.Kind == ir.Comparison && literal.Lenient && w.unknown(args...):
+		test := l.test(l.comparison(w.quote(args[0]), literal.Relation.Negate(), w.quote(args[1])), false)
+		test.Lenient = true
+		return []ir.Literal{test}
 	case literal.Lenient || literal.Sign == ast.NotNot:
 	case literal.Kind == ir.AtomLiteral && l.valued[literal.Pred] != nil:
 		return w.valuedAtom(literal)
@@ -172,10 +221,13 @@ func (w *writer) valuedAtom(literal *ir.Literal) []ir.Literal {
 	if literal.Sign == ast.Not {
 		return append(w.defined(literal.Args...), l.test(w.holds(literal.Atom), false))
 	}
+	if p.listed {
+		return w.listedAtom(literal)
+	}
 	var result []ir.Literal
 	for _, column := range p.columns {
 		switch arg := literal.Args[column]; {
-		case !w.unknown(arg) && arg.Kind != ir.Const:
+		case w.needsSingle(arg):
 			result = append(result, l.singleValue(literal.Atom, column))
 		case arg.Kind == ir.Const || w.sources[arg.Var] != source{literal, column}:
 			result = append(result, l.test(l.comparison(l.variableOf(literal.Atom, column), term.Equal, w.quote(arg)), true))

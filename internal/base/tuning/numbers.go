@@ -23,6 +23,12 @@ type Numbers struct {
 	MostRepeats int `tune:"4 draw 2..4"`
 	// SumElements is the number of elements from which a sum of guessed values is left to the integers, which propagate it better.
 	SumElements float64 `tune:"1000 draw 0..20"`
+	// Digit is the number of values from which a factor of a product is cut into digits.
+	Digit  int64 `tune:"32 draw 2..4"`
+	Digits Path
+	// ProofConflicts is what a proof that no key has two values may take, for each way in which that could fail.
+	ProofConflicts    int64 `tune:"4 draw 0..1"`
+	Excluded, Assumed Path
 
-	SingleValues, Membership, Swept, Equations, Split, Cycle Path
+	SingleValues, Membership, Swept, Equations, Multiplied, Listed, Best, Split, Cycle Path
 }

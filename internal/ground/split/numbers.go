@@ -46,7 +46,7 @@ func (s *Split) placeWithNumbers(c *scc.Component) {
 			limit.Abort(err)
 		}
 		if !done || slices.ContainsFunc(c.Rules, func(r *ir.Rule) bool { return s.readsTests(r) && s.Machine.MayOverflow(g.Source(), r) }) {
-			selection.GiveUp()
+			selection.GiveUp(c.Rules, done || err != nil)
 		}
 	}
 }

@@ -33,6 +33,9 @@ func (g *generator) numberRules() {
 	if g.chance(25) {
 		g.timePoints(pick(g, numerals))
 	}
+	if g.chance(25) {
+		g.severalValues(pick(g, numerals))
+	}
 	if g.chance(35) {
 		for range g.between(1, 2) {
 			g.emit(":~ %s%s. [%s@%d%s]", pick(g, numerals).of("K", "A"), g.oneOf("", "", ", g(K)", ", A > 0"),
@@ -63,6 +66,8 @@ func (g *generator) guessNumber() numeral {
 		options["e"] = []string{"V+D", "V+D", "V", "D-V", "V/D", "|V-D|", "V\\V", "V+a"}
 		g.emit("%s", g.fill(g.oneOf("$l { x(K,0..1,$r) } 1 :- $b.", "$l { x(K,V,$e) : t(V) } 1 :- $b, w(K,D).", "$l { x(K,V,E) : V = $r, E = $e, E != 2 } 1 :- $b, w(K,D).",
 			"$l { x(K,$e,V) : t(V), k(D) } 1 :- $b.", "1 { x(K,V,$e) : t(V); x(K,$e,V) : V = 0..1 } 1 :- $b, w(K,D).",
+			"$l { x(K,M,V) : M = 0..2, V = K..M } 1 :- $b.", "$l { x(K,V,M) : V = 0..M, M = 0..2, M = V..1 } 1 :- $b.",
+			"$l { x(K,M,V) : V = 0..2, M = 1..V; x(K,M,V) : M = 0..1, V = M..2 } 1 :- $b.",
 			"1 { x(K,M,V) : k(M), t(V) } 1 :- $b, K < 2."), options))
 		g.emit("%s", g.oneOf(":- x(K,A,B), x(L,C,D), K < L, A+B > C+D.", ":- x(K,A,B), A < B, g(K).", ":- not x(1,1,1), g(1)."))
 		return numeral(g.oneOf("x(@,_,#)", "x(@,#,_)", "x(@,1,#)"))
@@ -98,7 +103,7 @@ func (g *generator) guessNumber() numeral {
 func (g *generator) linear(vars ...string) string {
 	forms := []string{"$v", "$v", "$v", "$v+$n", "$v+$v", "$v-$v", "|$v-$n|", "-$v", "$v/$d", "($v-1)\\$d", "$v+a"}
 	if !g.program.BeyondClingo { // there they could overflow
-		forms = append(forms, "$n*$v-$v", "$v*K", "$v*$v")
+		forms = append(forms, "$n*$v-$v", "$v*K", "$v*$v", "($v-$n)**2", "($v+$n)*($v-$v)", "$v/$v")
 	}
 	return g.fill(pick(g, forms),
 		map[string][]string{"v": vars, "n": {"1", "2", "-1", "3"}, "d": {"2", "2", "3", "-2", "0"}})
@@ -119,6 +124,9 @@ func (g *generator) deriveNumber(name string, numerals []numeral) numeral {
 		fmt.Sprintf("%s :- k(K), S = %s.", y.of("K", "S"), g.total(numerals)),
 		fmt.Sprintf("%s :- K = 1, S = %s, S %s 2.", y.of("K", "S+1"), g.total(numerals), g.relation()),
 		fmt.Sprintf("%s :- %s, A < 1. %s :- %s, A %s 1.", y.of("K", "2-A"), from.of("K", "A"), y.of("K", "A+3"), from.of("K", "A"), g.oneOf(">=", ">", "!=", "<=")),
+		fmt.Sprintf("%s :- %s, g(K). 1 { %s } 1 :- k(K), not g(K).", y.of("K", g.linear("A")), from.of("K", "A"), y.of("K", "0..1")),
+		fmt.Sprintf("1 { %s } 1 :- %s, A = 0..2.", y.of("K", g.oneOf("0..A", "A..2", "A-1..A")), from.of("K", "A")),
+		fmt.Sprintf("%s :- %s, M = %s { A+1; K }.", y.of("K", "M"), from.of("K", "A"), g.oneOf("#min", "#max", "#sum")),
 		fmt.Sprintf("%s :- %s.", y.of("1", "A+2"), from.of("K", "A")),
 		fmt.Sprintf("%s :- %s, price(A,P).", y.of("K", "P+A"), from.of("K", "A")),
 		fmt.Sprintf("%s. %s :- %s, %s, k(K)$o.", y.of("0", "0"), y.of("K", "S+A"), y.of("K-1", "S"), from.of("K", "A")),
