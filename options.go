@@ -8,6 +8,7 @@ import (
 	"github.com/aspjit/aspjit/internal/base/term"
 	"github.com/aspjit/aspjit/internal/ground/split"
 	"github.com/aspjit/aspjit/internal/sat/gopher"
+	"github.com/aspjit/aspjit/internal/sat/native"
 	"github.com/aspjit/aspjit/internal/session"
 	"github.com/aspjit/aspjit/internal/solver/search"
 )
@@ -23,6 +24,8 @@ type Options struct {
 	Bound []int64
 	// Gap, if it is positive, ends an optimisation as soon as [Report.Gap] is at most so many per cent.
 	Gap float64
+	// GoodEnough, if set, ends an optimisation at the first answer whose costs are lexicographically at most these.
+	GoodEnough []int64
 	// Project counts answers as one if they agree on the #project atoms, or without those on what is shown.
 	Project bool
 	// ProjectOn makes that choice of atoms by hand. It has no effect without Project.
@@ -45,6 +48,10 @@ type Options struct {
 	Solver Solver
 	// Seed varies the search. The same seed gives the same answers in the same order.
 	Seed uint64
+	// RandomSigns decides atoms true or false at random, so that each Seed gives quite another answer, as for generating content.
+	// RandomDecisions, from 0 to 1, is the share of decisions that also take a random atom. Either runs one native engine, whatever Solver says.
+	RandomSigns     bool
+	RandomDecisions float64
 	// Threads is how many goroutines evaluate large joins, 0 for GOMAXPROCS. It never changes the results.
 	Threads int
 	// Workers is how many native engines search side by side, up to 64; 0 is 1. With more than
@@ -180,6 +187,10 @@ func (o Options) internal() (options session.Options, err error) {
 	}
 	if options.Gap = o.Gap; !(o.Gap >= 0) {
 		err = fmt.Errorf("aspjit: %v is not a gap in per cent", o.Gap)
+	}
+	options.GoodEnough, options.Chance = o.GoodEnough, native.Chance{Signs: o.RandomSigns, Decisions: o.RandomDecisions}
+	if !(o.RandomDecisions >= 0 && o.RandomDecisions <= 1) {
+		err = fmt.Errorf("aspjit: %v is not a share of decisions, from 0 to 1", o.RandomDecisions)
 	}
 	if o.Threads > 0 {
 		options.Threads = min(o.Threads, options.Threads)

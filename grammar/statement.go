@@ -135,7 +135,7 @@ func (r *reader) project(node *parser.ProjectContext, s ast.Statement) {
 func (r *reader) defined(node *parser.DefinedContext, s ast.Statement) {
 	signature, ok := signatureOf(node.Term())
 	if !ok {
-		fail(posOf(node.Term()), "#defined takes a name and a number of arguments, as in edge/2")
+		failSyntax(posOf(node.Term()), "#defined takes a name and a number of arguments, as in edge/2")
 	}
 	s.Kind, s.Signature = ast.Defined, signature
 	r.add(s)
@@ -168,7 +168,7 @@ func (r *reader) constant(node *parser.ConstantContext, s ast.Statement) {
 	if mode := node.NAME(1); mode != nil {
 		s.Override = mode.GetText() == "override"
 		if !s.Override && mode.GetText() != "default" {
-			fail(tokenOf(mode).pos, "expected 'default' or 'override', but found %s", quote(mode.GetText()))
+			failSyntax(tokenOf(mode).pos, "expected 'default' or 'override', but found %s", quote(mode.GetText()))
 		}
 	}
 	r.add(s)
@@ -177,9 +177,9 @@ func (r *reader) constant(node *parser.ConstantContext, s ast.Statement) {
 func requireSingleValue(t *ast.Term) {
 	switch t.Kind {
 	case ast.Variable:
-		fail(t.Pos, "a constant cannot contain the variable %s", quote(t.Name))
+		failSyntax(t.Pos, "a constant cannot contain the variable %s", quote(t.Name))
 	case ast.Interval, ast.Pool:
-		fail(t.Pos, "a constant has one value, so it cannot contain an interval or a pool")
+		failSyntax(t.Pos, "a constant has one value, so it cannot contain an interval or a pool")
 	case ast.Call:
 		fail(t.Pos, "a constant has one value, so it cannot contain the call of %s; derive a fact from the call instead", quote("@"+t.Name))
 	}
@@ -200,7 +200,7 @@ func (r *reader) external(node *parser.ExternalContext, s ast.Statement) {
 func (r *reader) heuristic(node *parser.HeuristicContext, s ast.Statement) {
 	s.Kind, s.Terms, s.Body = ast.Heuristic, []ast.Term{r.atom(node.Term())}, r.body(node.Body())
 	if s.Terms = append(s.Terms, r.weight(node.Weight())...); len(s.Terms) != 4 {
-		fail(posOf(node.Weight()), "%s", formOf(firstToken(node)))
+		failSyntax(posOf(node.Weight()), "%s", formOf(firstToken(node)))
 	}
 	r.add(s)
 }

@@ -42,6 +42,7 @@ func TestOptionsOfClingo(t *testing.T) {
 	if err := os.WriteFile("t.csv", []byte("n\n7\n"), 0o644); err != nil {
 		t.Fatal(err)
 	}
+	const pigeonCosts = "{ in(P,1..2) } 1 :- P = 1..3. :- in(P,H), in(Q,H), P < Q. :~ P = 1..3, not in(P,_). [1,P]"
 	for _, c := range []struct {
 		line, stdin, output string // a part of the output, with the messages after it
 		status              int
@@ -54,6 +55,11 @@ func TestOptionsOfClingo(t *testing.T) {
 		{"gringo --preserve-facts=all", "a.", "are not supported", 1},
 		{"gringo --text --preserve-facts=none --facts=p=t.csv", "", "p(7).", 0},
 		{"clingo --facts=p=t.csv --csv=q(N)", "q(X+1) :- p(X).", "N\n8\n", 30},
+		{"clingo -V0 --opt-stop=9,0", pigeonCosts, "\nSATISFIABLE", 10},
+		{"clingo -V0 --opt-stop=no", pigeonCosts, "Optimization: 1\nOPTIMUM FOUND", 30},
+		{"clingo --opt-stop=x", "", "--opt-stop cannot be", 1},
+		{"clingo --rand-freq=2", "", "--rand-freq cannot be", 1},
+		{"clingo --sign-def=rnd --solver=gophersat --stats", "{a}.", "Choices      : 1", 10},
 		{"clingo", "ok :- { { a } }.", "error: syntax error, ", 65},
 	} {
 		words := strings.Fields(c.line)

@@ -37,7 +37,7 @@ func (b *body) external(rule *ir.Rule) closures.Step {
 		args, value := slots[:len(tuple)], slots[len(tuple)]
 		return func() bool {
 			b.countInstance()
-			truth := b.machine.Terms.Format(*value)
+			truth := b.machine.Terms.Brief(*value)
 			if !slices.Contains([]string{"true", "false", "free", "release"}, truth) {
 				b.machine.Notice(rule.Origin.Pos, func() string {
 					return truth + " is not one of true, false, free and release, so this external is dropped"
@@ -96,13 +96,13 @@ func (g *Grounder) asAtom(atom aspif.Atom) aspif.Atom {
 	return atom
 }
 
-// definedAtoms yields the heads of the rules that define atoms, but for those of earlier steps.
-func (g *Grounder) definedAtoms(yield func(aspif.Atom) bool) {
+// definedAtoms yields the heads of the rules that define atoms, each with its rule, but for those of earlier steps.
+func (g *Grounder) definedAtoms(yield func(aspif.Atom, aspif.Rule) bool) {
 	rules, number := g.Program.Since(&g.earlier), g.earlier.Len()
 	for rule := range rules.Rules() {
 		_, isGuess := slices.BinarySearch(g.guesses, number)
 		for _, atom := range rule.Head {
-			if !isGuess && !yield(atom) {
+			if !isGuess && !yield(atom, rule) {
 				return
 			}
 		}
@@ -114,9 +114,12 @@ func (g *Grounder) settleExternals() {
 	if len(g.externals) == 0 {
 		return
 	}
-	settled := make([]bool, g.Program.Atoms+1)
-	for atom := range g.definedAtoms {
-		settled[atom] = true
+	settled := slices.Repeat([]bool{true}, int(g.Program.Atoms)+1)
+	for _, e := range g.externals {
+		settled[e.atom] = false
+	}
+	for atom, rule := range g.definedAtoms {
+		settled[atom] = settled[atom] || rule.CanDerive(atom)
 	}
 	for _, released := range []bool{true, false} { // a release overrides all other declarations
 		for _, e := range slices.Backward(g.externals) {
@@ -147,7 +150,7 @@ func (g *Grounder) addCosts(levels levels, t *Table, pos source.Pos) {
 		priority, okPriority := g.machine.Terms.AsInt(tuple[1])
 		if !okWeight || !okPriority {
 			g.machine.Notice(pos, func() string {
-				return "the cost " + g.machine.Terms.Format(tuple[0]) + "@" + g.machine.Terms.Format(tuple[1]) + " is not made of integers, so it is dropped"
+				return "the cost " + g.machine.Terms.Brief(tuple[0]) + "@" + g.machine.Terms.Brief(tuple[1]) + " is not made of integers, so it is dropped"
 			})
 			continue
 		}

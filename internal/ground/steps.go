@@ -197,7 +197,10 @@ func (s *Steps) updateExternals(declared []External) (defined []aspif.Atom) {
 			open[e.atom] = e.Truth
 		}
 	}
-	for atom := range s.definedAtoms {
+	for atom, rule := range s.definedAtoms {
+		if open[atom] != "" && !isEarlier(atom) && !rule.CanDerive(atom) {
+			continue // as in settleExternals
+		}
 		if open[atom] != "" && isEarlier(atom) {
 			defined = append(defined, atom)
 		}

@@ -133,8 +133,7 @@ func (a *answers) checkOnlyCandidate(layers *split.Split) {
 	for _, level := range s.objective(layers) {
 		answer.Costs = append(answer.Costs, level.Offset)
 	}
-	bound := s.options.Bound
-	if n := min(len(bound), len(answer.Costs)); rejected || slices.Compare(answer.Costs[:n], bound[:n]) > 0 {
+	if rejected || !atMost(answer.Costs, s.options.Bound) {
 		return
 	}
 	if answer.Optimal {
@@ -165,7 +164,13 @@ func (a *answers) found(found search.Answer) bool {
 		more = a.yield(answer)
 		s.Stats.enter(Searching)
 	}
-	return more
+	return more && !(improves && s.options.GoodEnough != nil && atMost(found.Costs, s.options.GoodEnough))
+}
+
+// atMost compares costs with a bound lexicographically, at the priorities that both have.
+func atMost(costs, bound []int64) bool {
+	n := min(len(costs), len(bound))
+	return slices.Compare(costs[:n], bound[:n]) <= 0
 }
 
 // open counts the atoms that an estimate of the consequences leaves undecided.

@@ -28,9 +28,9 @@ func (s *Session) newEngine(layers *split.Split, lent bool) sat.Engine {
 	if s.Stats.whyEngine = s.whyNotGophersat(layers); lent && s.Stats.whyEngine == "" {
 		s.Stats.whyEngine = "gophersat learns little that serves another search"
 	}
-	alone := o.Engine == Gophersat || o.Heuristics
+	alone := o.Engine == Gophersat || o.Heuristics || o.random()
 	if alone && o.Workers > 1 {
-		s.warn("there is just one worker, because the search runs on gophersat or follows a heuristic")
+		s.warn("there is just one worker, because the search runs on gophersat, follows a heuristic or decides at random")
 	}
 	switch {
 	case o.Engine == Gophersat:
@@ -40,7 +40,9 @@ func (s *Session) newEngine(layers *split.Split, lent bool) sat.Engine {
 	case o.Workers > 1 && !alone:
 		return portfolio.New(o.Seed, tuning, o.Workers)
 	}
-	return native.NewTuned(o.Seed, tuning)
+	engine := native.NewTuned(o.Seed, tuning)
+	engine.Randomize(o.Chance)
+	return engine
 }
 
 // newSideEngine returns an engine for one of the many small questions beside the search.
@@ -60,6 +62,8 @@ func (s *Session) whyNotGophersat(layers *split.Split) string {
 		return "gophersat has no integer variables"
 	case o.Heuristics:
 		return "gophersat follows no heuristic"
+	case o.random():
+		return "gophersat makes no random decisions"
 	case o.Workers > 1:
 		return "gophersat has just one worker"
 	case limit.EffortOf(s.ctx).Limited():

@@ -12,6 +12,7 @@ import (
 	"github.com/aspjit/aspjit/internal/ground"
 	"github.com/aspjit/aspjit/internal/ground/split"
 	"github.com/aspjit/aspjit/internal/lang/ir"
+	"github.com/aspjit/aspjit/internal/sat/native"
 	"github.com/aspjit/aspjit/internal/solver/search"
 )
 
@@ -21,28 +22,32 @@ type Options struct {
 	Engine  Engine
 	Workers int
 	Seed    uint64
+	Chance  native.Chance
 	Threads int
 	Profile bool
 	Warn    func(source.Warning)
 	Solving func() // if set, it is called as each search for answers starts
 
 	// Models is as in search.Task. If it is negative, the search ends with the first answer that cannot be bettered.
-	Models    int64
-	OptMode   search.OptMode
-	EnumMode  search.EnumMode
-	Project   bool
-	ProjectOn Projection
-	ShowAll   bool
-	Bound     []int64
-	Gap       float64
-	Keep      Keep
-	Assume    []Assumption
-	Start     Loader // the atoms of an answer to begin near, or nil
+	Models     int64
+	OptMode    search.OptMode
+	EnumMode   search.EnumMode
+	Project    bool
+	ProjectOn  Projection
+	ShowAll    bool
+	Bound      []int64
+	Gap        float64
+	GoodEnough []int64 // costs at which an optimisation ends
+	Keep       Keep
+	Assume     []Assumption
+	Start      Loader // the atoms of an answer to begin near, or nil
 
 	// Heuristics turns on #heuristic and DomMod. Minimal is clingo's domRec.
 	Heuristics, Minimal bool
 	DomMod              DomMod
 }
+
+func (o *Options) random() bool { return o.Chance != native.Chance{} }
 
 // A Projection says which atoms answers are projected on.
 type Projection uint8
@@ -97,7 +102,13 @@ func (p *Program) NewSession(options Options) *Session {
 
 // Configure sets the options of the calls to come. What was grounded under other options is grounded again if it depends on them.
 func (s *Session) Configure(options Options) {
+	if options.Chance != s.asked.Chance {
+		s.grounding = nil // and with it the engine, which keeps the chance that it was made with
+	}
 	s.asked = options
+	if options.Engine == Gophersat && options.random() {
+		options.Engine = GophersatFirst // which knows what gophersat cannot do
+	}
 	split := &options.Split
 	split.ObserveShown = split.ObserveShown || options.EnumMode != search.Answers || options.Project && !options.ProjectOn.declared(s)
 	split.LazyRecursion, split.LeanRecursion = options.Engine == Gophersat, options.Engine == GophersatFirst

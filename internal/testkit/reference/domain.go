@@ -119,7 +119,7 @@ func (g *grounder) addRule(body, head formula, b *binding) {
 func (g *grounder) defineExternals() {
 	var underVoidRules []int
 	for _, r := range g.rules {
-		if r.body.eval(g.derivable, nil) == no {
+		if r.body.eval(g.derivable, nil) == no || r.mayBeVoid() {
 			r.head.heads(func(atom int) { underVoidRules = append(underVoidRules, atom) })
 		} else {
 			r.head.heads(func(atom int) { delete(g.externals, atom) })

@@ -1,5 +1,7 @@
 package reference
 
+import "slices"
+
 import (
 	"github.com/aspjit/aspjit/internal/base/term"
 	"github.com/aspjit/aspjit/internal/lang/ast"
@@ -98,6 +100,23 @@ type rule struct {
 	body, head formula
 	statement  *ast.Statement // nil for the value of an external atom, and for classical negation
 	binding    *binding
+}
+
+// mayBeVoid reports whether a grounder might drop the rule for its form, as it does "a :- a." and "a :- b, not b.".
+// That takes an atom which the body has twice or shares with the head, perhaps within an aggregate.
+func (r *rule) mayBeVoid() bool {
+	seen := map[int]bool{}
+	r.head.heads(func(atom int) { seen[atom] = true })
+	var repeats func(f formula) bool
+	repeats = func(f formula) bool {
+		if f.connective != proposition {
+			return f.connective == aggregation || slices.ContainsFunc(f.parts, repeats)
+		}
+		repeated := seen[f.atom]
+		seen[f.atom] = true
+		return repeated
+	}
+	return repeats(r.body)
 }
 
 // A symbolSet is a set whose members each belong to it under a condition.

@@ -36,15 +36,15 @@ func foreigners() []foreign {
 		eq= eq-dfs fast-exit forget-on-step=varscores,signs,lemmascores,lemmas global-restarts=
 		init-moms init-watches=rnd,first,least integrate=all,unsat,gp,active
 		learn-explicit local-restarts lookahead?atom,body,hybrid loops=common,distinct,shared nant no-gamma no-lookback
-		opt-heuristic=sign,model opt-strategy=bb,usc opt-usc-shrink=lin,inv,bin,rgs,exp,min otfs? partial-check? rand-freq= rand-prob=
+		opt-heuristic=sign,model opt-strategy=bb,usc opt-usc-shrink=lin,inv,bin,rgs,exp,min otfs? partial-check? rand-prob=
 		reset-restarts=repeat,disable restart-on-model restarts/r=d,f,l,x,+,*,fixed,luby,add reverse-arcs? sat-prepro?yes save-progress?
-		score-other=auto,loop,all score-res=auto,min,set,multiset share=auto,problem,learnt,all shuffle= sign-def=asp,pos,neg,rnd
+		score-other=auto,loop,all score-res=auto,min,set,multiset share=auto,problem,learnt,all shuffle=
 		sign-def-disj=asp,pos,neg,rnd sign-fix single-shot strengthen=local,recursive tester=
 		trans-ext=all,choice,card,weight,scc,integ,dynamic update-act update-lbd=less,glucose,pseudo update-mode=propagate,conflict
 		vsids-acids vsids-progress=`
 	const refused = `
 		compute= hcc-out= imax= imin= istop= lemma-in= lemma-out= lemma-out-dom= lemma-out-lbd= lemma-out-max= lemma-out-txt
-		no-ufs-check opt-bound= opt-sat opt-stop= parse-ext parse-maxsat print-portfolio supp-models`
+		no-ufs-check opt-bound= opt-sat parse-ext parse-maxsat print-portfolio supp-models`
 	var options []foreign
 	for _, entry := range strings.Fields(ignored) {
 		options = append(options, newForeign(entry, true))

@@ -86,7 +86,6 @@ func table() []flag {
 			name: "output-debug", in: links, clingo: true,
 			usage: "`WHAT` can only be none", set: setOutputDebug,
 		},
-
 		{
 			name: "keep-facts", in: every, clingo: true, toggle: true,
 			usage: "has no effect on answers, and is refused for a ground program",
@@ -135,6 +134,10 @@ func table() []flag {
 			usage: "`MODE` for costs: opt, optN, enum or ignore, with bounds after commas", byDefault: "opt", set: setOptMode,
 		},
 		{
+			name: "opt-stop", in: searching, clingo: true,
+			usage: "stop optimising at an answer that costs at most `COSTS`, with commas between the priorities", set: setGoodEnough,
+		},
+		{
 			name: "enum-mode", aliases: []string{"e"}, in: searching, clingo: true,
 			usage: "`MODE` brave or cautious gives consequences, and domRec minimal answers", byDefault: "auto",
 			set: func(s *Settings, v string) error {
@@ -170,6 +173,14 @@ func table() []flag {
 		{
 			name: "seed", in: searching | Verify, clingo: true,
 			usage: "vary the search by `N`", byDefault: "0", set: setSeed,
+		},
+		{
+			name: "sign-def", in: every, clingo: true,
+			usage: "with the `SIGN` rnd, decide atoms true or false at random, so that each --seed gives another answer", set: setDefaultSign,
+		},
+		{
+			name: "rand-freq", in: every, clingo: true,
+			usage: "make a `SHARE` of the decisions, from 0 to 1, on a random atom with a random value", byDefault: "0", set: setRandomDecisions,
 		},
 
 		// Answers.

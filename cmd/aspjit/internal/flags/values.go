@@ -150,13 +150,28 @@ func setModels(s *Settings, value string) error {
 	return nil
 }
 
-func setOptMode(s *Settings, value string) error {
-	for _, field := range strings.Split(value, ",")[1:] {
+// bounds stores a cost for each of some priorities.
+func bounds(into *[]int64, fields []string) error {
+	for _, field := range fields {
 		bound, err := strconv.ParseInt(strings.TrimSpace(field), 10, 64)
 		if err != nil {
 			return want("integers as bounds")
 		}
-		s.Options.Bound = append(s.Options.Bound, bound)
+		*into = append(*into, bound)
+	}
+	return nil
+}
+
+func setGoodEnough(s *Settings, value string) error {
+	if value != "0" && isNo(value) {
+		return nil
+	}
+	return bounds(&s.Options.GoodEnough, strings.Split(value, ","))
+}
+
+func setOptMode(s *Settings, value string) error {
+	if err := bounds(&s.Options.Bound, strings.Split(value, ",")[1:]); err != nil {
+		return err
 	}
 	return oneOf(&s.Options.OptMode, first(value), map[string]aspjit.OptMode{
 		"opt": aspjit.Optimize, "optN": aspjit.AllOptimal, "enum": aspjit.Enumerate, "ignore": aspjit.IgnoreCosts,
@@ -202,6 +217,29 @@ func setDomMod(s *Settings, value string) error {
 		return want(wanted.Error())
 	}
 	s.Options.DefaultHeuristic = value
+	return nil
+}
+
+func setDefaultSign(s *Settings, value string) error {
+	if isNo(value) || isNumeric(value) {
+		return errIgnored
+	}
+	signs := map[string]bool{"rnd": true, "asp": false, "pos": false, "neg": false}
+	if err := oneOf(&s.Options.RandomSigns, value, signs); err != nil || s.Options.RandomSigns {
+		return err
+	}
+	return errIgnored
+}
+
+func setRandomDecisions(s *Settings, value string) error {
+	if isNo(value) {
+		return nil
+	}
+	share, err := strconv.ParseFloat(value, 64)
+	if err != nil || !(share >= 0 && share <= 1) {
+		return want("a number from 0 to 1")
+	}
+	s.Options.RandomDecisions = share
 	return nil
 }
 
