@@ -49,7 +49,8 @@ type Options struct {
 	// Seed varies the search. The same seed gives the same answers in the same order.
 	Seed uint64
 	// RandomSigns decides atoms true or false at random, so that each Seed gives quite another answer, as for generating content.
-	// RandomDecisions, from 0 to 1, is the share of decisions that also take a random atom. Either runs one native engine, whatever Solver says.
+	// RandomDecisions, from 0 to 1, is the share of decisions that also take a random atom.
+	// Either of them runs one native engine, whatever Solver and Workers say.
 	RandomSigns     bool
 	RandomDecisions float64
 	// Threads is how many goroutines evaluate large joins, 0 for GOMAXPROCS. It never changes the results.

@@ -33,7 +33,8 @@ func IsAspif(input grammar.Input) bool {
 }
 
 // compileAspif is Compile for inputs of which one is aspif.
-func compileAspif(ctx context.Context, inputs []grammar.Input, options grammar.Options, constants map[string]string, functions ir.Functions) (*Program, error) {
+func compileAspif(ctx context.Context, inputs []grammar.Input, options grammar.Options,
+	constants map[string]string, functions ir.Functions) (*Program, error) {
 	at := slices.IndexFunc(inputs, IsAspif)
 	text, err := grammar.Decode(ctx, inputs[at].Data)
 	if err != nil {

@@ -88,7 +88,8 @@ func (s *splicer) outputs(outputs []aspif.Output) {
 	}
 	for _, i := range derived {
 		name, _ := s.asAtom(values[i])
-		s.add(ast.Statement{Kind: ast.Rule, Head: []ast.Element{{Literal: &ast.Literal{Term: name, Pos: s.pos}}}, Body: s.literals(outputs[i].Condition)})
+		head := []ast.Element{{Literal: &ast.Literal{Term: name, Pos: s.pos}}}
+		s.add(ast.Statement{Kind: ast.Rule, Head: head, Body: s.literals(outputs[i].Condition)})
 	}
 	for i, output := range outputs {
 		s.directive(ast.ShowTerm, output.Condition, ast.Term{Kind: ast.Atomic, Value: values[i], Pos: s.pos})
@@ -120,7 +121,8 @@ func (s *splicer) rule(rule aspif.Rule) {
 		sum := ast.Literal{Kind: ast.Aggregate, Function: ast.Sum, Pos: s.pos}
 		sum.Guards = []ast.Guard{{Relation: term.GreaterEqual, Term: s.number(rule.Bound)}}
 		for i, l := range statement.Body {
-			sum.Elements = append(sum.Elements, ast.Element{Tuple: []ast.Term{s.number(rule.Weights[i]), s.number(int64(i))}, Condition: []ast.Literal{l}})
+			tuple := []ast.Term{s.number(rule.Weights[i]), s.number(int64(i))}
+			sum.Elements = append(sum.Elements, ast.Element{Tuple: tuple, Condition: []ast.Literal{l}})
 		}
 		statement.Body = []ast.Literal{sum}
 	}

@@ -3,6 +3,7 @@ package native
 import (
 	"cmp"
 
+	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/sat"
 )
 
@@ -33,6 +34,7 @@ type phases struct {
 	freshPreference bool    // the decisions so far were made without it
 
 	chance Chance
+	turn   limit.Turn // counts decisions
 }
 
 func (p *phases) grow(n int) {
@@ -51,6 +53,7 @@ const maxGuidedAssumptions = 2
 // large problem solved.
 func (e *Engine) pick(v sat.Var) sat.Lit {
 	p, r := &e.phases, &e.restarts
+	p.turn.Step()
 	if p.chance != (Chance{}) {
 		if l, random := e.randomPick(v); random {
 			return l

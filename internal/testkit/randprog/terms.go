@@ -45,6 +45,9 @@ func (g *generator) simple(s *scope) string {
 func (g *generator) arithmetic(s *scope) string {
 	x, y := g.simple(s), g.simple(s)
 	form := g.oneOf("%s+1", "%s-1", "2*%s", "3-%s", "-(%s)", "|%s-2|", "~%s", "%s/2", `%s\2`, "%s**2", "2/(%s-1)", "%s+0", "1*%s", "")
+	if g.oldClingo && (form == "%s+0" || form == "1*%s") {
+		return x // as it reads them
+	}
 	if form != "" {
 		return fmt.Sprintf(form, x)
 	}

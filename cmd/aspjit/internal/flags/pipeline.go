@@ -56,7 +56,7 @@ func setPreservedFacts(s *Settings, where string) error {
 	case err != nil || !preserves:
 		return err
 	case s.Command&(Ground|Gringo) != 0 || s.Mode == AsGringo:
-		return errors.New("facts cannot be kept in the rules of a ground program, so --keep-facts and --preserve-facts are not supported for one")
+		return errors.New("--keep-facts and --preserve-facts are not supported when a ground program is written")
 	}
 	return nil
 }
