@@ -111,13 +111,19 @@ func (e *StoppedError) Error() string {
 // Unwrap returns the cause.
 func (e *StoppedError) Unwrap() error { return e.Cause }
 
-// ErrMemoryLimit is the cause of a stop by [WithMemoryLimit].
+// ErrMemoryLimit is the cause of a stop by [WithMemoryLimit] or [WithMemoryBudget].
 var ErrMemoryLimit = limit.ErrMemory
 
 // WithMemoryLimit returns a context that ends when the whole process would hold more than bytes.
 // Under it, lazy rules are also grounded only as far as memory allows. Call cancel to release it.
 func WithMemoryLimit(parent context.Context, bytes int64) (ctx context.Context, cancel context.CancelFunc) {
 	return limit.WithMemory(parent, bytes)
+}
+
+// WithMemoryBudget returns a context under which calls stop with [ErrMemoryLimit] when they themselves hold more than about so
+// many bytes, whatever the rest of the process holds. It counts relations, indexes and ground rules, but not what a search learns.
+func WithMemoryBudget(parent context.Context, bytes int64) context.Context {
+	return limit.WithOwnMemory(parent, bytes)
 }
 
 func publicError(err error) error {

@@ -2,10 +2,12 @@ package aspjit
 
 import (
 	"context"
+	"slices"
 	"strings"
 
 	"github.com/aspjit/aspjit/explain"
 	"github.com/aspjit/aspjit/internal/base/term"
+	"github.com/aspjit/aspjit/internal/lang/ir"
 )
 
 // A Result is the one model of a stratified program.
@@ -14,6 +16,8 @@ type Result struct {
 	Atoms
 	// Violations are the instances of constraints whose bodies hold, in source order.
 	Violations []Violation
+	// Warnings are about facts that no rule reads.
+	Warnings []Warning
 }
 
 // A Violation is an instance of a constraint whose body holds.
@@ -76,6 +80,10 @@ func (p *Program) Eval(ctx context.Context, facts ...Facts) (*Result, error) {
 		return nil, publicError(err)
 	}
 	result := &Result{Atoms: newAtoms(evaluation.Atoms)}
+	warn := internalWarn(func(w Warning) { result.Warnings = append(result.Warnings, w) })
+	for _, w := range evaluation.Warnings {
+		warn(w)
+	}
 	for _, in := range evaluation.Violations {
 		if err := context.Cause(ctx); err != nil {
 			return nil, &StoppedError{Cause: err}
@@ -83,4 +91,30 @@ func (p *Program) Eval(ctx context.Context, facts ...Facts) (*Result, error) {
 		result.Violations = append(result.Violations, Violation{publicRule(in.Rule.Origin), bindingsOf(evaluation.Atoms.Terms, &in)})
 	}
 	return result, nil
+}
+
+// Query returns the atoms of a stratified program that match a pattern, such as "reach(7,_)" or "cost(X,X,_)".
+// Unlike [Program.Eval], it derives only what the pattern needs, and checks no constraint.
+func (p *Program) Query(ctx context.Context, pattern string, facts ...Facts) (matches []Term, err error) {
+	asking, err := p.compiled.Asking(ctx, pattern)
+	if err != nil {
+		return nil, publicError(err)
+	}
+	for answer, err := range (&Program{compiled: asking}).Solve(ctx, Options{}, facts...) {
+		if err != nil {
+			return nil, err
+		}
+		matches = slices.Collect(answer.All())
+	}
+	return matches, nil
+}
+
+// Predicates returns those that the program mentions, such as "edge/2" and "-open/1".
+func (p *Program) Predicates() (predicates []string) {
+	for _, predicate := range p.compiled.Preds {
+		if predicate.Role == ir.User {
+			predicates = append(predicates, predicate.Signature.String())
+		}
+	}
+	return predicates
 }

@@ -39,30 +39,45 @@ func compare(t testing.TB, p *aspjit.Program, facts aspjit.Facts, atoms []string
 	}
 	want := mode == aspjit.Cautious
 	for _, text := range atoms {
-		atom, err := aspjit.ParseTerm(text)
-		if err != nil {
-			t.Errorf("cannot read the atom %q: %v", text, err)
-			continue
-		}
-		if answers[0].Contains(atom) == want {
-			continue
-		}
-		reason := "it is in some answer sets and not in others"
-		if why, err := p.Why(t.Context(), aspjit.Options{}, atom, facts); err != nil {
-			reason = err.Error()
-		} else if (why.Kind == "absent") == want {
-			reason = why.String()
-		}
-		if want {
-			t.Errorf("want %s to be derived, but it is not\n%s", atom, reason)
-		} else {
-			t.Errorf("want %s not to be derived, but it is\n%s", atom, reason)
+		if atom, ok := parseAtom(t, p, text, answers[0].Contains); ok && answers[0].Contains(atom) != want {
+			reportAtom(t, p, facts, atom, want)
 		}
 	}
 }
 
+func reportAtom(t testing.TB, p *aspjit.Program, facts aspjit.Facts, atom aspjit.Term, want bool) {
+	t.Helper()
+	reason := "it is in some answer sets and not in others"
+	if why, err := p.Why(t.Context(), aspjit.Options{}, atom, facts); err != nil {
+		reason = err.Error()
+	} else if (why.Kind == "absent") == want {
+		reason = why.String()
+	}
+	if want {
+		t.Errorf("want %s to be derived, but it is not\n%s", atom, reason)
+	} else {
+		t.Errorf("want %s not to be derived, but it is\n%s", atom, reason)
+	}
+}
+
+// parseAtom reads an atom. It fails the test if the program does not have its predicate, unless the atom was given.
+func parseAtom(t testing.TB, p *aspjit.Program, text string, given func(aspjit.Term) bool) (atom aspjit.Term, ok bool) {
+	t.Helper()
+	atom, err := aspjit.ParseTerm(text)
+	if err != nil {
+		t.Errorf("cannot read the atom %q: %v", text, err)
+		return atom, false
+	}
+	if predicate := fmt.Sprintf("%s/%d", atom.Name(), len(atom.Args())); !slices.Contains(p.Predicates(), predicate) && !given(atom) {
+		t.Errorf("the program has no predicate %s; it has %s", predicate, strings.Join(p.Predicates(), ", "))
+		return atom, false
+	}
+	return atom, true
+}
+
 // Violates asserts that the facts violate a constraint of a stratified program. The constraint is
 // named by a part of its text or of its position, such as "rules.lp:12"; the empty string names any.
+// For a program with a guess, see [Breaks].
 func Violates(t testing.TB, p *aspjit.Program, facts aspjit.Facts, constraint string) {
 	t.Helper()
 	result, err := p.Eval(t.Context(), facts)
@@ -72,8 +87,7 @@ func Violates(t testing.TB, p *aspjit.Program, facts aspjit.Facts, constraint st
 	}
 	got := ""
 	for _, v := range result.Violations {
-		position := v.Rule.Position
-		if strings.Contains(v.Rule.Text, constraint) || strings.HasSuffix(fmt.Sprintf("%s:%d", position.File, position.Line), constraint) {
+		if names(constraint, v.Rule) {
 			return
 		}
 		got += "\n  " + v.String()
@@ -82,6 +96,11 @@ func Violates(t testing.TB, p *aspjit.Program, facts aspjit.Facts, constraint st
 		got = " none"
 	}
 	t.Errorf("want a violation of %q, got:%s", constraint, got)
+}
+
+// names reports whether a part of a rule's text or of its position is given.
+func names(part string, rule aspjit.Rule) bool {
+	return strings.Contains(rule.Text, part) || strings.HasSuffix(fmt.Sprintf("%s:%d", rule.Position.File, rule.Position.Line), part)
 }
 
 // Unsatisfiable asserts that there is no answer set.

@@ -22,6 +22,7 @@ func TestAssertions(t *testing.T) {
 	paths := aspjit.MustCompile("path(X,Y) :- edge(X,Y).\npath(X,Z) :- path(X,Y), edge(Y,Z).\n:- path(X,X).\n#show.")
 	choice := aspjit.MustCompile(`1 { pick(X) : item(X) } 1. #show pick/1.`)
 	cheapest := aspjit.MustCompile(`1 { pick(1..3) } 1. #minimize { X/3 : pick(X) }.`)
+	apart := aspjit.MustCompile("{ on(P,a); on(P,b) } = 1 :- P = 1..2.\ncrowded(N) :- on(1,N), on(2,N).\n:- crowded(N).")
 	chain, loop, items := aspjit.Text("edge(1,2;2,3)."), aspjit.Text("edge(1,2;2,1)."), aspjit.Text(`item(a;"b c").`)
 	for name, c := range map[string]struct {
 		assert func(testing.TB)
@@ -43,6 +44,14 @@ func TestAssertions(t *testing.T) {
 		"answers":           {func(t testing.TB) { asptest.AnswerSets(t, choice, items, `pick("b c")`, "pick( a )") }, ""},
 		"optimal answers":   {func(t testing.TB) { asptest.AnswerSets(t, cheapest, nil, "pick(1)", "pick(2)") }, ""},
 		"unexpected answer": {func(t testing.TB) { asptest.AnswerSets(t, choice, items, "pick(a)") }, `unexpected: {pick("b c")}`},
+		"misspelt":          {func(t testing.TB) { asptest.DoesNotDerive(t, paths, chain, "paht(3,1)") }, "no predicate paht/2"},
+		"in some":           {func(t testing.TB) { asptest.SomeAnswerHas(t, choice, items, "pick(a)") }, ""},
+		"in none":           {func(t testing.TB) { asptest.SomeAnswerHas(t, cheapest, nil, "pick(1)", "pick(2)") }, "got none"},
+		"optimum":           {func(t testing.TB) { asptest.Optimum(t, cheapest, nil, 0) }, ""},
+		"other optimum":     {func(t testing.TB) { asptest.Optimum(t, cheapest, nil, 12) }, "got [0]"},
+		"broken":            {func(t testing.TB) { asptest.Breaks(t, apart, nil, "on(1,a) on(2,a)", "crowded") }, ""},
+		"other broken":      {func(t testing.TB) { asptest.Breaks(t, apart, nil, "on(1,a)", ":- crowded") }, "<program>:1"},
+		"not broken":        {func(t testing.TB) { asptest.Breaks(t, apart, nil, "on(1,a) on(2,b)", "") }, "VALID"},
 		"wrong answer":      {func(t testing.TB) { asptest.AnswerSets(t, choice, aspjit.Text("item(a)."), "pick(b)") }, "pick(a) is chosen by"},
 	} {
 		r := &recorder{TB: t}

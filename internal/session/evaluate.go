@@ -20,6 +20,7 @@ import (
 type Evaluation struct {
 	Atoms      *Atoms
 	Violations []explain.Instance
+	Warnings   []source.Warning
 }
 
 // An evaluator keeps the relations and chains of a stratified program between evaluations.
@@ -60,6 +61,7 @@ func (p *Program) Evaluate(ctx context.Context, load Loader) (result Evaluation,
 			e.compile(p.covering(&e.input.Facts))
 		}
 		result = e.run()
+		p.warnOfUnread(e.input.Facts.All, func(w source.Warning) { result.Warnings = append(result.Warnings, w) })
 	})
 	release()
 	err = stopped(ctx, err, e.machine, e.db)
@@ -166,7 +168,7 @@ func (e *evaluator) run() Evaluation {
 		step()
 	}
 	e.fresh = false
-	return Evaluation{e.shown.atoms(e.db.Relation), e.violations}
+	return Evaluation{Atoms: e.shown.atoms(e.db.Relation), Violations: e.violations}
 }
 
 func (e *evaluator) forget(pred ir.Pred) {

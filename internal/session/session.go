@@ -182,7 +182,7 @@ func stopped(ctx context.Context, err error, m *closures.Machine, db *ground.Dat
 		return err
 	}
 	stop := &Stopped{Cause: err}
-	if rule := m.Running; rule != nil {
+	if rule := m.Running; rule != nil && (!errors.Is(err, limit.ErrMemory) || hasGrown(m, db)) {
 		stop.Rule = rule.Origin
 		if len(rule.Head) > 0 && db.Tables[rule.Head[0].Pred].Role == ir.User {
 			table := db.Tables[rule.Head[0].Pred]
@@ -190,4 +190,15 @@ func stopped(ctx context.Context, err error, m *closures.Machine, db *ground.Dat
 		}
 	}
 	return stop
+}
+
+// hasGrown reports whether a run has made enough to have a part in reaching the memory limit. If not, its host has.
+func hasGrown(m *closures.Machine, db *ground.Database) bool {
+	const bytesPerRow = 1024 // far more than any takes
+	bytes, _ := m.Guard.Memory()
+	rows := m.Work + int64(m.Terms.Len())
+	for _, t := range db.Tables {
+		rows += int64(t.Relation.Len())
+	}
+	return rows >= bytes/bytesPerRow
 }

@@ -78,6 +78,9 @@ func readUsage() usage {
 // Memory returns the memory limit in bytes, and false if there is none.
 func (g *Guard) Memory() (int64, bool) {
 	b, ok := g.budget()
+	if own := g.account(); own != nil && (!ok || own.most < min(b.held, b.mapped)) {
+		return own.most, true
+	}
 	return min(b.held, b.mapped), ok
 }
 
@@ -93,13 +96,18 @@ func (g *Guard) budget() (budget, bool) {
 func Make[T any](g *Guard, n int) []T {
 	var element T
 	bytes := n * int(unsafe.Sizeof(element))
-	if bytes < largeAllocation {
+	if bytes < mediumAllocation {
 		return make([]T, n)
 	}
-	if b, ok := g.budget(); ok && !b.fits(int64(bytes)) {
+	if b, ok := g.budget(); ok && bytes >= largeAllocation && !b.fits(int64(bytes)) {
 		Abort(ErrMemory)
 	}
+	own := g.account()
+	own.admit(int64(bytes))
 	s := make([]T, n)
+	if own != nil {
+		own.follow(weakly(&s[0]), int64(bytes))
+	}
 	if bytes >= hugeAllocation {
 		preferHugePages(unsafe.Slice((*byte)(unsafe.Pointer(&s[0])), bytes))
 	}

@@ -1,0 +1,10 @@
+package aspjit
+
+import "context"
+
+// VerifyGuess is [Program.Verify] for the atoms of some predicates, such as the chosen ones, whatever #show says.
+// All other predicates count as hidden.
+func (p *Program) VerifyGuess(ctx context.Context, options Options, guess Terms, facts ...Facts) (*Verdict, error) {
+	options.ShowAll = false
+	return (&Program{compiled: p.compiled.ShowingNothing()}).Verify(ctx, options, guess, facts...)
+}
