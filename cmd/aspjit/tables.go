@@ -38,7 +38,7 @@ func (j *job) writeTableFiles(answer *aspjit.Answer) error {
 	var errs []error
 	for _, out := range j.settings.TableFiles {
 		var text bytes.Buffer
-		err := answer.WriteCSV(&text, out.Name, out.Columns...)
+		err := answer.WriteCSV(&text, out.Table.Name, out.Table.Columns...)
 		if err == nil {
 			err = os.WriteFile(out.File, text.Bytes(), 0o666)
 		}

@@ -30,8 +30,8 @@ func setFacts(s *Settings, value string) error {
 
 // A TableFile is a predicate that --csv writes to a file.
 type TableFile struct {
-	output.Table
-	File string
+	Table output.Table
+	File  string
 }
 
 // TablesOut returns all predicates that --csv names.
