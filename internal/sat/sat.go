@@ -63,6 +63,29 @@ type Completer interface {
 	// Complete runs when every variable is assigned and no propagator has more to say, before the checks.
 	// The search goes on if it makes a variable, adds a clause that is false, or meets a conflict.
 	Complete(search Search) error
+	// Branch is shown each decision that the engine is about to take, and returns it or another open literal.
+	// Idle says that its variable has never been in a conflict, so that the engine has no reason to prefer it.
+	Branch(search Search, proposed Lit, idle bool) (Lit, error)
+}
+
+// An Explainer gives the reasons that a propagator has put off.
+type Explainer interface {
+	// Explain returns literals that were true before the deduction with the given note, and that imply it.
+	// They are valid until the next call.
+	Explain(note int32) []Lit
+}
+
+// A Prober tries out literals by unit propagation alone. What it finds holds in every solution.
+type Prober interface {
+	// Assume adds a literal to those that are assumed, and returns false if they conflict. Even then it has to be retracted.
+	Assume(l Lit) bool
+	// Retract keeps only the first n assumptions.
+	Retract(n int)
+	// Assignment is live, and Trail is as in Search.
+	Assignment() Assignment
+	Trail() []Lit
+	// Ticks returns the work done so far.
+	Ticks() int64
 }
 
 // VarFlags say how the search treats a variable that a Completer makes.
@@ -82,6 +105,14 @@ type Search interface {
 	// Imply makes lit true because the literals in because are true. The reason is forgotten
 	// on backtracking. It returns false on a conflict, and Propagate must then return.
 	Imply(lit Lit, because []Lit) bool
+	// Deduce is Imply for an open literal, whose reason is asked for only if a conflict needs it.
+	Deduce(lit Lit, by Explainer, note int32)
+	// Level returns the number of decisions and assumptions. What holds at level 0 holds for good, and needs no reason.
+	Level() int
+	// Enumerates reports whether Enumerate is running. Otherwise a Completer need not tell solutions apart.
+	Enumerates() bool
+	// Spend adds the propagator's own work to Stats.Ticks.
+	Spend(ticks int64)
 	// NewVar returns an open variable that can be used at once, and outlasts backtracking. Only a
 	// Completer may call it. Every solution must extend to the variable in exactly one way.
 	NewVar(flags VarFlags) Var
@@ -138,6 +169,8 @@ type Engine interface {
 	// Implied returns some of the literals that follow from l without any search, and perhaps none.
 	// They are valid until the engine is next used.
 	Implied(ctx context.Context, l Lit) ([]Lit, error)
+	// Probe lends work a Prober, unless the engine has none or propagation refutes the constraints.
+	Probe(ctx context.Context, work func(Prober)) error
 	// Enumerate passes solutions in which the assumptions hold to yield, one for each distinct assignment of over, until
 	// yield returns false. It reports whether none is left. Afterwards the engine may have lost solutions in which they hold, and no others.
 	Enumerate(ctx context.Context, assumptions []Lit, over []Var, yield func(Assignment) bool) (exhausted bool, err error)

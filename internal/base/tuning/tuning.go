@@ -26,6 +26,7 @@ type Tuning struct {
 	Steps      Steps
 	Lazy       Lazy
 	Numbers    Numbers
+	Schedules  Schedules
 	Engine     Engine
 	Search     Search
 	Completion Completion

@@ -224,3 +224,6 @@ func (e *Engine) Implied(ctx context.Context, l sat.Lit) (implied []sat.Lit, err
 
 // Stats implements sat.Engine.
 func (e *Engine) Stats() sat.Stats { return e.stats }
+
+// Probe implements sat.Engine. gophersat cannot be asked to propagate.
+func (e *Engine) Probe(context.Context, func(sat.Prober)) error { return nil }

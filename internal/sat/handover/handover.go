@@ -211,6 +211,11 @@ func (e *Engine) Implied(ctx context.Context, l sat.Lit) (implied []sat.Lit, err
 	return implied, err
 }
 
+// Probe implements sat.Engine.
+func (e *Engine) Probe(ctx context.Context, work func(sat.Prober)) error {
+	return e.current().Probe(ctx, work)
+}
+
 // Enumerate implements sat.Engine.
 func (e *Engine) Enumerate(
 	ctx context.Context, assumptions []sat.Lit, over []sat.Var, yield func(sat.Assignment) bool,

@@ -3,8 +3,6 @@ package integer
 import (
 	"math"
 	"slices"
-
-	"github.com/aspjit/aspjit/internal/sat"
 )
 
 // Rows such as x < y and y < x raise each other's bounds round by round, for as long as the numbers are large. So when a
@@ -38,7 +36,7 @@ func (s *state) ruleOutCycle() bool {
 	}
 	sum := combination{terms: []risen{{Term{c.v, 1}, last}}}
 	s.substitute(&sum, 0, first, true)
-	for slices.ContainsFunc(sum.terms, func(t risen) bool { return t.Var == c.v.negated() && t.change == none }) {
+	for slices.ContainsFunc(sum.terms, func(t risen) bool { return t.Var == c.v.Negated() && t.change == none }) {
 		latest := 0
 		for i, t := range sum.terms {
 			if t.change > sum.terms[latest].change {
@@ -62,7 +60,7 @@ func (s *state) ruleOutCycle() bool {
 	for _, b := range sum.taken {
 		s.need(b.v, b.value)
 	}
-	return s.conclude(sat.False)
+	return s.refute()
 }
 
 // substitute adds the row that raised a term, so that the term cancels. With start set, the sum becomes that row.
@@ -71,7 +69,7 @@ func (s *state) ruleOutCycle() bool {
 func (s *state) substitute(sum *combination, term int, first int32, start bool) bool {
 	gone, magnitude := sum.terms[term], 0.0
 	terms := s.rows[s.changes[gone.change].row]
-	scale := terms[slices.IndexFunc(terms, func(t Term) bool { return t.Var == gone.Var.negated() })].Factor
+	scale := terms[slices.IndexFunc(terms, func(t Term) bool { return t.Var == gone.Var.Negated() })].Factor
 	if start {
 		sum.terms = nil
 	}
@@ -91,9 +89,9 @@ func (s *state) substitute(sum *combination, term int, first int32, start bool) 
 	for _, t := range terms {
 		t.Factor *= gone.Factor
 		switch at := s.before(t.Var, gone.change); {
-		case t.Var == gone.Var.negated():
+		case t.Var == gone.Var.Negated():
 			sum.add(risen{t, none})
-		case at == first || at > first && s.changes[at].row != byLiteral:
+		case at == first || at > first && s.changes[at].row >= 0:
 			sum.add(risen{t, at})
 		default:
 			sum.constant, sum.taken = sum.constant+t.Factor*s.valueAt(t.Var, at), append(sum.taken, bound{t.Var, s.valueAt(t.Var, at)})
@@ -104,7 +102,7 @@ func (s *state) substitute(sum *combination, term int, first int32, start bool) 
 }
 
 func (s *state) magnitude(t Term) float64 {
-	return float64(t.Factor) * float64(max(-s.initial[t.Var], -s.initial[t.Var.negated()], 1))
+	return float64(t.Factor) * float64(max(-s.initial[t.Var], -s.initial[t.Var.Negated()], 1))
 }
 
 func (c *combination) add(t risen) {

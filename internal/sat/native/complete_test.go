@@ -71,6 +71,10 @@ func (r *rising) Propagate(s sat.Search) error {
 	return nil
 }
 
+func (r *rising) Branch(_ sat.Search, proposed sat.Lit, _ bool) (sat.Lit, error) {
+	return proposed, nil
+}
+
 func (r *rising) Complete(s sat.Search) error {
 	for x := range r.atMost {
 		if low, high := r.bounds(s.Assignment(), x); low < high {

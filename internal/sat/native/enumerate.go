@@ -30,6 +30,7 @@ func (e *Engine) EnumerateBranch(ctx context.Context, branch []sat.Lit, over []s
 		return false, err
 	}
 	n := enumeration{Engine: e, second: slices.Repeat([]bool{true}, len(branch))}
+	e.host.enumerates = true
 	defer n.end(over)
 	for _, v := range over {
 		n.projected[v] = true
@@ -66,7 +67,7 @@ func (e *Engine) EnumerateBranch(ctx context.Context, branch []sat.Lit, over []s
 
 // end leaves the engine ready for another search.
 func (n *enumeration) end(over []sat.Var) {
-	n.enumerating = false
+	n.enumerating, n.host.enumerates = false, false
 	n.backtrack(0)
 	for _, v := range over {
 		n.projected[v] = false

@@ -12,6 +12,17 @@ type host struct {
 	reasons []sat.Lit // a stack; each reason is a header and then its false literals
 	last    []sat.Lit // the latest because, if its reason is on top of the stack
 	failed  bool
+
+	deductions []deduction // a stack; the entries beyond its top keep their buffers
+	enumerates bool
+}
+
+// A deduction is a literal whose reason a propagator gives on demand.
+type deduction struct {
+	by        sat.Explainer // nil once it has
+	note      int32
+	at        int32 // on the trail
+	falsified []sat.Lit
 }
 
 // The words of a reason's header.
@@ -45,6 +56,32 @@ func (h *host) Imply(lit sat.Lit, because []sat.Lit) bool {
 	return !h.failed
 }
 
+func (h *host) Deduce(lit sat.Lit, by sat.Explainer, note int32) {
+	e, top := h.engine, len(h.deductions)
+	if e.level() == 0 {
+		e.assign(lit, decided)
+		return
+	}
+	h.deductions = slices.Grow(h.deductions, 1)[:top+1]
+	d := &h.deductions[top]
+	d.by, d.note, d.at = by, note, int32(len(e.trail))
+	e.assign(lit, reason{int32(top), byExplainer})
+}
+
+func (h *host) deduced(index int32) []sat.Lit {
+	d := &h.deductions[index]
+	if d.by != nil {
+		d.by, d.falsified = nil, appendNegated(d.falsified[:0], d.by.Explain(d.note))
+	}
+	return d.falsified
+}
+
+func (h *host) Level() int { return h.engine.level() }
+
+func (h *host) Enumerates() bool { return h.enumerates }
+
+func (h *host) Spend(ticks int64) { h.engine.ticks += ticks }
+
 func (h *host) NewVar(flags sat.VarFlags) sat.Var {
 	e := h.engine
 	v := e.NewVar()
@@ -72,7 +109,15 @@ func (h *host) firstRead(offset int32, conflict int64) bool {
 	return first
 }
 
-func (h *host) forget(height int) { h.reasons, h.last = h.reasons[:height], h.last[:0] }
+// forget keeps the reasons up to a height, and the deductions among the first n literals of the trail.
+func (h *host) forget(height, n int) {
+	h.reasons, h.last = h.reasons[:height], h.last[:0]
+	top := len(h.deductions)
+	for top > 0 && int(h.deductions[top-1].at) >= n {
+		top--
+	}
+	h.deductions = h.deductions[:top]
+}
 
 func appendNegated(to, lits []sat.Lit) []sat.Lit {
 	for _, l := range lits {
@@ -116,6 +161,20 @@ func (e *Engine) consult() (bool, error) {
 		}
 	}
 	return true, nil
+}
+
+// choose takes the next decision, on which the completers have the last word.
+func (e *Engine) choose() (err error) {
+	v := e.order.next(e.value)
+	lit := e.pick(v)
+	for _, c := range e.completers {
+		if lit, err = c.Branch(&e.host, lit, e.order.idle(lit.Var())); err != nil {
+			return err
+		}
+	}
+	e.stats.Choices++
+	e.decide(lit)
+	return nil
 }
 
 // unsettled reports whether there are literals to propagate or clauses to attach.

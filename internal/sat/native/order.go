@@ -134,6 +134,9 @@ func (o *order) next(value sat.Assignment) sat.Var {
 	return o.line[o.cursor]
 }
 
+// idle reports whether v is still in the line.
+func (o *order) idle(v sat.Var) bool { return o.place[v] < popped }
+
 func (o *order) push(v sat.Var) {
 	o.heap = append(o.heap, entry{})
 	o.up(len(o.heap)-1, entry{o.activity[v], v})

@@ -52,7 +52,9 @@ func (e *Engine) search(ctx context.Context, budget int64) (sat.Status, error) {
 				return sat.Unsatisfiable, nil
 			}
 		case len(e.trail) < len(e.vars):
-			e.branch(ctx)
+			if err := e.branch(ctx); err != nil {
+				return sat.Unknown, err
+			}
 		default:
 			if ok, err := e.accepted(); err != nil {
 				return sat.Unknown, err
@@ -68,7 +70,10 @@ func (e *Engine) search(ctx context.Context, budget int64) (sat.Status, error) {
 // infer does one round of inference, the cheapest kind first. It returns false on a conflict.
 func (e *Engine) infer() (bool, error) {
 	if len(e.queue.clauses) > 0 {
-		return e.drain(), nil
+		// The propagators are asked before any decision, also if the clauses have changed nothing.
+		if consistent := e.drain(); !consistent || e.unsettled() {
+			return consistent, nil
+		}
 	}
 	if !e.propagate() {
 		return false, nil
@@ -77,7 +82,7 @@ func (e *Engine) infer() (bool, error) {
 }
 
 // branch makes a decision, unless some housekeeping is due.
-func (e *Engine) branch(ctx context.Context) {
+func (e *Engine) branch(ctx context.Context) error {
 	switch {
 	case e.phases.freshPreference:
 		e.phases.freshPreference = false
@@ -99,9 +104,9 @@ func (e *Engine) branch(ctx context.Context) {
 		e.stats.Choices++
 		e.decide(e.order.domain.decision())
 	default:
-		e.stats.Choices++
-		e.decide(e.pick(e.order.next(e.value)))
+		return e.choose()
 	}
+	return nil
 }
 
 // assume decides the next assumption, unless it is false.

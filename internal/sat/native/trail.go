@@ -16,6 +16,7 @@ const (
 	byDecision   = -1 - iota
 	byClause     // data is a clauseRef
 	byPropagator // data is an offset into host.reasons
+	byExplainer  // data is an index into host.deductions
 	byCounter    // counter i has the kind byCounter-i, and data is the index of the term
 )
 
@@ -68,7 +69,7 @@ func (e *Engine) backtrack(to int) {
 	}
 	e.ticks += 2*int64(len(e.trail)-kept) + 3*int64(len(e.counted)-int(heights.counted))
 	e.uncount(int(heights.counted))
-	e.host.forget(int(heights.reasons))
+	e.host.forget(int(heights.reasons), kept)
 	e.trail, e.levels = e.trail[:kept], e.levels[:to]
 	e.propagated = min(e.propagated, kept)
 }
@@ -84,6 +85,8 @@ func (e *Engine) explain(v sat.Var) []sat.Lit {
 		return e.arena.lits(clauseRef(r.data))[1:]
 	case r.kind == byPropagator:
 		return e.host.reason(r.data)
+	case r.kind == byExplainer:
+		return e.host.deduced(r.data)
 	default:
 		c := &e.counters[byCounter-r.kind]
 		e.analysis.built = c.explain(e.analysis.built[:0], c.terms[r.data].Weight)

@@ -168,6 +168,11 @@ func (e *Engine) Implied(ctx context.Context, l sat.Lit) ([]sat.Lit, error) {
 	return e.leader.Implied(ctx, l)
 }
 
+// Probe implements sat.Engine.
+func (e *Engine) Probe(ctx context.Context, work func(sat.Prober)) error {
+	return e.leader.Probe(ctx, work)
+}
+
 // Stats implements sat.Engine. It counts the work of all workers.
 func (e *Engine) Stats() sat.Stats {
 	if e.away {

@@ -40,6 +40,14 @@ type completer struct {
 
 func (c completer) Complete(s sat.Search) error { return c.watch(s, c.inner.Complete) }
 
+func (c completer) Branch(s sat.Search, proposed sat.Lit, idle bool) (chosen sat.Lit, err error) {
+	err = c.watch(s, func(watched sat.Search) (err error) {
+		chosen, err = c.inner.Branch(watched, proposed, idle)
+		return err
+	})
+	return chosen, err
+}
+
 // A search is what an audited propagator sees during one call.
 type search struct {
 	sat.Search
@@ -65,6 +73,12 @@ func (s *search) Imply(lit sat.Lit, because []sat.Lit) bool {
 	s.audit(clause)
 	return s.Search.Imply(lit, because)
 }
+
+// Deduce asks for the reason at once.
+func (s *search) Deduce(lit sat.Lit, by sat.Explainer, note int32) { s.Imply(lit, by.Explain(note)) }
+
+// Level is never 0, because a reason would leave out what holds there, such as a bound on the cost, which the answers need not meet.
+func (s *search) Level() int { return s.Search.Level() + 1 }
 
 func (s *search) NewVar(flags sat.VarFlags) sat.Var {
 	return s.by.on.mirror(s.Search.NewVar(flags))
