@@ -19,8 +19,8 @@ const (
 
 // A Keeper knows which literals hold a part of an answer in place.
 type Keeper interface {
-	// AppendKept appends literals that are true in best, and that leave about the given part of the problem free.
-	AppendKept(kept []sat.Lit, best sat.Assignment, freed float64, random *rand.Rand) []sat.Lit
+	// AppendKept appends literals that are true in the best model, and that leave about the given part of the problem free.
+	AppendKept(kept []sat.Lit, standing Standing, freed float64, random *rand.Rand) []sat.Lit
 }
 
 // nearby is the state of the search near the best answer.
@@ -41,7 +41,7 @@ func (d *descent) searchNearby(deadline int64) error {
 	for !d.proven() && d.work() < deadline {
 		d.askForAnyBetter()
 		if assumptions = append(assumptions[:0], d.improving); d.task.Keeper != nil && d.team.best != nil {
-			assumptions = d.task.Keeper.AppendKept(assumptions, d.team.best, n.freed, n.random)
+			assumptions = d.task.Keeper.AppendKept(assumptions, d.standing(), n.freed, n.random)
 		} else {
 			assumptions = n.appendKept(assumptions, d.chosen)
 		}

@@ -70,6 +70,9 @@ func (r *run) offer(model sat.Assignment) error {
 	if len(r.team.members) > 0 || r.task.Keeper != nil {
 		r.team.best, r.team.version = slices.Clone(model), r.team.version+1
 	}
+	if r.task.Values != nil {
+		r.team.values = r.task.Values(model)
+	}
 	r.chosen = r.chosen[:0]
 	for _, l := range r.task.Guesses {
 		if model.True(l) {

@@ -54,6 +54,8 @@ type Task struct {
 	Guesses []sat.Lit
 	// Keeper, if set, has a better idea of what to keep.
 	Keeper Keeper
+	// Values, if set, returns the integers of a model, for Standing.Values.
+	Values func(sat.Assignment) []int64
 	// Strategies take turns with the complete search. With several Workers, all but one of those may be detached strategies.
 	Strategies []Strategy
 	Workers    int

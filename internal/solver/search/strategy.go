@@ -23,6 +23,7 @@ type Standing struct {
 	// Model is the best answer that the engine has accepted, or nil. Version rises whenever it is replaced.
 	Model   sat.Assignment
 	Version int64
+	Values  []int64 // the integers of Model, if the task says how to get them
 	// Level is the priority in hand, as an index into Costs. Those before it are at their optimum, and Lower bounds its own cost.
 	Level int
 	Lower int64

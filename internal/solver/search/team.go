@@ -18,6 +18,7 @@ type team struct {
 	idle     int     // the workers that no strategy has
 	version  int64   // of best
 	best     sat.Assignment
+	values   []int64
 }
 
 // A member is a strategy with its account.
@@ -116,11 +117,15 @@ func (r *run) turnOf(m *member) int64 {
 }
 
 func (r *run) standingFor(m *member) Standing {
-	refuted := m.refuted
-	m.refuted = nil
+	standing := r.standing()
+	standing.Refuted, m.refuted = m.refuted, nil
+	return standing
+}
+
+func (r *run) standing() Standing {
 	return Standing{
-		Costs: slices.Clone(r.outcome.Costs), Model: r.team.best, Version: r.team.version,
-		Level: r.level, Lower: r.outcome.Lower[r.level], Refuted: refuted,
+		Costs: slices.Clone(r.outcome.Costs), Model: r.team.best, Version: r.team.version, Values: r.team.values,
+		Level: r.level, Lower: r.outcome.Lower[r.level],
 	}
 }
 
