@@ -138,6 +138,10 @@ func table() []flag {
 			usage: "stop optimising at an answer that costs at most `COSTS`, with commas between the priorities", set: setGoodEnough,
 		},
 		{
+			name: "gap", in: searching,
+			usage: "stop once the cost is proven to be within `PERCENT` of the optimum", byDefault: "0", set: setGap,
+		},
+		{
 			name: "enum-mode", aliases: []string{"e"}, in: searching, clingo: true,
 			usage: "`MODE` brave or cautious gives consequences, and domRec minimal answers", byDefault: "auto",
 			set: func(s *Settings, v string) error {
