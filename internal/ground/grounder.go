@@ -22,6 +22,9 @@ type Grounder struct {
 	state
 	// Size is about the number of rules in the program. Other goroutines may read it.
 	Size atomic.Int64
+	// Pause, unless it is nil, is called now and then with the instances since its last call, and
+	// returns how many may pass until the next. It is called in the middle of a chain, and may abort.
+	Pause func(g *Grounder, instances int64) (next int64)
 
 	earlier   aspif.Program             // as it was when the last step ended
 	open      map[aspif.Atom]string     // the truth value of each external atom that can be assigned
@@ -29,6 +32,8 @@ type Grounder struct {
 	defined   []ir.Pred                 // in the order of their grounding
 	instances int64                     // so far, whether or not they gave a rule
 	budget    int64                     // the number of instances at which to give up
+
+	pausedAt, pauseAt int64 // the instances at the last call of Pause, and at the next
 
 	// While rules are grounded:
 	firstAtom aspif.Atom       // of these rules, if they can depend on their own atoms
@@ -170,6 +175,10 @@ func (g *Grounder) spend(instances int) {
 	g.instances += int64(instances)
 	if g.instances > g.budget {
 		limit.Abort(errOverBudget)
+	}
+	if g.instances >= g.pauseAt && g.Pause != nil {
+		next := g.Pause(g, g.instances-g.pausedAt)
+		g.pausedAt, g.pauseAt = g.instances, g.instances+min(next, math.MaxInt64-g.instances)
 	}
 }
 

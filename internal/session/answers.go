@@ -42,6 +42,8 @@ type answers struct {
 	yield    func(Answer) bool // nil if the caller needs the last assignment itself, which would not outlive its engine
 	guidance guidance
 	showing  *showing
+	around   *aroundGuess // nil if it takes no part
+	begun    bool
 
 	// Of the search in hand:
 	world    *lazy.World
@@ -57,8 +59,13 @@ func (a *answers) begin(g *ground.Grounder) {
 	s := a.session
 	a.showing = newShowing(s.Machine.Terms, s.Machine.Guard, g.Tables, func(t *ground.Table) bool { return t.Shown })
 	a.guidance = s.newGuidance(g)
-	if s.options.Solving != nil && a.yield != nil {
-		s.options.Solving()
+	a.announce()
+}
+
+func (a *answers) announce() {
+	if solving := a.session.options.Solving; solving != nil && a.yield != nil && !a.begun {
+		a.begun = true
+		solving()
 	}
 }
 
@@ -114,6 +121,9 @@ func (a *answers) search(p *problem, engine sat.Engine) error {
 	task := s.newTask(p)
 	a.guidance.steer(s, p, &task)
 	a.world, a.observed, a.improves = p.world, task.Observed, s.optimises(p.layers)
+	if a.around != nil && a.improves {
+		a.around.join(p, engine, &task)
+	}
 	outcome, err := search.Run(s.ctx, engine, task, a.found)
 	s.Outcome.Exhausted, s.Outcome.OptimumProven, s.Outcome.OptimalAnswers = outcome.Exhausted, outcome.OptimumProven, outcome.OptimalAnswers
 	s.Outcome.Lower = outcome.Lower
@@ -146,11 +156,7 @@ func (a *answers) checkOnlyCandidate(layers *split.Split) {
 func (a *answers) found(found search.Answer) bool {
 	s, improves := a.session, a.improves && !found.Optimal
 	s.Outcome.Answers++
-	if len(found.Costs) > 0 {
-		costs := slices.Clone(found.Costs)
-		s.Outcome.Costs = costs
-		s.Stats.Costs.Store(&costs)
-	}
+	a.noteCosts(slices.Clone(found.Costs))
 	answer, more := Answer{Number: s.Outcome.Answers, Costs: s.Outcome.Costs, Optimal: found.Optimal, Improves: improves, Open: a.open(found)}, true
 	switch s.options.Keep {
 	case KeepLast:
@@ -171,6 +177,13 @@ func (a *answers) found(found search.Answer) bool {
 func atMost(costs, bound []int64) bool {
 	n := min(len(costs), len(bound))
 	return slices.Compare(costs[:n], bound[:n]) <= 0
+}
+
+func (a *answers) noteCosts(costs []int64) {
+	if len(costs) > 0 {
+		a.session.Outcome.Costs = costs
+		a.session.Stats.Costs.Store(&costs)
+	}
 }
 
 // open counts the atoms that an estimate of the consequences leaves undecided.
@@ -211,7 +224,7 @@ func (a *answers) yieldLast(ctx context.Context, stopped bool) error {
 	if a.last == nil {
 		return nil
 	}
-	if stopped {
+	if stopped && a.last.Shown == nil {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(context.WithoutCancel(ctx), lastAnswerGrace)
 		defer cancel()

@@ -1,6 +1,7 @@
 package session
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/aspjit/aspjit/internal/base/limit"
@@ -12,6 +13,7 @@ import (
 	"github.com/aspjit/aspjit/internal/lang/ir"
 	"github.com/aspjit/aspjit/internal/sat"
 	"github.com/aspjit/aspjit/internal/solver/search"
+	"github.com/aspjit/aspjit/join"
 )
 
 // An Assumption is that an atom is true, or false, in the answers of one search.
@@ -103,12 +105,14 @@ const (
 	startConflicts = 2_000 // for each try
 )
 
-// guideToStart has an engine look for answers near the start first. Where that is no answer, the atoms to blame are left open.
 func (s *Session) guideToStart(g *grounding, engine sat.Engine, literal func(aspif.Lit) sat.Lit) {
-	if s.options.Start == nil {
-		return
+	if s.options.Start != nil {
+		s.guide(engine, literalsOf(g.layers.Grounder, s.startAtoms(), literal))
 	}
-	wanted := s.startLiterals(g, literal)
+}
+
+// guide has an engine look for answers near some literals first. Where they are no answer, those to blame are left open.
+func (s *Session) guide(engine sat.Engine, wanted []sat.Lit) {
 	for round := 0; round < startRounds && len(wanted) > 0; round++ {
 		status, err := engine.Solve(s.ctx, wanted, startConflicts)
 		limit.Check(err)
@@ -127,23 +131,25 @@ func (s *Session) guideToStart(g *grounding, engine sat.Engine, literal func(asp
 	}
 }
 
-// startLiterals returns the ground atoms of the start, and then the negations of all others of their predicates.
-func (s *Session) startLiterals(g *grounding, literal func(aspif.Lit) sat.Lit) []sat.Lit {
-	var present, absent []sat.Lit
+// startAtoms returns the atoms of Options.Start, by predicate.
+func (s *Session) startAtoms() map[ir.Pred]*join.Relation {
+	atoms := map[ir.Pred]*join.Relation{}
 	for _, rows := range s.readInput(s.options.Start) {
-		pred, known := s.script.pred(rows.Signature)
-		if !known || !g.layers.Grounder.Open(pred) {
-			continue
+		if pred, known := s.script.pred(rows.Signature); known {
+			atoms[pred] = join.NewRelation(rows.Arity, s.Machine.Guard)
+			atoms[pred].InsertAll(rows.Values, rows.Count)
 		}
-		table := g.layers.Grounder.Tables[pred]
-		given := make([]bool, len(table.Atoms))
-		for i := range rows.Count {
-			if row := table.Relation.Find(rows.Values[i*rows.Arity:][:rows.Arity]); row >= 0 {
-				given[row] = true
-			}
-		}
+	}
+	return atoms
+}
+
+// literalsOf returns the ground atoms among the given ones, and then the negations of all others of their predicates.
+func literalsOf(g *ground.Grounder, atoms map[ir.Pred]*join.Relation, literal func(aspif.Lit) sat.Lit) []sat.Lit {
+	var present, absent []sat.Lit
+	for _, pred := range slices.Sorted(maps.Keys(atoms)) {
+		table := g.Tables[pred]
 		for row, atom := range table.Atoms {
-			if atom != ground.Always && given[row] {
+			if atom != ground.Always && atoms[pred].Find(table.Relation.Row(row)) >= 0 {
 				present = append(present, literal(atom))
 			} else if atom != ground.Always {
 				absent = append(absent, literal(atom).Not())

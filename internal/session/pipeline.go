@@ -38,7 +38,15 @@ func (s *Session) Search(ctx context.Context, yield func(Answer) bool) error {
 	s.Stats.Costs.Store(nil)
 	s.Stats.Lower.Store(nil)
 	answers := &answers{session: s, yield: yield}
-	err := s.run(ctx, func() { answers.searchAll(s.grounded(s.assumedPreds()...)) })
+	err := s.run(ctx, func() {
+		answers.around = s.newAroundGuess(answers)
+		if g, open := answers.around.during(func() *grounding { return s.grounded(s.assumedPreds()...) }); open {
+			answers.searchAll(g)
+		}
+	})
+	if err == errEnough {
+		err = nil
+	}
 	return cmp.Or(err, answers.yieldLast(ctx, err != nil))
 }
 
@@ -90,7 +98,9 @@ func (s *Session) ground(program *Program, options split.Options, open ...ir.Pre
 		for _, pred := range open {
 			g.Tables[pred].Projected = true // which asks just the same of the passes and the split
 		}
+		g.Pause = s.pause
 		layers = split.Run(s.Machine, g, program.Graph, options)
+		g.Pause = nil
 		if !g.Inconsistent && !options.Numbers.Revised() {
 			layers.Numbers = options.Numbers.Build(&g.Program, s.refute)
 		}

@@ -45,6 +45,8 @@ type Options struct {
 	// Heuristics turns on #heuristic and DomMod. Minimal is clingo's domRec.
 	Heuristics, Minimal bool
 	DomMod              DomMod
+
+	aside bool // the session answers a question of another, and does not search around a guess
 }
 
 func (o *Options) random() bool { return o.Chance != native.Chance{} }
@@ -79,6 +81,8 @@ type Session struct {
 	ctx            context.Context
 	input          Input
 	warned         []string
+	// pause, unless it is nil, is the ground.Grounder.Pause of each grounding in this call.
+	pause func(g *ground.Grounder, instances int64) (next int64)
 
 	script      script
 	grounding   *grounding // nil if it has to be made from the script

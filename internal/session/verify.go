@@ -11,7 +11,6 @@ import (
 	"github.com/aspjit/aspjit/internal/lang/ir"
 	"github.com/aspjit/aspjit/internal/session/verify"
 	"github.com/aspjit/aspjit/internal/solver/search"
-	"github.com/aspjit/aspjit/join"
 )
 
 // Verify checks an answer against the rules as they were written. answer interns what it shows.
@@ -48,6 +47,7 @@ func noFacts(*Input) error { return nil }
 func (side sideSolver) session(program *ir.Program, options Options) *Session {
 	outer := side.outer.options
 	options.Engine, options.Split.Mode, options.Seed, options.Threads = outer.Engine, outer.Split.Mode, outer.Seed, outer.Threads
+	options.aside = true
 	p := newProgram(program)
 	p.tuning = side.outer.program.tuning
 	return p.NewSession(options)
@@ -79,16 +79,8 @@ func (side sideSolver) solve(program *ir.Program, wanted []ir.Pred, options Opti
 		answers = append(answers, answer.Shown)
 		return true
 	}))
-	m := side.outer.Machine
 	for _, answer := range answers {
-		atoms, copied := verify.Atoms{}, copier(m.Terms, answer.Terms)
-		for _, pred := range wanted {
-			atoms[pred] = join.NewRelation(program.Preds[pred].Arity, m.Guard)
-			if i, shown := slices.BinarySearchFunc(answer.Groups, Group{Signature: program.Preds[pred].Signature}, CompareGroups); shown {
-				atoms[pred].AppendAll(copied(answer.Groups[i].Values), answer.Groups[i].Count)
-			}
-		}
-		found = append(found, atoms)
+		found = append(found, side.outer.relationsOf(answer, program, wanted))
 	}
 	return found
 }

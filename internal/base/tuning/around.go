@@ -27,7 +27,6 @@ type Around struct {
 	EpochMoves int `tune:"100 draw 1..20"`
 	Moved      Path
 	Chased     Path
-	Rerouted   Path
 
 	// A neighbourhood may have NeighbourhoodRules, and its search may take NeighbourhoodConflicts.
 	NeighbourhoodRules     int64 `tune:"150000 draw 5..1000"`

@@ -1,0 +1,120 @@
+package around
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/aspjit/aspjit/internal/base/term"
+	"github.com/aspjit/aspjit/internal/lang/ir"
+	"github.com/aspjit/aspjit/internal/lazy/upkeep"
+)
+
+// A level is the cost at one priority.
+type level struct {
+	priority int64
+	cost     int64
+	best     int64   // in the best answer
+	before   int64   // the move in hand
+	slope    float64 // what the move in hand has added to the hints at this priority
+	scale    float64 // what one unit counts in the energy
+	step     float64 // the usual size of a change
+}
+
+// watchCosts has the levels follow the tuples of the objective.
+func (s *Search) watchCosts() {
+	for _, pred := range s.costPreds {
+		r := s.model.Relation(pred)
+		r.Watch = func(row int32, present bool) {
+			weight, okWeight := s.machine.Terms.AsInt(r.Row(row)[0])
+			priority, okPriority := s.machine.Terms.AsInt(r.Row(row)[1])
+			if !present {
+				weight = -weight
+			}
+			if okWeight && okPriority {
+				s.level(priority).cost += weight
+			}
+		}
+		for _, row := range r.Index(nil).Rows(nil) {
+			r.Watch(row, true)
+		}
+	}
+}
+
+func (s *Search) level(priority int64) *level {
+	i, found := slices.BinarySearchFunc(s.levels, priority, func(l level, priority int64) int { return cmp.Compare(priority, l.priority) })
+	if !found {
+		s.levels = slices.Insert(s.levels, i, level{priority: priority, step: 1})
+		s.rescale()
+	}
+	return &s.levels[i]
+}
+
+// rescale makes the usual change of each level outweigh several of the next.
+func (s *Search) rescale() {
+	const ratio = 16
+	for i, below := len(s.levels)-1, 0.0; i >= 0; i-- {
+		l := &s.levels[i]
+		l.scale = max(1, ratio*below/l.step)
+		below = l.scale * l.step
+	}
+}
+
+// costChange returns what the move in hand has added to the cost, as one number.
+func (s *Search) costChange() (change float64) {
+	for i := range s.levels {
+		change += s.change(i)
+	}
+	return change
+}
+
+func (s *Search) change(level int) float64 {
+	l := &s.levels[level]
+	return l.scale * (float64(l.cost-l.before) + s.hinting*l.slope)
+}
+
+// cheaper reports whether the picks cost less than the best answer.
+func (s *Search) cheaper() bool {
+	for _, l := range s.levels {
+		if l.cost != l.best {
+			return l.cost < l.best
+		}
+	}
+	return false
+}
+
+// merged adds up the tuples of a cost rule that differ only in what fixed atoms give:
+//
+//	:~ takes(S,A), takes(S,B), near(A,B). [1,S,A,B]   =>   :~ both(A,B,N), near(A,B). [1*N,0,A,B]
+//
+// It leaves the rule alone unless the sum stays the same.
+func (p *problem) merged(rule *ir.Rule) *ir.Rule {
+	head := rule.Head[0]
+	for position := 2; position < len(head.Args) && len(p.definition(head.Pred)) == 1 && p.db.Relation(head.Pred).Len() == 0; position++ {
+		if head.Args[position].Kind != ir.Variable {
+			continue
+		}
+		v, args := head.Args[position].Var, slices.Clone(head.Args)
+		args[position] = ir.ConstTerm(0)
+		part, rest, shared := upkeep.Private(rule.Body, v, ir.AppendVars(nil, args...), p.design.Varies)
+		named := func(v ir.Var) bool { return slices.ContainsFunc(args[2:], ir.VarTerm(v).Same) }
+		if part == nil || slices.ContainsFunc(shared, func(v ir.Var) bool { return !named(v) }) {
+			continue
+		}
+		sum := rule.WithBody(nil)
+		n := sum.NewVar()
+		pairs := p.design.Helper(len(shared)+1, false)
+		if !p.design.Try(rule.Define(pairs, append(slices.Clip(shared), v), part)) {
+			continue
+		}
+		counts, each := p.design.Helper(len(shared)+1, false), sum.NewVar()
+		count := &ir.Aggregate{Function: ir.Count, Globals: shared, Guards: []ir.Guard{{Relation: term.Equal, Term: ir.VarTerm(n)}},
+			Elements: []ir.Element{{Tuple: []ir.Term{ir.VarTerm(each)}, Condition: []ir.Literal{ir.Holds(pairs, append(slices.Clip(shared), each))}}}}
+		columns := append(slices.Clip(shared), n)
+		p.design.Add(sum.Define(counts, columns, []ir.Literal{ir.Holds(pairs, append(slices.Clip(shared), v)), {Kind: ir.AggregateLiteral, Aggregate: count}}))
+		// The old weight takes the place of the variable, since it told tuples apart too.
+		args[0], args[position] = ir.Term{Kind: ir.Binary, Op: term.Multiply, Args: []ir.Term{args[0], ir.VarTerm(n)}}, args[0]
+		sum.Head, sum.Body = []ir.HeadAtom{{Atom: ir.Atom{Pred: head.Pred, Args: args}}}, append(rest, ir.Holds(counts, columns))
+		return sum
+	}
+	return rule
+}

@@ -1,0 +1,70 @@
+package session
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/aspjit/aspjit/internal/base/limit"
+	"github.com/aspjit/aspjit/internal/base/source"
+	"github.com/aspjit/aspjit/internal/ground"
+	"github.com/aspjit/aspjit/internal/lang/ir"
+	"github.com/aspjit/aspjit/internal/lazy/around"
+	"github.com/aspjit/aspjit/join"
+)
+
+var errLargeNeighbourhood = errors.New("the neighbourhood is too large")
+
+// rowsPerWrittenRule is about what the passes and the planner take for a rule.
+const rowsPerWrittenRule = 3000
+
+// solveNeighbourhood is an around.Solver. It runs the whole pipeline in a session of its own.
+func (t *aroundGuess) solveNeighbourhood(program *ir.Program, wanted []ir.Pred, start around.Atoms, effort int64) around.Solution {
+	for _, pred := range wanted {
+		program.Preds[pred].Shown = true
+	}
+	side := sideSolver{t.Session}.session(program, Options{Models: -1, Keep: KeepLast, Start: func(in *Input) error {
+		for _, pred := range wanted {
+			rows := in.Facts.Of(program.Preds[pred].Signature, source.Pos{})
+			rows.Values, rows.Count = start(pred).Values(), start(pred).Len()
+		}
+		return nil
+	}})
+	instances := int64(0)
+	side.pause = func(_ *ground.Grounder, more int64) int64 {
+		if instances += more; instances > effort*t.tuning.NeighbourhoodRules {
+			limit.Abort(errLargeNeighbourhood)
+		}
+		return t.tuning.NeighbourhoodRules / 16
+	}
+	var solution around.Solution
+	ctx := limit.WithEffort(t.ctx, limit.Effort{Conflicts: effort * t.tuning.NeighbourhoodConflicts, Restarts: 1 << 62})
+	err := side.Solve(ctx, noFacts, func(answer Answer) bool {
+		atoms := t.relationsOf(answer.Shown, program, wanted)
+		solution.Atoms = func(pred ir.Pred) *join.Relation { return atoms[pred] }
+		return true
+	})
+	if t.ctx.Err() != nil {
+		limit.Check(err)
+	}
+	solution.Exhausted = err == nil
+	solution.Work = side.Machine.Work + instances*rowsPerInstance + side.Stats.rules*rowsPerRule + side.Stats.Engine.Ticks
+	solution.Work += int64(len(program.Rules)) * rowsPerWrittenRule
+	for _, p := range program.Preds {
+		if p.Facts != nil {
+			solution.Work += int64(p.Facts.Count) * rowsPerSetup
+		}
+	}
+	return solution
+}
+
+// relationsOf returns some predicates of another session's answer, in the terms of this one.
+func (s *Session) relationsOf(answer *Atoms, program *ir.Program, wanted []ir.Pred) map[ir.Pred]*join.Relation {
+	atoms, copied := map[ir.Pred]*join.Relation{}, copier(s.Machine.Terms, answer.Terms)
+	for _, pred := range wanted {
+		atoms[pred] = join.NewRelation(program.Preds[pred].Arity, s.Machine.Guard)
+		if i, shown := slices.BinarySearchFunc(answer.Groups, Group{Signature: program.Preds[pred].Signature}, CompareGroups); shown {
+			atoms[pred].AppendAll(copied(answer.Groups[i].Values), answer.Groups[i].Count)
+		}
+	}
+	return atoms
+}
