@@ -123,7 +123,7 @@ func TestQueryDerivesOnlyWhatItNeeds(t *testing.T) {
 func TestMemoryBudgetCountsTheRequestAlone(t *testing.T) {
 	host := make([]byte, 64<<20)
 	defer runtime.KeepAlive(host)
-	for text, fits := range map[string]bool{"p(1..50000).": true, "p(0). p(X+1) :- p(X).": false} {
+	for text, fits := range map[string]bool{"p(1..50000).": true, "p(0). p(X+1) :- p(X).": false, "{ p(1..100000000) }.": false} {
 		var last error
 		for _, last = range aspjit.MustCompile(text).Solve(aspjit.WithMemoryBudget(t.Context(), 16<<20), aspjit.Options{Limit: 1}) {
 		}

@@ -162,3 +162,18 @@ func TestMemoryStaysFlatOverManyRounds(t *testing.T) {
 		t.Errorf("the heap has grown from %d to %d bytes", early, late)
 	}
 }
+
+func TestShownAtomsNeedNotBeGrounded(t *testing.T) {
+	// Grounding start would take 10^12 instances of the constraint.
+	p := aspjit.MustCompile(`{ start(J,0..999999) } = 1 :- J = 1..2. { idle(1..40) }.
+		:- start(1,A), start(2,B), B < A+999998. #show start/2.`)
+	for want, options := range map[string]aspjit.Options{
+		"[start(1,0) start(1,1) start(2,999998) start(2,999999)[]]": {EnumMode: aspjit.Brave, Yield: aspjit.YieldLast},
+		"[[]]": {EnumMode: aspjit.Cautious, Yield: aspjit.YieldLast},
+		"[start(1,0) start(2,999998)[] start(1,0) start(2,999999)[] start(1,1) start(2,999999)[]]": {Project: true},
+	} {
+		if got := fmt.Sprint(found(solveAll(t, p, options))); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}

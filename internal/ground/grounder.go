@@ -170,6 +170,9 @@ func (g *Grounder) Within(budget float64, work func()) bool {
 // reportEvery is how many instances pass between two updates of Size.
 const reportEvery = 1 << 10
 
+// bytesPerLiteral is about what a literal of a ground rule comes to take, here and in an engine.
+const bytesPerLiteral = 32
+
 // spend counts work that is worth so many instances against the budget.
 func (g *Grounder) spend(instances int) {
 	g.instances += int64(instances)
@@ -186,6 +189,7 @@ func (g *Grounder) countInstance() {
 	g.spend(1)
 	if g.instances%reportEvery == 0 {
 		g.Size.Store(int64(g.Program.Len()))
+		g.guard.Hold(int64(g.Program.Size()) * bytesPerLiteral)
 	}
 }
 

@@ -28,6 +28,9 @@ func (s *Session) Solve(ctx context.Context, load Loader, yield func(Answer) boo
 	if err != nil {
 		return err
 	}
+	if s.mayLeaveShownLazy(s.script.single) {
+		return s.searchShown(ctx, yield)
+	}
 	return s.Search(ctx, yield)
 }
 

@@ -29,6 +29,13 @@ type Lazy struct {
 	TrueFanout  float64 `tune:"16 draw 0..2"`
 	TrueIndexed Path
 
+	// For projection and consequences, the rules of a shown predicate are grounded if they have at most ShownRules instances.
+	ShownRules float64 `tune:"2000000 draw 1..100"`
+	// Otherwise answers are enumerated, until StaleAnswers more of them have shown nothing new than have shown something.
+	// Then the program is grounded again, with the rule that an answer must show something new.
+	StaleAnswers int64 `tune:"100 draw 0..3"`
+	AskedForNews Path
+
 	// WorkerChecked counts the candidates of further workers.
 	WorkerChecked Path
 
