@@ -1,23 +1,29 @@
 package numbers
 
 import (
+	"slices"
+
 	"github.com/aspjit/aspjit/internal/base/term"
 	"github.com/aspjit/aspjit/internal/ground"
 	"github.com/aspjit/aspjit/internal/ground/aspif"
+	"github.com/aspjit/aspjit/internal/sat"
 )
 
 // Every solution of the variables is an answer set. The proofs are needed only for the converse, that none is lost.
 // So where the alternative is a huge grounding, a caller who wants one answer, or ever better ones, may go ahead without
 // them. The model is then partial: its answers are right, but running out of them shows nothing.
 
-// Assume lets the selection build partial models, until StopAssuming is called.
+// Assume lets the selection build a partial model.
 func (s *Selection) Assume() { s.assumes = true }
 
-// StopAssuming makes the next attempt ground what the last one has only assumed to be valued.
-func (s *Selection) StopAssuming() { s.assumes = false }
-
 // Partial reports whether the model may lack some answer sets of the program.
-func (m *Model) Partial() bool { return m != nil && m.builder.partial }
+func (m *Model) Partial() bool { return m != nil && (m.builder.partial || m.builder.unproven != nil) }
+
+// ProveComplete goes on with the proofs that were put off, and reports whether a partial model lacks no answer set after all.
+func (m *Model) ProveComplete() bool {
+	b := m.builder
+	return !b.partial && !slices.ContainsFunc(b.unproven, func(g goal) bool { return b.search(g, g.size) != sat.Unsatisfiable })
+}
 
 // assume makes the model partial, or else refuses the nodes that would need that.
 func (b *builder) assume(why cause, nodes []node) {

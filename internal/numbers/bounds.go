@@ -129,9 +129,7 @@ func (b *builder) limitations(guards term.Value) (found []limitation) {
 // between returns the integers that can lie between two values.
 func (b *builder) between(low, high term.Value) []interval {
 	first, last := b.value(low), b.value(high)
-	if low == high && first.otherwise != term.None && first.number != ground.Always {
-		refuse(notInteger)
-	}
+	b.inHand = low
 	// Ends that move together skip the holes between their values, which may be far more than the values.
 	if slices.Equal(first.terms, last.terms) && !b.bounds(first.sum).empty() && !b.bounds(last.sum).empty() {
 		parts := b.reach(sum{terms: first.terms})

@@ -73,15 +73,13 @@ func (a *analysis) eligible(pred ir.Pred, column int, guessed bool) bool {
 }
 
 // obstacle returns why a column of a predicate that is not closed cannot be valued, or "".
-// A guessed predicate needs a constraint that leaves each key one value, and must not be recursive.
+// A guessed predicate needs a constraint that leaves each key one value.
 func (a *analysis) obstacle(pred ir.Pred, column int, guessed bool) cause {
 	switch refused := a.selection.refused[node{pred: pred, column: column}]; {
 	case a.db.Tables[pred].Role > ir.Helper:
 		return ownRole
 	case refused != "":
 		return refused
-	case guessed && a.graph.Of(pred).Recursive:
-		return recursiveGuess
 	case a.potential(pred):
 		return potential
 	}
@@ -268,7 +266,7 @@ func (a *analysis) families(readings []*reading) map[*ir.Origin][]*family {
 			}
 		})
 		r.visitLiterals(func(l *ir.Literal) {
-			if l.Binds() && r.unknown(l.Args...) && r.columns[l.Pred] == nil && r.bindsAlone(l) {
+			if r.looksUp(l) {
 				lookedUp = append(lookedUp, r.nodes(l.Args...)...)
 			}
 		})
@@ -307,6 +305,21 @@ func (a *analysis) families(readings []*reading) map[*ir.Origin][]*family {
 		}
 	}
 	return concerns
+}
+
+// looksUp reports whether an unknown selects the row of a table: a variable of the atom is bound only by atoms of that kind.
+func (r *reading) looksUp(l *ir.Literal) bool {
+	isTable := func(l *ir.Literal) bool { return l.Binds() && r.unknown(l.Args...) && r.columns[l.Pred] == nil }
+	if !isTable(l) {
+		return false
+	}
+	own := slices.DeleteFunc(l.AppendVars(nil), r.isUnknown)
+	r.visitLiterals(func(other *ir.Literal) {
+		if other.Binds() && !isTable(other) {
+			own = slices.DeleteFunc(own, other.Mentions)
+		}
+	})
+	return len(own) > 0
 }
 
 // completeChosen chooses the relatives of what is chosen. They are new if the rules have been restated since.

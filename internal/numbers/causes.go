@@ -6,7 +6,7 @@ import (
 	"github.com/aspjit/aspjit/internal/lang/ir"
 )
 
-// A cause is why something is not valued, and what a user could change. It reads on from "... is not valued:".
+// A cause is why something is not valued, and what a user could change. It reads on from "... is not valued, because".
 type cause string
 
 // These causes show in the rules.
@@ -14,11 +14,10 @@ const (
 	noCover cause = "no constraint leaves each of its keys just one value. Bound the choice, as in 1 { p(K,V) : V = 0..9 } 1"
 	ownRole cause = "it is part of a directive"
 
-	recursiveGuess cause = "its choice depends on its own atoms. Choose freely, and move the condition into a constraint"
-	otherHead      cause = "it is in a disjunction or an #external statement. Use a choice rule"
-	hinted         cause = "one of its rules is marked %@lazy or %@ground. Remove the mark"
-	potential      cause = "a condition of #external, #project or #heuristic depends on it. Use facts alone in that condition"
-	countsOn       cause = "its recursion counts a key upwards, and only the values end it. Bound the key, as in K < n"
+	otherHead cause = "it is in a disjunction or an #external statement. Use a choice rule"
+	hinted    cause = "one of its rules is marked %@lazy or %@ground. Remove the mark"
+	potential cause = "a condition of #external, #project or #heuristic depends on it. Use facts alone in that condition"
+	countsOn  cause = "its recursion counts a key upwards, and only the values end it. Bound the key, as in K < n"
 )
 
 // These causes show only in the ground program.
@@ -28,15 +27,17 @@ const (
 		"Add a constraint that leaves each key one predecessor, or read it only through #min or #max"
 	cutOff cause = "a guard in its recursion may stop the best value of a key and let a worse one pass. " +
 		"Guess the value, and bound it by constraints"
-	notInteger cause = "some of its values are no integers. Give the other cases a predicate of their own"
-	tooWide    cause = "its values, or a sum of them, could pass 2^59. Bound them in its rules"
-	unbounded  cause = "the range of its values could not be worked out. Bound them in its recursive rule, as in T+D <= horizon"
-	endless    cause = "only its values end a recursion. Bound the key of that recursion"
-	overflows  cause = "a comparison of its values guards a term that could overflow"
-	tooMany    cause = "a rule needs its single values, and there are too many of them between its bounds. Bound them in its rules"
-	ownValues  cause = "its own recursion needs its single values. Use them there only in sums, products and comparisons"
-	sameTuples cause = "too many tuples of one set could be equal. Add the key to each tuple, as in #sum { V,K : p(K,V) }"
-	unsafe     cause = "only its values bind the variables of an aggregate or a range. Bind them by an atom of facts too"
+	recursiveGuess cause = "the choice for a key depends on the value of that key. Choose freely, and move the condition into a constraint"
+	recursiveTotal cause = "the aggregate depends on its own value. Guess the value, and bound it by constraints"
+	notInteger     cause = "too many of its values are no integers. Give the other cases a predicate of their own"
+	tooWide        cause = "its values, or a sum of them, could pass 2^59. Bound them in its rules"
+	unbounded      cause = "the range of its values could not be worked out. Bound them in its recursive rule, as in T+D <= horizon"
+	endless        cause = "only its values end a recursion. Bound the key of that recursion"
+	overflows      cause = "a comparison of its values guards a term that could overflow"
+	tooMany        cause = "a rule needs its single values, and there are too many of them between its bounds. Bound them in its rules"
+	ownValues      cause = "its own recursion needs its single values. Use them there only in sums, products and comparisons"
+	sameTuples     cause = "too many tuples of one set could be equal. Add the key to each tuple, as in #sum { V,K : p(K,V) }"
+	unsafe         cause = "only its values bind the variables of an aggregate or a range. Bind them by an atom of facts too"
 )
 
 // A refusal is the error for what turns out not to be valued. Without nodes, it blames the term in hand.

@@ -17,7 +17,7 @@ type claim struct {
 // A failure is that two values are on offer while some more literals hold.
 type failure struct {
 	values []offer
-	also   []aspif.Lit
+	also   []aspif.Lit // for a guess, the first says that the key has a value
 }
 
 // An offer is the ways of a key that have the same terms.

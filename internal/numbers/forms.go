@@ -28,6 +28,7 @@ type confinement struct {
 // atLeast returns the literal for s >= bound.
 // The form is an integer, so dividing by the common factor and rounding the bound up loses no solution.
 func (b *builder) atLeast(s sum, bound int64) aspif.Lit {
+	b.guard.Poll()
 	if len(s.terms) > 0 && !b.settled {
 		atom := b.program.NewAtom()
 		b.later(func() { b.define(atom, b.atLeast(s, bound)) })

@@ -105,7 +105,7 @@ func (w *writer) total(literal *ir.Literal) ir.Term {
 				stratum = max(stratum, c.Index)
 			}
 		})
-		l.totals = append(l.totals, total{w.rule, literal.Aggregate.Function, stratum, l.addMeaning(2, w.component())})
+		l.totals = append(l.totals, total{w.rule, literal.Aggregate.Function, w.readsOwn(w.rule, literal), stratum, l.addMeaning(2, w.component())})
 	}
 	return w.totals[literal]
 }
@@ -131,6 +131,7 @@ func (w *writer) hoistElements(literal *ir.Literal, total ir.Term, body []ir.Lit
 }
 
 // A span is a closed predicate (variables..., low, high) with the integers that can lie between two quoted terms.
+// If those are the same, a row may also have the one value that is no integer.
 // It is filled by Selection.Fill, when all that the terms are made of has been grounded.
 type span struct {
 	ends    ir.Pred // (variables..., the two terms)
@@ -208,6 +209,10 @@ func (l *layout) fill(pred ir.Pred, recursive bool) {
 	b.settle()
 	size := 0.0
 	for row := range ends.Len() {
+		if low := ends.Row(row)[width]; low == ends.Row(row)[width+1] && b.value(low).isTerm() {
+			other := b.value(low).otherwise
+			l.db.Relation(pred).Insert(append(slices.Clone(ends.Row(row)[:width]), other, other))
+		}
 		for _, part := range b.between(ends.Row(row)[width], ends.Row(row)[width+1]) {
 			size += float64(part.high-part.low) + 1
 			l.db.Relation(pred).Insert(append(slices.Clone(ends.Row(row)[:width]), l.machine.Terms.Int(part.low), l.machine.Terms.Int(part.high)))

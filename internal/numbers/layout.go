@@ -51,10 +51,11 @@ type predicate struct {
 
 // A total is an aggregate whose value is unknown.
 type total struct {
-	rule     *ir.Rule
-	function ir.AggregateFunction
-	stratum  int     // the last component that it depends on
-	elements ir.Pred // (the total as a term, a tuple)
+	rule      *ir.Rule
+	function  ir.AggregateFunction
+	recursive bool    // it reads the component of its rule
+	stratum   int     // the last component that it depends on
+	elements  ir.Pred // (the total as a term, a tuple)
 }
 
 // symbols are the functors of quoted terms. No program can write them.

@@ -18,7 +18,7 @@ import (
 // That there is none is proved by asking an engine for a counterexample, in a part of the ground program.
 //
 // For a guess, the counterexample is a chosen value that its first cover does not reach, while the rules offer more than
-// one. The conditions of the cover lie below the predicate, so their rules hold as they are.
+// one. The conditions of the cover lie below the key, so they read single values.
 //
 // For a derived predicate it is two ways that give one key different values. Take the first time that an answer set gives
 // some key a second value: both ways then read single values, so their tests agree with each other. But other atoms may
@@ -39,23 +39,37 @@ type prover struct {
 
 // prove aborts with a refusal unless each claim holds.
 func (b *builder) prove(claims []claim, grounded int) {
-	if claims == nil {
+	if claims == nil && !b.needsStrata() {
 		return
 	}
 	p := newProver(b, grounded)
+	if b.needsStrata() {
+		p.checkStrata()
+	}
 	for _, c := range claims {
-		if clear(p.tainted); !c.guessed {
+		if clear(p.tainted); !c.guessed || p.guessesInRecursion(c.predicate) {
 			p.taint(p.stratum(c.pred))
+		}
+		if !c.guessed {
 			e := p.exclusions()
 			for i, f := range c.failures {
 				c.failures[i] = e.reduce(f)
 			}
 			c.failures = slices.DeleteFunc(c.failures, func(f failure) bool { return f.values == nil })
 		}
-		switch status := p.search(c); {
+		if len(c.failures) == 0 {
+			continue
+		}
+		goal, mayWait := p.goal(c), b.selection.assumes && !c.guessed && b.graph.Of(c.pred).Recursive
+		budget := goal.size
+		if mayWait {
+			budget = 0
+		}
+		switch status := b.search(goal, budget); {
 		case status == sat.Unsatisfiable:
-		case status == sat.Unknown && !c.guessed && b.graph.Of(c.pred).Recursive && b.selection.assumes:
-			b.assume(manyValues, nil)
+		case status == sat.Unknown && mayWait:
+			b.tuning.Assumed.Taken()
+			b.unproven = append(b.unproven, goal)
 		case c.guessed:
 			refuse(uncovered, b.nodesAt(c.pred)...)
 		default:
@@ -64,24 +78,32 @@ func (b *builder) prove(claims []claim, grounded int) {
 	}
 }
 
-// search looks for a counterexample to a claim. It assumes one failure at a time, since most are refuted by propagation alone.
-func (p *prover) search(c claim) sat.Status {
-	if len(c.failures) == 0 {
-		return sat.Unsatisfiable
-	}
-	size := int64(smallProof)
+// A goal is that some atoms are in no answer set of a program.
+type goal struct {
+	program *aspif.Program
+	failed  []aspif.Atom
+	size    int64 // the number of ways in question
+}
+
+func (p *prover) goal(c claim) (g goal) {
+	g.program, g.failed = p.part(c)
 	for _, f := range c.failures {
 		for _, o := range f.values {
-			size += int64(len(o.conditions))
+			g.size += int64(len(o.conditions))
 		}
 	}
-	ctx, tune := p.guard.Context(), p.guard.Tuning()
+	return g
+}
+
+// search looks for a counterexample to a goal, with the conflicts that one of some size is allowed.
+// It assumes one failure at a time, since most are refuted by propagation alone.
+func (l *layout) search(g goal, size int64) sat.Status {
+	ctx, tune := l.guard.Context(), l.guard.Tuning()
 	newEngine := func() sat.Engine { return native.NewTuned(0, tune) }
-	part, failed := p.part(c)
-	engine, budget := newEngine(), p.tuning.ProofConflicts*size
-	mapping, err := translate.Load(ctx, tune, part, engine, newEngine)
+	engine, budget := newEngine(), l.tuning.ProofConflicts*(smallProof+size+int64(len(g.failed)))
+	mapping, err := translate.Load(ctx, tune, g.program, engine, newEngine)
 	limit.Check(err)
-	for _, atom := range failed {
+	for _, atom := range g.failed {
 		status, err := engine.Solve(ctx, []sat.Lit{mapping.Lit(atom)}, max(1, budget-engine.Stats().Conflicts))
 		if limit.Check(err); status != sat.Unsatisfiable {
 			return status
@@ -91,7 +113,7 @@ func (p *prover) search(c claim) sat.Status {
 }
 
 // smallProof is the size that even the smallest claim is allowed the conflicts for.
-const smallProof = 250
+const smallProof = 100
 
 func atomOf(l aspif.Lit) aspif.Atom { return max(l, -l) }
 
@@ -173,10 +195,17 @@ func (p *prover) part(c claim) (part *aspif.Program, failed []aspif.Atom) {
 		queue = append(append(queue, rule.Head...), rule.Body...)
 	}
 	for _, f := range c.failures {
+		if valued.guessed { // the key must have its value by one of its rules, although its atom may be left free
+			supported := part.NewAtom()
+			for _, i := range p.about.Get(int32(f.also[0])) {
+				add(aspif.Rule{Head: []aspif.Atom{supported}, Body: p.rules[i].Body, Weights: p.rules[i].Weights, Bound: p.rules[i].Bound})
+			}
+			f.also = append(f.also, supported)
+		}
 		failed = append(failed, f.write(part.NewAtom, add))
 	}
 	ways := map[aspif.Atom]bool{}
-	for _, atom := range p.db.Tables[valued.ways].Atoms {
+	for _, atom := range slices.Concat(p.db.Tables[valued.ways].Atoms, p.db.Tables[valued.covers].Atoms) {
 		ways[atom] = true
 	}
 	if !valued.guessed {

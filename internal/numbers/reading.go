@@ -223,12 +223,17 @@ func (a *analysis) assignment(rule *ir.Rule, l *ir.Literal) int {
 	return at
 }
 
-// separable reports whether an aggregate has a value that does not depend on the head of its rule.
+// separable reports whether an aggregate may have a value that does not depend on the head of its rule.
+// In a recursion only the ground program can tell (strata.go).
 func (a *analysis) separable(rule *ir.Rule, l *ir.Literal) bool {
 	if len(rule.Head) == 0 {
 		return true
 	}
-	own := a.graph.Of(rule.Head[0].Pred)
 	return rule.Kind != ir.External && rule.Kind != ir.Project && !a.potential(rule.Head[0].Pred) &&
-		!l.Reads(func(pred ir.Pred) bool { return a.graph.Of(pred) == own })
+		(!a.readsOwn(rule, l) || a.selection.refused[node{statement: rule.Origin}] == "")
+}
+
+// readsOwn reports whether a literal reads the component that its rule defines.
+func (a *analysis) readsOwn(rule *ir.Rule, l *ir.Literal) bool {
+	return len(rule.Head) > 0 && l.Reads(func(pred ir.Pred) bool { return a.varies(pred) && a.graph.Of(pred) == a.graph.Of(rule.Head[0].Pred) })
 }

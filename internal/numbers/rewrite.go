@@ -121,9 +121,13 @@ func (l *layout) restore(p *predicate, all bool) (rules []*ir.Rule) {
 		l.tuning.SingleValues.Taken()
 		w := &writer{reading: &reading{analysis: l.analysis, rule: p.original}, layout: l, draft: rule.WithBody(nil)}
 		variable, has := l.variableOf(head, column), ir.Literal{Atom: atom(p.has, p.key(head.Args)...)}
-		body := append([]ir.Literal{has}, w.between(head.Args[column], variable, variable, []ir.Literal{has}, []*predicate{p})...)
-		body = append(body, l.test(l.comparison(variable, term.Equal, head.Args[column]), true))
-		rules = append(append(rules, w.rules...), derive(w.draft, l.singleValue(head, column).Atom, body...))
+		between := w.between(head.Args[column], variable, variable, []ir.Literal{has}, []*predicate{p})
+		single, equal := l.singleValue(head, column).Atom, l.test(l.comparison(variable, term.Equal, head.Args[column]), true)
+		span, listing := between[0], between[1]
+		from, to := listing.Args[1], listing.Args[2]
+		rules = append(append(rules, w.rules...),
+			derive(w.draft, single, has, span, ir.Compare(from, term.Less, to), listing, equal),
+			derive(w.draft, single, has, span, ir.Compare(from, term.Equal, to), ir.Compare(head.Args[column], term.Equal, from), equal))
 	}
 	return rules
 }

@@ -51,6 +51,7 @@ type Selection struct {
 	// Of the attempt in hand:
 	concerns map[*ir.Origin][]*family // what to choose if the statement is too large
 	weighing map[*ir.Origin]bool
+	maxima   map[ir.Pred]*ir.Origin // the helpers of Restate, with their statements
 	analysis *analysis
 	layout   *layout // nil if nothing is valued
 }
@@ -171,6 +172,9 @@ func (s *Selection) revise(blamed refusal) {
 		s.several[blamed.nodes[0].pred] = true
 	default:
 		for _, n := range blamed.nodes {
+			if statement := s.maxima[n.pred]; statement != nil && n.statement == nil {
+				n = node{statement: statement} // the helper may have another number in the next attempt
+			}
 			s.refused[n] = blamed.cause
 		}
 	}

@@ -6,6 +6,8 @@ import (
 	"github.com/aspjit/aspjit/internal/base/term"
 	"github.com/aspjit/aspjit/internal/lang/ast"
 	"github.com/aspjit/aspjit/internal/lang/ir"
+	"github.com/aspjit/aspjit/internal/lang/unfold"
+	"github.com/aspjit/aspjit/join"
 )
 
 // A constraint on every point in time only has to be checked where something starts or ends:
@@ -18,10 +20,11 @@ import (
 //
 // Each new constraint is a case of the old one. If T is only compared with bounds, then the least T that
 // violates the old one is a point where one of those comparisons changes, and so it violates a new one.
+// An atom of facts, such as time(T) or capacity(T,C), changes where a run of its points begins or ends.
 // This is the task decomposition of Schutt et al., "Explaining the cumulative propagator", 2011.
 
-// mostSwept bounds the literals that unfolding may add to a constraint.
-const mostSwept = 40
+// mostSwept bounds the literals that unfolding may add to a constraint, in all its variants.
+const mostSwept = 100
 
 // sweepAll puts the cases of such constraints in their place among the rules, and returns them by constraint.
 func (l *layout) sweepAll() map[*ir.Rule][]*ir.Rule {
@@ -37,7 +40,7 @@ func (l *layout) sweepAll() map[*ir.Rule][]*ir.Rule {
 	}
 	// What the search no longer reads keeps its rule, and is derived for each answer.
 	for i := len(rules) - 1; i >= 0 && len(swept) > 0; i-- {
-		if rule := rules[i]; rule.Kind == ir.Normal && l.definition(rule.Head[0].Pred) != nil && !l.observed(rule.Head[0].Pred) &&
+		if rule := rules[i]; rule.Kind == ir.Normal && l.unfoldable(rule.Head[0].Pred) != nil && !l.observed(rule.Head[0].Pred) &&
 			!slices.ContainsFunc(rules, func(r *ir.Rule) bool { return r.Reads(func(pred ir.Pred) bool { return pred == rule.Head[0].Pred }) }) {
 			rules = slices.Delete(rules, i, i+1)
 		}
@@ -56,7 +59,11 @@ func (l *layout) sweep(rule *ir.Rule) []*ir.Rule {
 			return nil // the proofs read it as it is written
 		}
 	}
+	written := l.read(rule)
 	for _, v := range ir.BodyVars(rule.Body) {
+		if written.isUnknown(v) {
+			continue
+		}
 		s := &sweeper{layout: l, draft: rule.WithBody(nil), point: ir.VarTerm(v)}
 		if cases := s.cases(rule.Body); slices.ContainsFunc(cases, func(c *ir.Rule) bool { return l.read(c).isUnknown(v) }) {
 			return cases
@@ -65,17 +72,13 @@ func (l *layout) sweep(rule *ir.Rule) []*ir.Rule {
 	return nil
 }
 
-// definition returns the rule whose body can stand for the atoms of a predicate, or nil.
-func (l *layout) definition(pred ir.Pred) *ir.Rule {
-	c := l.graph.Of(pred)
-	if c == nil || len(c.Rules) != 1 || c.Recursive || l.valued[pred] != nil || l.db.Relation(pred).Len() > 0 {
+// unfoldable returns the rules that a sweep puts in the place of the atoms of a predicate, or nil.
+func (l *layout) unfoldable(pred ir.Pred) []*ir.Rule {
+	rules := l.definitions(pred)
+	if l.isClosed(pred) || l.valued[pred] != nil || slices.ContainsFunc(rules, func(r *ir.Rule) bool { return ir.HasAggregate(r.Body) }) {
 		return nil
 	}
-	rule := c.Rules[0]
-	if rule.Kind != ir.Normal || rule.Origin.Hint != ast.NoHint || slices.ContainsFunc(rule.Body, func(part ir.Literal) bool { return part.Kind == ir.AggregateLiteral }) {
-		return nil
-	}
-	return rule
+	return rules
 }
 
 // A sweeper takes one variable out of a constraint.
@@ -93,44 +96,84 @@ func (s *sweeper) isIn(terms ...ir.Term) bool {
 }
 
 // cases returns a constraint for each point at which the body may begin to hold, or nil if those are not known.
-func (s *sweeper) cases(body []ir.Literal) (cases []*ir.Rule) {
-	body = s.unfolded(body)
-	if !slices.ContainsFunc(body, func(l ir.Literal) bool { return l.Kind == ir.Range && l.Args[0].Same(s.point) }) {
-		return nil
-	}
-	var points [][]ir.Literal
-	for i, l := range body {
-		switch {
-		case !s.mentions(l):
-		case l.Kind == ir.AggregateLiteral:
-			aggregate, changes, ok := s.changes(*l.Aggregate)
-			if !ok {
+func (s *sweeper) cases(written []ir.Literal) (cases []*ir.Rule) {
+	for _, body := range s.unfolded(written) {
+		var points [][]ir.Literal
+		for i, l := range body {
+			if !s.mentions(l) {
+				continue
+			}
+			begins, ends := s.turns(l, nil)
+			if l = s.asCount(l); l.Kind == ir.AggregateLiteral {
+				aggregate, changes, ok := s.changes(*l.Aggregate)
+				if !ok {
+					return nil
+				}
+				l.Aggregate = &aggregate
+				body[i], begins = l, changes
+			} else if begins == nil && ends == nil {
 				return nil
 			}
-			body[i].Aggregate, points = &aggregate, append(points, changes...)
-		default:
-			begins, ends := s.limits(l)
-			if begins == nil && ends == nil {
-				return nil
-			}
-			for _, t := range begins {
-				points = append(points, []ir.Literal{ir.Compare(s.point, term.Equal, t)})
-			}
+			points = append(points, begins...)
 		}
-	}
-	for _, point := range points {
-		cases = append(cases, s.draft.WithBody(slices.Concat(point, body)))
+		if !slices.ContainsFunc(body, func(l ir.Literal) bool { return s.mentions(l) && (l.Binds() || l.Kind == ir.Range) }) {
+			return nil // nothing gives the points a least one
+		}
+		for _, point := range points {
+			cases = append(cases, s.draft.WithBody(slices.Concat(point, body)))
+		}
 	}
 	return cases
 }
 
+// asCount returns a negated atom that can be unfolded as "its count is 0", and any other literal as it is.
+func (s *sweeper) asCount(l ir.Literal) ir.Literal {
+	if l.Kind != ir.AtomLiteral || l.Sign != ast.Not || !unfold.Pattern(l.Args...) || s.unfoldable(l.Pred) == nil {
+		return l
+	}
+	return ir.Literal{Kind: ir.AggregateLiteral, Aggregate: &ir.Aggregate{
+		Function: ir.Count, Guards: []ir.Guard{{Relation: term.LessEqual, Term: ir.ConstTerm(0)}},
+		Elements: []ir.Element{{Condition: []ir.Literal{{Atom: l.Atom}}}}, Globals: ir.BodyVars([]ir.Literal{l}),
+	}}
+}
+
+// turns returns conjunctions that give the points at which a literal begins and ceases to hold. The context binds the
+// variables of its bounds. There are none unless it is a bound, or an atom of facts that has the point as one argument.
+func (s *sweeper) turns(l ir.Literal, context []ir.Literal) (begins, ends [][]ir.Literal) {
+	if at := slices.IndexFunc(l.Args, s.point.Same); l.Kind == ir.AtomLiteral && at >= 0 {
+		if !s.isClosed(l.Pred) || !unfold.Pattern(l.Args...) || s.isIn(l.Args[:at]...) || s.isIn(l.Args[at+1:]...) {
+			return nil, nil
+		}
+		with := func(point ir.Term) ir.Literal {
+			return ir.Literal{Atom: atom(l.Pred, slices.Concat(l.Args[:at], []ir.Term{point}, l.Args[at+1:])...)}
+		}
+		// A point that is no integer has none before it, and so is a run of its own.
+		last := ir.VarTerm(s.draft.NewVar())
+		first := [][]ir.Literal{{with(s.point), with(shifted(s.point, -1)).Negate()}}
+		after := [][]ir.Literal{{with(last), ir.Compare(s.point, term.Equal, shifted(last, 1)), with(s.point).Negate()}}
+		if l.Sign == ast.Not {
+			return after, first
+		}
+		return first, after
+	}
+	from, to := s.limits(l)
+	for _, t := range from {
+		begins = append(begins, append(slices.Clip(context), ir.Compare(s.point, term.Equal, t)))
+	}
+	for _, t := range to {
+		ends = append(ends, append(slices.Clip(context), ir.Compare(s.point, term.Equal, t)))
+	}
+	return begins, ends
+}
+
+func shifted(t ir.Term, by term.Value) ir.Term {
+	return ir.Term{Kind: ir.Binary, Op: term.Add, Args: []ir.Term{t, ir.ConstTerm(by)}}
+}
+
 // limits returns the points at which a literal begins and ceases to hold. There are none unless it is a bound.
 func (s *sweeper) limits(l ir.Literal) (begins, ends []ir.Term) {
-	next := func(t ir.Term) ir.Term {
-		return ir.Term{Kind: ir.Binary, Op: term.Add, Args: []ir.Term{t, ir.ConstTerm(1)}}
-	}
 	if l.Kind == ir.Range && l.Args[0].Same(s.point) && !s.isIn(l.Args[1:]...) {
-		return l.Args[1:2], []ir.Term{next(l.Args[2])}
+		return l.Args[1:2], []ir.Term{shifted(l.Args[2], 1)}
 	}
 	side := slices.IndexFunc(l.Args, s.point.Same)
 	if l.Kind != ir.Comparison || side < 0 || s.isIn(l.Args[1-side]) || l.Relation.Holds(1) == l.Relation.Holds(-1) || l.Lenient {
@@ -138,7 +181,7 @@ func (s *sweeper) limits(l ir.Literal) (begins, ends []ir.Term) {
 	}
 	limit, isLower := l.Args[1-side], l.Relation.Holds(1-2*side)
 	if isLower != l.Relation.Holds(0) {
-		limit = next(limit)
+		limit = shifted(limit, 1)
 	}
 	if isLower {
 		return []ir.Term{limit}, nil
@@ -148,76 +191,75 @@ func (s *sweeper) limits(l ir.Literal) (begins, ends []ir.Term) {
 
 // changes returns an aggregate unfolded, and conjunctions that give all points at which its value may change.
 func (s *sweeper) changes(a ir.Aggregate) (unfolded ir.Aggregate, points [][]ir.Literal, ok bool) {
-	a.Elements = slices.Clone(a.Elements)
-	for i := range a.Elements {
-		e := &a.Elements[i]
-		e.Condition, e.Tuple = s.unfolded(e.Condition), slices.Clone(e.Tuple)
+	written := a.Elements
+	a.Elements = nil
+	for _, e := range written {
+		e.Tuple = slices.Clone(e.Tuple)
 		for k, t := range e.Tuple {
-			if t.Same(s.point) && len(a.Elements) == 1 && (k > 0 || a.Function == ir.Count) {
+			if t.Same(s.point) && len(written) == 1 && (k > 0 || a.Function == ir.Count) {
 				e.Tuple[k] = ir.ConstTerm(0) // it tells no two tuples apart
 			}
 		}
-		if s.isIn(e.Tuple...) || e.Then != nil && s.mentions(*e.Then) {
+		variants := s.unfolded(e.Condition)
+		if s.isIn(e.Tuple...) || e.Then != nil && (s.mentions(*e.Then) || len(variants) != 1) {
 			return a, nil, false
 		}
-		others := slices.DeleteFunc(slices.Clone(e.Condition), s.mentions)
-		for _, l := range e.Condition {
-			begins, ends := s.limits(l)
-			if s.mentions(l) && begins == nil && ends == nil {
+		for _, e.Condition = range variants {
+			changes, ok := s.changesOf(e.Condition, a.Globals)
+			if !ok {
 				return a, nil, false
 			}
-			for _, t := range slices.Concat(begins, ends) {
-				kept := map[ir.Var]ir.Var{}
-				for _, v := range a.Globals {
-					kept[v] = v
-				}
-				points = append(points, s.renamed(append(slices.Clip(others), ir.Compare(s.point, term.Equal, t)), kept))
-			}
+			// Each element has local variables of its own.
+			a.Elements, points = append(a.Elements, s.apart(a.Globals, e.Condition).Element(e)), append(points, changes...)
 		}
 	}
-	return a, points, !s.isIn(guardTerms(&a)...)
+	return a, points, !s.isIn(guardTerms(&a)...) && a.Elements != nil
 }
 
-// unfolded returns literals with the definition of each positive atom that has the point in its place.
-func (s *sweeper) unfolded(literals []ir.Literal) (result []ir.Literal) {
-	for _, l := range literals {
-		if !l.Binds() || !s.mentions(l) || s.definition(l.Pred) == nil || s.added > mostSwept {
-			result = append(result, l)
+// changesOf returns conjunctions over new variables that give all points at which an instance of a condition begins or ceases to hold.
+func (s *sweeper) changesOf(condition []ir.Literal, globals []ir.Var) (points [][]ir.Literal, ok bool) {
+	given := ir.Holds(0, slices.DeleteFunc(slices.Clone(globals), func(v ir.Var) bool { return v == s.point.Var }))
+	context := join.SafeOrder(append([]ir.Literal{given}, slices.DeleteFunc(slices.Clone(condition), s.mentions)...))[1:]
+	for _, l := range condition {
+		if !s.mentions(l) {
 			continue
 		}
-		rule, names := s.definition(l.Pred), map[ir.Var]ir.Var{}
-		var equations []ir.Literal
-		for i, arg := range rule.Head[0].Args {
-			if _, named := names[arg.Var]; arg.Kind == ir.Variable && !named && l.Args[i].Kind == ir.Variable {
-				names[arg.Var] = l.Args[i].Var
-			} else {
-				equations = append(equations, ir.Compare(l.Args[i], term.Equal, s.renamedTerms([]ir.Term{arg}, names)[0]))
+		begins, ends := s.turns(l, context)
+		if begins == nil && ends == nil {
+			return nil, false
+		}
+		for _, point := range slices.Concat(begins, ends) {
+			if len(join.SafeOrder(append([]ir.Literal{given}, point...))) <= len(point) {
+				return nil, false
 			}
+			points = append(points, s.apart(globals, point).Literals(point))
 		}
-		s.added += len(rule.Body)
-		result = slices.Concat(result, s.unfolded(s.renamed(rule.Body, names)), equations)
 	}
-	return result
+	return points, true
 }
 
-// renamed returns literals that are no aggregates under other names. A variable that has none yet gets a new one.
-func (s *sweeper) renamed(literals []ir.Literal, names map[ir.Var]ir.Var) []ir.Literal {
-	literals = slices.Clone(literals)
-	for i := range literals {
-		literals[i].Args = s.renamedTerms(literals[i].Args, names)
+// apart returns new names for the variables of some literals, but for the given ones.
+func (s *sweeper) apart(given []ir.Var, literals []ir.Literal) unfold.Substitution {
+	names := unfold.NewSubstitution(s.terms)
+	for _, v := range ir.BodyVars(literals) {
+		if !slices.Contains(given, v) {
+			names.Bind(v, ir.VarTerm(s.draft.NewVar()))
+		}
 	}
-	return literals
+	return names
 }
 
-func (s *sweeper) renamedTerms(terms []ir.Term, names map[ir.Var]ir.Var) []ir.Term {
-	terms = slices.Clone(terms)
-	for i, t := range terms {
-		if _, named := names[t.Var]; t.Kind == ir.Variable && !named {
-			names[t.Var] = s.draft.NewVar()
-		}
-		if terms[i].Args = s.renamedTerms(t.Args, names); t.Kind == ir.Variable {
-			terms[i].Var = names[t.Var]
+// unfolded returns conjunctions, one of which holds just if some literals do. The positive atoms that have the point are unfolded.
+func (s *sweeper) unfolded(literals []ir.Literal) (variants [][]ir.Literal) {
+	at := slices.IndexFunc(literals, func(l ir.Literal) bool { return l.Binds() && s.mentions(l) && s.unfoldable(l.Pred) != nil })
+	if at < 0 || s.added > mostSwept {
+		return [][]ir.Literal{slices.Clone(literals)}
+	}
+	for _, rule := range s.unfoldable(literals[at].Pred) {
+		if body, possible := unfold.Body(s.terms, s.draft, literals[at].Atom, rule); possible {
+			s.added += len(body) + 1
+			variants = append(variants, s.unfolded(slices.Concat(literals[:at], body, literals[at+1:]))...)
 		}
 	}
-	return terms
+	return variants
 }

@@ -39,15 +39,20 @@ func (a *analysis) findGuesses() {
 	}
 }
 
-// readsOnlyBelow reports whether the conditions of a cover are settled before its predicate is.
+// readsOnlyBelow reports whether the conditions of a cover are settled no later than its predicate is.
+// Within its recursion they must be positive, so that they hold for good once they do.
 func (a *analysis) readsOnlyBelow(c cover) bool {
-	above := 0
-	c.constraint.WithBody(c.body).VisitAtoms(func(atom *ir.Literal, _ bool) {
-		if !a.isClosed(atom.Pred) && a.graph.Of(atom.Pred).Index >= a.graph.Of(c.atom.Pred).Index {
-			above++
+	own, itself := a.graph.Of(c.atom.Pred), 0
+	for _, l := range c.body {
+		late := l.Reads(func(pred ir.Pred) bool { return a.varies(pred) && a.graph.Of(pred).Index >= own.Index })
+		if late && (!l.Binds() || a.graph.Of(l.Pred) != own) {
+			return false
 		}
-	})
-	return above == 1
+		if late {
+			itself++
+		}
+	}
+	return itself == 1 || own.Recursive
 }
 
 // isCover reports whether a rule only keeps the values of one key apart.

@@ -20,6 +20,7 @@ type builder struct {
 	finished  []unknown // each after those that it is made of, but for cycles
 	cyclic    bool
 	improving bool // some best value was still getting better when the bounds were settled
+	unproven  []goal
 	partial   bool // see Model.Partial
 	values    map[term.Value]value
 	atoms     map[aspif.Atom]unknown

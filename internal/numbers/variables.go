@@ -54,19 +54,34 @@ func (b *builder) variableValue(t term.Value, p *predicate, column int, key []te
 // It needs a variable only with several sums, or on a cycle. The variable is the value times the direction, so greater is better.
 func (b *builder) derivedValue(t term.Value, has aspif.Lit, ways []way, direction int64) value {
 	sign := direction | 1
-	u, cases := b.placeholder(t, sign), make([]branch, len(ways))
+	u, cases, otherwise := b.placeholder(t, sign), make([]branch, len(ways)), term.None
 	alike := !slices.ContainsFunc(ways, func(w way) bool { return w.value != ways[0].value })
 	for i, w := range ways {
 		v := b.value(w.value)
-		switch alone := alike && !b.unknowns[u].used; {
-		case alone && !v.isTerm():
-			return number(v.sum) // where it is undefined, the way does not hold
-		case alone && direction == 0 && v.number != ground.Never:
+		switch {
+		case !v.isTerm():
+			v = number(v.sum) // where it is undefined, the way does not hold
+		case direction != 0 || otherwise != term.None && otherwise != v.otherwise:
+			refuse(notInteger) // a key may have one other term, such as #inf or none
+		default:
+			otherwise = v.otherwise
+		}
+		if alike && !b.unknowns[u].used {
 			return v
-		case v.isTerm():
+		}
+		cases[i] = branch{b.and(w.condition, v.number), v.times(sign)}
+	}
+	result := number(only(u).times(sign))
+	if otherwise != term.None {
+		if b.unknowns[u].used {
 			refuse(notInteger)
 		}
-		cases[i] = branch{w.condition, v.times(sign)}
+		conditions := make([]aspif.Lit, len(cases))
+		for i, c := range cases {
+			conditions[i] = c.condition
+		}
+		has = b.or(conditions...)
+		result.number, result.otherwise = has, otherwise
 	}
 	b.tuning.Equations.Taken()
 	b.resolve(u, quantity{best: direction != 0, cases: cases, estimate: b.guardedHull(cases, ways)})
@@ -80,7 +95,7 @@ func (b *builder) derivedValue(t term.Value, has aspif.Lit, ways []way, directio
 			}
 		}
 	})
-	return number(only(u).times(sign))
+	return result
 }
 
 // guess returns a variable that can take all the values of some ways.

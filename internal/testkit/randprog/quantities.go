@@ -20,6 +20,9 @@ func (g *generator) quantities() {
 		"in(Y,D+W) :- $b, X < Y. d(Y,M) :- n(Y), Y > 1, M = #max { D : in(Y,D); 0 }.",
 		"d(Y,M) :- n(Y), Y > 1, M = #max { D+W : $b; 0 }, M <= 6.",
 		"1 { d(Y,0..D+1) } 1 :- d(X,D), Y = X+1, n(Y), D < 2.",
+		"{ s(Y,0..D) } 1 :- d(X,D), Y = X+1, n(Y). d(Y,D+1-S) :- d(X,D), Y = X+1, n(Y), S = #sum { V : s(Y,V) }.",
+		"{ d(Y,V) : V = 0..2, V $< D } 1 :- d(X,D), arc(X,Y).", "{ d(Y,D+1) } :- d(X,D), arc(X,Y), D < 2. :- d(X,D), d(X,E), D < E.",
+		"{ on(Y) } :- d(Y-1,D), n(Y), D $< $c. d(Y,D+S) :- d(Y-1,D), n(Y), S = #sum { 2,Z : on(Z), Z $< Y; -1 }, |D+S| < 6.",
 	)
 	for range g.between(1, 2) {
 		emit(

@@ -127,6 +127,7 @@ func (g *generator) deriveNumber(name string, numerals []numeral) numeral {
 		fmt.Sprintf("%s :- %s, g(K). 1 { %s } 1 :- k(K), not g(K).", y.of("K", g.linear("A")), from.of("K", "A"), y.of("K", "0..1")),
 		fmt.Sprintf("1 { %s } 1 :- %s, A = 0..2.", y.of("K", g.oneOf("0..A", "A..2", "A-1..A")), from.of("K", "A")),
 		fmt.Sprintf("%s :- %s, M = %s { A+1; K }.", y.of("K", "M"), from.of("K", "A"), g.oneOf("#min", "#max", "#sum")),
+		fmt.Sprintf("%s :- %s, g(K). %s :- k(K), not g(K).", y.of("K", g.linear("A")), from.of("K", "A"), y.of("K", g.oneOf("none", "#inf", "f(K)"))),
 		fmt.Sprintf("%s :- %s.", y.of("1", "A+2"), from.of("K", "A")),
 		fmt.Sprintf("%s :- %s, price(A,P).", y.of("K", "P+A"), from.of("K", "A")),
 		fmt.Sprintf("%s. %s :- %s, %s, k(K)$o.", y.of("0", "0"), y.of("K", "S+A"), y.of("K-1", "S"), from.of("K", "A")),
@@ -182,10 +183,13 @@ func (g *generator) timePoints(start numeral) {
 		"x": {"", "", "", ", g(1)", ", T $< 2", ", 1 $< T", ", T != 1", ", t(T)", ", not runs(2,T+1)"},
 	}
 	emitOne := func(forms ...string) { g.emit("%s", g.fill(g.fill(pick(g, forms), parts), parts)) }
-	emitOne("time(0..3).", "time(-1..2).", "time(1..4).", "time(0..1;3..4).")
+	emitOne("time(0..3).", "time(-1..2).", "time(1..4).", "time(0..1;3..4).", "time(0;1;2;a).", "time(T) :- price(T,_).")
 	emitOne("runs(K,A..A+D-1) :- $s, w(K,D).", "runs(K,T) :- $s, T = A..A+1, g(K).", "runs(K,T) :- $s, time(T), A <= T, T < A+K.",
-		"runs(K,T) :- $s, time(T), T $< A.", "runs(K,A..A+K) :- $s.", "runs(1,A..A+1) :- $s.")
-	emitOne(":- runs(K,T), runs(L,T), K < L$x.", ":- runs($k,T), T = 2..3$x.", ":- runs(1,T), $nruns(2,T)$x.", ":- time(T), $n2 { runs(K,T) }$x.",
+		"runs(K,T) :- $s, time(T), T $< A.", "runs(K,A..A+K) :- $s.", "runs(1,A..A+1) :- $s.",
+		"runs(K,A..A+1) :- $s. runs(2,1..2) :- g(1).", "runs(K,T) :- $s, t(T), T >= A. runs(1,T) :- $s, price(T,P), T < A, P > 1.")
+	emitOne(":- time(T), not runs(_,T)$x.", ":- price(T,P), #sum { 3,K : runs(K,T) } $r P$x.", ":- runs($k,T), not t(T)$x.",
+		":- time(T), #sum { P,K : runs(K,T), price(T,P), not t(T) } $r 5.", ":- runs(K,T), runs(L,T), K < L$x.",
+		":- runs($k,T), T = 2..3$x.", ":- runs(1,T), $nruns(2,T)$x.", ":- time(T), $n2 { runs(K,T) }$x.",
 		":- time(T), #sum { D,K : runs(K,T), w(K,D) } $r $k$x.", ":- time(T), #count { J : $o, B $< T, T $< B+J } $r $k$x.",
 		":- runs($k,T), N = #count { K : runs(K,T) }, N $r T.", ":- time(T), #sum { T,K : runs(K,T) } > 2.", ":- T = 0..2, g(K) : runs(K,T).")
 }
