@@ -55,6 +55,11 @@ var families = slices.Concat(general, []family{
 	{"differences", 2, (*generator).differences},
 	{"quantities", 10, (*generator).quantities},
 	{"meeting", 5, (*generator).meeting},
+	{"fluents", 5, (*generator).fluents},
+	{"guesses", 4, (*generator).guesses},
+	{"totals", 5, (*generator).totals},
+	{"crowds", 3, (*generator).crowds},
+	{"keyed", 3, (*generator).keyed},
 })
 
 // A Program is a text, and what its family knows about it.
