@@ -98,9 +98,9 @@ func (g *Graph) names(preds []ir.Pred) string {
 	const most = 6
 	var names []string
 	for _, pred := range preds {
-		if p := g.Program.Preds[pred]; p.Role == ir.User && len(names) == most {
+		if p := g.Program.Preds[pred]; p.Named() && len(names) == most {
 			return strings.Join(names, ", ") + ", ..."
-		} else if p.Role == ir.User {
+		} else if p.Named() {
 			names = append(names, p.Signature.String())
 		}
 	}

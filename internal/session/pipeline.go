@@ -104,7 +104,7 @@ func (s *Session) ground(program *Program, options split.Options, open ...ir.Pre
 		g.Pause = s.pause
 		layers = split.Run(s.Machine, g, program.Graph, options)
 		g.Pause = nil
-		if !g.Inconsistent && !options.Numbers.Revised() {
+		if !g.Inconsistent && !layers.CutShort && !options.Numbers.Revised() {
 			layers.Numbers = options.Numbers.Build(&g.Program, s.refute)
 		}
 	}

@@ -17,10 +17,12 @@ import (
 
 // A Plan is how a program would be run on some facts.
 type Plan struct {
-	engine  string // which one would start the search, and why
-	rules   []plannedRule
-	valued  map[*ir.Rule]int // the places in rules of those with valued atoms
-	program *ir.Program      // with a predicate for each helper
+	engine   string // which one would start the search, and why
+	rules    []plannedRule
+	valued   map[*ir.Rule]int // the places in rules of those with valued atoms
+	program  *ir.Program      // with a predicate for each helper
+	advised  map[string]bool
+	cutShort bool
 }
 
 type plannedRule struct {
@@ -32,42 +34,49 @@ type plannedRule struct {
 	details []string // the lines after the reason
 }
 
-// planRules bounds how much of the lazy layer is grounded for the sake of estimates.
-const planRules = 300_000
-
-// Plan splits the program and estimates each rule.
+// Plan splits the program and estimates each rule. It ends soon for any program, since it cuts short what is too large.
 func (s *Session) Plan(ctx context.Context, load Loader) (*Plan, error) {
-	plan := &Plan{program: &ir.Program{Terms: s.Machine.Terms}, valued: map[*ir.Rule]int{}}
+	plan := &Plan{program: &ir.Program{Terms: s.Machine.Terms}, valued: map[*ir.Rule]int{}, advised: map[string]bool{}}
 	return plan, s.run(ctx, func() {
 		limit.Check(s.program.aspif.refuse("be planned"))
-		layers := s.ground(s.withHeuristics(s.withAssumptions(s.singleProgram(load, false))), s.options.Split)
-		plan.engine = s.planEngine(layers)
+		options := s.options.Split
+		options.Sketch, s.Machine.Threads = true, 1 // where several threads are stopped differs from run to run
+		layers := s.ground(s.withHeuristics(s.withAssumptions(s.singleProgram(load, false))), options)
+		if plan.cutShort = layers.CutShort; !plan.cutShort {
+			plan.engine = s.planEngine(layers)
+		}
 		partial := make([]bool, len(layers.Graph.Components))
 		for _, c := range layers.Graph.Components {
-			d := layers.Decisions[c.Index]
-			partial[c.Index] = slices.ContainsFunc(c.Reads, func(read *scc.Component) bool { return partial[read.Index] })
-			atLeast := partial[c.Index]
-			if d.Layer == split.Lazy && c.IsConstraint() {
-				d.Grounded = layers.Passes.Apply(transform.Checking, c.Rules)
-			} else if d.Layer >= split.Lazy {
-				done := layers.Grounder.Within(planRules, func() { layers.Ground(c, c.Rules) })
-				partial[c.Index], atLeast = atLeast || !done, atLeast || !done && c.Recursive
-			}
-			for _, table := range layers.Grounder.Tables[len(plan.program.Preds):] {
-				plan.program.Preds = append(plan.program.Preds, table.Predicate)
-			}
-			became := descendants(d.Grounded)
-			for _, rule := range c.Rules {
-				size, order := plan.estimate(layers, rule)
-				if slices.Contains(rule.Passes(), transform.Valued) {
-					plan.addValued(layers, rule, d.Layer, size)
-					continue
-				}
-				plan.rules = append(plan.rules, plannedRule{rule, d.Layer, layers.Reason(c), size, atLeast, plan.details(layers, rule, order, became[rule])})
-			}
+			atLeast := slices.ContainsFunc(c.Reads, func(read *scc.Component) bool { return partial[read.Index] })
+			grounded, whole := layers.Sample(c)
+			partial[c.Index] = atLeast || !whole
+			plan.add(layers, c, grounded, atLeast || !whole && c.Recursive)
 		}
 		slices.SortStableFunc(plan.rules, func(a, b plannedRule) int { return a.Origin.Index - b.Origin.Index })
 	})
+}
+
+// add describes the rules of a component. grounded is what the last passes have made of them.
+func (p *Plan) add(layers *split.Split, c *scc.Component, grounded []*ir.Rule, atLeast bool) {
+	for _, table := range layers.Grounder.Tables[len(p.program.Preds):] {
+		p.program.Preds = append(p.program.Preds, table.Predicate)
+	}
+	became, layer := descendants(grounded), layers.Decisions[c.Index].Layer
+	for _, rule := range c.Rules {
+		size, order := p.estimate(layers, rule)
+		if slices.Contains(rule.Passes(), transform.Valued) {
+			p.addValued(layers, rule, layer, size)
+			continue
+		}
+		details, shrunk := p.details(layers, rule, order, became[rule])
+		for _, advice := range layers.Advise(c, rule, cmp.Or(shrunk, size)) {
+			// The parts of one statement often have the same to say.
+			if said := rule.Origin.Pos.String() + advice; !p.advised[said] {
+				p.advised[said], details = true, append(details, "large:  "+advice)
+			}
+		}
+		p.rules = append(p.rules, plannedRule{rule, layer, layers.Reason(c, rule), size, atLeast, details})
+	}
 }
 
 // addValued counts a rule that package numbers has made towards the one that it stands for, which is all that a user would know.
@@ -113,7 +122,8 @@ func descendants(parts []*ir.Rule) map[*ir.Rule][]*ir.Rule {
 }
 
 // details says which passes have changed a rule into what parts, and how it is joined.
-func (p *Plan) details(layers *split.Split, rule *ir.Rule, order string, parts []*ir.Rule) (lines []string) {
+// If they have shrunk it, it also returns the size of the parts.
+func (p *Plan) details(layers *split.Split, rule *ir.Rule, order string, parts []*ir.Rule) (lines []string, shrunk float64) {
 	passes := rule.Passes()
 	for _, part := range parts {
 		passes = append(passes, slices.DeleteFunc(part.Passes(), func(name string) bool { return slices.Contains(passes, name) })...)
@@ -125,7 +135,7 @@ func (p *Plan) details(layers *split.Split, rule *ir.Rule, order string, parts [
 		lines = append(lines, "as:     "+p.program.FormatRule(p.program.Named(rule)))
 	}
 	if !slices.ContainsFunc(parts, layers.Passes.Shrunk) {
-		return append(lines, "join:   "+order)
+		return append(lines, "join:   "+order), 0
 	}
 	how, total, joins := "decomposed", 0.0, []string{}
 	if slices.Contains(passes, transform.AtMostOne) {
@@ -135,7 +145,7 @@ func (p *Plan) details(layers *split.Split, rule *ir.Rule, order string, parts [
 		size, order := p.estimate(layers, part)
 		total, joins = total+size, append(joins, "join:   "+order)
 	}
-	return append(append(lines, fmt.Sprintf("shrunk: %s, to about %.0f instances", how, total)), joins...)
+	return append(append(lines, fmt.Sprintf("shrunk: %s, to about %.0f instances", how, total)), joins...), max(total, 1)
 }
 
 // estimate returns the number of instances of a rule, and its join order in the user's words.
@@ -161,7 +171,7 @@ func (p *Plan) literal(rule, named *ir.Rule, l *ir.Literal) string {
 		return strings.Join(strings.Fields(l.Text), " ")
 	case l.Kind != ir.AtomLiteral && l.Kind != ir.AggregateLiteral && l.Args[0].Kind == ir.Variable && rule.Vars[l.Args[0].Var] == "":
 		return named.Vars[l.Args[0].Var]
-	case !l.Reads(func(pred ir.Pred) bool { return p.program.Preds[pred].Role != ir.User }):
+	case !l.Reads(func(pred ir.Pred) bool { return !p.program.Preds[pred].Named() }):
 		return p.program.FormatLiteral(named, *l)
 	case l.Kind == ir.AtomLiteral:
 		return "[" + namesOf(named, l.AppendVars(nil)) + "]"

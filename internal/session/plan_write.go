@@ -21,16 +21,15 @@ func (p *Plan) WriteText(w io.Writer) error {
 		if i > 0 && p.rules[i-1].Origin == rule.Origin || i+1 < len(p.rules) && p.rules[i+1].Origin == rule.Origin {
 			fmt.Fprintf(out, "  part:   %s\n", p.part(rule.Rule))
 		}
-		about := "about"
-		if rule.atLeast {
-			about = "more than"
-		}
-		fmt.Fprintf(out, "  size:   %s %.0f instances\n  reason: %s\n", about, rule.size, rule.reason)
+		fmt.Fprintf(out, "  size:   %s\n  reason: %s\n", rule.sizeInWords(), rule.reason)
 		for _, line := range rule.details {
 			if !strings.HasSuffix(line, " ") {
 				fmt.Fprintf(out, "  %s\n", line)
 			}
 		}
+	}
+	if p.cutShort {
+		fmt.Fprintln(out, "\nSome rules were too large to finish for this plan. Their lines that start with \"large:\" say why.")
 	}
 	if p.engine != "" {
 		fmt.Fprintf(out, "\nengine: %s\n", p.engine)
@@ -38,12 +37,22 @@ func (p *Plan) WriteText(w io.Writer) error {
 	return out.Flush()
 }
 
+func (r plannedRule) sizeInWords() string {
+	switch {
+	case !r.atLeast:
+		return fmt.Sprintf("about %.0f instances", r.size)
+	case r.size < 1:
+		return "unknown, since it reads more atoms than a plan can list"
+	}
+	return fmt.Sprintf("more than %.0f instances", r.size)
+}
+
 // part says which part of its statement a rule is.
 func (p *Plan) part(rule *ir.Rule) string {
 	if len(rule.Head) == 0 {
 		return "the constraint"
 	}
-	if table := p.program.Preds[rule.Head[0].Pred]; table.Role == ir.User {
+	if table := p.program.Preds[rule.Head[0].Pred]; table.Named() {
 		return "the rule for " + table.Signature.String()
 	} else if table.Role == ir.Helper {
 		return "a subquery"
@@ -65,7 +74,7 @@ func (p *Plan) WriteDot(w io.Writer) error {
 	// Helpers and directives have no name of their own, so their statement stands for them.
 	tables, statements := p.program.Preds, map[ir.Pred]string{}
 	name := func(pred ir.Pred) string {
-		if tables[pred].Role == ir.User {
+		if tables[pred].Named() {
 			return tables[pred].Signature.String()
 		}
 		return statements[pred]
@@ -79,7 +88,7 @@ func (p *Plan) WriteDot(w io.Writer) error {
 	for _, rule := range p.rules {
 		var targets []string
 		for _, h := range rule.Head {
-			if tables[h.Pred].Role == ir.User {
+			if tables[h.Pred].Named() {
 				targets = append(targets, name(h.Pred))
 				line("%s [fillcolor=%s, tooltip=%s]", name(h.Pred), colours[rule.layer], rule.layer.String())
 			}
@@ -94,7 +103,7 @@ func (p *Plan) WriteDot(w io.Writer) error {
 				style = "solid"
 			}
 			for _, target := range targets {
-				if from := name(atom.Pred); from != "" && (from != target || tables[atom.Pred].Role == ir.User) {
+				if from := name(atom.Pred); from != "" && (from != target || tables[atom.Pred].Named()) {
 					line("%s -> %s [style=%s]", from, QuoteDot(target), style)
 				}
 			}

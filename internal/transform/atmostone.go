@@ -20,6 +20,13 @@ func (w *Workbench) atMostOne(rule *ir.Rule) []*ir.Rule {
 	}
 	half := limit.Count.Elements[0].Condition
 	count := ir.Literal{Kind: ir.AggregateLiteral, Pos: half[0].Pos, Aggregate: limit.Count}
-	body := append(slices.Clip(limit.Shared), w.possibleValues(limit.Draft, limit.Count.Globals, half), count)
+	binders := half
+	if !subset(ir.BodyVars(half), safeVars(half)) {
+		binders = slices.Concat(half, slices.DeleteFunc(slices.Clone(limit.Shared), func(l ir.Literal) bool { return !l.Binds() }))
+	}
+	if !subset(ir.BodyVars(half), safeVars(binders)) {
+		return nil
+	}
+	body := append(slices.Clip(limit.Shared), w.possibleValues(limit.Draft, limit.Count.Globals, binders), count)
 	return w.firstGain(rule, []*ir.Rule{limit.Draft.WithBody(body)})
 }

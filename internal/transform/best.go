@@ -18,7 +18,7 @@ import (
 // the best values (Zaniolo and others, 2017). So an atom is derived only if it improves on its key, and the readers see no difference.
 
 func (w *Workbench) bestValues(rules []*ir.Rule) Replacements {
-	c := w.inHand()
+	c := w.inHand
 	if !c.Recursive || len(c.Preds) != 1 || len(rules) > mostDemandRules || w.Evaluated(c) || !w.hidden(c) {
 		return nil
 	}

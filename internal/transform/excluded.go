@@ -14,7 +14,7 @@ import (
 // gets "not x(C,T)" in its body, where x is a closed predicate of those atoms. No answer has
 // one of them, so none is lost, and all that would have been grounded on top of them is spared.
 func (w *Workbench) excludedChoices(rules []*ir.Rule) Replacements {
-	c, tuned := w.inHand(), w.demandTuning
+	c, tuned := w.inHand, w.demandTuning
 	if c.Recursive || len(c.Preds) != 1 || len(rules) != 1 || rules[0].Kind != ir.Choice || w.Uses(c.Preds[0]).Potential {
 		return nil
 	}
@@ -24,14 +24,13 @@ func (w *Workbench) excludedChoices(rules []*ir.Rule) Replacements {
 		return nil
 	}
 	size := w.estimate(choice)
-	if size < tuned.LargeChoice || size > tuned.HugeChoice {
+	if size < tuned.LargeChoice || size > tuned.HugeChoice || !w.ready(bodiesOf(constraints)) {
 		return nil
 	}
 	offered, excluded, work := w.db.AddHelper(len(head.Args)), w.db.AddHelper(len(head.Args)), tuned.WorkPerRow*size+tuned.FreeWork
 	defer w.db.Tables[offered].Reset()
 	w.try([]*ir.Rule{derivation(choice, offered, head.Args, choice.Body)}, work, work)
 	for _, constraint := range constraints {
-		w.bringForward(constraint.Body)
 		at := atomOf(constraint, head.Pred)
 		body := slices.Clone(constraint.Body)
 		body[at].Pred = offered

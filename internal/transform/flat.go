@@ -100,8 +100,8 @@ func (f *flattening) structured(at place) (found bool) {
 	return found
 }
 
-// hasRoles reports whether each head names a role at some place, and keeping the roles in one predicate hides what they are:
-// it mixes choices with other rules, or makes a recursion.
+// hasRoles reports whether each head names a role at some place, and the roles have nothing to gain from sharing a predicate:
+// each reader names one too, or sharing mixes choices with other rules, or makes a recursion.
 func (f *flattening) hasRoles(at place) bool {
 	c, roles, mixed := f.graph.Of(at.pred), map[term.Value]bool{}, false
 	for _, rule := range c.Rules {
@@ -116,7 +116,9 @@ func (f *flattening) hasRoles(at place) bool {
 			roles[role.Value], mixed = true, mixed || rule.Kind != c.Rules[0].Kind
 		}
 	}
-	return len(roles) > 1 && (mixed || c.Recursive)
+	return len(roles) > 1 && (mixed || c.Recursive) || !slices.ContainsFunc(f.Uses(at.pred).Readers, func(rule *ir.Rule) bool {
+		return slices.ContainsFunc(atomsOf(rule), func(atom ir.Atom) bool { return atom.Pred == at.pred && atom.Args[at.column].Kind != ir.Const })
+	})
 }
 
 // nests reports whether a recursion wraps what it finds at some place into a larger term, as a list does. That has no flat form.

@@ -47,7 +47,7 @@ func computesHead(rule *ir.Rule) bool {
 
 func (w *Workbench) unguardable(rule *ir.Rule) bool {
 	return slices.Contains(rule.Passes(), Valued) || w.nearOverflow(rule) ||
-		slices.ContainsFunc(rule.Head, func(h ir.HeadAtom) bool { return w.Uses(h.Pred).Potential })
+		slices.ContainsFunc(rule.Head, func(h ir.HeadAtom) bool { return w.Uses(h.Pred).Potential || w.db.Tables[h.Pred].Projected })
 }
 
 // addGuard adds to a draft that a constraint is not violated, if a body has all of its literals that do not follow from the facts.

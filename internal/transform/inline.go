@@ -16,7 +16,7 @@ import (
 // The readers change in their own components, and the rule is kept from deriving anything.
 func (w *Workbench) inline(rules []*ir.Rule) Replacements {
 	const mostReaders = 4
-	c, rule := w.inHand(), rules[0]
+	c, rule := w.inHand, rules[0]
 	if len(rules) != 1 || len(rule.Body) < 2 || c.Recursive || !w.hidden(c) || w.db.Tables[c.Preds[0]].Given > 0 ||
 		rule.Reads(w.db.Deferred) || ir.HasAggregate(rule.Body) {
 		return nil
@@ -24,8 +24,8 @@ func (w *Workbench) inline(rules []*ir.Rule) Replacements {
 	if w.estimate(rule) < w.demandTuning.Inlined || !w.restrictable(c) || len(w.readers(c)) > mostReaders {
 		return nil
 	}
-	for _, reader := range w.readers(c) {
-		w.bringForward(reader.Body)
+	if !w.ready(bodiesOf(w.readers(c))) {
+		return nil
 	}
 	readers, budget := w.readers(c), w.effort(rule)/w.demandTuning.InlineGain
 	joined := make([]*ir.Rule, len(readers))

@@ -35,6 +35,14 @@ func (w *Workbench) varies(l ir.Literal) bool {
 	return l.Reads(func(pred ir.Pred) bool { return !w.closed(pred) })
 }
 
+// searched reports for each component whether the search has to see it, as opposed to one that only gives output.
+func (w *Workbench) searched() []bool {
+	return w.graph.Below(func(c *scc.Component) bool {
+		return c.IsConstraint() || c.Guess != nil ||
+			slices.ContainsFunc(c.Preds, func(p ir.Pred) bool { return w.db.Tables[p].Role > ir.ShowTerms || w.db.Tables[p].Projected })
+	})
+}
+
 // keys returns the analysis of keys for the graph.
 func (w *Workbench) keys() *keys.Analysis {
 	if w.known.keys == nil {
@@ -47,7 +55,7 @@ func (w *Workbench) atomsOf(pred ir.Pred) keys.Atoms {
 	table, c := w.db.Tables[pred], w.graph.Of(pred)
 	if !w.whole {
 		// By now passes may have kept predicates to what their readers ask for, so only the rows can tell.
-		settled := table.Finished() && !w.db.Varies(pred) && (c == nil || w.Placer.Placed(c))
+		settled := table.Finished() && !w.db.Varies(pred) && (c == nil || w.placed[c])
 		return keys.Atoms{Rows: table.Relation, Count: table.Relation.Len(), Complete: settled, Unknown: !settled}
 	}
 	if w.closed(pred) && w.evaluateEarly(pred, w.isCheap) {

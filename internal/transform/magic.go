@@ -49,7 +49,7 @@ type inquiry struct {
 }
 
 func (w *Workbench) magicSets(rules []*ir.Rule) Replacements {
-	c := w.inHand()
+	c := w.inHand
 	if len(w.promised[c]) > 0 {
 		return w.restrict(rules, w.promised[c]...)
 	}
@@ -63,6 +63,9 @@ func (w *Workbench) magicSets(rules []*ir.Rule) Replacements {
 		if other := q.attempt(c, columns); other.size < best.size {
 			best = other
 		}
+	}
+	if w.wanted != nil {
+		return nil
 	}
 	// Outside their demand, the components above would be wrong.
 	for upper, d := range best.above {

@@ -64,7 +64,10 @@ func (q *inquiry) demandOn(c *scc.Component) *demand {
 
 // ask adds the seeds of a call to a demand. It reports whether they are few.
 func (q *inquiry) ask(c *scc.Component, d *demand, k call) bool {
-	if q.bringForward(k.context); q.neverHolds(k) {
+	if !q.ready(k.context) {
+		return false
+	}
+	if q.neverHolds(k) {
 		return true
 	}
 	if q.machine.MayOverflow(q.db.Source(), k.rule) {
@@ -117,13 +120,13 @@ func (q *inquiry) seed(c *scc.Component, d *demand, k call) bool {
 		return []*ir.Rule{derivation(k.rule, pred, args, linked(binders, ir.AppendVars(nil, args...)))}
 	}
 	columns := columnsWhere(k.Args, func(column int, arg ir.Term) bool {
-		return (c != q.inHand() || q.columns == nil || slices.Contains(q.columns, column)) && subset(ir.AppendVars(nil, arg), bound) &&
+		return (c != q.inHand || q.columns == nil || slices.Contains(q.columns, column)) && subset(ir.AppendVars(nil, arg), bound) &&
 			q.try(into(q.db.AddHelper(1), []int{column}), q.work, q.values(c, k.Pred, column)/q.demandTuning.Gain)
 	})
 	if columns == nil {
 		return false
 	}
-	if c == q.inHand() && len(columns) > len(q.widest) {
+	if c == q.inHand && len(columns) > len(q.widest) {
 		q.widest = columns
 	}
 	p := q.patternFor(d, k.Pred, columns)
@@ -151,7 +154,9 @@ func (q *inquiry) passDown(c *scc.Component, d *demand) bool {
 			if rule.Head[0].Pred != p.pred {
 				continue
 			}
-			q.bringForward(rule.Body)
+			if !q.ready(rule.Body) {
+				return false
+			}
 			rule = guarded(rule, p)
 			binders := linked(q.relaxed(rule.Body), rule.Body[0].AppendVars(nil))
 			for _, k := range q.callsOf(c, rule) {

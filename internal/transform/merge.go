@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/aspjit/aspjit/internal/base/term"
-	"github.com/aspjit/aspjit/internal/lang/ast"
 	"github.com/aspjit/aspjit/internal/lang/ir"
 	"github.com/aspjit/aspjit/internal/lang/keys"
 	"github.com/aspjit/aspjit/internal/lang/unfold"
@@ -17,21 +16,20 @@ import (
 //
 // where n is a closed predicate with the number of students for each pair. No other rule may be able to give one of the tuples.
 
-func (w *Workbench) mergeTuples(rules []*ir.Rule) Replacements {
+func (w *Workbench) mergeTuples([]*ir.Rule) Replacements {
 	replaced := Replacements{}
-	for i, rule := range rules {
-		if len(rule.Head) == 0 || w.db.Tables[rule.Head[0].Pred].Role != ir.Costs || len(rules) > mostDemandRules {
-			return nil
-		}
-		if rule.Origin.Hint != ast.NoHint || !rule.Reads(w.db.Open) || rule.Reads(w.db.Deferred) {
+	for _, c := range w.graph.Components {
+		if len(c.Preds) == 0 || w.db.Tables[c.Preds[0]].Role != ir.Costs || len(c.Rules) > mostDemandRules || hinted(c) {
 			continue
 		}
-		m := w.newMerging(rule)
-		if m == nil || w.mayRepeat(rule.Head[0].Atom, 0, slices.Concat(rules[:i], rules[i+1:])) || w.machine.MayOverflow(w.db.Source(), rule) {
-			continue
-		}
-		if counts, gains := w.countTuples(m); gains {
-			replaced[rule] = []*ir.Rule{w.merged(m, counts)}
+		for i, rule := range c.Rules {
+			m := w.newMerging(rule)
+			if m == nil || w.mayRepeat(rule.Head[0].Atom, 0, slices.Concat(c.Rules[:i], c.Rules[i+1:])) || w.nearOverflow(rule) {
+				continue
+			}
+			if counts, gains := w.countTuples(m); gains {
+				replaced[rule] = []*ir.Rule{w.merged(m, counts)}
+			}
 		}
 	}
 	return replaced
@@ -55,7 +53,7 @@ func (w *Workbench) newMerging(rule *ir.Rule) *merging {
 		}
 	}
 	for _, l := range rule.Body {
-		if l.Kind == ir.AggregateLiteral || l.Reads(w.db.Open) {
+		if l.Kind == ir.AggregateLiteral || w.varies(l) {
 			kept = l.AppendVars(kept)
 		}
 	}
@@ -68,19 +66,25 @@ func (w *Workbench) newMerging(rule *ir.Rule) *merging {
 		}
 	}
 	m.shared = intersect(ir.BodyVars(m.part), kept)
-	if len(m.part) == 0 || len(join.SafeOrder(m.part)) < len(m.part) || !subset(m.shared, keys.AppendTold(nil, args...)) {
+	if len(m.part) == 0 || len(m.rest) == 0 || len(join.SafeOrder(m.part)) < len(m.part) || !subset(m.shared, keys.AppendTold(nil, args...)) {
 		return nil
 	}
 	return m
 }
+
+// mostListed bounds the tuples that are listed in order to be counted.
+const mostListed = 5_000_000
 
 // countTuples returns a closed predicate with each binding of the shared variables and its number of tuples, if those are far fewer.
 func (w *Workbench) countTuples(m *merging) (counts ir.Pred, gains bool) {
 	width := len(m.shared)
 	tuples := w.db.AddHelper(width + len(m.counted))
 	listing := m.rule.Define(tuples, slices.Concat(m.shared, m.counted), m.part)
+	if listing.Reads(func(pred ir.Pred) bool { return !w.evaluateEarly(pred, w.isCheap) }) {
+		return 0, false
+	}
 	// Without the rest of the body, the part may have far more instances than the rule.
-	if size, whole := w.estimate(listing), w.estimate(m.rule); whole < w.spelling.MergedTuples || size > max(whole, w.spelling.Cheap) {
+	if size := w.estimate(listing); size < w.spelling.MergedTuples || size > mostListed {
 		return 0, false
 	}
 	defer w.db.Tables[tuples].Reset()

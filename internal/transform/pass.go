@@ -17,15 +17,16 @@ func passes() []Pass {
 		{flatPredicates, Whole, (*Workbench).flatten},
 		{"choices", Whole, (*Workbench).asChoices},
 		{"forbidden predicates", Whole, (*Workbench).forbidden},
+		{helpersInPlace, Whole, (*Workbench).unfoldHelpers},
 		{"aggregates in place", Whole, (*Workbench).aggregatesInPlace},
 		{"transitive steps", Whole, (*Workbench).inSteps},
-		{"factors", Whole, (*Workbench).factorChoices},
+		{factorsPass, Whole, (*Workbench).factorChoices},
+		{"merged tuples", Whole, (*Workbench).mergeTuples},
 		{Valued, Whole, (*Workbench).valueNumbers},
 		{"guards", Whole, (*Workbench).guardRecursions},
 
 		{"folding", Folding, (*Workbench).fold},
 
-		{"merged tuples", Placing, (*Workbench).mergeTuples},
 		{"excluded choices", Placing, (*Workbench).excludedChoices},
 		{"magic sets", Placing, (*Workbench).magicSets},
 		{inlining, Placing, (*Workbench).inline},
@@ -42,7 +43,11 @@ func passes() []Pass {
 	}
 }
 
-const flatPredicates = "flat predicates"
+const (
+	flatPredicates = "flat predicates"
+	helpersInPlace = "helpers in place"
+	factorsPass    = "factors"
+)
 
 // AtMostOne names the one shrinking pass that does not cut a body into parts.
 const AtMostOne = "at-most-one"
@@ -90,8 +95,8 @@ func eachRule(rewrite func(*Workbench, *ir.Rule) []*ir.Rule) func(*Workbench, []
 
 // Apply runs the passes of a stage, each on what the one before has left.
 func (w *Workbench) Apply(stage Stage, rules []*ir.Rule) []*ir.Rule {
-	defer func(outer bool) { w.whole, w.known.keys = outer, nil }(w.whole)
 	w.whole = stage == Whole
+	defer func() { w.whole, w.known.keys = false, nil }()
 	for _, pass := range w.passes[stage] {
 		for round, changed := 0, true; changed && round < pass.rounds(); round++ {
 			rules, changed = w.run(pass, rules)
@@ -116,15 +121,15 @@ func (w *Workbench) run(pass activePass, before []*ir.Rule) (rules []*ir.Rule, c
 	}
 	if pass.Stage == Whole {
 		w.analyse(rules)
-	} else if len(w.revising) > 0 && pass.Stage <= Placing {
-		w.graph.Revise(w.inHand(), rules)
+	} else if pass.Stage <= Placing && w.inHand != nil {
+		w.graph.Revise(w.inHand, rules)
 	}
 	return rules, true
 }
 
-// rounds says how often a pass may run on its own output. Each round of flattening opens one layer of one argument.
+// rounds says how often a pass may run on its own output. Each round opens one layer of terms, or of helpers.
 func (p Pass) rounds() int {
-	if p.Name == flatPredicates {
+	if p.Name == flatPredicates || p.Name == helpersInPlace {
 		return 8
 	}
 	return 1

@@ -11,22 +11,25 @@ import (
 	"github.com/aspjit/aspjit/scc"
 )
 
-// A Placer puts components into their layers. A Placing pass may want to see one before its turn.
-type Placer interface {
-	// Place does nothing for a component that has its layer. All that the component reads must have one.
-	Place(*scc.Component)
-	Placed(*scc.Component) bool
-}
-
 // Revise runs the passes of the stage Folding or Placing on a component, and changes it in the graph.
-func (w *Workbench) Revise(stage Stage, c *scc.Component) {
-	w.revising = append(w.revising, c)
-	defer func() { w.revising = w.revising[:len(w.revising)-1] }()
-	w.Apply(stage, c.Rules)
+//
+// A Placing pass may want to see the atoms of other components before their turn. Revise then returns those, each after all
+// that it reads. The caller gives them their layers and calls again, and the work goes on with that pass.
+func (w *Workbench) Revise(stage Stage, c *scc.Component) (first []*scc.Component) {
+	w.inHand, w.wanted, w.known.keys = c, nil, nil
+	defer func() { w.inHand = nil }()
+	for i := w.waiting[c]; i < len(w.passes[stage]); i++ {
+		if w.run(w.passes[stage][i], c.Rules); w.wanted != nil {
+			w.waiting[c] = i
+			return w.wanted
+		}
+	}
+	delete(w.waiting, c)
+	return nil
 }
 
-// inHand is the component that a Placing pass works on.
-func (w *Workbench) inHand() *scc.Component { return w.revising[len(w.revising)-1] }
+// Settle tells the passes that a component has its layer, and so has its atoms by the time that they next run.
+func (w *Workbench) Settle(c *scc.Component) { w.placed[c] = true }
 
 // Evaluated reports whether a pass has already derived the atoms of a component.
 func (w *Workbench) Evaluated(c *scc.Component) bool {
@@ -36,36 +39,43 @@ func (w *Workbench) Evaluated(c *scc.Component) bool {
 // available reports whether the database has the atoms of a predicate that can be true.
 func (w *Workbench) available(pred ir.Pred) bool {
 	c, table := w.graph.Of(pred), w.db.Tables[pred]
-	return (c == nil || w.Placer.Placed(c)) && !table.Deferred && table.Role <= ir.Helper
+	return (c == nil || w.placed[c]) && !table.Deferred && table.Role <= ir.Helper
 }
 
-// bringForward places the components that some atoms read, as far as those do not wait for one that is being revised.
-func (w *Workbench) bringForward(literals []ir.Literal) {
+// ready reports whether a Placing pass can go on with some literals. If not, it has to return nil, and is run again when
+// the components that they read have been placed. Those that depend on a component that is being revised are left out.
+func (w *Workbench) ready(literals []ir.Literal) bool {
 	waits := map[*scc.Component]bool{}
-	var check, place func(c *scc.Component)
+	var check, want func(c *scc.Component)
 	check = func(c *scc.Component) {
-		if _, seen := waits[c]; seen || w.Placer.Placed(c) {
+		if _, seen := waits[c]; seen || w.placed[c] {
 			return
 		}
-		waits[c] = slices.Contains(w.revising, c) || w.db.Tables[c.Preds[0]].Role > ir.Helper
+		_, begun := w.waiting[c]
+		waits[c] = begun || c == w.inHand || w.db.Tables[c.Preds[0]].Role > ir.Helper
 		for i := 0; i < len(c.Reads) && !waits[c]; i++ {
 			check(c.Reads[i])
 			waits[c] = waits[c.Reads[i]]
 		}
 	}
-	place = func(c *scc.Component) {
-		for i := 0; i < len(c.Reads) && !w.Placer.Placed(c); i++ {
-			place(c.Reads[i])
+	taken := map[*scc.Component]bool{}
+	want = func(c *scc.Component) {
+		if !taken[c] && !w.placed[c] {
+			taken[c] = true
+			for _, read := range c.Reads {
+				want(read)
+			}
+			w.wanted = append(w.wanted, c)
 		}
-		w.Placer.Place(c)
 	}
 	for _, l := range literals {
 		if c := w.graph.Of(l.Pred); l.Kind == ir.AtomLiteral && c != nil {
 			if check(c); !waits[c] {
-				place(c)
+				want(c)
 			}
 		}
 	}
+	return w.wanted == nil
 }
 
 // evaluateEarly lets a Whole pass see a predicate that follows from the facts alone. It reports whether it is one,
@@ -241,4 +251,11 @@ func exceptAt(literals []ir.Literal, at int) []ir.Literal {
 // computes reports whether terms have arithmetic.
 func computes(terms []ir.Term) bool {
 	return slices.ContainsFunc(terms, func(t ir.Term) bool { return t.Kind > ir.Function || computes(t.Args) })
+}
+
+func bodiesOf(rules []*ir.Rule) (literals []ir.Literal) {
+	for _, rule := range rules {
+		literals = append(literals, rule.Body...)
+	}
+	return literals
 }

@@ -30,9 +30,7 @@ type totals struct {
 
 func (w *Workbench) aggregatesInPlace([]*ir.Rule) Replacements {
 	t := &totals{Workbench: w, refused: map[ir.Pred]bool{}}
-	searched := w.graph.Below(func(c *scc.Component) bool {
-		return c.IsConstraint() || c.Guess != nil || slices.ContainsFunc(c.Preds, func(p ir.Pred) bool { return w.db.Tables[p].Role > ir.ShowTerms })
-	})
+	searched := w.searched()
 	for {
 		replaced, refusals := Replacements{}, len(t.refused)
 		t.columns = map[ir.Pred][]int{}

@@ -4,7 +4,6 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/aspjit/aspjit/internal/base/facts"
 	"github.com/aspjit/aspjit/internal/base/term"
 	"github.com/aspjit/aspjit/internal/lang/ir"
 	"github.com/aspjit/aspjit/internal/lang/keys"
@@ -257,8 +256,7 @@ func (s *summing) costs(head ir.Atom, weight linear) []*ir.Rule {
 			args := slices.Concat(e.Tuple[:1], head.Args[1:], e.Tuple[1:])
 			if _, ok := byLength[len(args)]; !ok {
 				byLength[len(args)] = s.db.AddHelper(len(args))
-				table := s.db.Tables[byLength[len(args)]]
-				table.Role, table.Facts = ir.Costs, &facts.Rows{Pos: s.draft.Origin.Pos} // no rows, but a place for messages
+				s.db.Tables[byLength[len(args)]].Role = ir.Costs
 			}
 			rules = append(rules, unfold.Simplify(s.machine.Terms, derivation(s.draft, byLength[len(args)], args, slices.Concat(s.draft.Body, e.Condition))))
 		}

@@ -13,8 +13,6 @@ import (
 
 // A Workbench is what passes work with: the rules of one run, and the atoms that it has found so far.
 type Workbench struct {
-	// Placer is needed for the stage Placing.
-	Placer Placer
 	// Explained are the predicates that an explanation may read.
 	Explained []ir.Pred
 	// Numbers says which predicates are valued. It may be nil.
@@ -36,7 +34,11 @@ type Workbench struct {
 	flattened   map[ir.Pred]bool             // their rules only give them their atoms back
 	evaluated   map[ir.Pred]bool             // by a pass
 	promised    map[*scc.Component][]*demand // what a component has to be kept to, since one below it is
-	revising    []*scc.Component             // each waits for the next
+
+	inHand  *scc.Component         // what a Folding or Placing pass works on
+	wanted  []*scc.Component       // what that pass has to see first
+	waiting map[*scc.Component]int // the pass at which the revision of each will go on
+	placed  map[*scc.Component]bool
 }
 
 // NewWorkbench returns a workbench for a copy of graph, whose predicates are those of db.
@@ -46,6 +48,7 @@ func NewWorkbench(m *closures.Machine, db *ground.Database, graph *scc.Graph) *W
 		machine: m, db: db, graph: graph.Clone(), tuning: &t.Split, demandTuning: &t.Demand, spelling: &t.Spelling,
 		passes: map[Stage][]activePass{}, projections: map[string]ir.Pred{}, tables: map[string]ir.Pred{},
 		flattened: map[ir.Pred]bool{}, evaluated: map[ir.Pred]bool{}, promised: map[*scc.Component][]*demand{},
+		waiting: map[*scc.Component]int{}, placed: map[*scc.Component]bool{},
 	}
 	program := *graph.Program
 	program.Terms, w.graph.Program = m.Terms, &program // passes add terms

@@ -6,6 +6,7 @@ package limit
 
 import (
 	"context"
+	"errors"
 	"io"
 	"sync/atomic"
 
@@ -19,6 +20,8 @@ type Guard struct {
 	ctx     context.Context
 	alerted atomic.Bool
 	turn    Turn
+	metered bool         // within Within, where every poll is an alert
+	polls   atomic.Int64 // that are left there
 }
 
 // NewGuard returns a guard for a run with the given tuning.
@@ -70,11 +73,29 @@ func (w pollingWriter) Write(data []byte) (int, error) {
 
 func (g *Guard) confirm() {
 	// The alert may be a late one from an earlier context.
-	g.alerted.Store(false)
-	if err := context.Cause(g.ctx); err != nil {
-		g.alerted.Store(true)
-		Abort(err)
+	if g.alerted.Store(g.metered); g.metered && g.polls.Add(-1) < 0 {
+		Abort(errPolls)
 	}
+	if g.ctx == nil || g.ctx.Err() == nil {
+		return
+	}
+	g.alerted.Store(true)
+	Abort(context.Cause(g.ctx))
+}
+
+var errPolls = errors.New("more polls than allowed")
+
+// Within runs work, and stops it at the poll after so many. It reports whether work finished.
+// Every long loop polls, so this bounds any work. What an inner call takes does not count for an outer one.
+func (g *Guard) Within(polls int64, work func()) bool {
+	defer func(metered bool, left int64) { g.metered = metered; g.polls.Store(left) }(g.metered, g.polls.Swap(polls))
+	g.metered = true
+	g.alerted.Store(true)
+	err := Catch(work)
+	if err != errPolls {
+		Check(err)
+	}
+	return err == nil
 }
 
 type aborted struct{ err error }

@@ -64,6 +64,9 @@ func (s *Split) chooseNumbers(c *scc.Component) {
 // That is no loss if they select rows of a table, since the search then needs each value anyway.
 const assignedShare = 20
 
+// Values that select rows of a table gain little from being variables, so their rules may be so many times larger.
+const tableShare = 10
+
 // tooLargeForAtoms returns the rules of a component that compute with numbers and would be large even if they were shrunk.
 func (s *Split) tooLargeForAtoms(c *scc.Component) []*ir.Rule {
 	if !slices.ContainsFunc(c.Rules, s.options.Numbers.Concerns) {
@@ -81,6 +84,9 @@ func (s *Split) tooLargeForAtoms(c *scc.Component) []*ir.Rule {
 			return nil
 		}
 		return concerned
+	}
+	if !slices.ContainsFunc(concerned, func(r *ir.Rule) bool { return !s.options.Numbers.FeedsTable(r) }) {
+		large *= tableShare
 	}
 	total := 0.0
 	for i := 0; i < len(concerned) && total <= large; i++ {

@@ -51,6 +51,8 @@ type Options struct {
 	LazyRecursion bool
 	// LeanRecursion keeps a recursion lazy from a smaller size than other rules, for a search that starts on such an engine.
 	LeanRecursion bool
+	// Sketch cuts each component short that is too large, and goes on with the atoms that it got to. See Split.CutShort.
+	Sketch bool
 
 	inStep bool
 	// Numbers, unless it is nil, lets predicates be valued. A run that revises it ends early, and has to be repeated.
@@ -68,6 +70,8 @@ type Split struct {
 	Numbers *numbers.Model
 	// Saved estimates the instances of the rules that were shrunk or left lazy, beyond those that were grounded.
 	Saved float64
+	// CutShort is set if a sketch has left something out. Its ground layer then only serves estimates.
+	CutShort bool
 
 	options   Options
 	tuning    *tuning.Split
@@ -85,16 +89,18 @@ type Decision struct {
 	Grounded []*ir.Rule
 	// Tried is the allowance within which a promotion has failed.
 	Tried float64
+	// CutShort is set if a sketch has not finished the component.
+	CutShort bool
 }
 
 // Run rewrites a program, decides the layer of each component, and evaluates or grounds it if that is its layer.
 // It stops early if the facts alone violate a constraint. The program's hints must have passed CheckHints.
 func Run(m *closures.Machine, g *ground.Grounder, written *scc.Graph, options Options) *Split {
 	s := &Split{Machine: m, Grounder: g, Passes: transform.NewWorkbench(m, g.Database, written), options: options, tuning: &m.Guard.Tuning().Split}
-	s.Passes.Placer, s.Passes.Explained = s, options.Explained
+	s.Passes.Explained = options.Explained
 	if options.Mode == Auto {
 		s.Passes.Numbers = options.Numbers
-		s.Passes.Apply(transform.Whole, written.Program.Rules)
+		s.CutShort = !s.bounded(func() { s.Passes.Apply(transform.Whole, written.Program.Rules) })
 	}
 	s.analyse(s.Passes.Graph())
 	for _, c := range s.Graph.Components {
@@ -103,8 +109,10 @@ func Run(m *closures.Machine, g *ground.Grounder, written *scc.Graph, options Op
 			return s
 		}
 	}
-	g.Shed()
-	g.Finish(written.Program.Rules)
+	if !s.CutShort {
+		g.Shed()
+		g.Finish(s.Graph.Program.Rules)
+	}
 	return s
 }
 
@@ -146,8 +154,8 @@ func (s *Split) isShown(c *scc.Component) bool {
 
 // Place gives a component its layer, unless a pass has had that done before its turn.
 func (s *Split) Place(c *scc.Component) {
-	if !s.Placed(c) {
-		s.placeWithNumbers(c)
+	if !s.Placed(c) && !s.bounded(func() { s.placeWithNumbers(c) }) {
+		s.cutShort(c)
 	}
 }
 
@@ -156,8 +164,30 @@ func (s *Split) Placed(c *scc.Component) bool { return s.Decisions[c.Index].reas
 
 func (s *Split) place(c *scc.Component) {
 	if s.Passes.Revise(transform.Folding, c); s.options.Mode == Auto && !s.options.inStep {
-		s.Passes.Revise(transform.Placing, c)
+		s.revise(c)
 	}
+	if !s.options.Sketch {
+		s.decide(c)
+	} else if done := s.Grounder.Within(s.sketched(c), func() { s.decide(c) }); !done {
+		s.cutShort(c)
+	}
+}
+
+// revise runs the Placing passes on a component, and places first what they ask to see.
+func (s *Split) revise(c *scc.Component) {
+	for !s.options.Numbers.Revised() {
+		first := s.Passes.Revise(transform.Placing, c)
+		if first == nil {
+			return
+		}
+		for _, other := range first {
+			s.Place(other)
+		}
+	}
+}
+
+// decide chooses the layer of a component, and evaluates or grounds it if that is its layer.
+func (s *Split) decide(c *scc.Component) {
 	g, compilable, mode := s.Grounder, s.obstacles[c.Index] == nil, s.options.Mode
 	switch {
 	case s.options.Numbers.Revised(): // by a component that a pass has brought forward
@@ -190,6 +220,7 @@ func (s *Split) deferred(c *scc.Component) bool { return s.Decisions[c.Index].La
 
 func (s *Split) assign(c *scc.Component, layer Layer, why reason) {
 	s.Decisions[c.Index].Layer, s.Decisions[c.Index].reason = layer, why
+	s.Passes.Settle(c)
 	for _, pred := range c.Preds {
 		s.Grounder.Tables[pred].Deferred = layer >= Lazy
 	}

@@ -1,6 +1,9 @@
 package ir
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // VisitLiterals calls visit for each literal of the body, of its aggregates and of the conditions in the head.
 func (r *Rule) VisitLiterals(visit func(*Literal)) {
@@ -26,4 +29,9 @@ func (r *Rule) VisitLiterals(visit func(*Literal)) {
 // HasAggregate reports whether one of some literals is an aggregate or a conditional literal.
 func HasAggregate(literals []Literal) bool {
 	return slices.ContainsFunc(literals, func(l Literal) bool { return l.Kind == AggregateLiteral })
+}
+
+// Named reports whether people know a predicate: it is the user's, or a flat one that is named after one of those.
+func (p Predicate) Named() bool {
+	return p.Role == User || p.Role == Helper && !strings.HasPrefix(p.Name, "#")
 }

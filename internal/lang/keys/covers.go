@@ -171,25 +171,47 @@ func (c Cover) with(terms *term.Table, other Cover) (Cover, bool) {
 	known := slices.Concat(c.Fixed(), c.Columns)
 	added := slices.DeleteFunc(slices.Clone(other.Columns), func(column int) bool { return slices.Contains(known, column) })
 	s, matches := unfold.NewSubstitution(terms).Match(other.Atom.Args, c.Atom.Args)
-	if len(added) == 0 || !matches || !subset(other.Fixed(), known) ||
-		!subset(other.Group, ir.AppendVars(nil, pick(other.Atom.Args, other.Fixed())...)) ||
-		slices.ContainsFunc(other.Body, func(l ir.Literal) bool { return l.Kind == ir.Range || l.Kind == ir.AggregateLiteral }) {
+	if len(added) == 0 || !matches || !subset(other.Fixed(), known) {
 		return c, false
 	}
-	c.Draft = c.Draft.WithBody(nil)
-	for _, v := range ir.BodyVars(other.Body) {
-		if !s.Binds(v) {
-			s.Bind(v, ir.VarTerm(c.Draft.NewVar()))
-		}
+	if extended, implied := s.Into(other.Body, c.Body); implied {
+		s = extended
+	} else if ok := c.addConditions(s, other.Body); !ok {
+		return c, false
 	}
-	for _, l := range s.Literals(other.Body) {
-		if !l.Binds() || l.Pred != c.Atom.Pred || !slices.EqualFunc(l.Args, c.Atom.Args, ir.Term.Same) {
-			c.Body = append(slices.Clip(c.Body), l)
+	// Two atoms that the first cover reaches agree in these variables anyway.
+	agreed := ir.AppendVars(slices.Clone(c.Group), pick(c.Atom.Args, c.Columns)...)
+	for _, v := range ir.AppendVars(nil, s.Terms(ir.VarTerms(other.Group))...) {
+		if !slices.Contains(agreed, v) {
+			c.Group, agreed = append(slices.Clip(c.Group), v), append(agreed, v)
 		}
 	}
 	c.Columns, c.Constraints = slices.Sorted(slices.Values(slices.Concat(c.Columns, added))), slices.Concat(c.Constraints, other.Constraints)
 	c.direct = false
 	return c, true
+}
+
+// addConditions adds the images of literals to the body of a cover, with new variables for those that s does not bind yet.
+func (c *Cover) addConditions(s unfold.Substitution, literals []ir.Literal) (ok bool) {
+	c.Draft = c.Draft.WithBody(nil)
+	for _, v := range ir.BodyVars(literals) {
+		if !s.Binds(v) {
+			s.Bind(v, ir.VarTerm(c.Draft.NewVar()))
+		}
+	}
+	for _, l := range s.Literals(literals) {
+		if l.Kind == ir.AggregateLiteral || l.Kind == ir.Range && l.Args[0].Kind != ir.Variable {
+			return false
+		}
+		if !c.isAtom(l) {
+			c.Body = append(slices.Clip(c.Body), l)
+		}
+	}
+	return true
+}
+
+func (c Cover) isAtom(l ir.Literal) bool {
+	return l.Binds() && l.Pred == c.Atom.Pred && slices.EqualFunc(l.Args, c.Atom.Args, ir.Term.Same)
 }
 
 // A Dependency is a cover that reaches all atoms of its predicate: those that agree in From agree in its Columns.
@@ -204,21 +226,27 @@ func (d Dependency) Counted() bool {
 		subset(ir.AppendVars(nil, d.Count.Elements[0].Tuple...), ir.AppendVars(nil, d.Atom.Args...))
 }
 
-// Dependencies returns what constraints say about all atoms of a predicate.
-func (a *Analysis) Dependencies(pred ir.Pred) []Dependency {
+// Covers returns the covers of a predicate.
+func (a *Analysis) Covers(pred ir.Pred) []Cover {
 	if a.covers == nil {
 		a.covers = map[ir.Pred][]Cover{}
 		for _, c := range Covers(a.terms, a.graph.Program.Rules, a.graph.Definition) {
 			a.covers[c.Atom.Pred] = append(a.covers[c.Atom.Pred], c)
 		}
 	}
+	return a.covers[pred]
+}
+
+// Dependencies returns what constraints say about all atoms of a predicate.
+func (a *Analysis) Dependencies(pred ir.Pred) []Dependency {
 	if found, done := a.dependencies[pred]; done {
 		return found
 	}
 	a.dependencies[pred] = nil // in case a condition of a cover leads back here
 	assumed := a.assumed
 	a.assumed = nil // the conditions of a constraint have no shorter derivations
-	for _, c := range a.covers[pred][:min(len(a.covers[pred]), mostJoined)] {
+	covers := a.Covers(pred)
+	for _, c := range covers[:min(len(covers), mostJoined)] {
 		if len(c.Count.Elements) == 1 && a.reachesAll(c) {
 			a.dependencies[pred] = append(a.dependencies[pred], Dependency{c, c.Fixed()})
 		}
@@ -229,9 +257,7 @@ func (a *Analysis) Dependencies(pred ir.Pred) []Dependency {
 
 // reachesAll reports whether the conditions of a cover follow from each rule of its predicate, for one group for each key.
 func (a *Analysis) reachesAll(c Cover) bool {
-	conditions := slices.DeleteFunc(slices.Clone(c.Body), func(l ir.Literal) bool {
-		return l.Binds() && l.Pred == c.Atom.Pred && slices.EqualFunc(l.Args, c.Atom.Args, ir.Term.Same)
-	})
+	conditions := slices.DeleteFunc(slices.Clone(c.Body), c.isAtom)
 	vars := slices.Compact(slices.Sorted(slices.Values(ir.AppendVars(nil, c.Atom.Args...))))
 	if len(conditions) == 0 && len(vars) == len(c.Atom.Args) && ir.Plain(c.Atom.Args) {
 		return true

@@ -178,5 +178,5 @@ func (h *halves) sortRest() bool {
 		}
 	}
 	h.rest = shared
-	return h.counted != nil && len(join.SafeOrder(h.half)) == len(h.half)
+	return h.counted != nil && len(join.SafeOrder(slices.Concat(shared, h.half))) == len(shared)+len(h.half)
 }
