@@ -83,7 +83,7 @@ func (c Compiler) Compile(ctx context.Context, sources ...Source) (*Program, err
 	if err != nil {
 		return nil, publicError(err)
 	}
-	return &Program{compiled, Compiler{ReadFile: c.ReadFile, Identify: c.Identify}}, nil
+	return &Program{compiled, Compiler{ReadFile: c.ReadFile, IncludePath: c.IncludePath, Identify: c.Identify}}, nil
 }
 
 // parsing returns what the parser needs to read sources.

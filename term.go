@@ -65,6 +65,9 @@ func Func(name string, args ...Term) Term {
 // ParseTerm reads a ground term or atom, such as `edge(1,"a")`.
 func ParseTerm(text string) (Term, error) {
 	terms := term.NewTable()
+	if v, ok := grammar.NewTermScanner(terms).Scan(text); ok {
+		return Term{terms.Format(v)}, nil
+	}
 	tree, err := grammar.ParseTerm(terms, "<term>", text)
 	if err != nil {
 		return Term{}, publicError(err)

@@ -46,7 +46,7 @@ func strayToken(t *token) string {
 func unknownKeyword(word string) string {
 	switch word {
 	case "#script":
-		return "#script is not supported; aspjit runs no Python or Lua"
+		return "#script is not supported here; run a program with Python in it as: python -m aspjit FILE"
 	case "#theory":
 		return "#theory is not supported, nor are theory atoms"
 	case "#disjoint":

@@ -113,6 +113,11 @@ func (j *job) newApp() *cli.App {
   aspjit run encoding.lp instance.lp | aspjit verify encoding.lp instance.lp --answer -`,
 				flags.Verify, j.verify),
 			{
+				Name: "serve", Usage: "answer requests from another program, as JSON lines on standard input and output", ArgsUsage: " ",
+				Description: "The Python package aspjit runs this command. docs/protocol.md describes the requests.",
+				Action:      j.chooseServe, OnUsageError: withHint, HideHelpCommand: true,
+			},
+			{
 				Name: "completion", Usage: "print the completion script for a shell", ArgsUsage: "bash|zsh|fish",
 				Description: "Example:\n  source <(aspjit completion bash)", Action: j.completion, OnUsageError: withHint,
 			},

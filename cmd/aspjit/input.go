@@ -50,7 +50,7 @@ func (j *job) read(ctx context.Context) (aspjit.Compiler, []aspjit.Source, error
 		err     error
 	}
 	read, inTime := await(ctx, 0, func() (r reading) {
-		r.sources, r.err = j.readSources()
+		r.sources, r.err = j.readSources(j.settings.Inputs())
 		if r.err == nil {
 			r.tables, r.err = j.readTables()
 		}
@@ -59,19 +59,24 @@ func (j *job) read(ctx context.Context) (aspjit.Compiler, []aspjit.Source, error
 	if !inTime {
 		return aspjit.Compiler{}, nil, context.Cause(ctx)
 	}
-	compiler := aspjit.Compiler{Constants: j.settings.Constants, Tables: read.tables, ReadFile: os.ReadFile, Identify: identify, Warn: j.warn}
-	compiler.IncludePath, compiler.ShowCosts = filepath.SplitList(os.Getenv("CLINGOPATH")), j.settings.ShowCosts
-	return compiler, read.sources, read.err
+	return j.compiler(read.tables), read.sources, read.err
 }
 
-func (j *job) readSources() ([]aspjit.Source, error) {
+func (j *job) compiler(tables []aspjit.Table) aspjit.Compiler {
+	return aspjit.Compiler{
+		Constants: j.settings.Constants, Tables: tables, ShowCosts: j.settings.ShowCosts, Warn: j.warn,
+		ReadFile: os.ReadFile, Identify: identify, IncludePath: filepath.SplitList(os.Getenv("CLINGOPATH")),
+	}
+}
+
+func (j *job) readSources(inputs []string) ([]aspjit.Source, error) {
 	var sources []aspjit.Source
 	var errs []error
 	lazy := map[string]bool{}
 	for _, name := range j.settings.LazyFiles {
 		lazy[identify(name)] = true
 	}
-	for _, name := range slices.Concat(j.settings.Inputs(), j.settings.LazyFiles) {
+	for _, name := range slices.Concat(inputs, j.settings.LazyFiles) {
 		source, err := j.readSource(name)
 		source.Lazy = len(lazy) > 0 && lazy[identify(name)]
 		sources, errs = append(sources, source), append(errs, err)

@@ -45,23 +45,9 @@ func stopOf(err error) output.Stop {
 
 // limited does a command's work under the limits of its command line, and returns its exit status.
 func (j *job) limited(ctx context.Context, work func(context.Context) error) int {
-	if j.settings.TimeLimit > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeoutCause(ctx, j.settings.TimeLimit, errTimeLimit)
-		defer cancel()
-	}
-	if j.settings.Effort != nil {
-		ctx = limit.WithEffort(ctx, *j.settings.Effort)
-	}
-	memory := j.settings.MemoryLimit
-	if memory == flags.DefaultMemory {
-		memory = host.DefaultMemoryLimit()
-	}
-	if memory > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = aspjit.WithMemoryLimit(ctx, memory)
-		defer cancel()
-	}
+	memory := j.memoryLimit()
+	ctx, cancel := j.withLimits(ctx, memory)
+	defer cancel()
 	if j.owned {
 		tuneCollector(memory)
 	}
@@ -76,6 +62,28 @@ func (j *job) limited(ctx context.Context, work func(context.Context) error) int
 		return err
 	})
 	return j.status(aspjit.Report{}, cause)
+}
+
+func (j *job) memoryLimit() int64 {
+	if j.settings.MemoryLimit == flags.DefaultMemory {
+		return host.DefaultMemoryLimit()
+	}
+	return j.settings.MemoryLimit
+}
+
+// withLimits returns a context that ends at the limits of the command line, with the given one on memory.
+func (j *job) withLimits(ctx context.Context, memory int64) (context.Context, context.CancelFunc) {
+	stopClock, stopWatching := func() {}, func() {}
+	if j.settings.TimeLimit > 0 {
+		ctx, stopClock = context.WithTimeoutCause(ctx, j.settings.TimeLimit, errTimeLimit)
+	}
+	if j.settings.Effort != nil {
+		ctx = limit.WithEffort(ctx, *j.settings.Effort)
+	}
+	if memory > 0 {
+		ctx, stopWatching = aspjit.WithMemoryLimit(ctx, memory)
+	}
+	return ctx, func() { stopWatching(); stopClock() }
 }
 
 // await returns the result of work, unless that still runs when ctx has been over for grace. Then it is left behind.

@@ -14,7 +14,7 @@ import (
 // So no later phase knows of calls: to them this is arithmetic that cannot be solved for X.
 func (r *rewriter) call(t ast.Term, scope *conjunction) ir.Term {
 	if r.out.Functions[t.Name] == nil {
-		r.errorf(t.Pos, "the function @%s is not defined; aspjit runs no scripts, but a Go program can register functions for the rules that it compiles", t.Name)
+		r.errorf(t.Pos, "the function @%s is not defined; a Go program can register it, and python -m aspjit finds it in a #script", t.Name)
 	}
 	called := r.function(r.terms.Constant(t.Name, false), r.termList(t.Args, scope))
 	number, value := r.fresh(), r.fresh()
