@@ -69,6 +69,21 @@ func (l *Layer) Undo(n int) {
 	}
 }
 
+// Hinders reports whether a constraint is still lazy. If so, it is charged the work that somebody who
+// needs it grounded has lost by waiting, which brings its promotion nearer. A nil layer hinders nobody.
+func (l *Layer) Hinders(work int64) bool {
+	if l == nil || l.checker == nil {
+		return false
+	}
+	l.turn.Lock()
+	defer l.turn.Unlock()
+	for _, k := range l.checker.constraints {
+		k.effort += work / int64(len(l.checker.constraints))
+	}
+	l.checker.promoter.chargeConflicts(nil, 0)
+	return true
+}
+
 // Due implements sat.Growth.
 func (l *Layer) Due() bool { return l.checker != nil && len(l.checker.promoter.requests) > 0 }
 

@@ -71,7 +71,9 @@ func (p *Propagator) fire(t *trigger, row int32, lit sat.Lit) (conflict bool) {
 	}
 	before := p.machine.Work
 	p.machine.Charge(t.rule, func() { conflict = t.fire(row, lit) })
-	t.effort += p.machine.Work - before + triggerWork
+	work := p.machine.Work - before + triggerWork
+	t.effort += work
+	p.search.Spend(work)
 	p.due = p.due || p.promoter != nil && t.effort >= t.review
 	return conflict
 }

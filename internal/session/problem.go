@@ -17,10 +17,12 @@ type problem struct {
 	layers      *split.Split
 	engine      sat.Engine
 	translation *translate.Steps // nil once nothing more can be grounded
+	keptRules   *aspif.Program   // from then on, if the local search needs them
 	mapping     *translate.Mapping
 	world       *lazy.World
 	lazy        *lazy.Layer // nil if there is no lazy constraint
 
+	integers     *numbers.Solution       // nil if nothing is valued
 	integerCosts map[int64]*numbers.Cost // by priority
 
 	settings engineSettings
@@ -84,8 +86,8 @@ func (s *Session) load(layers *split.Split, first aspif.Step, lent bool) *proble
 	p.mapping = p.translation.Mapping
 	p.world = lazy.NewWorld(layers, p.mapping.Lit)
 	if layers.Numbers != nil {
-		solution := layers.Numbers.Attach(s.engineCtx, p.engine, p.mapping.Lit, !s.options.Project)
-		p.world.Supply, p.integerCosts = solution.Supply, solution.Costs
+		p.integers = layers.Numbers.Attach(s.engineCtx, p.engine, p.mapping.Lit, !s.options.Project)
+		p.world.Supply, p.integerCosts = p.integers.Supply, p.integers.Costs
 	}
 	// The user's functions are called on the caller's goroutine alone, so further workers cannot check rules that may have them.
 	sharesChecks := len(s.Machine.Functions) == 0
@@ -98,6 +100,7 @@ func (s *Session) load(layers *split.Split, first aspif.Step, lent bool) *proble
 	}
 	if rules := &layers.Grounder.Program; p.lazy == nil && !s.reused() {
 		// Nothing more can be grounded, so the rules have served.
+		p.keptRules = s.keptForMoves(rules)
 		p.translation, *rules = nil, aspif.Program{Atoms: rules.Atoms, Minimize: rules.Minimize, Heuristics: rules.Heuristics}
 	}
 	return p

@@ -17,7 +17,7 @@ func (s *Session) newTask(p *problem) search.Task {
 		OptMode: o.OptMode, EnumMode: o.EnumMode, Models: o.Models, Project: o.Project, Bound: o.Bound,
 		Vars: p.mapping.Vars(), Guesses: p.mapping.Guesses(), Observed: p.literals(s.observed(p.layers.Grounder)), Tuning: s.program.tuning,
 	}
-	task.Gap, task.Workers = o.Gap, o.Workers
+	task.Gap, task.Workers, task.Strategies = o.Gap, o.Workers, s.moves(p)
 	task.Bounded = func(lower []int64) { s.Stats.Lower.Store(&lower) }
 	for _, level := range s.objective(p.layers) {
 		task.Objective = append(task.Objective, search.Level{Offset: level.Offset, Lits: p.literals(level.Lits), Weights: level.Weights})

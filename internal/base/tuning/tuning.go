@@ -29,6 +29,7 @@ type Tuning struct {
 	Schedules  Schedules
 	Engine     Engine
 	Search     Search
+	Local      Local
 	Completion Completion
 	Gophersat  Gophersat
 	Handover   Handover
