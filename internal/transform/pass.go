@@ -22,6 +22,7 @@ func passes() []Pass {
 		{"transitive steps", Whole, (*Workbench).inSteps},
 		{factorsPass, Whole, (*Workbench).factorChoices},
 		{"merged tuples", Whole, (*Workbench).mergeTuples},
+		{"maxima", Whole, (*Workbench).restateMaxima},
 		{Valued, Whole, (*Workbench).valueNumbers},
 		{"guards", Whole, (*Workbench).guardRecursions},
 

@@ -2,6 +2,7 @@ package split
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/aspjit/aspjit/internal/lang/ir"
 	"github.com/aspjit/aspjit/internal/transform"
@@ -71,5 +72,5 @@ func (s *Split) Advise(c *scc.Component, rule *ir.Rule, size float64) (sentences
 		atoms := s.Grounder.Relation(rule.Head[0].Pred).Len()
 		sentences = append(sentences, fmt.Sprintf("the recursion had not ended after %d atoms; if it computes ever new terms, bound them in its body", atoms))
 	}
-	return append(sentences, s.Passes.WhyLarge(c, rule)...)
+	return slices.Concat(sentences, s.options.Numbers.WhyNot(rule), s.Passes.WhyLarge(c, rule))
 }
