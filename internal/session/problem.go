@@ -89,8 +89,9 @@ func (s *Session) load(layers *split.Split, first aspif.Step, lent bool) *proble
 		p.integers = layers.Numbers.Attach(s.engineCtx, p.engine, p.mapping.Lit, !s.options.Project)
 		p.world.Supply, p.integerCosts = p.integers.Supply, p.integers.Costs
 	}
-	// The user's functions are called on the caller's goroutine alone, so further workers cannot check rules that may have them.
-	sharesChecks := len(s.Machine.Functions) == 0
+	// The user's functions are called on the caller's goroutine alone, and a lazy rule reads the integers of the first worker.
+	// With either, further workers only propose candidates to the first.
+	sharesChecks := len(s.Machine.Functions) == 0 && layers.Numbers == nil
 	if !sharesChecks {
 		s.replicate(p, first)
 	}
@@ -109,8 +110,13 @@ func (s *Session) load(layers *split.Split, first aspif.Step, lent bool) *proble
 // replicate tells an engine how to load further workers with what it has so far.
 func (s *Session) replicate(p *problem, first aspif.Step) {
 	ctx, layer, tuning, side := s.engineCtx, p.lazy, s.program.tuning, s.newSideEngine
+	integers := p.layers.Numbers
 	p.engine.Replicate(func(worker sat.Engine) error {
-		err := translate.NewSteps(ctx, tuning, worker, side).Add(&first)
+		translation := translate.NewSteps(ctx, tuning, worker, side)
+		err := translation.Add(&first)
+		if err == nil && integers != nil {
+			err = limit.Catch(func() { integers.Attach(ctx, worker, translation.Lit, false) })
+		}
 		if layer != nil {
 			worker.AddCheck(layer.ForWorker())
 		}

@@ -72,6 +72,8 @@ type Engine struct {
 	Solo  int `tune:"200 draw 0..4"`
 	Round int `tune:"300 draw 1..8"`
 	Raced Path
+	// Scouted counts the rounds of workers with integer variables.
+	Scouted Path
 	// The workers share the clauses of up to SharedGlue and SharedSize.
 	SharedGlue int `tune:"4 draw 2..8"`
 	SharedSize int `tune:"40 draw 3..40"`

@@ -16,8 +16,13 @@ func (e *Engine) Enumerate(ctx context.Context, assumptions []sat.Lit, over []sa
 	if e.load == nil {
 		return e.leader.Enumerate(ctx, assumptions, over, yield)
 	}
+	scouted := e.common > 0
 	if status, err := e.Solve(ctx, assumptions, 0); status != sat.Satisfiable {
 		return err == nil, err
+	}
+	if scouted { // over does not tell the solutions apart, so the leader finds the first one again
+		e.leader.Guide(e.Model())
+		return e.leader.Enumerate(ctx, assumptions, over, yield)
 	}
 	first, unique := slices.Clone(e.Model()), e.winner.Forced()
 	if more := yield(first); !more || unique {

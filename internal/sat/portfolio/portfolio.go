@@ -8,6 +8,9 @@
 // loaded, and what was added later is replayed to them from a log. Checks and propagators that were added after
 // Replicate belong to the leader alone and run on the caller's goroutine. The helpers then solve a weaker problem:
 // their lemmas and cores hold, but their solutions are only proposals.
+//
+// Workers with integer variables each make literals of their own, so they cannot share all. The helpers are then scouts:
+// they exchange no lemmas, propose values for the first variables only, and leave as soon as anything is added.
 package portfolio
 
 import (
@@ -34,7 +37,8 @@ type Engine struct {
 	guide    sat.Assignment                   // the last one since then, if any
 	weakened bool                             // the leader has checks that the helpers lack
 	growths  []sat.Growth
-	racing   bool // helpers are at work, so nothing can be added
+	common   sat.Var // if the helpers are scouts, the last variable that all workers have; otherwise 0
+	racing   bool    // helpers are at work, so nothing can be added
 
 	winner *native.Engine // has the result of the last search
 	// The counts of the workers when they last rested. The leader's is used only while it runs on another goroutine.
@@ -64,15 +68,33 @@ func New(seed uint64, t *tuning.Tuning, workers int) *Engine {
 
 // Replicate implements sat.Engine.
 func (e *Engine) Replicate(load func(sat.Engine) error) {
-	if len(e.helpers) > 0 && !e.leader.Completes() {
-		e.load = load
-		e.leader.Join(0)
+	if len(e.helpers) == 0 {
+		return
 	}
+	if e.load = load; !e.leader.Completes() {
+		e.leader.Join(0)
+	} else if e.common, e.weakened = sat.Var(e.leader.Stats().Vars), true; e.common == 0 {
+		e.dismissHelpers()
+	}
+	for _, h := range e.helpers {
+		if e.common > 0 {
+			h.engine.Leave()
+		}
+	}
+}
+
+// logs reports whether what is being added has to be recorded for the helpers. Scouts could not follow it, and are dismissed.
+func (e *Engine) logs() bool {
+	if e.common > 0 {
+		e.dismissHelpers()
+	}
+	return e.load != nil
 }
 
 // dismissHelpers leaves all further work to the leader.
 func (e *Engine) dismissHelpers() {
 	e.load, e.helpers, e.changes, e.weakened = nil, nil, sat.Log{}, false
+	e.common = 0
 	e.leader.Leave()
 }
 
@@ -91,7 +113,7 @@ func (e *Engine) catchUp(ctx context.Context, h *helper) error {
 
 // NewVar implements sat.Engine.
 func (e *Engine) NewVar() sat.Var {
-	if e.load != nil {
+	if e.logs() {
 		e.changes.NewVar()
 	}
 	return e.leader.NewVar()
@@ -99,14 +121,14 @@ func (e *Engine) NewVar() sat.Var {
 
 // AddClause implements sat.Engine.
 func (e *Engine) AddClause(lits []sat.Lit) {
-	if e.leader.AddClause(lits); e.load != nil {
+	if e.leader.AddClause(lits); e.logs() {
 		e.changes.AddClause(lits)
 	}
 }
 
 // AddAtLeast implements sat.Engine.
 func (e *Engine) AddAtLeast(condition sat.Lit, lits []sat.Lit, weights []int64, bound int64) {
-	if e.leader.AddAtLeast(condition, lits, weights, bound); e.load != nil {
+	if e.leader.AddAtLeast(condition, lits, weights, bound); e.logs() {
 		e.changes.AddAtLeast(condition, lits, weights, bound)
 	}
 }
@@ -119,7 +141,8 @@ func (e *Engine) AddCheck(c sat.Check) {
 
 // AddPropagator implements sat.Engine.
 func (e *Engine) AddPropagator(p sat.Propagator) {
-	if e.leader.AddPropagator(p); e.leader.Completes() {
+	e.leader.AddPropagator(p)
+	if _, completes := p.(sat.Completer); completes && e.load != nil {
 		e.dismissHelpers()
 	}
 	e.weakened = e.load != nil
@@ -152,7 +175,7 @@ func (e *Engine) Steer(advice []sat.Advice) bool {
 
 // Guide implements sat.Engine.
 func (e *Engine) Guide(near sat.Assignment) {
-	if e.leader.Guide(near); e.load != nil {
+	if e.leader.Guide(near); e.load != nil && e.common == 0 {
 		e.guide = append(e.guide[:0], near...)
 	}
 }

@@ -22,7 +22,8 @@ type outcome struct {
 
 // Solve implements sat.Engine. The budget is in the leader's conflicts.
 func (e *Engine) Solve(ctx context.Context, assumptions []sat.Lit, budget int64) (sat.Status, error) {
-	if e.winner = e.leader; e.load == nil {
+	isPrivate := func(l sat.Lit) bool { return e.common > 0 && l.Var() > e.common }
+	if e.winner = e.leader; e.load == nil || slices.ContainsFunc(assumptions, isPrivate) {
 		return e.leader.Solve(ctx, assumptions, budget)
 	}
 	left, round := cmp.Or(budget, math.MaxInt64), int64(e.tuning.Round)
@@ -37,6 +38,9 @@ func (e *Engine) Solve(ctx context.Context, assumptions []sat.Lit, budget int64)
 			if status, err := e.leader.Solve(ctx, assumptions, 1); status != sat.Unknown || err != nil {
 				return status, err
 			}
+		}
+		if e.load == nil { // a growth has dismissed the scouts
+			return e.leader.Solve(ctx, assumptions, min(budget, left))
 		}
 		length := min(left, round)
 		outcomes := e.race(ctx, assumptions, length)
@@ -61,8 +65,12 @@ func (e *Engine) Solve(ctx context.Context, assumptions []sat.Lit, budget int64)
 // worker has a result. It returns the outcome of the leader, and then those of the helpers.
 func (e *Engine) race(ctx context.Context, assumptions []sat.Lit, conflicts int64) []outcome {
 	e.tuning.Raced.Taken()
-	e.leader.Decompose(e)
-	e.exchange()
+	if e.common == 0 {
+		e.leader.Decompose(e)
+		e.exchange()
+	} else {
+		e.tuning.Scouted.Taken()
+	}
 	e.racing, e.end = true, e.changes.End()
 	round, end := context.WithCancelCause(ctx)
 	outcomes, weakened := make([]outcome, 1+len(e.helpers)), e.weakened
@@ -136,6 +144,9 @@ func (e *Engine) judge(ctx context.Context, outcomes []outcome) (sat.Status, err
 
 // consider has the leader's checks judge a helper's solution. If they reject it, the helpers are told why.
 func (e *Engine) consider(ctx context.Context, proposal sat.Assignment) (accepted bool, err error) {
+	if e.common > 0 {
+		proposal = proposal[:e.common.Lit().Not()+1]
+	}
 	lits := make([]sat.Lit, 0, len(proposal)/2)
 	for l := range sat.Lit(len(proposal)) {
 		if proposal.True(l) {
@@ -148,7 +159,9 @@ func (e *Engine) consider(ctx context.Context, proposal sat.Assignment) (accepte
 		for i, l := range clause {
 			clause[i] = l.Not()
 		}
-		e.AddClause(clause)
+		if e.leader.AddClause(clause); e.load != nil {
+			e.changes.AddClause(clause)
+		}
 	}
 	return status == sat.Satisfiable, err
 }
