@@ -5,7 +5,9 @@ import (
 	"slices"
 
 	"github.com/aspjit/aspjit/grammar"
+	"github.com/aspjit/aspjit/internal/base/facts"
 	"github.com/aspjit/aspjit/internal/base/source"
+	"github.com/aspjit/aspjit/internal/base/term"
 	"github.com/aspjit/aspjit/internal/lang/ir"
 	"github.com/aspjit/aspjit/internal/lang/rewrite"
 	"github.com/aspjit/aspjit/internal/lang/vet"
@@ -17,9 +19,17 @@ func Vet(ctx context.Context, inputs []grammar.Input, options grammar.Options, c
 		_, err := compileAspif(ctx, inputs, options, constants, functions)
 		return err
 	}
-	var warnings []source.Warning
+	var in vet.Input
 	warn := options.Warn
-	options.Warn = func(w source.Warning) { warnings = append(warnings, w) }
+	options.Warn = func(w source.Warning) { in.Warnings = append(in.Warnings, w) }
+	if readTables := options.MoreFacts; readTables != nil {
+		options.MoreFacts = func(terms *term.Table, into *facts.Set) error {
+			before := len(into.All)
+			err := readTables(terms, into)
+			in.Tables = slices.Clone(into.All[before:])
+			return err
+		}
+	}
 	tree, err := grammar.Parse(ctx, inputs, options)
 	if err != nil {
 		return err
@@ -28,5 +38,6 @@ func Vet(ctx context.Context, inputs []grammar.Input, options grammar.Options, c
 	if err != nil {
 		return err
 	}
-	return vet.Program(ctx, tree, p.Program, warnings, warn)
+	in.Tree, in.Rules = tree, p.Program
+	return vet.Program(ctx, in, warn)
 }

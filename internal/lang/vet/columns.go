@@ -35,6 +35,7 @@ func (c *checker) collectPredicates(rules *ir.Program) {
 		}
 	}
 	for i, s := range c.statements {
+		c.hasRules[s.Pos.File] = c.hasRules[s.Pos.File] || len(s.Body) > 0 || s.Kind == ast.AggregateRule
 		if s.Kind == ast.Defined {
 			c.predicate(s.Signature).open = true
 		}
@@ -115,7 +116,14 @@ func (c *checker) addFacts(p *predicate) {
 			*column = c.unite(*column, c.domainOf(v, mostDepth))
 		}
 	}
+	for i := range p.columns {
+		if !c.hasRules[p.facts.Pos.File] {
+			p.columns[i].vary()
+		}
+	}
 }
+
+func (c *checker) widen(a, b domain) domain { return c.unite(a, b).bounded() }
 
 // derive adds to the columns what the heads of s can give, and returns the predicates that have gained by it.
 func (c *checker) derive(s statement) (grown []*predicate) {
@@ -131,11 +139,11 @@ func (c *checker) derive(s statement) (grown []*predicate) {
 		for _, a := range positiveAtoms(*e.Literal) {
 			args := make([]domain, a.Arity)
 			for i, arg := range a.args {
-				args[i] = element.value(arg).cut(mostDepth)
+				args[i] = element.value(arg).bounded()
 			}
 			p := c.predicate(a.Signature)
 			if p.columns != nil {
-				args = pairwise(c.unite, p.columns, args)
+				args = pairwise(c.widen, p.columns, args)
 			}
 			if p.columns == nil || !slices.EqualFunc(args, p.columns, domain.equal) {
 				p.columns, grown = args, append(grown, p)

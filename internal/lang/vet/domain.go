@@ -25,6 +25,7 @@ const (
 	mostNames  = 500
 	mostShapes = 100
 	mostDepth  = 3
+	mostParts  = 2000 // of one column, counting the arguments of its functions
 )
 
 // A domain is a superset of the terms that can stand somewhere. It never changes.
@@ -33,6 +34,7 @@ type domain struct {
 	all    kinds        // the kinds of which any term can occur
 	names  []term.Value // the constants and strings besides those, ascending
 	shapes []shape      // the functions besides those, in order
+	varies bool         // another instance may give other names and shapes
 }
 
 // A shape is the function terms with one name and arity.
@@ -53,7 +55,7 @@ func compareShapes(a, b shape) int {
 func (d domain) empty() bool { return d.all == 0 && len(d.names)+len(d.shapes) == 0 }
 
 func (d domain) equal(other domain) bool {
-	return d.all == other.all && slices.Equal(d.names, other.names) && slices.EqualFunc(d.shapes, other.shapes, func(a, b shape) bool {
+	return d.all == other.all && d.varies == other.varies && slices.Equal(d.names, other.names) && slices.EqualFunc(d.shapes, other.shapes, func(a, b shape) bool {
 		return a.name == b.name && slices.EqualFunc(a.args, b.args, domain.equal)
 	})
 }
@@ -67,10 +69,40 @@ func (d domain) argsOf(name string, arity int) ([]domain, bool) {
 	return wanted.args, d.all&functions != 0
 }
 
+// vary marks d and all domains inside it as given by an instance. It is for a domain that nothing shares yet.
+func (d *domain) vary() {
+	d.varies = true
+	for _, s := range d.shapes {
+		for i := range s.args {
+			s.args[i].vary()
+		}
+	}
+}
+
+// bounded returns d, cut to the greatest depth at which it is small.
+func (d domain) bounded() domain {
+	depth := mostDepth
+	for depth > 0 && d.parts(depth) > mostParts {
+		depth--
+	}
+	return d.cut(depth)
+}
+
+// parts counts d and the domains inside it down to a depth, and stops counting beyond mostParts.
+func (d domain) parts(depth int) int {
+	count := 1
+	for _, s := range d.shapes {
+		for i := 0; i < len(s.args) && depth > 0 && count <= mostParts; i++ {
+			count += s.args[i].parts(depth - 1)
+		}
+	}
+	return count
+}
+
 // cut forgets what lies deeper than depth inside functions.
 func (d domain) cut(depth int) domain {
 	if depth == 0 && len(d.shapes) > 0 {
-		return domain{all: d.all | functions, names: d.names}
+		return domain{all: d.all | functions, names: d.names, varies: d.varies}
 	}
 	d.shapes = slices.Clone(d.shapes)
 	for i, s := range d.shapes {
@@ -122,7 +154,7 @@ func (c *checker) has(d domain, name term.Value) bool {
 
 // unite returns a domain with the terms of both.
 func (c *checker) unite(a, b domain) domain {
-	d := domain{all: a.all | b.all, names: a.names}
+	d := domain{all: a.all | b.all, names: a.names, varies: a.varies || b.varies}
 	if d.all != a.all || slices.ContainsFunc(b.names, func(v term.Value) bool { return !c.has(a, v) }) {
 		d.names = slices.Concat(a.names, b.names)
 		slices.Sort(d.names)
@@ -147,7 +179,7 @@ func (c *checker) unite(a, b domain) domain {
 
 // intersect returns the terms that are in both.
 func (c *checker) intersect(a, b domain) domain {
-	d := domain{all: a.all & b.all}
+	d := domain{all: a.all & b.all, varies: a.varies || b.varies}
 	for _, v := range slices.Concat(a.names, b.names) {
 		if c.has(a, v) && c.has(b, v) {
 			d.names = append(d.names, v)

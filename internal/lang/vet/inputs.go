@@ -6,18 +6,14 @@ import (
 
 	"github.com/aspjit/aspjit/internal/base/facts"
 	"github.com/aspjit/aspjit/internal/base/source"
-	"github.com/aspjit/aspjit/internal/lang/ast"
 )
 
-// hasInstance reports whether the facts of some predicate come from a file without rules. The rules are then
-// meant for other instances too, so it is no mistake that this one leaves a predicate empty or lacks some constant.
-func (c *checker) hasInstance() bool {
-	withRules := map[*source.File]bool{}
-	for _, s := range c.statements {
-		withRules[s.Pos.File] = withRules[s.Pos.File] || len(s.Body) > 0 || s.Kind == ast.AggregateRule
-	}
-	for _, p := range c.predicates {
-		if p.facts != nil && !withRules[p.facts.Pos.File] {
+// hasInstance reports whether the facts of some predicate come from a file without rules, other than a table. The
+// rules are then meant for other instances too, so it is no mistake that this one leaves a predicate empty.
+func (c *checker) hasInstance(tables []*facts.Rows) bool {
+	for signature, p := range c.predicates {
+		isTable := slices.ContainsFunc(tables, func(rows *facts.Rows) bool { return rows.Signature == signature })
+		if p.facts != nil && !isTable && !c.hasRules[p.facts.Pos.File] {
 			return true
 		}
 	}
@@ -25,10 +21,10 @@ func (c *checker) hasInstance() bool {
 }
 
 // relay passes on a warning of the compiler, unless correct programs often get it.
-func (c *checker) relay(w source.Warning, misnamed bool) {
+func (c *checker) relay(w source.Warning, inputsOptional bool) {
 	switch {
 	case w.Class == source.GlobalVariable: // checkTuples reports the tuples in which it does harm
-	case w.Class == source.AtomUndefined && c.instance && !misnamed && !strings.Contains(w.Message, "did you mean"):
+	case w.Class == source.AtomUndefined && inputsOptional && !strings.Contains(w.Message, "did you mean"):
 	default:
 		c.warn(w)
 	}

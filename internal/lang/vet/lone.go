@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/aspjit/aspjit/internal/base/facts"
 	"github.com/aspjit/aspjit/internal/lang/ast"
 )
 
@@ -18,15 +19,78 @@ type lone struct {
 func (c *checker) checkLoneVariables() {
 	h := c.findHabit()
 	for _, s := range c.statements {
-		for _, l := range loneVariables(s.Statement) {
+		lones := loneVariables(s.Statement)
+		for _, l := range lones {
 			name := l.variable.Name
 			if l.meant != "" {
 				c.reportf(c.place(l.variable), LoneVariable, "the variable %s occurs only once; did you mean %s?", name, l.meant)
-			} else if !h.excuses(s) {
+			} else if !h.excuses(s) || c.breaksJoin(s, l, lones) {
 				c.reportf(c.place(l.variable), LoneVariable, "the variable %s occurs only once; if any value will do, write _ or _%s", name, name)
 			}
 		}
 	}
+}
+
+// breaksJoin reports whether an atom of another predicate has a lone variable too, in a
+// column that the rest of the program uses for the same things, as it would for these two nurses:
+//
+//	:- works(N,D), leave(M,D).
+func (c *checker) breaksJoin(s statement, l lone, lones []lone) bool {
+	columns := columnsByVariable(s.Body)
+	for _, other := range lones {
+		a, b := columns[l.variable.Name], columns[other.variable.Name]
+		if len(a) == 1 && len(b) == 1 && a[0].Signature != b[0].Signature && c.areJoined(a[0], b[0]) {
+			return true
+		}
+	}
+	return false
+}
+
+// A column is an argument of a predicate.
+type column struct {
+	facts.Signature
+	index int
+}
+
+func columnsByVariable(literals []ast.Literal) map[string][]column {
+	columns := map[string][]column{}
+	for _, a := range positiveAtoms(literals...) {
+		for i, arg := range a.args {
+			if arg.Kind == ast.Variable && arg.Name != anonymous {
+				columns[arg.Name] = append(columns[arg.Name], column{a.Signature, i})
+			}
+		}
+	}
+	return columns
+}
+
+// areJoined reports whether variables lead from one column to the other, through any statements.
+func (c *checker) areJoined(a, b column) bool {
+	if c.joined == nil {
+		c.joined = map[column]column{}
+		for _, s := range c.statements {
+			literals := slices.Clip(s.Body)
+			for _, e := range headElements(s.Statement) {
+				literals = append(append(literals, *e.Literal), e.Condition...)
+			}
+			for _, columns := range columnsByVariable(literals) {
+				for _, other := range columns[1:] {
+					if from, to := c.root(other), c.root(columns[0]); from != to {
+						c.joined[from] = to
+					}
+				}
+			}
+		}
+	}
+	return c.root(a) == c.root(b)
+}
+
+func (c *checker) root(of column) column {
+	if above, has := c.joined[of]; has {
+		c.joined[of] = c.root(above)
+		return c.joined[of]
+	}
+	return of
 }
 
 // A habit counts the statements of a program that have variables: all of them, and those with a lone one.

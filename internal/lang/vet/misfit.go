@@ -25,7 +25,7 @@ func (j *join) reportMisfit(t ast.Term, own domain, other string, d domain) {
 		j.reportf(j.place(t), KindMismatch, "%s is always %s, but %s is always %s%s", text, j.describe(own), other, j.describe(d), j.cure("", own, d))
 	case written && meant != "":
 		j.reportf(j.place(t), NeverFires, "%s is never %s, only %s%s", other, text, j.list(d), meant)
-	case j.instance: // another instance may have it
+	case d.varies || own.varies:
 	case written:
 		j.reportf(j.place(t), NeverFires, "%s is never %s, only %s; check the spelling, or the facts", other, text, j.list(d))
 	default:

@@ -46,17 +46,25 @@ type checker struct {
 	constants  map[term.Value]term.Value
 	statements []statement
 	predicates map[facts.Signature]*predicate
-	instance   bool // see hasInstance
+	hasRules   map[*source.File]bool
+	joined     map[column]column // a forest of the columns that share variables; nil until it is needed
 	warn       func(source.Warning)
 }
 
-// Program passes to warn the findings in tree, of which rules is the rewritten form, and those
-// of the compiler's warnings that are likely mistakes. The error is the cause of ctx.
-func Program(ctx context.Context, tree *ast.Program, rules *ir.Program, warnings []source.Warning, warn func(source.Warning)) error {
-	c := newChecker(ctx, tree, rules, warn)
-	misnamed := c.hasMisnamedInput()
-	for _, w := range warnings {
-		c.relay(w, misnamed)
+// An Input is a compiled program.
+type Input struct {
+	Tree     *ast.Program
+	Rules    *ir.Program      // the same, rewritten
+	Tables   []*facts.Rows    // those of the tree's facts that are from tables
+	Warnings []source.Warning // the compiler's
+}
+
+// Program passes to warn the findings in a program, with those of its warnings that are likely mistakes. The error is the cause of ctx.
+func Program(ctx context.Context, in Input, warn func(source.Warning)) error {
+	c := newChecker(ctx, in.Tree, in.Rules, warn)
+	inputsOptional := c.hasInstance(in.Tables) && !c.hasMisnamedInput()
+	for _, w := range in.Warnings {
+		c.relay(w, inputsOptional)
 	}
 	c.checkLoneVariables()
 	c.checkRecursions()
@@ -75,10 +83,9 @@ func Program(ctx context.Context, tree *ast.Program, rules *ir.Program, warnings
 func newChecker(ctx context.Context, tree *ast.Program, rules *ir.Program, warn func(source.Warning)) *checker {
 	c := &checker{
 		ctx: ctx, terms: tree.Terms, constants: rules.Constants, warn: warn,
-		statements: statementsOf(tree), predicates: map[facts.Signature]*predicate{},
+		statements: statementsOf(tree), predicates: map[facts.Signature]*predicate{}, hasRules: map[*source.File]bool{},
 	}
 	c.collectPredicates(rules)
-	c.instance = c.hasInstance()
 	c.inferColumns()
 	return c
 }

@@ -30,7 +30,7 @@ func findings(ctx context.Context, files ...string) (found []source.Warning, err
 	if err != nil {
 		return nil, err
 	}
-	err = Program(ctx, tree, rules, warnings, func(w source.Warning) { found = append(found, w) })
+	err = Program(ctx, Input{Tree: tree, Rules: rules, Warnings: warnings}, func(w source.Warning) { found = append(found, w) })
 	return found, err
 }
 
@@ -74,7 +74,7 @@ func TestDeadRulesAreDead(t *testing.T) {
 		if err != nil {
 			continue
 		}
-		if err := Program(t.Context(), tree, rules, nil, func(source.Warning) {}); err != nil {
+		if err := Program(t.Context(), Input{Tree: tree, Rules: rules}, func(source.Warning) {}); err != nil {
 			t.Fatal(err)
 		}
 		contradictory, rest := false, text
@@ -101,5 +101,16 @@ func TestDeadRulesAreDead(t *testing.T) {
 	}
 	if deleted < 20 {
 		t.Errorf("only %d programs had a dead rule", deleted)
+	}
+}
+
+// Unbounded, the columns of this program would have millions of parts.
+func TestManyFunctionsStaySmall(t *testing.T) {
+	text := "p(a).\n"
+	for i := range 60 {
+		text += fmt.Sprintf("p(f%d(X,X,X,X)) :- p(X).\n", i)
+	}
+	if found, err := findings(t.Context(), text+"q :- p(f1(a,a,a,f2(a,a,a,a))).\nr :- p(7)."); err != nil || len(found) != 1 {
+		t.Errorf("got %v (%v), want one finding", found, err)
 	}
 }
