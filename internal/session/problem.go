@@ -9,6 +9,7 @@ import (
 	"github.com/aspjit/aspjit/internal/lazy"
 	"github.com/aspjit/aspjit/internal/numbers"
 	"github.com/aspjit/aspjit/internal/sat"
+	"github.com/aspjit/aspjit/internal/solver/schedule"
 	"github.com/aspjit/aspjit/internal/solver/translate"
 )
 
@@ -24,6 +25,7 @@ type problem struct {
 
 	integers     *numbers.Solution       // nil if nothing is valued
 	integerCosts map[int64]*numbers.Cost // by priority
+	schedule     *schedule.Schedule      // nil if none was found
 
 	settings engineSettings
 	modules  int // how many of a stepwise grounding the engine has
@@ -88,6 +90,9 @@ func (s *Session) load(layers *split.Split, first aspif.Step, lent bool) *proble
 	if layers.Numbers != nil {
 		p.integers = layers.Numbers.Attach(s.engineCtx, p.engine, p.mapping.Lit, !s.options.Project)
 		p.world.Supply, p.integerCosts = p.integers.Supply, p.integers.Costs
+		var err error
+		p.schedule, err = p.integers.FindSchedule(s.engineCtx, &s.program.tuning.Schedules)
+		limit.Check(err)
 	}
 	// The user's functions are called on the caller's goroutine alone, and a lazy rule reads the integers of the first worker.
 	// With either, further workers only propose candidates to the first.

@@ -22,14 +22,20 @@ type risen struct {
 	change int32
 }
 
+// Looking for cycles in vain may take one part in vainShare of the work, and vainAllowance besides.
+const vainShare, vainAllowance = 8, 10000
+
 // ruleOutCycle reports a conflict, and returns false, if the last change has come round a cycle that would go on for
-// ever. It looks only when the variable has risen a power of two times, which keeps the cost of looking in vain small.
+// ever. Looking in vain has to cost little. So it looks only when the variable has risen a power of two times, and only while
+// that has taken a small share of all work. A cycle that does go on soon earns it that share.
 func (s *state) ruleOutCycle() bool {
 	last := int32(len(s.changes) - 1)
 	c := s.changes[last]
-	if c.repeats < 2 || c.repeats&(c.repeats-1) != 0 || s.search == nil {
+	if c.repeats < 2 || c.repeats&(c.repeats-1) != 0 || s.search == nil || s.inVain > (s.spent+s.work)/vainShare+vainAllowance {
 		return true
 	}
+	start := s.work
+	defer func() { s.inVain += s.work - start }()
 	first := last
 	for s.changes[first].repeats > 0 {
 		first = s.changes[first].previous
@@ -60,6 +66,7 @@ func (s *state) ruleOutCycle() bool {
 	for _, b := range sum.taken {
 		s.need(b.v, b.value)
 	}
+	start = s.work
 	return s.refute()
 }
 
@@ -98,6 +105,7 @@ func (s *state) substitute(sum *combination, term int, first int32, start bool) 
 		}
 	}
 	sum.divide()
+	s.work += int64(4 + len(terms)*(2+len(sum.terms)/4))
 	return true
 }
 

@@ -25,6 +25,12 @@ type row []Term
 // isDifference reports whether a row is that of a sum or a difference of two variables, which have a faster path.
 func (r row) isDifference() bool { return len(r) == 3 && r[1].Factor == 1 && r[2].Factor == 1 }
 
+// A watcher is a row that a variable is in, with its factor there.
+type watcher struct {
+	row    int32
+	factor int64
+}
+
 // A Step says that Lit is true if some variable is at least Value.
 type Step struct {
 	Value int64
@@ -44,10 +50,10 @@ type problem struct {
 	triggers [][]Step  // by Var, ascending once the search has begun: literals that follow from a bound, but do not imply it
 	meanings [][]bound // by literal
 
-	rows     []row     // two for each sum
-	rowOf    []int32   // by Var: the row that a sum is the first term of, or none
-	watchers [][]int32 // by Var: the rows that it is in, but for those of differences
-	costs    []Var     // the sums that are minimised
+	rows     []row       // two for each sum
+	rowOf    []int32     // by Var: the row that a sum is the first term of, or none
+	watchers [][]watcher // by Var: the rows that it is in, but for those of differences
+	costs    []Var       // the sums that are minimised
 
 	resources []Resource
 }
@@ -71,7 +77,7 @@ func (s *Solver) NewSum(terms []Term, low, high int64) Var {
 			r = append(r, Term{t.Var ^ sign, t.Factor})
 		}
 		for i := 0; i < len(r) && !r.isDifference(); i++ {
-			s.watchers[r[i].Var] = append(s.watchers[r[i].Var], int32(len(s.rows)))
+			s.watchers[r[i].Var] = append(s.watchers[r[i].Var], watcher{int32(len(s.rows)), r[i].Factor})
 		}
 		s.rowOf[r[0].Var], s.rows = int32(len(s.rows)), append(s.rows, r)
 	}

@@ -18,6 +18,8 @@ type state struct {
 	truth  sat.Assignment // of the search, or the solution
 	visits int            // of rows and variables
 	work   int64          // the ticks that the engine has yet to be told of
+	spent  int64          // and those that it has been
+	inVain int64          // those of them that have found no cycle
 
 	lower   []int64 // by Var
 	settled []int64 // by Var: its bound at level 0, which needs no reason
@@ -31,6 +33,7 @@ type state struct {
 	settledMore bool // than when landmarks were last added
 
 	waiting worklist[int32] // the rows whose terms have risen
+	margins []int64         // by row: its terms can rise by at least so much before it has anything to say
 	graph
 	sharing
 	explanation
@@ -88,7 +91,7 @@ func (w *worklist[T]) endRound(n int) {
 func (s *state) start() {
 	s.lower, s.settled, s.latest = slices.Clone(s.initial), slices.Clone(s.initial), slices.Repeat([]int32{none}, len(s.initial))
 	s.next = slices.Repeat([]int64{math.MinInt64}, len(s.initial))
-	s.waiting.listed = make([]bool, len(s.rows))
+	s.waiting.listed, s.margins = make([]bool, len(s.rows)), make([]int64, len(s.rows))
 	s.startSharing()
 	s.startGraph()
 	s.wakeAll()
@@ -129,7 +132,7 @@ func (s *state) Propagate(search sat.Search) error {
 		s.takeRest()
 	}
 	search.Spend(s.work)
-	s.work = 0
+	s.spent, s.work = s.spent+s.work, 0
 	return context.Cause(s.ctx)
 }
 
@@ -206,6 +209,7 @@ func (s *state) raise(c change) bool {
 	if c.value <= s.lower[c.v] {
 		return true
 	}
+	rise := c.value - s.lower[c.v]
 	c.previous, c.next, s.latest[c.v], s.lower[c.v] = s.latest[c.v], s.next[c.v], int32(len(s.changes)), c.value
 	if c.row >= 0 && int(c.previous) >= s.rest.changes {
 		c.repeats = s.changes[c.previous].repeats + 1
@@ -217,14 +221,17 @@ func (s *state) raise(c change) bool {
 		s.need(c.v.Negated(), -upper)
 		return s.refute()
 	}
+	for _, w := range s.watchers[c.v] {
+		if s.margins[w.row] = max(s.margins[w.row]-w.factor*rise, -1); s.margins[w.row] < 0 {
+			s.waiting.add(w.row)
+		}
+	}
 	s.wake(c.v)
 	return c.value < s.next[c.v] || s.announce(c.bound, none)
 }
 
+// wake has the differences and the resources of a variable or sum looked at.
 func (s *state) wake(v Var) {
-	for _, r := range s.watchers[v] {
-		s.waiting.add(r)
-	}
 	if r := s.rowOf[v]; r == none {
 		s.risen.add(v)
 		s.crowd(v)
@@ -315,11 +322,16 @@ func (s *state) visit(r int32) bool {
 		s.needRow(terms, int32(len(s.changes)), none, -slack-1)
 		return s.refute()
 	}
-	if sum := (bound{terms[0].Var.Negated(), -s.lower[terms[0].Var] - slack}); sum.value >= s.next[sum.v] && !s.announce(sum, r) {
+	sum := bound{terms[0].Var.Negated(), -s.lower[terms[0].Var] - slack}
+	if sum.value >= s.next[sum.v] && !s.announce(sum, r) {
 		return false
 	}
+	// The margin has to hold after backtracking too, so it goes by the widest that a term can become again.
+	widest := int64(0)
+	s.margins[r] = -1
 	for _, t := range terms[1:] {
 		v := t.Var.Negated()
+		widest = max(widest, t.Factor*(-s.settled[v]-s.settled[t.Var]))
 		if t.Factor*(-s.lower[v]-s.lower[t.Var]) <= slack {
 			continue
 		}
@@ -327,6 +339,9 @@ func (s *state) visit(r int32) bool {
 		if !s.creeps(c.bound) && !(s.raise(c) && s.ruleOutCycle()) {
 			return false
 		}
+	}
+	if s.margins[r] = slack - widest; s.search != nil && s.next[sum.v] < math.MaxInt64 {
+		s.margins[r] = min(s.margins[r], s.next[sum.v]-1-sum.value)
 	}
 	return true
 }

@@ -98,7 +98,7 @@ func (f *finder) addTask(start integer.Var, guesses []sat.Lit, followers []*link
 	t.end = int32(len(f.modes))
 	for i, l := range followers {
 		if len(offsets[i]) == len(ways) {
-			t.vars = append(t.vars, l.follower)
+			t.vars, t.distances = append(t.vars, l.follower), append(t.distances, l.sum)
 			for k, offset := range offsets[i] {
 				m := &f.modes[int(t.first)+k]
 				m.offsets = append(m.offsets, offset)

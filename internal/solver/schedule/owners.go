@@ -80,11 +80,12 @@ func (f *finder) markChoices(c *census, starts map[integer.Var]integer.Var) {
 			atom := r.Head[i]
 			c.known[atom] = true
 			switch lit := f.Literal(atom); {
+			case f.prober.Assignment()[lit] != 0:
 			case f.Integers.IsBound(lit):
 				if two, ok := compared[lit.Var()]; ok {
 					c.supports[atom].starts = slices.Compact(two[:])
 				}
-			case f.prober.Assignment()[lit] == 0:
+			default:
 				c.supports[atom].guesses, c.meetings[lit] = []sat.Lit{lit}, nil
 			}
 		}

@@ -112,7 +112,7 @@ func (f *finder) scan(p, index int32) {
 		f.clearances[p][side] = slices.Repeat([]clearance{{0, forever}}, others*int(own.end-own.first))
 	}
 	found, all := f.clearances[p][side][int(index-own.first)*others:][:others], modeSet(1)<<others-1
-	f.covering = f.covering[:0]
+	f.covering, f.possible = f.covering[:0], 0
 	for i, barred := 0, all; i+1 < len(v.cuts) && (barred != 0 || f.stillCovering(v.cuts[i])); i++ {
 		barred &= f.barred(v, span{v.cuts[i], v.cuts[i+1]}, f.noteCovering)
 		for k := range found {

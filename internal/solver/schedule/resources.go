@@ -14,8 +14,9 @@ import (
 // counting is what the scan of the pairs learns about weight rules.
 type counting struct {
 	rules    []weightRule
-	counted  []bool // by literal: it is in one of them
-	covering []covering
+	counted  []bool     // by literal: it is in one of them
+	covering []covering // in the scan in hand
+	possible int64      // the least distance that it has not ruled out
 	covers   map[sat.Lit][]cover
 }
 
@@ -66,11 +67,14 @@ func (f *finder) findCounted() {
 	}
 }
 
-// noteCovering is shown the stretches of a scan, from distance 0 up.
+// noteCovering is shown the stretches of a scan, from distance 0 up. Any literal covers those that cannot be.
 func (f *finder) noteCovering(distances span, implied []sat.Lit, consistent bool) {
-	for i := 0; consistent && distances.from == 0 && i < len(implied); i++ {
+	if distances.from == f.possible && !consistent {
+		f.possible = distances.to
+	}
+	for i := 0; distances.from == f.possible && i < len(implied); i++ {
 		if f.counted[implied[i]] {
-			f.covering = append(f.covering, covering{lit: implied[i]})
+			f.covering = append(f.covering, covering{implied[i], distances.from})
 		}
 	}
 	for i := range f.covering {
@@ -103,11 +107,13 @@ func (f *finder) findResources() {
 	var groups []*group
 	for _, c := range f.findClaims() {
 		at := slices.IndexFunc(groups, func(g *group) bool { return f.agree(g, c) })
-		if at < 0 {
+		if at < 0 && len(c.loads) > 1 && len(groups) < len(f.modes) {
 			at, groups = len(groups), append(groups, &group{loads: map[int32]use{}})
 		}
-		groups[at].add(c)
-		if len(groups) > len(f.modes) || f.ctx.Err() != nil {
+		if at >= 0 {
+			groups[at].add(c)
+		}
+		if f.ctx.Err() != nil {
 			return
 		}
 	}
@@ -127,8 +133,7 @@ func (f *finder) findResources() {
 func (f *finder) findClaims() (claims []claim) {
 	anchored := make([][]int, len(f.tasks))
 	for i, rule := range f.rules {
-		if at := slices.IndexFunc(rule.terms, func(t sat.Term) bool { return f.covers[t.Lit] != nil }); at >= 0 {
-			anchor := f.covers[rule.terms[at].Lit][0].anchor
+		if anchor, found := f.anchorOf(rule); found {
 			anchored[anchor] = append(anchored[anchor], i)
 		}
 	}
@@ -143,13 +148,24 @@ func (f *finder) findClaims() (claims []claim) {
 	return claims
 }
 
+// anchorOf returns the task that most literals of a rule cover. Two tasks that start together cover each other, so there may be others.
+func (f *finder) anchorOf(rule weightRule) (anchor int32, found bool) {
+	counts := map[int32]int{}
+	for _, t := range rule.terms {
+		for _, c := range f.covers[t.Lit] {
+			if counts[c.anchor]++; counts[c.anchor] > counts[anchor] {
+				anchor = c.anchor
+			}
+		}
+	}
+	return anchor, len(counts) > 0
+}
+
 func (f *finder) claimOf(rule *weightRule, anchor int32) claim {
 	c := claim{anchor, rule.bound - 1, map[int32]use{}}
 	for _, t := range rule.terms {
-		covers := f.covers[t.Lit]
-		shared := slices.ContainsFunc(covers, func(other cover) bool {
-			return other.anchor != f.modes[anchor].task || f.modes[other.mode].task != f.modes[covers[0].mode].task
-		})
+		covers := slices.DeleteFunc(slices.Clone(f.covers[t.Lit]), func(c cover) bool { return c.anchor != f.modes[anchor].task })
+		shared := slices.ContainsFunc(covers, func(c cover) bool { return f.modes[c.mode].task != f.modes[covers[0].mode].task })
 		if f.prober.Assignment().True(t.Lit) {
 			c.room -= t.Weight
 		} else if !shared { // a literal that two tasks make true would count only once

@@ -53,6 +53,7 @@ type Schedule struct {
 // A task is a variable, its start, with those that follow it at a distance that its mode fixes.
 type task struct {
 	vars       []integer.Var
+	distances  []integer.Var    // the sums that are those of the followers
 	steps      [][]integer.Step // of each
 	first, end int32            // its modes
 	pairs      []int32
@@ -213,10 +214,19 @@ func (f *finder) retract(depth int) {
 	f.prober.Retract(depth)
 }
 
+// assumeMode assumes a mode, with the distances at which it puts the variables of its task.
+func (f *finder) assumeMode(m *mode) bool {
+	consistent := f.assume(m.lits...)
+	for i, sum := range f.tasks[m.task].distances {
+		consistent = consistent && f.assumeAtLeast(sum, m.offsets[i+1]) && f.assumeAtLeast(sum.Negated(), -m.offsets[i+1])
+	}
+	return consistent
+}
+
 // inEachMode calls visit while a mode is assumed, for one after the other.
 func (f *finder) inEachMode(visit func(index int32, m *mode)) {
 	for i := 0; i < len(f.modes) && !f.exhausted(); i++ {
-		if f.assume(f.modes[i].lits...) {
+		if f.assumeMode(&f.modes[i]) {
 			visit(int32(i), &f.modes[i])
 		}
 		f.retract(0)

@@ -44,7 +44,8 @@ func (s *Schedule) Assist(task *search.Task, seed uint64) {
 		return
 	}
 	task.Values = s.integers.AllValues
-	task.Strategies = append(task.Strategies, &strategy{Schedule: s, random: rand.New(rand.NewPCG(seed, 0)), exact: true})
+	first := &strategy{Schedule: s, random: rand.New(rand.NewPCG(seed, 0)), exact: true}
+	task.Strategies = append([]search.Strategy{first}, task.Strategies...)
 	if priced {
 		task.Keeper = &keeper{Schedule: s}
 	}

@@ -38,12 +38,9 @@ func (r *run) findFirst() error {
 	found := func() bool { return r.outcome.Costs != nil }
 	err := r.publish()
 	for begin := r.work(); err == nil && !found(); {
-		start, budget := r.work(), int64(0)
-		if len(r.team.members) > 0 {
-			budget = r.conflictsUntil(start + r.turnAfter(start-begin, 0))
-		}
+		start := r.work()
 		var status sat.Status
-		switch status, err = r.engine.Solve(r.ctx, nil, budget); {
+		switch status, err = r.solveFirst(start + r.turnAfter(start-begin, 0)); {
 		case err != nil || status == sat.Unsatisfiable:
 			return err
 		case status == sat.Satisfiable:
@@ -54,6 +51,25 @@ func (r *run) findFirst() error {
 		}
 	}
 	return err
+}
+
+// solveFirst searches for any answer, until about the deadline if there are strategies to take a turn then.
+func (r *run) solveFirst(deadline int64) (status sat.Status, err error) {
+	if len(r.team.members) == 0 {
+		return r.engine.Solve(r.ctx, nil, 0)
+	}
+	// Conflicts among integers can take very long, so the budget grows from few until their price is known.
+	const few = 8
+	hasIntegers := slices.ContainsFunc(r.objective, func(c cost) bool { return c.integer != nil })
+	for again := true; again; again = hasIntegers && status == sat.Unknown && err == nil && r.work() < deadline {
+		budget := r.conflictsUntil(deadline)
+		if hasIntegers {
+			budget = min(budget, few+r.engine.Stats().Conflicts)
+		}
+		status, err = r.engine.Solve(r.ctx, nil, budget)
+		r.overhead += workPerCall
+	}
+	return status, err
 }
 
 func (r *run) improvedBy(costs []int64) bool {
