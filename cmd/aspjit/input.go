@@ -20,6 +20,10 @@ import (
 func (j *job) compile(ctx context.Context) (*aspjit.Program, aspjit.Options, error) {
 	options := j.settings.Options
 	options.Warn = j.warn
+	// Nothing else in this process runs gophersat. A link stays with the native engine, whose answers its callers know.
+	if options.Solver == aspjit.SolverAuto && j.link == "" {
+		options.Solver = aspjit.SolverGophersatFirst
+	}
 	compiler, sources, err := j.read(ctx)
 	if err != nil {
 		return nil, options, err
