@@ -22,29 +22,71 @@ func (w *Workbench) projectLoneVariables(rules []*ir.Rule) Replacements {
 	}
 	replaced := Replacements{}
 	for _, rule := range rules {
-		if len(rule.Body) < 2 {
+		if len(rule.Body) < 2 || len(rule.Vars) == 0 {
 			continue
 		}
-		lone := rule.LoneVars()
-		for k, l := range rule.Body {
-			if !l.Binds() || !w.db.Open(l.Pred) && !defined[l.Pred] || !slices.ContainsFunc(l.AppendVars(nil), func(v ir.Var) bool { return lone[v] }) {
-				continue
+		p := &projecting{Workbench: w, rule: rule, defined: defined}
+		body := p.literals(rule.Body, rule.LoneVars(), func(pred ir.Pred) bool { return w.db.Open(pred) || defined[pred] })
+		for i, l := range body {
+			if l.Kind == ir.AggregateLiteral {
+				body[i] = p.aggregate(l)
 			}
-			if replaced[rule] == nil {
-				replaced[rule] = []*ir.Rule{rule.WithBody(slices.Clone(rule.Body))}
-			}
-			var kept []ir.Var
-			shape := string(appendShape(fmt.Append(nil, l.Pred), l.Args, lone, &kept))
-			// An earlier helper serves unless its grounding was taken back.
-			if helper, ok := w.projections[shape]; !ok || !defined[helper] && w.db.Relation(helper).Len() == 0 {
-				w.projections[shape] = w.db.AddHelper(len(kept))
-				defined[w.projections[shape]] = true
-				replaced[rule] = append(replaced[rule], rule.Define(w.projections[shape], kept, []ir.Literal{l}))
-			}
-			replaced[rule][0].Body[k] = ir.Holds(w.projections[shape], kept)
+		}
+		if p.changed {
+			replaced[rule] = append([]*ir.Rule{rule.WithBody(body)}, p.helpers...)
 		}
 	}
 	return replaced
+}
+
+// A projecting takes the lone variables out of one rule.
+type projecting struct {
+	*Workbench
+	rule    *ir.Rule
+	defined map[ir.Pred]bool // by the rules that are about to be grounded
+	helpers []*ir.Rule
+	changed bool
+}
+
+// literals returns a copy of some literals, with a helper for each wanted atom that has a lone variable.
+func (p *projecting) literals(literals []ir.Literal, lone []bool, wanted func(ir.Pred) bool) []ir.Literal {
+	literals = slices.Clone(literals)
+	for i, l := range literals {
+		if !l.Binds() || !wanted(l.Pred) || !slices.ContainsFunc(l.AppendVars(nil), func(v ir.Var) bool { return lone[v] }) {
+			continue
+		}
+		var kept []ir.Var
+		shape := string(appendShape(fmt.Append(nil, l.Pred), l.Args, lone, &kept))
+		// An earlier helper serves unless its grounding was taken back.
+		if helper, ok := p.projections[shape]; !ok || !p.defined[helper] && p.db.Relation(helper).Len() == 0 {
+			p.projections[shape] = p.db.AddHelper(len(kept))
+			p.defined[p.projections[shape]] = true
+			p.helpers = append(p.helpers, p.rule.Define(p.projections[shape], kept, []ir.Literal{l}))
+		}
+		literals[i], p.changed = ir.Holds(p.projections[shape], kept), true
+	}
+	return literals
+}
+
+// aggregate does the same in the conditions whose atoms several instances of the aggregate share, unless those are recursive.
+func (p *projecting) aggregate(l ir.Literal) ir.Literal {
+	finished := func(pred ir.Pred) bool { return p.db.Open(pred) && p.db.Tables[pred].Finished() && !p.defined[pred] }
+	elements, lone := slices.Clone(l.Aggregate.Elements), []bool(nil)
+	for i, e := range elements {
+		shared := func(atom ir.Literal) bool {
+			return atom.Binds() && finished(atom.Pred) && !subset(l.Aggregate.Globals, atom.AppendVars(nil))
+		}
+		if !slices.ContainsFunc(e.Condition, shared) {
+			continue
+		}
+		if lone == nil {
+			for _, count := range occurrences(p.rule) {
+				lone = append(lone, count == 1)
+			}
+		}
+		elements[i].Condition = p.literals(e.Condition, lone, finished)
+	}
+	return withElements(l, elements)
 }
 
 // appendShape appends a key that is the same for patterns that differ

@@ -48,16 +48,21 @@ func (w *Workbench) Shrink(rule *ir.Rule, ceiling float64) (parts []*ir.Rule, to
 func (w *Workbench) bestStep(rule *ir.Rule) (best []*ir.Rule) {
 	var winner activePass
 	for _, pass := range w.passes[Shrinking] {
-		if step := pass.Apply(w, []*ir.Rule{rule})[rule]; step != nil {
-			best, winner, w.shrinking.most = step, pass, w.helperSize(step)
+		step := pass.Apply(w, []*ir.Rule{rule})[rule]
+		// A rule that needs no helper gives way only to a step that ends up smaller.
+		if step == nil || len(best) == 1 && (w.helperSize(step)+w.Size(step[len(step)-1]))*w.tuning.Gain > w.Size(best[0]) {
+			continue
 		}
-		if len(best) == 1 {
+		if best, winner = step, pass; len(best) > 1 {
+			w.shrinking.most = w.helperSize(best)
+		} else if pass.Name != AtMostOne || w.Size(best[0]) < w.tuning.Small {
 			break
 		}
 	}
 	if best == nil {
 		return nil
 	}
+	w.shrinking.most = w.helperSize(best)
 	return w.sign(winner, rule, best)
 }
 
