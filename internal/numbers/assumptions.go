@@ -13,9 +13,6 @@ import (
 // So where the alternative is a huge grounding, a caller who wants one answer, or ever better ones, may go ahead without
 // them. The model is then partial: its answers are right, but running out of them shows nothing.
 
-// Assume lets the selection build a partial model.
-func (s *Selection) Assume() { s.assumes = true }
-
 // Partial reports whether the model may lack some answer sets of the program.
 func (m *Model) Partial() bool { return m != nil && (m.builder.partial || m.builder.unproven != nil) }
 

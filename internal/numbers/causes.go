@@ -37,6 +37,7 @@ const (
 	tooMany        cause = "a rule needs its single values, and there are too many of them between its bounds. Bound them in its rules"
 	ownValues      cause = "its own recursion needs its single values. Use them there only in sums, products and comparisons"
 	sameTuples     cause = "too many tuples of one set could be equal. Add the key to each tuple, as in #sum { V,K : p(K,V) }"
+	scattered      cause = "the points in time that it pays for are not one run from a common start. Pay for a length, such as E-D"
 	unsafe         cause = "only its values bind the variables of an aggregate or a range. Bind them by an atom of facts too"
 )
 

@@ -26,6 +26,8 @@ type layout struct {
 	spans  map[ir.Pred]*span
 	costs  map[ir.Pred]ir.Pred // takes the tuples of a predicate of the objective
 
+	counted map[int]*ir.Origin // the statements with points, by their index
+
 	// meanings are the predicates that give the quoted terms their meaning, and home the components that helpers were made for.
 	meanings map[ir.Pred]bool
 	home     map[ir.Pred]*scc.Component
@@ -73,6 +75,7 @@ type symbols struct {
 
 	interval term.Value // (low, high)
 	column   term.Value // (predicate, column, the other arguments...): the set of what a closed predicate has there
+	points   term.Value // (statement, bounds...): the integers that a tuple of the objective stands for; see points.go
 	gaps     term.Value // (direction, set): see gapsOf
 }
 
@@ -83,10 +86,10 @@ func newLayout(m *closures.Machine, a *analysis) *layout {
 		symbols: symbols{
 			symbol("variable"), symbol("total"), symbol("operation"),
 			symbol("compare"), symbol("member"), symbol("present"), symbol("among"), symbol("all"), symbol("fails"),
-			symbol("interval"), symbol("column"), symbol("gaps"),
+			symbol("interval"), symbol("column"), symbol("points"), symbol("gaps"),
 		},
 		valued: map[ir.Pred]*predicate{}, spans: map[ir.Pred]*span{}, costs: map[ir.Pred]ir.Pred{},
-		meanings: map[ir.Pred]bool{}, home: map[ir.Pred]*scc.Component{}, inHand: term.None,
+		meanings: map[ir.Pred]bool{}, home: map[ir.Pred]*scc.Component{}, counted: map[int]*ir.Origin{}, inHand: term.None,
 	}
 	l.tuning.Chosen.Taken()
 	l.tests, l.doubts = a.db.AddTests(), l.add(2, ir.Numbers)

@@ -25,7 +25,7 @@ type Model struct {
 
 // Build gives the tests of a finished ground program their meaning, and adds what the variables
 // require. It returns nil if nothing is valued, or if it has had to revise the selection.
-func (s *Selection) Build(program *aspif.Program, _ Refute) (model *Model) {
+func (s *Selection) Build(program *aspif.Program) (model *Model) {
 	if s.Active() {
 		s.attempt(func() { model = newBuilder(s.layout, program).build() })
 	}

@@ -30,7 +30,8 @@ func (b *builder) costSums() map[int64]sum {
 			byPriority[priority] = append(byPriority[priority], element{tuple, table.Atom(row)})
 		}
 		for _, priority := range slices.Sorted(maps.Keys(byPriority)) {
-			costs[priority] = costs[priority].plus(1, b.weigh(byPriority[priority], ir.Sum))
+			lengths, others := b.weighPoints(byPriority[priority])
+			costs[priority] = costs[priority].plus(1, lengths).plus(1, b.weigh(others, ir.Sum))
 		}
 	}
 	return costs

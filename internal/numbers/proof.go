@@ -25,9 +25,6 @@ import (
 // have seen both values. So whatever depends on a test of this or a later predicate is left free, and only the
 // constraints that depend on none are used. The proofs go from the bottom up.
 
-// Refute reports whether it can show, within so many conflicts, that a ground program has no answer set.
-type Refute func(program *aspif.Program, conflicts int64) bool
-
 // A prover has the ground program by the atoms that each rule says something about.
 type prover struct {
 	*builder

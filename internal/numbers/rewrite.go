@@ -17,7 +17,7 @@ func (l *layout) rewriteAll() map[*ir.Rule][]*ir.Rule {
 			replaced[rule] = l.rewrite(rule)
 		}
 	}
-	l.redirectCosts(replaced)
+	l.redirectCosts(replaced, swept)
 	for _, p := range l.predicates() {
 		replaced[p.original] = append(replaced[p.original], l.define(p)...)
 	}
@@ -143,13 +143,19 @@ func (l *layout) singleValue(valued ir.Atom, column int) ir.Literal {
 }
 
 // redirectCosts gives this package all tuples of the objective that could equal one with an unknown.
-func (l *layout) redirectCosts(replaced map[*ir.Rule][]*ir.Rule) {
+func (l *layout) redirectCosts(replaced, swept map[*ir.Rule][]*ir.Rule) {
 	for _, pred := range slices.Sorted(maps.Keys(l.costs)) {
 		table, into := l.db.Tables[pred], l.db.Tables[l.costs[pred]]
 		into.Relation.AppendAll(table.Relation.Values(), table.Relation.Len())
 		into.Given, table.Given = table.Given, 0
 		table.Reset()
+		var rules []*ir.Rule
 		for _, rule := range l.graph.Definition(pred) {
+			if rules = append(rules, swept[rule]...); swept[rule] == nil {
+				rules = append(rules, rule)
+			}
+		}
+		for _, rule := range rules {
 			if replaced[rule] == nil {
 				replaced[rule] = []*ir.Rule{rule}
 			}

@@ -41,7 +41,7 @@ type node struct {
 // A nil Selection values nothing.
 type Selection struct {
 	observeShown bool
-	assumes      bool // see Assume
+	assumes      bool // it may build a partial model
 	chosen       map[node]bool
 	refused      map[node]cause
 	several      map[ir.Pred]bool // a key may have several values
@@ -57,8 +57,9 @@ type Selection struct {
 }
 
 // NewSelection returns a selection with nothing chosen yet. observeShown says that the search needs the shown atoms.
-func NewSelection(observeShown bool) *Selection {
-	return &Selection{observeShown: observeShown, chosen: map[node]bool{}, refused: map[node]cause{}, several: map[ir.Pred]bool{}}
+// assumes allows a model that is Partial.
+func NewSelection(observeShown, assumes bool) *Selection {
+	return &Selection{observeShown: observeShown, assumes: assumes, chosen: map[node]bool{}, refused: map[node]cause{}, several: map[ir.Pred]bool{}}
 }
 
 // Rewrite begins an attempt. It returns the rules that stand for those which read or define a chosen predicate.

@@ -97,6 +97,10 @@ func (s sum) plus(factor int64, other sum) sum {
 	return result
 }
 
+func (s sum) equals(other sum) bool {
+	return s.offset == other.offset && slices.Equal(s.terms, other.terms)
+}
+
 func (s sum) times(factor int64) sum { return sum{}.plus(factor, s) }
 
 func (s sum) minus(other sum) sum { return s.plus(-1, other) }

@@ -51,6 +51,9 @@ func (l *layout) sweepAll() map[*ir.Rule][]*ir.Rule {
 
 // sweep returns the cases of a constraint, or nil if it has no variable that runs past unknown bounds.
 func (l *layout) sweep(rule *ir.Rule) []*ir.Rule {
+	if rule.Origin.Hint == ast.NoHint && rule.Kind == ir.Normal && l.db.Tables[rule.Head[0].Pred].Role == ir.Costs {
+		return l.byLength(rule)
+	}
 	if rule.Kind != ir.Constraint || rule.Origin.Hint != ast.NoHint {
 		return nil
 	}

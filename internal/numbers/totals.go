@@ -70,34 +70,48 @@ func (b *builder) provided(condition aspif.Lit, x sum) sum {
 
 // greatest returns the maximum of the weights times sign. That of no weights is #inf.
 func (b *builder) greatest(elements []element, sign int64) value {
-	weights, conditions := make([]sum, len(elements)), make([]aspif.Lit, len(elements))
+	cases, conditions := make([]branch, len(elements)), make([]aspif.Lit, len(elements))
 	for i, e := range elements {
 		// The least term is no candidate for a maximum. Any other that is no number might win.
 		weight := b.value(e.tuple[0])
-		if neutral := sign > 0 && weight.otherwise == term.Inf || sign < 0 && weight.otherwise == term.Sup; weight.otherwise != term.None && weight.number != ground.Always && !neutral {
+		if neutral := sign > 0 && weight.otherwise == term.Inf || sign < 0 && weight.otherwise == term.Sup; weight.isTerm() && !neutral {
 			refuse(notInteger)
 		}
-		weights[i], conditions[i] = weight.times(sign), b.and(e.condition, weight.number)
+		conditions[i] = b.and(e.condition, weight.number)
+		cases[i] = branch{conditions[i], weight.times(sign)}
 	}
 	some := b.or(conditions...)
 	if some == ground.Never {
 		return value{number: some, otherwise: term.Inf}
 	}
-	cases := make([]branch, len(weights))
-	for i := range cases {
-		cases[i] = branch{conditions[i], weights[i]}
-	}
-	y := b.newUnknown(quantity{cases: cases, estimate: func() interval { return b.hull(weights) }})
+	return value{b.maximum(cases, some), some, term.Inf}
+}
+
+// maximum returns the greatest of the cases that hold. The literal some says whether any does.
+func (b *builder) maximum(cases []branch, some aspif.Lit) sum {
+	y := b.newUnknown(quantity{cases: cases, estimate: func() interval {
+		all, floor := nothing(), int64(-far)
+		for _, c := range cases {
+			values := b.bounds(c.sum)
+			if values.empty() && c.condition == ground.Always {
+				return nothing() // so that the estimates on a cycle only ever grow
+			}
+			if all = all.hull(values); c.condition == ground.Always {
+				floor = max(floor, values.low)
+			}
+		}
+		return interval{max(all.low, floor), all.high}
+	}})
 	b.later(func() {
 		b.restAtLeast(y, some)
 		reached := []aspif.Lit{not(some)}
-		for i, weight := range weights {
-			b.confine(conditions[i], y.minus(weight), interval{0, largest})
-			reached = append(reached, b.and(conditions[i], b.atLeast(weight.minus(y), 0)))
+		for _, c := range cases {
+			b.confine(c.condition, y.minus(c.sum), interval{0, largest})
+			reached = append(reached, b.and(c.condition, b.atLeast(c.minus(y), 0)))
 		}
 		b.require(reached...)
 	})
-	return value{y, some, term.Inf}
+	return y
 }
 
 const (

@@ -23,7 +23,7 @@ func (s *Selection) WhyNot(rule *ir.Rule) (sentences []string) {
 			continue
 		}
 		if why := s.refused[node{statement: rule.Origin}]; why != "" {
-			sentences = append(sentences, "The value of its aggregate is no variable, because "+string(why)+".")
+			sentences = append(sentences, "What this statement adds up or compares is no variable, because "+string(why)+".")
 		}
 		sentences = append(sentences, a.read(written).whySingle()...)
 		for _, n := range a.computedWith(written) {

@@ -7,13 +7,10 @@ import (
 
 	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/ground"
-	"github.com/aspjit/aspjit/internal/ground/aspif"
 	"github.com/aspjit/aspjit/internal/ground/split"
 	"github.com/aspjit/aspjit/internal/lang/ir"
 	"github.com/aspjit/aspjit/internal/numbers"
-	"github.com/aspjit/aspjit/internal/sat"
 	"github.com/aspjit/aspjit/internal/solver/search"
-	"github.com/aspjit/aspjit/internal/solver/translate"
 )
 
 // Solve is a session's only call, if it is not live: one step with the whole program and its facts, and one search.
@@ -31,6 +28,7 @@ func (s *Session) Solve(ctx context.Context, load Loader, yield func(Answer) boo
 	if s.mayLeaveShownLazy(s.script.single) {
 		return s.searchShown(ctx, yield)
 	}
+	s.options.Split.AssumeNumbers = s.mayAssumeNumbers(s.script.single)
 	return s.Search(ctx, yield)
 }
 
@@ -44,7 +42,7 @@ func (s *Session) Search(ctx context.Context, yield func(Answer) bool) error {
 	err := s.run(ctx, func() {
 		answers.around = s.newAroundGuess(answers)
 		if g, open := answers.around.during(func() *grounding { return s.grounded(s.assumedPreds()...) }); open {
-			answers.searchAll(g)
+			answers.searchFully(g)
 		}
 	})
 	if err == errEnough {
@@ -90,7 +88,7 @@ func (s *Session) withHeuristics(program *Program) *Program {
 // that has changed which predicates are valued. The open predicates are grounded with all their atoms.
 func (s *Session) ground(program *Program, options split.Options, open ...ir.Pred) *split.Split {
 	if s.options.Engine != Gophersat && options.Mode == split.Auto {
-		options.Numbers = numbers.NewSelection(options.ObserveShown)
+		options.Numbers = numbers.NewSelection(options.ObserveShown, options.AssumeNumbers)
 	}
 	var layers *split.Split
 	for layers == nil || options.Numbers.Revised() {
@@ -105,7 +103,7 @@ func (s *Session) ground(program *Program, options split.Options, open ...ir.Pre
 		layers = split.Run(s.Machine, g, program.Graph, options)
 		g.Pause = nil
 		if !g.Inconsistent && !layers.CutShort && !options.Numbers.Revised() {
-			layers.Numbers = options.Numbers.Build(&g.Program, s.refute)
+			layers.Numbers = options.Numbers.Build(&g.Program)
 		}
 	}
 	for _, pred := range open {
@@ -115,16 +113,6 @@ func (s *Session) ground(program *Program, options split.Options, open ...ir.Pre
 		layers.Grounder.Adopt(&program.aspif.Given, aspifShown)
 	}
 	return layers
-}
-
-// refute is a numbers.Refute.
-func (s *Session) refute(program *aspif.Program, conflicts int64) bool {
-	engine := s.newSideEngine()
-	_, err := translate.Load(s.ctx, s.program.tuning, program, engine, s.newSideEngine)
-	limit.Check(err)
-	status, err := engine.Solve(s.ctx, nil, conflicts)
-	limit.Check(err)
-	return status == sat.Unsatisfiable
 }
 
 // newGrounder returns a grounder whose database holds just the facts.

@@ -41,7 +41,9 @@ func (s *Session) Plan(ctx context.Context, load Loader) (*Plan, error) {
 		limit.Check(s.program.aspif.refuse("be planned"))
 		options := s.options.Split
 		options.Sketch, s.Machine.Threads = true, 1 // where several threads are stopped differs from run to run
-		layers := s.ground(s.withHeuristics(s.withAssumptions(s.singleProgram(load, false))), options)
+		program := s.withHeuristics(s.withAssumptions(s.singleProgram(load, false)))
+		options.AssumeNumbers = !s.reused() && s.program.Steps == nil && s.mayAssumeNumbers(program)
+		layers := s.ground(program, options)
 		if plan.cutShort = layers.CutShort; !plan.cutShort {
 			plan.engine = s.planEngine(layers)
 		}

@@ -18,7 +18,15 @@ func (s *Session) newTask(p *problem) search.Task {
 		Vars: p.mapping.Vars(), Guesses: p.mapping.Guesses(), Observed: p.literals(s.observed(p.layers.Grounder)), Tuning: s.program.tuning,
 	}
 	task.Gap, task.Workers, task.Strategies = o.Gap, o.Workers, s.moves(p)
-	task.Bounded = func(lower []int64) { s.Stats.Lower.Store(&lower) }
+	if !p.layers.Numbers.Partial() {
+		task.Bounded = func(lower []int64) { s.Stats.Lower.Store(&lower) }
+	}
+	if s.optimises(p.layers) {
+		task.Best = s.Outcome.Costs
+	}
+	if p.integers != nil {
+		task.Strategies = append(task.Strategies, p.integers.Hopes()...)
+	}
 	for _, level := range s.objective(p.layers) {
 		task.Objective = append(task.Objective, search.Level{Offset: level.Offset, Lits: p.literals(level.Lits), Weights: level.Weights})
 		if cost := p.integerCosts[level.Priority]; cost != nil {

@@ -33,8 +33,8 @@ type Numbers struct {
 	Digit  int64 `tune:"32 draw 2..4"`
 	Digits Path
 	// ProofConflicts is what a proof that no key has two values may take, for each way in which that could fail.
-	ProofConflicts    int64 `tune:"4 draw 0..1"`
-	Excluded, Assumed Path
+	ProofConflicts                      int64 `tune:"4 draw 0..1"`
+	Excluded, Assumed, Completed, Hoped Path
 
-	SingleValues, Membership, Swept, Equations, Multiplied, Listed, Best, Split, Cycle Path
+	SingleValues, Membership, Swept, Equations, Multiplied, Listed, Best, Counted, Split, Cycle Path
 }

@@ -57,6 +57,8 @@ type Options struct {
 	inStep bool
 	// Numbers, unless it is nil, lets predicates be valued. A run that revises it ends early, and has to be repeated.
 	Numbers *numbers.Selection
+	// AssumeNumbers lets the caller make a selection whose model may be partial.
+	AssumeNumbers bool
 }
 
 // A Split is the layers of a program. Its fixed and ground layers are in the Grounder.

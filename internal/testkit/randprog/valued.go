@@ -30,7 +30,7 @@ func (g *generator) numberRules() {
 	for range g.between(1, 3) {
 		g.useNumbers(numerals)
 	}
-	if g.chance(25) {
+	if g.chance(35) {
 		g.timePoints(pick(g, numerals))
 	}
 	if g.chance(25) {
@@ -187,6 +187,11 @@ func (g *generator) timePoints(start numeral) {
 	emitOne("runs(K,A..A+D-1) :- $s, w(K,D).", "runs(K,T) :- $s, T = A..A+1, g(K).", "runs(K,T) :- $s, time(T), A <= T, T < A+K.",
 		"runs(K,T) :- $s, time(T), T $< A.", "runs(K,A..A+K) :- $s.", "runs(1,A..A+1) :- $s.",
 		"runs(K,A..A+1) :- $s. runs(2,1..2) :- g(1).", "runs(K,T) :- $s, t(T), T >= A. runs(1,T) :- $s, price(T,P), T < A, P > 1.")
+	if g.chance(40) {
+		emitOne(":~ runs(K,T)$x. [1,K,T]", ":~ runs(K,T), w(K,D)$x. [D,T,K]", ":~ runs(K,T), time(T). [2,T]", ":~ $s, time(T), T $r A. [-1,T]",
+			":~ $s, T = 0..A. [1,T] :~ g(K). [1,K]", ":~ $s, T = K..A. [1,T,K] :~ $o. [1,B,J]", ":~ $s, T = A..3. [1,T,x] :~ $o. [B,J,y]")
+		return
+	}
 	emitOne(":- time(T), not runs(_,T)$x.", ":- price(T,P), #sum { 3,K : runs(K,T) } $r P$x.", ":- runs($k,T), not t(T)$x.",
 		":- time(T), #sum { P,K : runs(K,T), price(T,P), not t(T) } $r 5.", ":- runs(K,T), runs(L,T), K < L$x.",
 		":- runs($k,T), T = 2..3$x.", ":- runs(1,T), $nruns(2,T)$x.", ":- time(T), $n2 { runs(K,T) }$x.",
