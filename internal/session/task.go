@@ -33,6 +33,9 @@ func (s *Session) newTask(p *problem) search.Task {
 			task.Objective[len(task.Objective)-1].Integer = cost
 		}
 	}
+	if p.schedule != nil {
+		p.schedule.Assist(&task, o.Seed)
+	}
 	if o.Models < 0 && (s.optimises(p.layers) || o.EnumMode != search.Answers) {
 		task.Models = 0
 	} else if o.Models < 0 {
