@@ -73,6 +73,9 @@ func (j *job) newPrinter() *output.Printer {
 func (s *search) solve(ctx context.Context) (result outcome) {
 	program, options, err := s.compile(ctx)
 	s.compiling.Store(int64(time.Since(s.start)))
+	if err == nil && s.settings.Start != "" {
+		options.Start, err = s.readStart(ctx)
+	}
 	if err != nil {
 		return outcome{err: err}
 	}
@@ -88,6 +91,12 @@ func (s *search) solve(ctx context.Context) (result outcome) {
 		}
 	}
 	return result
+}
+
+// readStart returns the atoms of the answer to begin from. Other terms that it shows say nothing about a guess.
+func (s *search) readStart(ctx context.Context) (aspjit.Terms, error) {
+	answer, err := s.readAnswer(ctx, s.settings.Start)
+	return slices.DeleteFunc(answer, func(t aspjit.Term) bool { return t.Name() == "" || t.Name() == "-" }), err
 }
 
 // abandon sums up a search that has not returned, from what it has told so far.

@@ -15,6 +15,7 @@ import (
 // A schedule says how readily worse picks are accepted, and when the weights are revised.
 type schedule struct {
 	temperature float64
+	warmth      float64 // the temperature but for the quench
 	focus       float64 // the share of the moves that aim at a violation, while there is one
 	hinting     float64 // what the hints count
 	epochs      int64
@@ -31,18 +32,21 @@ type schedule struct {
 
 const (
 	repairTemperature = 0.1
-	repairRise        = 1.01 // of the weight of a violated constraint, in an epoch without progress
-	rise, fall        = 1.05, 0.99
-	heaviest          = 1e7 // a weight, in temperatures
-	coldest           = 0.002
-	uphillSamples     = 256
+	repairRise        = 1.03       // of the weight of a violated constraint, in an epoch without progress
+	rise, fall        = 1.05, 0.99 // of a weight, in an epoch of annealing
+	coldest           = 0.0005     // the share of the moves uphill that are accepted before the quench
 	strongestHint     = 0.3
+	heaviest          = 1e6
+	firstWeight       = 4
+	firstTemperature  = 0.25
+	quench            = 0.12 // the last part of a round
+	uphillSamples     = 256
 	tidyEvery         = 16 // epochs
 )
 
 // hottest returns the share of the moves uphill that are accepted as a round begins. It stays the same while cycles give better answers.
 func (s *Search) hottest() float64 {
-	shares := [...]float64{0.15, 0.04, 0.3, 0.012}
+	shares := [...]float64{0.03, 0.12, 0.008, 0.3}
 	return shares[s.heat%len(shares)]
 }
 
@@ -54,7 +58,7 @@ func (s *Search) startRepair() {
 func (s *Search) startAnnealing() {
 	s.focus, s.cycleMoves = 0.5, int64(s.tuning.RoundMoves*(1+s.size()))
 	s.startRound(0)
-	s.setWeights(16 * s.temperature)
+	s.setWeights(firstWeight)
 }
 
 func (s *Search) setWeights(weight float64) {
@@ -66,19 +70,17 @@ func (s *Search) setWeights(weight float64) {
 
 // least returns the weight that a constraint starts with. The bounds of a choice say what the guess looks like, so they count more.
 func (c *constraint) least() float64 {
-	if c.bounds {
+	if c.bounded != nil {
 		return 4
 	}
 	return 1
 }
 
-// startRound begins to anneal one level. The levels before it then weigh too much to give way, and the later ones too little to matter.
+// startRound begins to anneal one level.
 func (s *Search) startRound(level int) {
+	s.annealed, s.roundStart, s.roundMoves, s.uphill = level, s.Moves, max(s.cycleMoves>>level, 1), s.uphill[:0]
+	s.warmth, s.temperature = firstTemperature, firstTemperature
 	s.rescale()
-	s.annealed, s.roundStart, s.roundMoves, s.uphill, s.temperature = level, s.Moves, max(s.cycleMoves>>level, 1), s.uphill[:0], 1
-	if level < len(s.levels) {
-		s.temperature = s.levels[level].scale * s.levels[level].step / 4
-	}
 }
 
 func (s *Search) nextRound() {
@@ -98,7 +100,7 @@ func (s *Search) nextRound() {
 
 // sampleUphill keeps the last few changes of trials that are worse for the level of this round alone.
 func (s *Search) sampleUphill() {
-	changed := func(l level) bool { return l.cost != l.before }
+	changed := func(l level) bool { return l.excess(l.cost) != l.excess(l.before) }
 	if s.annealed >= len(s.levels) || math.Abs(s.penalty) > tolerance*s.temperature || slices.ContainsFunc(s.levels[:s.annealed], changed) {
 		return
 	}
@@ -134,7 +136,7 @@ func (s *Search) insist() {
 	s.stress(1)
 	for _, c := range s.constraints {
 		if c.violations.Len() > 0 {
-			c.weight = min(c.weight*repairRise, heaviest*s.temperature)
+			c.weight = min(c.weight*repairRise, heaviest)
 		} else {
 			c.weight = max(c.weight/repairRise, c.least())
 		}
@@ -154,16 +156,41 @@ func (s *Search) cool() {
 		s.nextRound()
 	}
 	done := float64(s.Moves-s.roundStart) / float64(s.roundMoves)
+	ending := done > 1-quench // a round should end in an answer, at the bottom of its valley
 	for _, c := range s.constraints {
-		if c.violations.Len() > 0 {
-			c.weight = min(c.weight*rise, heaviest*s.temperature)
-		} else if done < 0.9 { // a round should end in an answer
-			c.weight = max(c.weight*fall, s.temperature)
-		}
+		c.adapt(c.violations.Len() > 0, ending, s.warmth)
+	}
+	for i := range s.levels[:min(s.annealed, len(s.levels))] {
+		l := &s.levels[i]
+		l.adapt(l.cost > l.best, ending, s.warmth)
 	}
 	s.stress(0.3)
-	s.hinting = strongestHint * min(1, max(0, 3*(0.8-done)))
+	s.hinting = strongestHint * min(1, max(0, 3*(1-quench-done)))
+	if ending {
+		s.temperature = s.warmth * math.Pow(0.1, (done-1+quench)/quench)
+		return
+	}
+	done /= 1 - quench
 	s.aimAtAcceptance(math.Pow(s.hottest(), 1-done) * math.Pow(coldest, done))
+	s.temperature = s.warmth
+}
+
+// A pressure is the weight of something that should hold.
+type pressure struct {
+	weight float64
+	held   int // epochs in a row
+}
+
+// adapt raises a weight a little after an epoch that ends in a violation. Otherwise it lowers it, and the faster the longer that has been so.
+func (p *pressure) adapt(violated, firm bool, temperature float64) {
+	const patience, longest = 16, 128
+	switch {
+	case violated:
+		p.weight, p.held = min(p.weight*rise, heaviest), 0
+	case !firm:
+		p.held = min(p.held+1, longest)
+		p.weight = max(p.weight*math.Pow(fall, 1+float64(p.held)/patience), temperature)
+	}
 }
 
 // aimAtAcceptance moves the temperature towards that at which a share of the samples would be accepted.
@@ -173,8 +200,8 @@ func (s *Search) aimAtAcceptance(share float64) {
 	}
 	accepted := 0.0
 	for _, change := range s.uphill {
-		accepted += math.Exp(-change / s.temperature)
+		accepted += math.Exp(-change / s.warmth)
 	}
 	s.machine.Work += int64(2 * len(s.uphill))
-	s.temperature *= min(max(math.Pow(share*float64(len(s.uphill))/accepted, 0.1), 0.8), 1.25)
+	s.warmth *= min(max(math.Pow(share*float64(len(s.uphill))/accepted, 0.1), 0.8), 1.25)
 }

@@ -17,6 +17,7 @@ type record struct{ gain, work, uses float64 }
 
 const (
 	banditMemory = 0.97 // of the records, at each revision
+	sharpness    = 2    // the power of its gain that an arm's share goes with
 	exploration  = 0.08 // the share of the work that is spread evenly
 )
 
@@ -45,7 +46,9 @@ func (b *bandit) revise() {
 	}
 	// Each arm is taken to have had one use more, of the usual kind. So one that is seldom drawn gets another chance.
 	usual, rates := record{all.gain / all.uses, all.work / all.uses, 1}, 0.0
-	rate := func(r record) float64 { return (r.gain + usual.gain) / (r.work + usual.work) }
+	rate := func(r record) float64 {
+		return math.Pow((r.gain+usual.gain)/(r.work+usual.work)*usual.work/usual.gain, sharpness)
+	}
 	for _, r := range b.arms {
 		rates += rate(r)
 	}

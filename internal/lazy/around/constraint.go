@@ -14,11 +14,11 @@ import (
 //
 //	:- load(V,L), capacity(V,C), L > C.   =>   violation(V,L,C) :- load(V,L), capacity(V,C), L > C.
 type constraint struct {
-	rule   *ir.Rule // as it stands in problem.rules
-	pred   ir.Pred
-	sorts  []sort // of the key
-	grades []term.Relation
-	bounds bool // it bounds a choice
+	rule    *ir.Rule // as it stands in problem.rules
+	pred    ir.Pred
+	sorts   []sort // of the key
+	grades  []term.Relation
+	bounded *guess // nil unless it states the bounds of a choice
 
 	violations *upkeep.Relation
 	all        *upkeep.Index
@@ -26,7 +26,7 @@ type constraint struct {
 	repairs    bandit   // draws the moves that aim at a violation
 	sequels    bandit   // draws those that chase one
 
-	weight  float64
+	pressure
 	moved   int64          // what the move in hand has added to the excesses
 	step    float64        // the usual size of that
 	unit    float64        // the step as the epoch began, which is the excess that counts as one more violation
@@ -41,10 +41,9 @@ type link struct {
 }
 
 func (p *problem) addConstraint(written *ir.Rule) {
-	bounds := slices.ContainsFunc(p.rules, func(r *ir.Rule) bool { return r.Kind == ir.Choice && r.Origin == written.Origin })
 	for _, unfolded := range p.unfolded(written) {
 		for _, rule := range upkeep.Assigning(unfolded, p.design.Varies) {
-			c, sorts := &constraint{rule: written, bounds: bounds, unit: 1, step: 1}, p.sorts.add(rule)
+			c, sorts := &constraint{rule: written, bounded: p.guessOf(written.Origin), unit: 1, step: 1}, p.sorts.add(rule)
 			var sides []ir.Term
 			amounts := p.amounts(rule)
 			for _, l := range rule.Body {
@@ -65,6 +64,18 @@ func (p *problem) addConstraint(written *ir.Rule) {
 			p.constraints = append(p.constraints, c)
 		}
 	}
+}
+
+// guessOf returns a guess that has a choice rule of a statement, or nil.
+func (p *problem) guessOf(statement *ir.Origin) *guess {
+	for _, g := range p.guesses {
+		for _, s := range g.shapes {
+			if slices.ContainsFunc(s.rules, func(r *ir.Rule) bool { return r.Origin == statement }) {
+				return g
+			}
+		}
+	}
+	return nil
 }
 
 // unfolded returns a constraint for each rule of a predicate that a constraint forbids outright, since those say more about a violation.

@@ -17,7 +17,8 @@ type level struct {
 	before   int64   // the move in hand
 	slope    float64 // what the move in hand has added to the hints at this priority
 	scale    float64 // what one unit counts in the energy
-	step     float64 // the usual size of a change
+	pressure
+	step float64 // the usual size of a change
 }
 
 // watchCosts has the levels follow the tuples of the objective.
@@ -43,19 +44,17 @@ func (s *Search) watchCosts() {
 func (s *Search) level(priority int64) *level {
 	i, found := slices.BinarySearchFunc(s.levels, priority, func(l level, priority int64) int { return cmp.Compare(priority, l.priority) })
 	if !found {
-		s.levels = slices.Insert(s.levels, i, level{priority: priority, step: 1})
+		s.levels = slices.Insert(s.levels, i, level{priority: priority, step: 1, pressure: pressure{weight: firstWeight}})
 		s.rescale()
 	}
 	return &s.levels[i]
 }
 
-// rescale makes the usual change of each level outweigh several of the next.
+// rescale makes the usual change of the annealed level count 1, and that of each later level a small part of the one before.
 func (s *Search) rescale() {
-	const ratio = 16
-	for i, below := len(s.levels)-1, 0.0; i >= 0; i-- {
-		l := &s.levels[i]
-		l.scale = max(1, ratio*below/l.step)
-		below = l.scale * l.step
+	const ratio = 64
+	for i, share := s.annealed, 1.0; i < len(s.levels); i, share = i+1, share/ratio {
+		s.levels[i].scale = share / s.levels[i].step
 	}
 }
 
@@ -67,9 +66,20 @@ func (s *Search) costChange() (change float64) {
 	return change
 }
 
+// change is costChange for one level. One before the annealed level is like a constraint: it should cost no more than in the best answer.
 func (s *Search) change(level int) float64 {
 	l := &s.levels[level]
+	if level < s.annealed {
+		return l.weight * (l.excess(l.cost) - l.excess(l.before))
+	}
 	return l.scale * (float64(l.cost-l.before) + s.hinting*l.slope)
+}
+
+func (l *level) excess(cost int64) float64 {
+	if cost <= l.best {
+		return 0
+	}
+	return 1 + float64(cost-l.best-1)/l.step
 }
 
 // cheaper reports whether the picks cost less than the best answer.

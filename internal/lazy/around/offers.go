@@ -86,13 +86,18 @@ func (o offers) has(a *atom, changing bool) bool {
 
 // draw returns an offer that agrees with an atom in some columns. It may miss one.
 func (o offers) draw(random *rand.Rand, a atom, set columns) (atom, bool) {
+	return o.choose(a, set, random.IntN)
+}
+
+// choose is draw, with the caller's way to take one of so many rows.
+func (o offers) choose(a atom, set columns, one func(count int) int) (atom, bool) {
 	for i := range o {
 		f := &o[i]
 		rows := f.like(&a, set&f.columns)
 		if len(rows) == 0 {
 			return a, false
 		}
-		for column, v := range f.row(rows[random.IntN(len(rows))]) {
+		for column, v := range f.row(rows[one(len(rows))]) {
 			if f.columns.has(column) {
 				a[column] = v
 			}

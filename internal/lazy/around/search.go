@@ -35,6 +35,7 @@ type Search struct {
 	anywhere bandit // draws the moves that aim at no violation
 	levels   []level
 	violated int
+	begun    bool // the picks are no longer the empty set that it starts with
 	solver   Solver
 	moving   int64 // the work that moves have done
 	schedule
@@ -111,7 +112,12 @@ func (s *Search) Priorities() (priorities []int64) {
 
 // Run searches for about so much work. It returns early with the first answer.
 func (s *Search) Run(work int64) {
-	for deadline, answered := s.machine.Work+work, s.Answered(); s.machine.Work < deadline && answered == s.Answered(); {
+	deadline, answered := s.machine.Work+work, s.Answered()
+	if !s.begun && !answered {
+		s.construct(4 * max(work, s.tuning.SetupRows))
+		s.noteAnswer()
+	}
+	for s.begun = true; s.machine.Work < deadline && answered == s.Answered(); {
 		s.machine.Guard.Poll()
 		if s.solver != nil && len(s.kinds) > 0 && s.charged < float64(s.moving) {
 			s.groundNeighbourhood()
@@ -175,7 +181,7 @@ func (s *Search) Best() Atoms {
 // Offer has the search consider an answer that was found elsewhere. If there is none yet, the search goes on from it, also if it needs repair.
 func (s *Search) Offer(atoms Atoms) {
 	answered := s.Answered()
-	if s.pickAll(atoms) {
+	if s.begun = true; s.pickAll(atoms) {
 		s.noteAnswer()
 	}
 	if answered {
@@ -208,7 +214,7 @@ func (s *Search) anyViolation() target {
 	odds := 0
 	for _, c := range s.constraints {
 		share := min(c.violations.Len(), 4)
-		if c.bounds {
+		if c.bounded != nil {
 			share *= 4
 		}
 		if odds += share; share > 0 && s.random.IntN(odds) < share {

@@ -198,7 +198,7 @@ func (s *Search) observe() {
 	for _, c := range s.constraints {
 		follow(&c.step, c.moved)
 	}
-	for i := range s.levels {
+	for i := min(s.annealed, len(s.levels)); i < len(s.levels); i++ { // the steps of the others are in the energy
 		follow(&s.levels[i].step, s.levels[i].cost-s.levels[i].before)
 	}
 }

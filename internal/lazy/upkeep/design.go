@@ -107,7 +107,7 @@ func (d *Design) Build() *Model {
 	for pred, t := range d.db.Tables {
 		if d.varies[ir.Pred(pred)] {
 			tuples := join.NewRelation(t.Arity, d.machine.Guard)
-			m.relations[pred] = &Relation{tuples: tuples, guard: d.machine.Guard, input: slices.Contains(d.inputs, ir.Pred(pred))}
+			m.relations[pred] = &Relation{pred: ir.Pred(pred), tuples: tuples, guard: d.machine.Guard, input: slices.Contains(d.inputs, ir.Pred(pred))}
 		}
 	}
 	m.stratify()

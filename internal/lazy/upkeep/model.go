@@ -62,13 +62,14 @@ type pending struct {
 	doubted  bool // it goes even if it is still counted
 }
 
-// A change is a step of a count, or with a step of 0 the coming or going of a row.
+// A change is an entry of the log. It has no pointer, since the log can be long.
 type change struct {
-	relation *Relation
-	row      int32
-	step     int32
-	stamp    int64 // the earlier one
+	pred ir.Pred
+	row  int32
+	was  int64 // the stamp of a row before it came or went, or else counted plus the step of its count
 }
+
+const counted = -2
 
 // Relation returns the true atoms of a predicate.
 func (m *Model) Relation(pred ir.Pred) *Relation {
@@ -81,9 +82,9 @@ func (m *Model) Relation(pred ir.Pred) *Relation {
 // Set puts a tuple into the relation of an input, or takes it out. It shows after Settle.
 func (m *Model) Set(input *Relation, tuple []Value, present bool) {
 	row := input.intern(tuple)
-	if counted := input.rows[row].count > 0; present && !counted {
+	if set := input.rows[row].count > 0; present && !set {
 		m.count(input, row, 1)
-	} else if counted && !present {
+	} else if set && !present {
 		m.count(input, row, -1)
 	}
 }
@@ -133,7 +134,7 @@ func (m *Model) admit(p pending) {
 // count notes that a row has gained or lost a derivation.
 func (m *Model) count(r *Relation, row, step int32) {
 	m.machine.Work += countWork
-	m.log = append(m.log, change{relation: r, row: row, step: step})
+	m.log = append(m.log, change{r.pred, row, counted + int64(step)})
 	state := &r.rows[row]
 	state.count += step
 	if step > 0 && state.count == 1 && !state.present {
@@ -157,7 +158,7 @@ func (m *Model) dismiss(p pending) {
 func (m *Model) flip(r *Relation, row int32) {
 	m.machine.Work += flipWork
 	state := &r.rows[row]
-	m.log = append(m.log, change{relation: r, row: row, stamp: state.stamp})
+	m.log = append(m.log, change{r.pred, row, state.stamp})
 	if m.changing, m.coming, m.age = row, !state.present, state.stamp; m.coming {
 		m.clock++
 		state.stamp = m.clock
@@ -208,15 +209,16 @@ func (m *Model) Undo(mark Mark) {
 	}
 	m.machine.Work += int64(len(m.log) - int(mark))
 	for i := len(m.log) - 1; i >= int(mark); i-- {
-		c := &m.log[i]
-		switch state := &c.relation.rows[c.row]; {
-		case c.step != 0:
-			state.count -= c.step
+		c := m.log[i]
+		r := m.relations[c.pred]
+		switch state := &r.rows[c.row]; {
+		case c.was < 0:
+			state.count -= int32(c.was - counted)
 		case state.present:
-			state.stamp = c.stamp
-			c.relation.unlink(c.row)
+			state.stamp = c.was
+			r.unlink(c.row)
 		default:
-			c.relation.link(c.row)
+			r.link(c.row)
 		}
 	}
 	m.log = m.log[:mark]
@@ -224,7 +226,10 @@ func (m *Model) Undo(mark Mark) {
 
 // Commit gives up all marks. The rows of a derived relation may get other numbers, but not those of an input.
 func (m *Model) Commit() {
-	m.log = m.log[:0]
+	const keptLog = 1 << 16
+	if m.log = m.log[:0]; cap(m.log) > keptLog<<4 {
+		m.log = make([]change, 0, keptLog)
+	}
 	for _, r := range m.stale {
 		m.tuning.Swept.Taken()
 		m.machine.Work += int64(len(r.rows))

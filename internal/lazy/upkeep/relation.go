@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/aspjit/aspjit/internal/base/limit"
+	"github.com/aspjit/aspjit/internal/lang/ir"
 	"github.com/aspjit/aspjit/join"
 )
 
@@ -13,6 +14,7 @@ type Relation struct {
 	// Watch, unless it is nil, is told of each row that comes or goes, also by Undo.
 	Watch func(row int32, present bool)
 
+	pred    ir.Pred
 	tuples  *join.Relation
 	rows    []state
 	live    int

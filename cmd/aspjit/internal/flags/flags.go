@@ -63,6 +63,7 @@ type Settings struct {
 	Reification reify.Options
 	Why, WhyNot string
 	Answer      string // the file that has one
+	Start       string // the file that has the answer to begin from
 
 	quietGiven bool
 }

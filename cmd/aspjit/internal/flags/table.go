@@ -142,6 +142,11 @@ func table() []flag {
 			usage: "stop once the cost is proven to be within `PERCENT` of the optimum", byDefault: "0", set: setGap,
 		},
 		{
+			name: "start", in: Run, verbatim: true,
+			usage: "begin from the answer in `FILE`: atoms, facts, or the output of run",
+			set:   func(s *Settings, v string) error { return someText(&s.Start, v, "a file") },
+		},
+		{
 			name: "enum-mode", aliases: []string{"e"}, in: searching, clingo: true,
 			usage: "`MODE` brave or cautious gives consequences, and domRec minimal answers", byDefault: "auto",
 			set: func(s *Settings, v string) error {
