@@ -81,7 +81,7 @@ func (s *Session) planEngine(layers *split.Split) string {
 		return "gophersat, because " + why
 	case why != "":
 		return "native, because " + why
-	case layers.Grounder.Program.Size() > s.program.tuning.Handover.Literals:
+	case int64(layers.Grounder.Program.Size())*s.program.tuning.Handover.WorkPerLiteral > s.loopBudget(layers):
 		return "native, because " + handover.TooLarge
 	}
 	return fmt.Sprintf("gophersat, for up to %d steps of work, and native for what that does not finish", s.loopBudget(layers))

@@ -81,7 +81,7 @@ func (s *Stats) Figures() [][2]string {
 		{"Nogoods", count(s.Lazy.Nogoods)},
 		{"Late groundings", count(s.Lazy.Promotions)},
 		{"Engine", cmp.Or(s.Engine.Engine, "none")},
-		{"Because", cmp.Or(s.Engine.Why, "there was nothing to search")},
+		{"Because", cmp.Or(s.Engine.Why, "there was no search")},
 		{"Variables", count(s.Engine.Vars)},
 		{"Constraints", count(s.Engine.Constraints)},
 		{"Choices", count(s.Engine.Choices)},

@@ -24,16 +24,16 @@ type Gophersat struct {
 	SumShared    Path
 }
 
-// Handover is for the default engine of the command, which starts with the loop on gophersat. Work is in literals read.
+// Handover is for the default engine of the command, which starts with the loop on gophersat. A million of its work take about 70 ms.
 type Handover struct {
 	// The loop may do Work, and WorkPerSaved more for each instance that was not grounded, up to MostWork in all.
-	Work         int64   `tune:"3000000 draw 1..30000"`
+	Work         int64   `tune:"500000 draw 1..30000"`
 	WorkPerSaved float64 `tune:"20 draw 0..200"`
-	MostWork     int64   `tune:"20000000 draw 2000..200000"`
+	MostWork     int64   `tune:"6000000 draw 2000..200000"`
 	// The lazy rules run within the same budget, at WorkPerRow for each row that they visit.
 	WorkPerRow int64 `tune:"1 draw 0..8"`
 	Spent      Path
-	// A ground program of more Literals starts on the native engine, so as not to be loaded twice.
-	Literals int `tune:"1000000 draw 20..20000"`
-	TooLarge Path
+	// A ground program starts on the native engine if loading it, at WorkPerLiteral, would take the whole budget.
+	WorkPerLiteral int64 `tune:"5 draw 0..5"`
+	TooLarge       Path
 }

@@ -62,6 +62,10 @@ func (s *Split) tryGrounding(c *scc.Component, allowance float64, optional bool)
 	rules, size := s.Shrink(c, ceiling)
 	g.Rollback(mark)
 	if size > ceiling || optional && c.Recursive && slices.Equal(rules, c.Rules) {
+		// A recursion that was cut short has been estimated from a part of its atoms.
+		if s.Saved += s.written; c.Recursive {
+			s.Saved += s.tuning.Small
+		}
 		return false
 	}
 	// Sampling can miss what is rare and huge, so the estimate is held to account.

@@ -21,7 +21,7 @@ import (
 const (
 	finished = "the loop on gophersat finished within its budget"
 	spent    = "the loop on gophersat spent its budget"
-	TooLarge = "the ground program is too large to load into gophersat first"
+	TooLarge = "the ground program is too large for the budget of the loop on gophersat"
 	steered  = "gophersat follows no heuristic"
 	integers = "gophersat has no integer variables"
 )
@@ -31,6 +31,7 @@ type Engine struct {
 	tuning *tuning.Handover
 	loop   *gopher.Engine // nil after the handover
 	native *native.Engine // has no variable or constraint until then
+	budget int64          // as it was at first
 	why    string
 	before sat.Stats // of the loop
 
@@ -45,7 +46,7 @@ var _ sat.Engine = (*Engine)(nil)
 
 // New returns an engine without constraints. allowed returns the work that the loop may do in all.
 func New(seed uint64, t *tuning.Tuning, allowed func() int64) *Engine {
-	e := &Engine{tuning: &t.Handover, loop: gopher.NewTuned(seed, t), native: native.NewTuned(seed, t), why: finished}
+	e := &Engine{tuning: &t.Handover, loop: gopher.NewTuned(seed, t), native: native.NewTuned(seed, t), budget: allowed(), why: finished}
 	e.loop.Limit(allowed)
 	return e
 }
@@ -118,7 +119,7 @@ func (e *Engine) AddAtLeast(condition sat.Lit, lits []sat.Lit, weights []int64, 
 }
 
 func (e *Engine) checkSize() {
-	if e.log.Size() > e.tuning.Literals {
+	if int64(e.log.Size())*e.tuning.WorkPerLiteral > e.budget {
 		e.tuning.TooLarge.Taken()
 		e.handOver(context.Background(), TooLarge)
 	}
