@@ -14,6 +14,19 @@ const (
 	leastExponent         = -3 // the time axis starts at a millisecond
 )
 
+func beginPlot(draw func(format string, args ...any), title string) {
+	draw(`<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d" font-family="sans-serif" font-size="13">`,
+		plotWidth, plotHeight)
+	draw(`<title>%s</title><rect width="100%%" height="100%%" fill="white"/>`, title)
+}
+
+func drawAxes(draw func(format string, args ...any), caption string) {
+	draw(`<path d="M%d %dV%dH%d" fill="none" stroke="black"/>`, plotLeft, plotTop, plotBottom, plotRight)
+	draw(`<text x="%d" y="%d" text-anchor="middle">%s</text>`, (plotLeft+plotRight)/2, plotBottom+44, caption)
+}
+
+func colourOf(solver int) string { return []string{"#0072b2", "#d55e00"}[solver%2] }
+
 // cactus draws, for each solver, the times of the instances that it solved in rising order, as SVG.
 func (t *table) cactus() string {
 	topExponent := max(leastExponent+1, math.Log10(t.limits.time.Seconds()))
@@ -26,8 +39,7 @@ func (t *table) cactus() string {
 	var svg strings.Builder
 	draw := func(format string, args ...any) { fmt.Fprintf(&svg, format+"\n", args...) }
 
-	draw(`<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d" font-family="sans-serif" font-size="13">`, plotWidth, plotHeight)
-	draw(`<title>Instances solved within a time for each</title><rect width="100%%" height="100%%" fill="white"/>`)
+	beginPlot(draw, "Instances solved within a time for each")
 	for exponent := leastExponent; float64(exponent) <= topExponent; exponent++ {
 		seconds := math.Pow10(exponent)
 		draw(`<path d="M%d %.1fH%d" stroke="#ddd"/>`, plotLeft, y(seconds), plotRight)
@@ -36,11 +48,10 @@ func (t *table) cactus() string {
 	for solved := 0; solved <= len(t.rows); solved += 1 + len(t.rows)/16 {
 		draw(`<text x="%.1f" y="%d" text-anchor="middle">%d</text>`, x(solved), plotBottom+20, solved)
 	}
-	draw(`<path d="M%d %dV%dH%d" fill="none" stroke="black"/>`, plotLeft, plotTop, plotBottom, plotRight)
-	draw(`<text x="%d" y="%d" text-anchor="middle">instances solved, with %v for each</text>`, (plotLeft+plotRight)/2, plotBottom+44, t.limits.time)
+	drawAxes(draw, fmt.Sprintf("instances solved, with %v for each", t.limits.time))
 
 	for i, s := range t.solvers {
-		colour := []string{"#0072b2", "#d55e00"}[i%2]
+		colour := colourOf(i)
 		times := t.solvedTimes(i)
 		var points []string
 		for rank, seconds := range times {

@@ -1,6 +1,7 @@
 // Command bench times aspjit beside clingo and prints the results as Markdown.
 //
 //	go run ./bench [flags]                          run the benchmarks
+//	go run ./bench [flags] anytime                  record cost against time on optimisation problems
 //	go run ./bench [-seed N] generate NAME ARG...   print one instance
 //
 // Solvers run one at a time as whole processes, under limits on time and memory. The exit status
@@ -54,6 +55,8 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) error {
 		return err
 	case len(words) == 0:
 		return benchmark(ctx, o, stdout, stderr)
+	case len(words) == 1 && words[0] == "anytime":
+		return anytime(ctx, o, stdout, stderr)
 	case words[0] == "generate":
 		return instances.Write(stdout, strings.Join(words[1:], " "), o.seed)
 	}
@@ -64,7 +67,7 @@ func parseFlags(args []string, stderr io.Writer) (o options, words []string, err
 	flags := flag.NewFlagSet("bench", flag.ContinueOnError)
 	flags.SetOutput(stderr)
 	flags.Usage = func() {
-		fmt.Fprintf(stderr, "usage: bench [flags]\n       bench [-seed N] generate NAME ARG...\n\n")
+		fmt.Fprintf(stderr, "usage: bench [flags]\n       bench [flags] anytime\n       bench [-seed N] generate NAME ARG...\n\n")
 		flags.PrintDefaults()
 		fmt.Fprintf(stderr, "\ninstances:\n  %s\n", strings.Join(instances.Usage(), "\n  "))
 	}
@@ -73,7 +76,7 @@ func parseFlags(args []string, stderr io.Writer) (o options, words []string, err
 	only := flags.String("only", "", "run the rows whose \"group instance\" matches this `regexp`")
 	flags.StringVar(&o.binary, "binary", "bin/aspjit", "the aspjit `command`")
 	flags.StringVar(&o.clingo, "clingo", "clingo", "the clingo `command`; left out if it is empty or not installed")
-	flags.StringVar(&o.plot, "plot", "", "write a cactus plot to this SVG `file`")
+	flags.StringVar(&o.plot, "plot", "", "write a cactus plot, or that of cost against time, to this SVG `file`")
 	flags.Uint64Var(&o.seed, "seed", 1, "the seed of the instances")
 	flags.DurationVar(&o.limits.time, "time-limit", 0, fmt.Sprintf("for each run (default %v, or %v on the small instances)", fullLimit, quickLimit))
 	flags.Int64Var(&o.limits.megabytes, "memory-limit", 3000, "for each run, in `megabytes`; enforced on Linux")
@@ -87,15 +90,24 @@ func parseFlags(args []string, stderr io.Writer) (o options, words []string, err
 	return o, words, err
 }
 
-func benchmark(ctx context.Context, o options, stdout, stderr io.Writer) error {
+// solvers returns aspjit, and clingo if it is there.
+func (o options) solvers(stderr io.Writer) ([]solver, error) {
 	if _, err := exec.LookPath(o.binary); err != nil {
-		return fmt.Errorf("%w; run \"make build\" or give -binary", err)
+		return nil, fmt.Errorf("%w; run \"make build\" or give -binary", err)
 	}
 	solvers := []solver{aspjit(o.binary)}
 	if _, err := exec.LookPath(o.clingo); err == nil {
 		solvers = append(solvers, clingo(o.clingo))
 	} else {
 		fmt.Fprintln(stderr, "Running without clingo, so nothing checks the verdicts.")
+	}
+	return solvers, nil
+}
+
+func benchmark(ctx context.Context, o options, stdout, stderr io.Writer) error {
+	solvers, err := o.solvers(stderr)
+	if err != nil {
+		return err
 	}
 	comparison := o.newTable(solvers, o.quick, groups())
 	if len(comparison.rows) == 0 {

@@ -38,6 +38,8 @@ type result struct {
 	complaint string // why it failed
 	elapsed   time.Duration
 	peak      int64 // resident bytes, or 0 if the system does not tell
+	costs     []improvement
+	bound     *int64 // on the cost at the highest priority, if one was printed or the optimum is proven
 }
 
 func (r result) solved() bool { return r.outcome == finished }
@@ -54,6 +56,7 @@ func execute(ctx context.Context, command []string, l limits) result {
 	process := exec.CommandContext(ctx, command[0], command[1:]...)
 	process.Stdout, process.Stderr, process.WaitDelay = &stdout, &stderr, time.Second
 	start := time.Now()
+	stdout.start = start
 	if err := process.Start(); err != nil {
 		return result{outcome: failed, complaint: err.Error()}
 	}
@@ -65,13 +68,16 @@ func execute(ctx context.Context, command []string, l limits) result {
 	}()
 	err := process.Wait()
 	r := result{elapsed: time.Since(start), peak: peakMemory(process.ProcessState), verdict: stdout.conclusion()}
+	if r.costs, r.bound = stdout.costs, stdout.bound; stdout.verdict == "OPTIMUM FOUND" && len(r.costs) > 0 {
+		r.bound = &r.costs[len(r.costs)-1].cost
+	}
 	cancel()
 	// 10, 20 and 30 are clingo's ways to say that all went well.
 	exitedWell := slices.Contains([]int{0, 10, 20, 30}, process.ProcessState.ExitCode())
 	switch {
 	case <-exceeded:
 		r.outcome = outOfMemory
-	case r.elapsed >= l.time || ctx.Err() == context.DeadlineExceeded:
+	case r.elapsed >= l.time || stdout.timedOut || ctx.Err() == context.DeadlineExceeded:
 		r.outcome = outOfTime
 	case r.verdict == "" && strings.Contains(stderr.first, "(clingo)") && strings.Contains(stderr.first, "Value too large"):
 		r.outcome = outOfRange
@@ -101,6 +107,11 @@ func exceedsMemory(ctx context.Context, pid int, limit int64) bool {
 type transcript struct {
 	line                 []byte
 	first, verdict, cost string
+
+	start    time.Time
+	costs    []improvement
+	bound    *int64
+	timedOut bool // the solver has kept a time limit of its own
 }
 
 func (t *transcript) Write(data []byte) (int, error) {
@@ -115,12 +126,23 @@ func (t *transcript) Write(data []byte) (int, error) {
 			t.first = line
 		}
 		if cost, found := strings.CutPrefix(line, "Optimization:"); found {
-			t.cost = cost
+			t.cost, t.costs = cost, append(t.costs, improvement{time.Since(t.start), firstNumber(cost)})
+		} else if bound, found := strings.CutPrefix(line, "Lower bound  :"); found {
+			least := firstNumber(bound)
+			t.bound = &least
+		} else if strings.HasPrefix(line, "TIME LIMIT") {
+			t.timedOut = true
 		} else if line == "SATISFIABLE" || line == "UNSATISFIABLE" || line == "OPTIMUM FOUND" {
 			t.verdict = line
 		}
 	}
 	return len(data), nil
+}
+
+// firstNumber returns 0 if there is none.
+func firstNumber(text string) (n int64) {
+	fmt.Sscan(text, &n)
+	return n
 }
 
 func (t *transcript) conclusion() string {

@@ -49,6 +49,13 @@ func families() map[string]family {
 		"ordering":        {"ITEMS TRIPLES", func(g *generator, n []int) { g.ordering(n[0], n[1]) }},
 		"cnf":             {"VARIABLES CLAUSES", func(g *generator, n []int) { g.cnf(n[0], n[1]) }},
 		"langford":        sizeOnly,
+		"jobshop":         {"JOBS MACHINES", func(g *generator, n []int) { g.jobShop(n[0], n[1]) }},
+		"flexible":        {"JOBS MACHINES", func(g *generator, n []int) { g.flexibleShop(n[0], n[1]) }},
+		"project":         {"TASKS CREWS", func(g *generator, n []int) { g.project(n[0], n[1]) }},
+		"tardiness":       {"ORDERS MACHINES", func(g *generator, n []int) { g.orders(n[0], n[1]) }},
+		"tour":            {"TOWNS", func(g *generator, n []int) { g.distances("road", n[0], 1000) }},
+		"cover":           {"ITEMS BUNDLES", func(g *generator, n []int) { g.bundles(n[0], n[1]) }},
+		"layout":          {"TEAMS", func(g *generator, n []int) { g.offices(n[0]) }},
 		"knapsack":        {"ITEMS", func(g *generator, n []int) { g.knapsack(n[0]) }},
 	}
 }

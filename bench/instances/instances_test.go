@@ -37,6 +37,7 @@ func TestTinyInstancesHaveAnswers(t *testing.T) {
 		"closure 5 6", "generation 5 8", "joins 3 4", "pointsto 8", "abduction 2 1", "kcut 4 8 2",
 		"removal 3 1", "mincut 4 6", "queens 4", "colouring 3 3 3", "hamilton 5 3", "hanoi 2",
 		"qbf 2 2 200", "cnf 4 6", "langford 3", "knapsack 4", "ordering 4 9",
+		"tour 3", "cover 3 4", "layout 3", "project 1 1", "flexible 1 1",
 	} {
 		if len(solve(t, instance)) == 0 {
 			t.Errorf("%s has no answer", instance)
