@@ -32,7 +32,9 @@ type Options struct {
 	ProjectOn Projection
 	// ShowAll shows every atom and no terms, whatever #show says.
 	ShowAll bool
-	Yield   Yield
+	// KeepHidden has each answer keep the guessed atoms that it does not show, so that [Answer.Why] need not search for them.
+	KeepHidden bool
+	Yield      Yield
 
 	// Assume leaves out the answers in which one of these literals does not hold. If none is left, see [Report.Core].
 	Assume []Literal
@@ -173,7 +175,7 @@ func (o Options) internal() (options session.Options, err error) {
 		ProjectOn: choose(&err, o.ProjectOn, session.OnEither, session.OnShown, session.OnDeclared),
 		Solving:   o.Solving,
 		Keep:      choose(&err, o.Yield, session.KeepAll, session.KeepAll, session.KeepLast, session.KeepNone),
-		Models:    o.Limit, Project: o.Project, ShowAll: o.ShowAll, Bound: o.Bound, Seed: o.Seed, Profile: o.Profile, Warn: internalWarn(o.Warn),
+		Models:    o.Limit, Project: o.Project, ShowAll: o.ShowAll, KeepHidden: o.KeepHidden, Bound: o.Bound, Seed: o.Seed, Profile: o.Profile, Warn: internalWarn(o.Warn),
 		Threads: runtime.GOMAXPROCS(0), Heuristics: o.Heuristics, Minimal: o.EnumMode == DomRec,
 	}
 	var wanted error

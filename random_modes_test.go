@@ -40,6 +40,7 @@ var modes = []mode{
 	{"eval", 4, func(s *subject) bool { return solvable(s) && s.Stratified }, checkEval},
 	{"verify", 2, solvable, checkVerify},
 	{"why", 2, func(s *subject) bool { return small(s) && len(s.want) > 0 }, checkWhy},
+	{"contrast", 1, func(s *subject) bool { return small(s) && len(s.want) > 0 }, checkContrast},
 	{"conflict", 4, func(s *subject) bool { return small(s) && len(s.want) == 0 }, checkConflict},
 	{"overflow", 1, func(s *subject) bool { return s.overflows && s.Stratified }, checkOverflow},
 	clingoMode,

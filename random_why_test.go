@@ -2,7 +2,6 @@ package aspjit_test
 
 import (
 	"cmp"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"slices"
@@ -12,36 +11,55 @@ import (
 	"github.com/aspjit/aspjit/internal/testkit/reference"
 )
 
-// checkWhy asks about a true atom and about one that may be false, and has the reference solver bear out each step.
-func checkWhy(t *trial) error {
-	t.options.ShowAll, t.options.Limit = true, aspjit.FirstOrBest
-	t.options.Workers = 1 // several may find another answer first each time
+// someAnswer returns one of the first few answers.
+func (t *trial) someAnswer() (*aspjit.Answer, error) {
+	t.options.OptMode, t.options.Limit = aspjit.Enumerate, 4
 	answers, err := t.solve()
 	if err != nil || len(answers) == 0 {
-		return cmp.Or(err, errors.New("no answer"))
+		return nil, cmp.Or(err, errors.New("no answer"))
 	}
-	atoms, optimised := slices.Sorted(slices.Values(shownIn(answers[len(answers)-1]))), len(answers[0].Costs) > 0
-	for _, among := range [][]string{atoms, t.ground.Atoms()} {
+	return oneOf(t.random, answers...), nil
+}
+
+// checkWhy asks an answer about some atoms, true or false, and has the reference solver bear out each step.
+// Where the answer hides atoms, one and the same answer set must show it and bear out all explanations.
+func checkWhy(t *trial) error {
+	showsTerms := slices.ContainsFunc(t.want, func(a reference.Answer) bool {
+		return slices.ContainsFunc(a.Shown, func(shown string) bool { return !slices.Contains(a.Atoms, shown) })
+	})
+	t.options.ShowAll, t.options.KeepHidden = showsTerms || t.random.IntN(4) == 0, t.random.IntN(2) == 0
+	answer, err := t.someAnswer()
+	if err != nil {
+		return err
+	}
+	shown := slices.Sorted(slices.Values(shownIn(answer)))
+	candidates := slices.DeleteFunc(slices.Clone(t.want), func(a reference.Answer) bool {
+		return t.options.ShowAll && !slices.Equal(shown, a.Atoms) || !t.options.ShowAll && !slices.Equal(shown, a.Shown)
+	})
+	if t.options.KeepHidden && !t.options.ShowAll { // then it is the very answer set, and so it has the same costs
+		candidates = slices.DeleteFunc(candidates, func(a reference.Answer) bool {
+			return among([]*aspjit.Answer{answer}, expected([]reference.Answer{a})) != nil
+		})
+	}
+	for _, among := range [][]string{candidates[0].Atoms, t.ground.Atoms()} {
 		if len(among) == 0 {
 			continue
 		}
 		// Facts come first in the reference's list, and are dull.
 		text := among[max(t.random.IntN(len(among)), t.random.IntN(len(among)))]
-		atom, err := aspjit.ParseTerm(text)
-		if err != nil {
-			return err
-		}
-		e, err := t.program.Why(t.ctx, t.options, atom)
+		e, err := answer.Why(t.ctx, text)
 		if err != nil {
 			return err
 		}
 		if e.Text != text || strings.Contains(e.String(), "#h") || strings.Contains(e.String(), "_V") {
 			return fmt.Errorf("the explanation of %s names something else:\n%s", text, e)
 		}
-		// Of several optimal answers, Why may end on another one than Solve.
-		fits := func(optimum reference.Answer) bool { return checkExplanation(t.ground, optimum.Atoms, e) == nil }
-		if err := checkExplanation(t.ground, atoms, e); err != nil && !(optimised && slices.ContainsFunc(reference.Optimal(t.want), fits)) {
-			return fmt.Errorf("about %s in %v: %w\n%s", text, atoms, err, e)
+		candidates = slices.DeleteFunc(candidates, func(a reference.Answer) bool {
+			err = checkExplanation(t.ground, a.Atoms, e)
+			return err != nil
+		})
+		if len(candidates) == 0 {
+			return fmt.Errorf("about %s in %v: %w\n%s", text, shown, err, e)
 		}
 	}
 	return nil
@@ -67,8 +85,12 @@ func placeOf(e *aspjit.Explanation) reference.Place {
 
 // isInstance reports whether a support is an instance of the rule that e names, with its bindings.
 func isInstance(s reference.Support, e *aspjit.Explanation) bool {
-	return s.Place == placeOf(e) && !slices.ContainsFunc(e.Bindings, func(b aspjit.Binding) bool {
-		value, bound := s.Bindings[b.Variable]
+	return s.Place == placeOf(e) && fitsBindings(s.Bindings, e)
+}
+
+func fitsBindings(bindings map[string]string, e *aspjit.Explanation) bool {
+	return !slices.ContainsFunc(e.Bindings, func(b aspjit.Binding) bool {
+		value, bound := bindings[b.Variable]
 		return bound && value != b.Value.String()
 	})
 }
@@ -131,32 +153,6 @@ func (c derivationCheck) absence(e *aspjit.Explanation) error {
 	for _, s := range supports {
 		if !s.External && !allows(s.Place) {
 			return fmt.Errorf("the rule at %v is left out", s.Place)
-		}
-	}
-	return nil
-}
-
-// checkConflict has the reference solver confirm that the constraints conflict, and that none can be spared.
-func checkConflict(t *trial) error {
-	e, err := t.program.WhyUnsatisfiable(t.ctx, t.options)
-	if err != nil {
-		return err
-	}
-	var out strings.Builder
-	if err := e.Write(&out, aspjit.FormatJSON); err != nil || !json.Valid([]byte(out.String())) {
-		return cmp.Or(err, fmt.Errorf("%s is no JSON", &out))
-	}
-	var constraints []reference.Place
-	for i := 0; e.Kind == "conflict" && i < len(e.Because); i++ {
-		constraints = append(constraints, placeOf(e.Because[i]))
-	}
-	if satisfiable, _ := t.ground.SatisfiableWith(constraints); satisfiable || e.Kind != "conflict" && e.Kind != "rule-conflict" {
-		return fmt.Errorf("no conflict:\n%s", e)
-	}
-	for i := range constraints {
-		// An error says that the reference solver gave up.
-		if satisfiable, err := t.ground.SatisfiableWith(slices.Concat(constraints[:i], constraints[i+1:])); !satisfiable && err == nil {
-			return fmt.Errorf("not minimal:\n%s", e)
 		}
 	}
 	return nil

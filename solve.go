@@ -19,6 +19,8 @@ type Answer struct {
 	Optimal bool
 	// Open is how many atoms an estimate of the consequences may yet gain or lose.
 	Open int
+
+	inquiry *session.Inquiry
 }
 
 // Solve returns the answer sets of the program together with facts.
@@ -45,6 +47,7 @@ func answersOf(
 		}
 		err := within(func(s *session.Session) error {
 			var held *Answer
+			var basis *session.Basis
 			release := func() bool {
 				if held != nil {
 					held.Optimal = s.Outcome.OptimumProven
@@ -55,7 +58,8 @@ func answersOf(
 			}
 			s.AfterStep = release
 			err := search(s, func(found session.Answer) bool {
-				answer := &Answer{newAtoms(found.Shown), found.Number, slices.Clone(found.Costs), found.Optimal, found.Open}
+				basis = s.Basis(basis)
+				answer := &Answer{newAtoms(found.Shown), found.Number, slices.Clone(found.Costs), found.Optimal, found.Open, basis.Inquire(found)}
 				previous := held
 				held = nil
 				if found.Improves && options.Yield == YieldSettled {

@@ -15,6 +15,8 @@ import (
 // A Verdict says whether some atoms are an answer of a program, and if not, why.
 type Verdict struct {
 	Valid bool `json:"valid"`
+	// Answer is nil unless the atoms are valid. It can be asked why it has an atom.
+	Answer *Answer `json:"-"`
 	// Costs has the cost at each of Priorities, highest first. Where hidden atoms are guessed, it is the least that
 	// they allow. An answer that is not valid has costs too, unless its hidden atoms could not be found.
 	Costs      []int64 `json:"costs,omitempty"`
@@ -45,18 +47,20 @@ func (p *Program) Verify(ctx context.Context, options Options, answer Terms, fac
 	}
 	verdict := new(Verdict)
 	err := p.withSession(options, func(s *session.Session) error {
-		found, err := s.Verify(ctx, loader(facts), func(terms *term.Table) (values []term.Value) {
+		found, inquiry, err := s.Verify(ctx, loader(facts), func(terms *term.Table) (values []term.Value) {
 			for _, t := range answer {
 				values = intern(values, terms, t.text)
 			}
 			return values
 		})
-		verdict.Valid = found.Model != nil
 		for _, level := range found.Levels {
 			verdict.Costs, verdict.Priorities = append(verdict.Costs, level.Cost), append(verdict.Priorities, level.Priority)
 		}
 		for _, flaw := range found.Flaws {
 			verdict.Flaws = append(verdict.Flaws, publicExplanation(s.Machine.Terms, flaw))
+		}
+		if verdict.Valid = inquiry != nil; verdict.Valid {
+			verdict.Answer = &Answer{Atoms: newAtoms(inquiry.Shown), Number: 1, Costs: slices.Clone(verdict.Costs), inquiry: inquiry}
 		}
 		return err
 	})

@@ -64,12 +64,12 @@ func TestWhy(t *testing.T) {
 func TestWhyUnsatisfiable(t *testing.T) {
 	for program, want := range map[string]string{
 		"{a}.":                                  "satisfiable",
-		"a :- not a. :- a.":                     "rule-conflict",
+		"a :- not a. :- a.":                     "rule-conflict <a :- not a.>",
 		"2 { a }. {b}. :- b.":                   "rule-conflict <2 { a }.>",
 		"{a;b}. :- b. :- a, b. :- not b.":       "conflict <:- b.; :- not b.>",
 		"p(1..3). :- p(X), X > 1.":              "conflict <:- p(X), X > 1. <X=2; X=3>>",
 		"p(1). :- p(1). :- p(_).":               "conflict <:- p(1).>",
-		"p(1..30). :- p(X), X > 1.":             "conflict <:- p(X), X > 1.>",
+		"p(1..30). :- p(X), X > 26.":            "conflict <:- p(X), X > 26. <X=27; X=28; X=29; X=30>>",
 		"{q(1..3)}. :- not q(2). :- q(X), X>1.": "conflict <:- not q(2).; :- q(X), X>1. <X=2>>",
 	} {
 		for _, lazy := range lazyModes {

@@ -8,7 +8,6 @@ import (
 	"io"
 	"strings"
 
-	"github.com/aspjit/aspjit/explain"
 	"github.com/aspjit/aspjit/internal/session"
 )
 
@@ -87,95 +86,4 @@ func oneLine(text string) string {
 		lines[i] = strings.TrimSpace(lines[i])
 	}
 	return strings.Join(lines, " ")
-}
-
-func (e *Explanation) sentence() string {
-	rule, text := Violation{e.Rule, e.Bindings}.String(), oneLine(e.Text)
-	switch explain.Kind(e.Kind) {
-	case explain.Fact:
-		return text + " is a fact"
-	case explain.Derived:
-		return text + " is derived by " + rule
-	case explain.Chosen:
-		return text + " is chosen by " + rule
-	case explain.External:
-		return text + " is external"
-	case explain.Holds:
-		return text + " holds"
-	case explain.Repeated:
-		return text + " is explained above"
-	case explain.Omitted:
-		return "not shown: " + text
-	case explain.Absent:
-		if len(e.Because) == 0 {
-			return text + " is false: it is no fact, and no rule can derive it"
-		}
-		return text + " is false"
-	case explain.Blocked:
-		return text + " fails in " + rule
-	case explain.NotChosen:
-		return "it is allowed but was not chosen by " + rule
-	case explain.ExternalFalse:
-		return "it is an external that is false, by " + rule
-	case explain.Conflict:
-		return "There is no answer set. These constraints conflict, and none of them can be spared:"
-	case explain.Unfinished:
-		return "There is no answer set. The search was stopped, so this smallest set of conflicting constraints found so far may not be minimal:"
-	case explain.RuleConflict:
-		if len(e.Because) == 0 {
-			return "There is no answer set: the rules conflict without any constraint."
-		}
-		return "There is no answer set: the rules conflict without any constraint. These take part:"
-	case explain.Constraint:
-		return rule
-	case explain.Offending:
-		return "with " + e.Bindings.String()
-	case explain.Violated:
-		return "violated: " + rule
-	case explain.OutOfBounds:
-		return "out of bounds at " + text + ": " + rule
-	case explain.Missing:
-		if e.Rule == (Rule{}) {
-			return text + " is missing, but it is a fact"
-		}
-		return text + " is missing, but it follows by " + rule
-	case explain.Unfounded:
-		if e.Rule == (Rule{}) {
-			return text + " is unfounded: it is no fact, and no rule can give it"
-		}
-		return text + " is unfounded: it is given by no instance of " + rule + " or of another rule"
-	case explain.Needless:
-		return text + " is unfounded: the rules hold without it, although it is in the head of " + rule
-	case explain.Cycle:
-		return "these edges form a cycle:"
-	case explain.Edge:
-		return text + " is declared by " + rule
-	case explain.Incompletable:
-		return "no choice of the hidden atoms makes this an answer set"
-	}
-	return "The program is satisfiable, so there is no conflict to explain."
-}
-
-func (e *Explanation) writeText(w io.Writer, indent string) {
-	fmt.Fprintln(w, indent+e.sentence())
-	for _, child := range e.Because {
-		child.writeText(w, indent+"  ")
-	}
-}
-
-// writeDot writes the nodes below e, numbered from *next, and returns e's. An atom that was explained before keeps its node.
-func (e *Explanation) writeDot(w io.Writer, next *int, atoms map[string]int) int {
-	if id, ok := atoms[e.Text]; ok && explain.Kind(e.Kind) == explain.Repeated {
-		return id
-	}
-	id := *next
-	*next++
-	if _, ok := atoms[e.Text]; !ok {
-		atoms[e.Text] = id
-	}
-	fmt.Fprintf(w, "  n%d [label=%s];\n", id, session.QuoteDot(e.sentence()))
-	for _, child := range e.Because {
-		fmt.Fprintf(w, "  n%d -> n%d;\n", id, child.writeDot(w, next, atoms))
-	}
-	return id
 }

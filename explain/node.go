@@ -13,6 +13,10 @@ type Node struct {
 	Text     string    // the atom or literal that it is about
 	Instance *Instance // the rule involved, if any
 	Children []*Node
+
+	Given             []*Node // what a conflict needs besides its children
+	Costs, Priorities []int64 // how much more another answer costs
+	Unproven          bool    // a search has not ended, so that it may be to spare, or may cost less
 }
 
 // Kind says what a node states. The values appear in JSON.
@@ -34,10 +38,18 @@ const (
 
 	Conflict     Kind = "conflict"      // the children cannot all be satisfied, and none can be spared
 	Unfinished   Kind = "unfinished"    // the children cannot all be satisfied, but some may be to spare
-	RuleConflict Kind = "rule-conflict" // no answer even without constraints; the children are bounds that take part
+	RuleConflict Kind = "rule-conflict" // no answer even without constraints; the children are the rules that take part
 	Constraint   Kind = "constraint"    // a part of a conflict; the children are its instances that take part
 	Offending    Kind = "instance"
 	Satisfiable  Kind = "satisfiable" // there is nothing to explain
+	Source       Kind = "source"      // the statement gives the atoms in the text, which take part in a conflict
+
+	Impossible Kind = "impossible" // no answer set has the atom; the children conflict with it
+	Costlier   Kind = "costlier"   // the best answer that has the atom costs more; the children are its differences
+	AsGood     Kind = "as-good"
+	Cheaper    Kind = "cheaper"
+	Added      Kind = "added"
+	Removed    Kind = "removed"
 
 	Violated      Kind = "violated"      // the body of the instance holds, and its head does not
 	OutOfBounds   Kind = "out-of-bounds" // the aggregate in the head of the instance has the value in the text
@@ -93,5 +105,8 @@ func (m *Model) describe(in *Instance, l *ir.Literal) string {
 
 func (m *Model) atomText(pred ir.Pred, tuple []term.Value) string {
 	p := m.Program.Preds[pred]
+	if p.Role == ir.ShowTerms {
+		return m.Machine.Terms.Format(tuple[0])
+	}
 	return string(m.Machine.Terms.AppendFunction(nil, m.Machine.Terms.Constant(p.Name, p.Negated), tuple))
 }

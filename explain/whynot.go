@@ -14,37 +14,80 @@ const mostAttempts = 3
 
 // WhyNot says, for each rule that could derive a false atom, which literal fails.
 func (m *Model) WhyNot(pred ir.Pred, tuple []term.Value) *Node {
-	m.seen = map[atomRow]bool{}
-	node := &Node{Kind: Absent, Text: m.atomText(pred, tuple)}
-	if e, ok := m.external(pred, tuple); ok {
-		declared := &Node{Kind: ExternalFalse, Text: node.Text, Instance: &Instance{Rule: e.Declaration}}
-		if e.Truth == "free" {
-			declared.Kind, declared.Text = NotChosen, ""
-		}
-		node.Children = append(node.Children, declared)
+	atom := ir.Atom{Pred: pred}
+	for _, v := range tuple {
+		atom.Args = append(atom.Args, ir.ConstTerm(v))
 	}
-	// A declaration is worth reading only if the atom does not exist. Otherwise it is named above, or a rule overrides it.
-	exists := m.DB.Relation(pred).Contains(tuple)
-	if c := m.Graph.Of(pred); c != nil {
+	return &Node{Kind: Absent, Text: m.atomText(pred, tuple), Children: m.WhyNone(atom)}
+}
+
+// WhyNone returns the children of WhyNot for all atoms that fit a pattern, whose variables each occur once. None may be true.
+func (m *Model) WhyNone(pattern ir.Atom) []*Node {
+	m.seen = map[atomRow]bool{}
+	nodes, exists := m.falseExternals(pattern)
+	if c := m.Graph.Of(pattern.Pred); c != nil {
 		for _, rule := range c.Rules {
 			for _, h := range rule.Head {
-				if h.Pred == pred && !(rule.Kind == ir.External && exists) {
-					node.Children = append(node.Children, m.attempt(rule, h, tuple)...)
+				// A declaration is worth reading only if the atom does not exist. Otherwise it is named already, or a rule overrides it.
+				if h.Pred == pattern.Pred && slices.EqualFunc(h.Args, pattern.Args, m.mayEqual) && !(rule.Kind == ir.External && exists) {
+					nodes = append(nodes, m.attempt(rule, h, pattern.Args)...)
 				}
 			}
 		}
 	}
-	return node
+	return nodes
+}
+
+func (m *Model) mayEqual(a, b ir.Term) bool { return ir.MayEqual(m.Machine.Terms, a, b) }
+
+// falseExternals returns the declarations of the first atoms that fit a pattern, and whether grounding has found any such atom.
+func (m *Model) falseExternals(pattern ir.Atom) (nodes []*Node, exists bool) {
+	possible := m.DB.Relation(pattern.Pred)
+	fits := func(v term.Value, t ir.Term) bool { return m.mayEqual(ir.ConstTerm(v), t) }
+	for row := 0; row < possible.Len() && len(nodes) < mostAttempts; row++ {
+		tuple := possible.Row(row)
+		if !slices.EqualFunc(tuple, pattern.Args, fits) {
+			continue
+		}
+		exists = true
+		if e, ok := m.external(pattern.Pred, tuple); ok && e.Truth == "free" {
+			nodes = append(nodes, &Node{Kind: NotChosen, Instance: &Instance{Rule: e.Declaration}})
+		} else if ok {
+			nodes = append(nodes, &Node{Kind: ExternalFalse, Text: m.atomText(pattern.Pred, tuple), Instance: &Instance{Rule: e.Declaration}})
+		}
+	}
+	return nodes, exists
+}
+
+// equate adds to a rule that its terms fit patterns. It compares as far inside as it can, since that binds variables early.
+func equate(rule *ir.Rule, terms, patterns []ir.Term) {
+	for i, pattern := range patterns {
+		if pattern.Kind == ir.Function && terms[i].Kind == ir.Function {
+			equate(rule, terms[i].Args, pattern.Args)
+		} else if pattern.Kind != ir.Variable {
+			rule.Body = append(rule.Body, ir.Compare(terms[i], term.Equal, renamed(rule, pattern)))
+		}
+	}
+}
+
+// renamed returns a pattern over new variables of a rule.
+func renamed(rule *ir.Rule, pattern ir.Term) ir.Term {
+	if pattern.Kind == ir.Variable {
+		return ir.VarTerm(rule.NewVar())
+	}
+	pattern.Args = slices.Clone(pattern.Args)
+	for i, arg := range pattern.Args {
+		pattern.Args[i] = renamed(rule, arg)
+	}
+	return pattern
 }
 
 // attempt reads the body as a person would, from left to right, and finds
 // the first literal that no instance of those before it gets past.
-func (m *Model) attempt(whole *ir.Rule, head ir.HeadAtom, tuple []term.Value) []*Node {
+func (m *Model) attempt(whole *ir.Rule, head ir.HeadAtom, patterns []ir.Term) []*Node {
 	rule := whole.WithBody(slices.Concat(whole.Body, head.Condition))
 	slices.SortStableFunc(rule.Body, bySource)
-	for i, arg := range head.Args {
-		rule.Body = append(rule.Body, ir.Compare(arg, term.Equal, ir.ConstTerm(tuple[i])))
-	}
+	equate(rule, head.Args, patterns)
 	// What was generated, such as the match with the head, comes as early as it can.
 	slices.SortStableFunc(rule.Body, func(a, b ir.Literal) int { return min(len(a.Text), 1) - min(len(b.Text), 1) })
 	body := join.SafeOrder(rule.Body)

@@ -97,7 +97,7 @@ func TestCommandLines(t *testing.T) {
 		{"ground guess.lp", "", "asp 1 0 0\n", "", 0},
 		{"ground --text guess.lp no-a.lp", "", ":- a.", "", 0},
 		{"explain --why b", "a. b :- a.", "b is derived by <stdin>:1:4: b :- a.\n  a is a fact\n", "", 0},
-		{"explain --why-not a --format=json guess.lp no-a.lp", "", `"kind":"not-chosen"`, "", 0},
+		{"explain --why-not a --format=json guess.lp no-a.lp", "", `"kind":"impossible"`, "", 0},
 		{"explain --why a guess.lp no-a.lp", "", "a is false", "not in the answer set", 0},
 		{"explain --format=dot", "a. :- a.", "n0 -> n1", "", 0},
 		{"run --solve-limit=0", "{a}.", "UNKNOWN\n\nSOLVE LIMIT", "solve limit reached", 1},

@@ -110,11 +110,7 @@ func (r *answerReader) words(in span) (words []span, areFacts bool) {
 	for i := in.start; i < len(text); i++ {
 		switch c := text[i]; {
 		case c == '"':
-			for i++; i < len(text) && text[i] != '"' && text[i] != '\n'; i++ {
-				if text[i] == '\\' {
-					i++
-				}
-			}
+			i = endOfString(text, i) - 1
 		case c == '.':
 			return nil, true
 		case c == '(':
@@ -123,12 +119,7 @@ func (r *answerReader) words(in span) (words []span, areFacts bool) {
 			depth--
 		case c == '%' && depth <= 0:
 			endWord(i)
-			closing := "\n"
-			if strings.HasPrefix(text[i:], "%*") {
-				closing = "*%"
-			}
-			_, rest, _ := strings.Cut(text[i+1:], closing)
-			start = len(text) - len(rest)
+			start = endOfComment(text, i)
 			i = start - 1
 		case c <= ' ' && depth <= 0:
 			endWord(i)
@@ -153,18 +144,12 @@ func (r *answerReader) term(text string, at span) term.Value {
 	return term.None
 }
 
-func (r *answerReader) readFacts(in span) (values []term.Value) {
+func (r *answerReader) readFacts(in span) []term.Value {
 	input := Input{Terms: r.terms, Guard: new(limit.Guard)}
 	defer input.Guard.Watch(r.ctx)()
 	linesBefore := strings.Repeat("\n", strings.Count(r.file.Text[:in.start], "\n"))
 	input.load(r.ctx, newProgram(new(ir.Program)), func(input *Input) error { return input.AddText(r.file.Name, linesBefore+r.text(in)) })
-	for _, rows := range input.Facts.All {
-		functor := r.terms.Constant(rows.Name, rows.Negated)
-		for i := range rows.Count {
-			values = append(values, r.terms.Function(functor, rows.Values[i*rows.Arity:(i+1)*rows.Arity]))
-		}
-	}
-	return values
+	return atomsOf(r.terms, input.Facts.All)
 }
 
 func (r *answerReader) readJSON() (values []term.Value) {

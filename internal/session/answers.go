@@ -39,7 +39,7 @@ const lastAnswerGrace = 500 * time.Millisecond
 // answers takes what the search finds to the caller.
 type answers struct {
 	session  *Session
-	yield    func(Answer) bool // nil if the caller needs the last assignment itself, which would not outlive its engine
+	yield    func(Answer) bool
 	guidance guidance
 	showing  *showing
 	around   *aroundGuess // nil if it takes no part
@@ -57,23 +57,16 @@ type answers struct {
 // begin prepares for the search of a ground layer that is complete.
 func (a *answers) begin(g *ground.Grounder) {
 	s := a.session
-	a.showing = newShowing(s.Machine.Terms, s.Machine.Guard, g.Tables, func(t *ground.Table) bool { return t.Shown })
+	a.showing = s.answerShowing(g.Tables)
 	a.guidance = s.newGuidance(g)
 	a.announce()
 }
 
 func (a *answers) announce() {
-	if solving := a.session.options.Solving; solving != nil && a.yield != nil && !a.begun {
+	if solving := a.session.options.Solving; solving != nil && !a.begun {
 		a.begun = true
 		solving()
 	}
-}
-
-// searchIn searches a ground layer that is no part of the script.
-func (a *answers) searchIn(layers *split.Split) {
-	s := a.session
-	s.options.Assume, s.options.Start = nil, nil // the program has them as constraints
-	a.searchAll(&grounding{layers: layers})
 }
 
 // searchAll searches a grounding of all steps.

@@ -182,7 +182,7 @@ func (t *aroundGuess) shown(model *verify.Model) *Atoms {
 	for pred, p := range t.written.Preds {
 		tables[pred] = &ground.Table{Predicate: p}
 	}
-	return newShowing(t.machine.Terms, t.machine.Guard, tables, func(t *ground.Table) bool { return t.Shown }).atoms(model.True)
+	return t.answerShowing(tables).atoms(model.True)
 }
 
 // foundAround is found for an answer that no engine has. It reports whether to go on.

@@ -22,7 +22,7 @@ func (t *aroundGuess) solveNeighbourhood(program *ir.Program, wanted []ir.Pred, 
 	for _, pred := range wanted {
 		program.Preds[pred].Shown = true
 	}
-	side := sideSolver{t.Session}.session(program, Options{Models: -1, Keep: KeepLast, Start: func(in *Input) error {
+	side := sideSolver{t.Session}.session(program, Options{Models: -1, Keep: KeepLast, aside: true, Start: func(in *Input) error {
 		for _, pred := range wanted {
 			rows := in.Facts.Of(program.Preds[pred].Signature, source.Pos{})
 			rows.Values, rows.Count = start(pred).Values(), start(pred).Len()

@@ -35,3 +35,13 @@ func copier(t, other *term.Table) func([]term.Value) []term.Value {
 	}
 	return copyAll
 }
+
+// thawed returns a table that can grow, and in which each term of a snapshot has the same value.
+func thawed(snapshot *term.Table) *term.Table {
+	terms, inOrder := term.NewTable(), make([]term.Value, snapshot.Len())
+	for i := range inOrder {
+		inOrder[i] = term.Inf + term.Value(i) // the first of every table
+	}
+	copier(terms, snapshot)(inOrder)
+	return terms
+}

@@ -34,13 +34,13 @@ type grounding struct {
 
 // A shape is the options that a grounding depends on.
 type shape struct {
-	mode                              split.Mode
-	engine                            Engine
-	observeShown, showAll, heuristics bool
+	mode                                          split.Mode
+	engine                                        Engine
+	observeShown, showAll, keepHidden, heuristics bool
 }
 
 func (o *Options) shape() shape {
-	return shape{o.Split.Mode, o.Engine, o.Split.ObserveShown, o.ShowAll, o.Heuristics}
+	return shape{o.Split.Mode, o.Engine, o.Split.ObserveShown, o.ShowAll, o.KeepHidden, o.Heuristics}
 }
 
 // Ground grounds parts as the next step. After an error, the session is as it was before.
@@ -139,7 +139,9 @@ func (s *Session) groundMerged() *grounding {
 			g.open = append(g.open, rule.Head[0].Pred)
 		}
 	}
-	g.layers = s.ground(s.withHeuristics(program), s.options.Split, g.open...)
+	options := s.options.Split
+	options.Explained = s.keptGuesses(program)
+	g.layers = s.ground(s.withHeuristics(program), options, g.open...)
 	for _, step := range s.script.steps {
 		s.replayAssignments(g, step)
 	}

@@ -39,6 +39,7 @@ type Options struct {
 	Gap        float64
 	GoodEnough []int64 // costs at which an optimisation ends
 	Keep       Keep
+	KeepHidden bool // answers have the guesses that they do not show
 	Assume     []Assumption
 	Start      Loader // the atoms of an answer to begin near, or nil
 

@@ -19,6 +19,8 @@ import (
 type Atoms struct {
 	Terms  *term.Table
 	Groups []Group // in the order of CompareGroups, none empty
+	// Hidden has the guessed predicates that an answer keeps without showing them. It also has the empty ones.
+	Hidden []Group
 }
 
 // A Group is the atoms of one predicate in the order of terms. Shown terms
@@ -61,6 +63,7 @@ type showing struct {
 	preds    []ir.Pred // all that are read
 	listings []listing
 	loose    []ir.Pred // the predicates of shown terms
+	hidden   []listing
 }
 
 type listing struct {
@@ -87,6 +90,34 @@ func newShowing(terms *term.Table, guard *limit.Guard, tables []*ground.Table, w
 	return sh
 }
 
+// keptGuesses returns the guessed predicates of a program, if answers are to keep them.
+func (s *Session) keptGuesses(program *Program) (preds []ir.Pred) {
+	for _, c := range program.Graph.Components {
+		if s.options.KeepHidden && c.Guess != nil {
+			preds = append(preds, c.Preds...)
+		}
+	}
+	return preds
+}
+
+// answerShowing returns the showing of the session's answers.
+func (s *Session) answerShowing(tables []*ground.Table) *showing {
+	sh := newShowing(s.Machine.Terms, s.Machine.Guard, tables, func(t *ground.Table) bool { return t.Shown })
+	if !s.options.KeepHidden {
+		return sh
+	}
+	for pred, t := range tables {
+		guessed := t.Open() // enough for steps that are not merged, since no pass has changed those
+		if single := s.script.single; single != nil {
+			guessed = single.Graph.Of(ir.Pred(pred)) != nil && single.Graph.Of(ir.Pred(pred)).Guess != nil
+		}
+		if guessed && !t.Shown && t.Role == ir.User {
+			sh.preds, sh.hidden = append(sh.preds, ir.Pred(pred)), append(sh.hidden, listing{Group: Group{Signature: t.Signature}, pred: ir.Pred(pred)})
+		}
+	}
+	return sh
+}
+
 // under works out what an answer shows, which runs the output layer.
 func (sh *showing) under(world *lazy.World, model sat.Assignment) *Atoms {
 	world.Assign(model)
@@ -97,19 +128,26 @@ func (sh *showing) under(world *lazy.World, model sat.Assignment) *Atoms {
 func (sh *showing) atoms(relationOf func(ir.Pred) *join.Relation) *Atoms {
 	groups := make([]Group, 0, len(sh.listings))
 	for i := range sh.listings {
-		l := &sh.listings[i]
-		if relation := relationOf(l.pred); relation != l.relation || relation.Version() != l.version {
-			l.Values, l.Count = relation.Sorted(sh.terms), relation.Len()
-			l.relation, l.version = relation, relation.Version()
-		}
-		if l.Count > 0 {
-			groups = append(groups, l.Group)
+		if group := sh.listings[i].current(sh.terms, relationOf); group.Count > 0 {
+			groups = append(groups, group)
 		}
 	}
 	for _, pred := range sh.loose {
 		groups = sh.mergeTerms(groups, relationOf(pred).Values())
 	}
-	return &Atoms{sh.terms.Snapshot(), groups}
+	atoms := &Atoms{Terms: sh.terms.Snapshot(), Groups: groups}
+	for i := range sh.hidden {
+		atoms.Hidden = append(atoms.Hidden, sh.hidden[i].current(sh.terms, relationOf))
+	}
+	return atoms
+}
+
+func (l *listing) current(terms *term.Table, relationOf func(ir.Pred) *join.Relation) Group {
+	if relation := relationOf(l.pred); relation != l.relation || relation.Version() != l.version {
+		l.Values, l.Count = relation.Sorted(terms), relation.Len()
+		l.relation, l.version = relation, relation.Version()
+	}
+	return l.Group
 }
 
 // mergeTerms adds shown terms to groups, each to the predicate that it looks like.

@@ -2,24 +2,98 @@ package session
 
 import (
 	"context"
+	"iter"
 	"slices"
 
-	"github.com/aspjit/aspjit/explain"
 	"github.com/aspjit/aspjit/internal/base/facts"
 	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/base/term"
 	"github.com/aspjit/aspjit/internal/lang/ir"
 	"github.com/aspjit/aspjit/internal/session/verify"
-	"github.com/aspjit/aspjit/internal/solver/search"
 )
 
 // Verify checks an answer against the rules as they were written. answer interns what it shows.
-func (s *Session) Verify(ctx context.Context, load Loader, answer func(*term.Table) []term.Value) (verdict verify.Verdict, err error) {
-	err = s.run(ctx, func() {
+// If it is right, the session becomes part of the inquiry about it.
+func (s *Session) Verify(ctx context.Context, load Loader, answer func(*term.Table) []term.Value) (verdict verify.Verdict, q *Inquiry, err error) {
+	err = s.runAsWritten(ctx, func() {
 		limit.Check(s.program.aspif.refuse("verify an answer"))
-		verdict = verify.Verify(s.Machine, s.withFacts(s.loadProgram(load)), answer(s.Machine.Terms), sideSolver{s})
+		atoms, tried := answer(s.Machine.Terms), false
+		for program := range s.programsFor(load, atoms) {
+			next := verify.Verify(s.Machine, s.withFacts(s.withAssumptions(program)), atoms, nil, sideSolver{s})
+			if !tried || len(next.Flaws) < len(verdict.Flaws) {
+				verdict, tried = next, true
+			}
+			if next.Model != nil {
+				groups := (&showing{terms: s.Machine.Terms, guard: s.Machine.Guard}).mergeTerms(nil, atoms)
+				q = &Inquiry{Shown: &Atoms{Terms: s.Machine.Terms.Snapshot(), Groups: groups}, session: s, program: program, atoms: atoms, model: next.Model}
+				return
+			}
+		}
 	})
-	return verdict, err
+	return verdict, q, err
+}
+
+// runAsWritten is run for work whose rules have predicates that no grounder knows.
+func (s *Session) runAsWritten(ctx context.Context, work func()) error {
+	return s.run(ctx, func() {
+		defer func() {
+			if rule := s.Machine.Running; rule != nil {
+				s.Machine.Running = &ir.Rule{Origin: rule.Origin}
+			}
+		}()
+		work()
+	})
+}
+
+// programsFor yields the program that an answer should be one of. Under incmode, an answer
+// does not say in which step it was found, so it yields the steps up to each that is likely.
+func (s *Session) programsFor(load Loader, answer []term.Value) iter.Seq[*Program] {
+	return func(yield func(*Program) bool) {
+		if s.program.Steps == nil {
+			yield(s.loadFacts(load))
+			return
+		}
+		steps, next := s.newStepper(load), int64(0)
+		for _, last := range steps.likelyLast(answer) {
+			for ; next <= last; next++ {
+				steps.add(next)
+			}
+			rules, err := s.equivalent()
+			if limit.Check(err); !yield(s.program.sibling(rules)) {
+				return
+			}
+		}
+	}
+}
+
+// likelyLast returns the first few steps, and those at and just after the largest number in any argument of an answer.
+// All are within imin and imax, and so small that the answer could say something about most steps before.
+func (st *stepper) likelyLast(answer []term.Value) (steps []int64) {
+	const first, idle, slack = 8, 3, 100
+	type argument struct {
+		functor  term.Value
+		position int
+	}
+	terms, largest := st.session.Machine.Terms, map[argument]int64{}
+	for _, v := range answer {
+		functor, args := terms.Split(v)
+		for i, arg := range args {
+			if n, ok := terms.AsInt(arg); ok && n <= int64(2*len(answer)+slack) {
+				largest[argument{functor, i}] = max(largest[argument{functor, i}], n)
+			}
+		}
+	}
+	add := func(from, count int64) {
+		for t := from; t < from+count; t++ {
+			steps = append(steps, max(min(max(t, st.least-1), st.most-1), 0))
+		}
+	}
+	add(0, first)
+	for _, n := range largest {
+		add(n, 1+idle)
+	}
+	slices.Sort(steps)
+	return slices.Compact(steps)
 }
 
 // withFacts returns a program that holds the facts and the terms of this session, and shows what its answers do.
@@ -37,63 +111,4 @@ func (s *Session) withFacts(p *Program) *ir.Program {
 		program.Preds[i].Shown = program.Preds[i].Role == ir.User
 	}
 	return program
-}
-
-// A sideSolver solves the verifier's programs, each in a session of its own.
-type sideSolver struct{ outer *Session }
-
-func noFacts(*Input) error { return nil }
-
-func (side sideSolver) session(program *ir.Program, options Options) *Session {
-	outer := side.outer.options
-	options.Engine, options.Split.Mode, options.Seed, options.Threads = outer.Engine, outer.Split.Mode, outer.Seed, outer.Threads
-	options.aside = true
-	p := newProgram(program)
-	p.tuning = side.outer.program.tuning
-	return p.NewSession(options)
-}
-
-func (side sideSolver) Answers(program *ir.Program, wanted []ir.Pred, most int) []verify.Atoms {
-	return side.solve(program, wanted, Options{Models: int64(most), OptMode: search.Ignore})
-}
-
-func (side sideSolver) Best(program *ir.Program, wanted []ir.Pred) verify.Atoms {
-	options := Options{Models: -1, Keep: KeepLast}
-	if side.outer.options.OptMode == search.Ignore {
-		options.OptMode = search.Ignore
-	}
-	if found := side.solve(program, wanted, options); len(found) > 0 {
-		return found[0]
-	}
-	return nil
-}
-
-func (side sideSolver) solve(program *ir.Program, wanted []ir.Pred, options Options) (found []verify.Atoms) {
-	showing := *program
-	showing.Preds = slices.Clone(program.Preds)
-	for _, pred := range wanted {
-		showing.Preds[pred].Shown = true
-	}
-	var answers []*Atoms
-	limit.Check(side.session(&showing, options).Solve(side.outer.ctx, noFacts, func(answer Answer) bool {
-		answers = append(answers, answer.Shown)
-		return true
-	}))
-	for _, answer := range answers {
-		found = append(found, side.outer.relationsOf(answer, program, wanted))
-	}
-	return found
-}
-
-func (side sideSolver) Conflict(program *ir.Program) []*explain.Node {
-	s := side.session(program, Options{})
-	conflict, err := s.WhyUnsatisfiable(side.outer.ctx, noFacts)
-	limit.Check(err)
-	copied := copier(side.outer.Machine.Terms, s.Machine.Terms)
-	for _, statement := range conflict.Children {
-		for _, instance := range statement.Children {
-			instance.Instance.Values = copied(instance.Instance.Values)
-		}
-	}
-	return conflict.Children
 }

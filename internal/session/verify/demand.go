@@ -60,7 +60,7 @@ func (m *Model) readers(pred ir.Pred) (atoms []ir.Atom) {
 }
 
 // askedOnly guards the rules of one predicate, and adds those that pass the question on, from left to right.
-// It also returns the columns that are bound at each recursive atom. The rules are safe only if that is all of them.
+// It also returns the columns that an earlier atom binds at each recursive one. The rules are safe only if that is all of them.
 func askedOnly(recursion []*ir.Rule, asked ir.Pred, columns []int) (rules []*ir.Rule, passedOn []int) {
 	passedOn = slices.Clone(columns)
 	for _, rule := range recursion {
@@ -70,9 +70,11 @@ func askedOnly(recursion []*ir.Rule, asked ir.Pred, columns []int) (rules []*ir.
 		body := join.SafeOrder(guarded.Body)
 		for i, l := range body {
 			if l.Binds() && l.Pred == head.Pred {
-				bound := ir.BodyVars(body[:i])
+				// A value that is computed, or built into a term, could lead to ever new questions.
+				bound := ir.BodyVars(slices.DeleteFunc(slices.Clone(body[:i]), func(earlier ir.Literal) bool { return !earlier.Binds() }))
 				passedOn = slices.DeleteFunc(passedOn, func(column int) bool {
-					return slices.ContainsFunc(ir.AppendVars(nil, l.Args[column]), func(v ir.Var) bool { return !slices.Contains(bound, v) })
+					arg := l.Args[column]
+					return arg.Kind != ir.Const && (arg.Kind != ir.Variable || !slices.Contains(bound, arg.Var))
 				})
 				rules = append(rules, withHead(guarded.WithBody(body[:i]), asked, pick(l.Args, columns)))
 			}

@@ -30,7 +30,7 @@ func (m *Model) unfounded(c *scc.Component, isModel bool) (flaws []*explain.Node
 	}
 	for _, pred := range c.Preds {
 		var about []*explain.Node
-		for _, tuple := range m.difference(m.True(pred), m.True(needed[pred])) {
+		for _, tuple := range m.Difference(m.True(pred), m.True(needed[pred])) {
 			if flaw := m.describeUnfounded(pred, tuple); flaw.Kind == explain.Unfounded || exact || isModel {
 				about = append(about, flaw)
 			}
@@ -50,10 +50,10 @@ func (m *Model) lacksUserAtoms(subset twins) func(ir.Pred) bool {
 }
 
 func (m *Model) describeUnfounded(pred ir.Pred, tuple []term.Value) *explain.Node {
-	if in := m.instanceFor(pred, tuple); in != nil {
-		return &explain.Node{Kind: explain.Needless, Text: m.text(pred, tuple), Instance: in}
+	if in := m.InstanceFor(pred, tuple); in != nil {
+		return &explain.Node{Kind: explain.Needless, Text: m.Text(pred, tuple), Instance: in}
 	}
-	return &explain.Node{Kind: explain.Unfounded, Text: m.text(pred, tuple), Instance: &explain.Instance{Rule: m.ruleFor(pred)}}
+	return &explain.Node{Kind: explain.Unfounded, Text: m.Text(pred, tuple), Instance: &explain.Instance{Rule: m.ruleFor(pred)}}
 }
 
 // twinsOf returns twins for the predicates of a component, which start with the facts.
@@ -136,7 +136,7 @@ func (m *Model) isConvex(rule *ir.Rule, l ir.Literal, subset twins) bool {
 	}
 	return a.Function != ir.Sum || !slices.ContainsFunc(a.Elements, func(e ir.Element) bool {
 		negative := ir.Compare(e.Tuple[0], term.Less, ir.ConstTerm(0))
-		return len(m.instances(rule.WithBody(slices.Concat(rule.Body, e.Condition, []ir.Literal{negative})), nil, 1)) > 0
+		return len(m.Instances(rule.WithBody(slices.Concat(rule.Body, e.Condition, []ir.Literal{negative})), nil, 1)) > 0
 	})
 }
 

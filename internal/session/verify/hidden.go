@@ -58,6 +58,12 @@ func (m *Model) derive(c *scc.Component) {
 	for _, pred := range c.Preds {
 		m.atoms[pred] = m.facts(pred)
 	}
+	derived := false
+	defer func() { // a question that was stopped must not leave the next one half of the atoms
+		for i := 0; !derived && i < len(c.Preds); i++ {
+			m.atoms[c.Preds[i]] = nil
+		}
+	}()
 	rules := m.onDemand(c)
 	if rules == nil {
 		rules = c.Rules
@@ -65,17 +71,18 @@ func (m *Model) derive(c *scc.Component) {
 		m.partial = append(m.partial, c.Preds[0])
 	}
 	m.run(closures.Insertions(rules)...)
+	derived = true
 }
 
-// isOpen reports whether a predicate is hidden, and guessed or derived from such a one.
-func (m *Model) isOpen(pred ir.Pred) bool {
+// IsOpen reports whether a predicate is hidden, and guessed or derived from such a one.
+func (m *Model) IsOpen(pred ir.Pred) bool {
 	c := m.hidden.Of(pred)
 	return c != nil && m.open[c.Index]
 }
 
 // settled reports whether a component can be checked without a search for hidden atoms.
 func (m *Model) settled(c *scc.Component) bool {
-	return !slices.ContainsFunc(c.Preds, m.isOpen) && !slices.ContainsFunc(c.Rules, func(r *ir.Rule) bool { return r.Reads(m.isOpen) })
+	return !slices.ContainsFunc(c.Preds, m.IsOpen) && !slices.ContainsFunc(c.Rules, func(r *ir.Rule) bool { return r.Reads(m.IsOpen) })
 }
 
 // findHiddenGuesses searches for the cheapest hidden atoms that go with the stated ones, and states them.
@@ -94,14 +101,15 @@ func (m *Model) findHiddenGuesses(unsettled []*scc.Component) *explain.Node {
 		pinned, twins := m.pinned(c)
 		rules, copies = append(rules, pinned...), append(copies, twins...)
 	}
-	program := m.subprogram(rules, func(pred ir.Pred) bool { return m.isOpen(pred) || slices.Contains(copies, pred) })
+	program := m.subprogram(rules, func(pred ir.Pred) bool { return m.IsOpen(pred) || slices.Contains(copies, pred) })
 	found := m.solver.Best(program, guessed)
 	if found == nil {
 		free := *program
 		free.Rules = slices.DeleteFunc(slices.Clone(rules), func(r *ir.Rule) bool { return r.Kind == ir.Constraint || m.isEdges(r.Head[0].Pred) })
 		candidates := m.solver.Answers(&free, guessed, 2)
 		if len(candidates) != 1 {
-			return &explain.Node{Kind: explain.Incompletable, Children: m.solver.Conflict(program)}
+			conflict := m.solver.Conflict(program)
+			return &explain.Node{Kind: explain.Incompletable, Children: conflict.Children, Given: conflict.Given}
 		}
 		found = candidates[0]
 	}
@@ -120,7 +128,7 @@ func (m *Model) findHiddenGuesses(unsettled []*scc.Component) *explain.Node {
 func (m *Model) pinned(c *scc.Component) (rules []*ir.Rule, added []ir.Pred) {
 	known := twins{}
 	for _, pred := range c.Preds {
-		if m.isOpen(pred) {
+		if m.IsOpen(pred) {
 			continue
 		}
 		known[pred] = m.addHelper(m.preds[pred].Arity)
@@ -134,7 +142,7 @@ func (m *Model) pinned(c *scc.Component) (rules []*ir.Rule, added []ir.Pred) {
 	for _, rule := range c.Rules {
 		twin := known.rule(rule)
 		if rule.Kind == ir.Normal || rule.Kind == ir.Choice {
-			if h := rule.Head[0]; !m.isOpen(h.Pred) {
+			if h := rule.Head[0]; !m.IsOpen(h.Pred) {
 				if twin = only(twin, h.Pred, h.Args); rule.Kind == ir.Normal {
 					rules = append(rules, forbidding(rule, not(h.Atom)))
 				}

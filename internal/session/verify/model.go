@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"maps"
 	"slices"
 	"strconv"
 
@@ -17,6 +18,9 @@ import (
 
 // Atoms are the true atoms of some predicates.
 type Atoms map[ir.Pred]*join.Relation
+
+// Preds returns the predicates in ascending order.
+func (a Atoms) Preds() []ir.Pred { return slices.Sorted(maps.Keys(a)) }
 
 // A Model is the true atoms of all predicates. Hidden ones are derived when they are first needed.
 type Model struct {
@@ -97,8 +101,8 @@ func (m *Model) run(jobs ...closures.Job) {
 	m.machine.NewFixpoint(closures.Source{Relation: m.True}, jobs).Run()
 }
 
-// instances returns different values of terms for which the body of a rule holds, up to most of them, in the order of terms.
-func (m *Model) instances(rule *ir.Rule, terms []ir.Term, most int) [][]term.Value {
+// Instances returns different values of terms for which the body of a rule holds, up to most of them, in the order of terms.
+func (m *Model) Instances(rule *ir.Rule, terms []ir.Term, most int) [][]term.Value {
 	found, tuple := join.NewRelation(len(terms), m.machine.Guard), make([]term.Value, len(terms))
 	query := &ir.Rule{Kind: ir.Constraint, Body: rule.Body, Vars: rule.Vars, Origin: rule.Origin}
 	m.run(closures.Job{Rule: query, Compile: func(f *closures.Frame, access []join.Access) closures.Step {
@@ -121,8 +125,8 @@ func (m *Model) sortedRows(relation *join.Relation) [][]term.Value {
 	return rows
 }
 
-// instanceFor returns an instance of a rule whose body holds and which has a given atom in its head, or nil.
-func (m *Model) instanceFor(pred ir.Pred, tuple []term.Value) *explain.Instance {
+// InstanceFor returns an instance of a rule whose body holds and which has a given atom in its head, or nil.
+func (m *Model) InstanceFor(pred ir.Pred, tuple []term.Value) *explain.Instance {
 	for _, rule := range m.graph.Of(pred).Rules {
 		for _, h := range rule.Head {
 			if h.Pred != pred {
@@ -133,7 +137,7 @@ func (m *Model) instanceFor(pred ir.Pred, tuple []term.Value) *explain.Instance 
 				matched.Body = append(matched.Body, ir.Compare(arg, term.Equal, ir.ConstTerm(tuple[i])))
 			}
 			vars := explain.NamedVars(matched)
-			if found := m.instances(matched, ir.VarTerms(vars), 1); len(found) > 0 {
+			if found := m.Instances(matched, ir.VarTerms(vars), 1); len(found) > 0 {
 				return &explain.Instance{Rule: rule, Vars: vars, Values: found[0]}
 			}
 		}
@@ -141,8 +145,8 @@ func (m *Model) instanceFor(pred ir.Pred, tuple []term.Value) *explain.Instance 
 	return nil
 }
 
-// text returns an atom as an answer shows it.
-func (m *Model) text(pred ir.Pred, tuple []term.Value) string {
+// Text returns an atom as an answer shows it.
+func (m *Model) Text(pred ir.Pred, tuple []term.Value) string {
 	p, terms := m.preds[pred], m.machine.Terms
 	if p.Role == ir.ShowTerms {
 		return terms.Format(tuple[0])

@@ -42,10 +42,10 @@ func (m *Model) violations(rule *ir.Rule) (flaws []*explain.Node) {
 	if rule.Kind == ir.Normal {
 		terms = append(terms, rule.Head[0].Args...)
 	}
-	for _, values := range m.instances(violated, terms, mostFlaws+1) {
+	for _, values := range m.Instances(violated, terms, mostFlaws+1) {
 		flaw := &explain.Node{Kind: explain.Violated, Instance: &explain.Instance{Rule: rule, Vars: vars, Values: values[:len(vars)]}}
 		if rule.Kind == ir.Normal && m.preds[rule.Head[0].Pred].Role != ir.Helper {
-			flaw.Kind, flaw.Text = explain.Missing, m.text(rule.Head[0].Pred, values[len(vars):])
+			flaw.Kind, flaw.Text = explain.Missing, m.Text(rule.Head[0].Pred, values[len(vars):])
 		} else if head := rule.BoundedHead(); head != nil {
 			flaw.Kind, flaw.Text = explain.OutOfBounds, m.total(flaw.Instance, head)
 		}
@@ -72,7 +72,7 @@ func (m *Model) total(in *explain.Instance, head *ir.Literal) string {
 	for i, v := range in.Vars {
 		rule.Body = append(rule.Body, ir.Compare(ir.VarTerm(v), term.Equal, ir.ConstTerm(in.Values[i])))
 	}
-	return m.machine.Terms.Format(m.instances(rule, []ir.Term{value}, 1)[0][0])
+	return m.machine.Terms.Format(m.Instances(rule, []ir.Term{value}, 1)[0][0])
 }
 
 // cycle returns one cycle among the edges of #edge, if there is any.
@@ -107,14 +107,14 @@ func (m *Model) cycle(pred ir.Pred) []*explain.Node {
 	for start := node; (len(flaw.Children) == 0 || node != start) && len(flaw.Children) <= mostFlaws; _, node = ends(onward[node]) {
 		edge := edges.Row(onward[node])
 		text := m.machine.Terms.Format(m.machine.Terms.Function(term.Unit, edge))
-		flaw.Children = append(flaw.Children, &explain.Node{Kind: explain.Edge, Text: text, Instance: m.instanceFor(pred, edge)})
+		flaw.Children = append(flaw.Children, &explain.Node{Kind: explain.Edge, Text: text, Instance: m.InstanceFor(pred, edge)})
 	}
 	flaw.Children = abridged(flaw.Children, nil)
 	return []*explain.Node{flaw}
 }
 
-// costs returns the cost at each priority that a true tuple has, or that a statement names by a constant.
-func (m *Model) costs() (levels []Level) {
+// Costs returns the cost at each priority that a true tuple has, or that a statement names by a constant.
+func (m *Model) Costs() (levels []Level) {
 	sums, terms := map[int64]int64{}, m.machine.Terms
 	for pred, p := range m.preds {
 		if p.Role != ir.Costs {

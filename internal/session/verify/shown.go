@@ -107,28 +107,11 @@ func (m *Model) mayShow(rules []*ir.Rule, pred ir.Pred) bool {
 
 func (m *Model) mayShowTerm(rules []*ir.Rule, t ir.Term) bool {
 	if pred := m.shownTerms(); pred >= 0 && m.preds[pred].Facts != nil {
-		if slices.ContainsFunc(m.preds[pred].Facts.Values, func(v term.Value) bool { return m.mayEqual(ir.ConstTerm(v), t) }) {
+		if slices.ContainsFunc(m.preds[pred].Facts.Values, func(v term.Value) bool { return ir.MayEqual(m.machine.Terms, ir.ConstTerm(v), t) }) {
 			return true
 		}
 	}
-	return slices.ContainsFunc(rules, func(r *ir.Rule) bool { return m.mayEqual(r.Head[0].Args[0], t) })
-}
-
-// mayEqual reports whether two terms of different rules may have the same value.
-func (m *Model) mayEqual(a, b ir.Term) bool {
-	if a.Kind > b.Kind {
-		a, b = b, a
-	}
-	switch {
-	case a.Kind == ir.Const && b.Kind == ir.Const:
-		return a.Value == b.Value
-	case a.Kind == ir.Const && b.Kind == ir.Function:
-		functor, args := m.machine.Terms.Split(a.Value)
-		return functor == b.Value && slices.EqualFunc(args, b.Args, func(v term.Value, t ir.Term) bool { return m.mayEqual(ir.ConstTerm(v), t) })
-	case a.Kind == ir.Function && b.Kind == ir.Function:
-		return a.Value == b.Value && slices.EqualFunc(a.Args, b.Args, m.mayEqual)
-	}
-	return true
+	return slices.ContainsFunc(rules, func(r *ir.Rule) bool { return ir.MayEqual(m.machine.Terms, r.Head[0].Args[0], t) })
 }
 
 // revealing returns the term that is shown exactly if an atom is true, where there is one:
@@ -136,7 +119,7 @@ func (m *Model) mayEqual(a, b ir.Term) bool {
 //	#show size(S,N) : val(size(S),N).   gives size(X,3) for val(size(X),3)
 func (m *Model) revealing(atom ir.Atom) (ir.Term, bool) {
 	pred := m.shownTerms()
-	if pred < 0 {
+	if pred < 0 || !m.stated[pred] {
 		return ir.Term{}, false
 	}
 	rules := m.graph.Definition(pred)
@@ -191,23 +174,23 @@ func (m *Model) substitute(t ir.Term, values map[ir.Var]ir.Term) ir.Term {
 // for their absence. If the predicate has no rules, it also returns the atoms that are no facts.
 func (m *Model) compareWithFacts(pred ir.Pred) []*explain.Node {
 	given, stated := m.facts(pred), m.atoms[pred]
-	missing := m.flawsAbout(explain.Missing, pred, m.difference(given, stated))
+	missing := m.flawsAbout(explain.Missing, pred, m.Difference(given, stated))
 	stated.InsertAll(given.Values(), given.Len())
 	if m.graph.Of(pred) != nil {
 		return missing
 	}
-	return append(missing, m.flawsAbout(explain.Unfounded, pred, m.difference(stated, given))...)
+	return append(missing, m.flawsAbout(explain.Unfounded, pred, m.Difference(stated, given))...)
 }
 
 func (m *Model) flawsAbout(kind explain.Kind, pred ir.Pred, tuples [][]term.Value) (flaws []*explain.Node) {
 	for _, tuple := range tuples {
-		flaws = append(flaws, &explain.Node{Kind: kind, Text: m.text(pred, tuple)})
+		flaws = append(flaws, &explain.Node{Kind: kind, Text: m.Text(pred, tuple)})
 	}
 	return abridged(flaws, nil)
 }
 
-// difference returns the rows of a that b lacks. It stops once they are too many to name.
-func (m *Model) difference(a, b *join.Relation) [][]term.Value {
+// Difference returns the rows of a that b lacks. It stops once they are too many to name.
+func (m *Model) Difference(a, b *join.Relation) [][]term.Value {
 	rest := join.NewRelation(a.Arity(), m.machine.Guard)
 	for row := 0; row < a.Len() && rest.Len() <= mostFlaws; row++ {
 		if m.machine.Guard.Poll(); !b.Contains(a.Row(row)) {

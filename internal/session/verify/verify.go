@@ -30,7 +30,7 @@ type Solver interface {
 	// Best returns the wanted predicates in an answer set of least cost, or nil if there is none.
 	Best(program *ir.Program, wanted []ir.Pred) Atoms
 	// Conflict returns the statements that leave a program without an answer set.
-	Conflict(program *ir.Program) []*explain.Node
+	Conflict(program *ir.Program) *explain.Node
 }
 
 // A Verdict says whether an answer is one of the program's.
@@ -46,10 +46,13 @@ type Verdict struct {
 // A Level is the cost at one priority.
 type Level struct{ Priority, Cost int64 }
 
-// Verify checks an answer, which is the atoms and terms that the program shows. It aborts as chains do.
-// The program must hold all its facts, and the machine's terms.
-func Verify(machine *closures.Machine, program *ir.Program, answer []term.Value, solver Solver) Verdict {
+// Verify checks an answer, which is the atoms and terms that the program shows, and any hidden predicates that are known.
+// It aborts as chains do. The program must hold all its facts, and the machine's terms.
+func Verify(machine *closures.Machine, program *ir.Program, answer []term.Value, hidden Atoms, solver Solver) Verdict {
 	m := newModel(machine, program, solver)
+	for pred, atoms := range hidden {
+		m.atoms[pred], m.stated[pred] = atoms, true
+	}
 	return m.judge(m.state(answer))
 }
 
@@ -86,7 +89,7 @@ func (m *Model) judge(flaws []*explain.Node) Verdict {
 			flaws = append(flaws, m.check(c)...)
 		}
 	}
-	verdict := Verdict{Flaws: inRuleOrder(flaws), Levels: m.costs()}
+	verdict := Verdict{Flaws: inRuleOrder(flaws), Levels: m.Costs()}
 	if len(flaws) == 0 {
 		verdict.Model = m
 	}

@@ -2,7 +2,8 @@ package reference
 
 import (
 	"slices"
-	"strings"
+
+	"github.com/aspjit/aspjit/internal/lang/ast"
 )
 
 // A Place is where a statement starts. It is zero for plain facts and for the values of external atoms.
@@ -13,6 +14,14 @@ func (r *rule) place() Place {
 		return Place{}
 	}
 	return Place{int(r.statement.Pos.Line), int(r.statement.Pos.Column)}
+}
+
+func (r *rule) bindings() map[string]string {
+	bindings := map[string]string{}
+	for b := r.binding; b != nil; b = b.outer {
+		bindings[b.name] = b.value.String()
+	}
+	return bindings
 }
 
 // A Support is an instance of a rule whose body holds, and whose head has a given atom.
@@ -49,10 +58,7 @@ func (p *Program) Supports(atom string, trueAtoms []string) (supports []Support)
 		if !r.head.offers(number, model) || r.body.eval(model, nil) != yes || r.head.waived(model) {
 			continue
 		}
-		s := Support{Place: r.place(), External: r.statement == nil, Bindings: map[string]string{}, Premises: p.premises(&r.body)}
-		for b := r.binding; b != nil; b = b.outer {
-			s.Bindings[b.name] = b.value.String()
-		}
+		s := Support{Place: r.place(), External: r.statement == nil, Bindings: r.bindings(), Premises: p.premises(&r.body)}
 		supports = append(supports, s)
 	}
 	return supports
@@ -88,10 +94,23 @@ func (p *Program) premises(f *formula) (atoms []string) {
 	return atoms
 }
 
-// SatisfiableWith reports whether there is an answer if, of the statements that start with ":-", only the given ones stay.
-func (p *Program) SatisfiableWith(constraints []Place) (satisfiable bool, err error) {
+// A Constraint is an instance of a statement that can derive nothing, or of the bounds of an aggregate in a head.
+type Constraint struct {
+	Place
+	IsBound  bool
+	Bindings map[string]string
+}
+
+// SatisfiableWith reports whether there is an answer if only some constraints stay.
+func (p *Program) SatisfiableWith(stays func(Constraint) bool) (satisfiable bool, err error) {
+	isAtom := func(e ast.Element) bool { return e.Literal.Kind == ast.Atom && e.Literal.Sign == ast.Positive }
 	rules := slices.DeleteFunc(slices.Clone(p.rules), func(r rule) bool {
-		return r.statement != nil && strings.HasPrefix(r.statement.Text, ":-") && !slices.Contains(constraints, r.place())
+		if r.statement == nil {
+			return false
+		}
+		derives := slices.ContainsFunc(r.statement.Head, isAtom)
+		r.head.heads(func(int) { derives = true })
+		return !derives && !stays(Constraint{r.place(), r.statement.Kind == ast.AggregateRule, r.bindings()})
 	})
 	err = p.search(rules, func(assignment) bool {
 		satisfiable = true
