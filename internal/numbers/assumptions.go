@@ -19,7 +19,7 @@ func (m *Model) Partial() bool { return m != nil && (m.builder.partial || m.buil
 // ProveComplete goes on with the proofs that were put off, and reports whether a partial model lacks no answer set after all.
 func (m *Model) ProveComplete() bool {
 	b := m.builder
-	return !b.partial && !slices.ContainsFunc(b.unproven, func(g goal) bool { return b.search(g, g.size) != sat.Unsatisfiable })
+	return !b.partial && !slices.ContainsFunc(b.unproven, func(g goal) bool { return b.search(g, true) != sat.Unsatisfiable })
 }
 
 // assume makes the model partial, or else refuses the nodes that would need that.

@@ -149,7 +149,27 @@ func (a *analysis) findCandidates() map[*ir.Origin][]*family {
 			}
 		}
 	}
+	if at := slices.IndexFunc(readings, func(r *reading) bool { return r.gridNodes() != nil }); at >= 0 {
+		for _, n := range readings[at].gridNodes() {
+			a.selection.refused[n] = onGrid
+		}
+		a.columns, a.covers = map[ir.Pred][]int{}, map[ir.Pred][]cover{}
+		return a.findCandidates()
+	}
 	return a.families(readings)
+}
+
+// gridNodes returns the columns of a recursion that a constraint reads together as single values, as it does the
+// coordinates in ":- at(X,Y,T), not cell(X,Y)". Variables would only add to the atoms, and hide which pairs can be reached.
+func (r *reading) gridNodes() []node {
+	for _, l := range r.rule.Body {
+		columns := r.columns[l.Pred]
+		if r.rule.Kind == ir.Constraint && l.Binds() && len(columns) > 1 && !r.isGuessed(l.Pred) && r.graph.Of(l.Pred).Recursive &&
+			!slices.ContainsFunc(columns, func(column int) bool { return !r.needsSingle(l.Args[column]) }) {
+			return r.nodesAt(l.Pred)
+		}
+	}
+	return nil
 }
 
 // hasArithmetic is the quick test for a program: it has an order, a sum or an aggregate that might assign.

@@ -17,6 +17,7 @@ const (
 	otherHead cause = "it is in a disjunction or an #external statement. Use a choice rule"
 	hinted    cause = "one of its rules is marked %@lazy or %@ground. Remove the mark"
 	potential cause = "a condition of #external, #project or #heuristic depends on it. Use facts alone in that condition"
+	onGrid    cause = "a constraint needs the single values of several of its arguments together, so atoms serve better"
 	countsOn  cause = "its recursion counts a key upwards, and only the values end it. Bound the key, as in K < n"
 )
 

@@ -118,7 +118,7 @@ func (e exclusions) reduce(f failure) failure {
 			e.tuning.Excluded.Taken()
 			return failure{}
 		} else if 2*len(rest) < len(f.values) {
-			return failure{append(rest, merged), f.also}
+			return failure{append([]offer{merged}, rest...), f.also}
 		}
 	}
 	return f

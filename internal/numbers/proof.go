@@ -7,6 +7,7 @@ import (
 	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/base/multimap"
 	"github.com/aspjit/aspjit/internal/base/term"
+	"github.com/aspjit/aspjit/internal/ground"
 	"github.com/aspjit/aspjit/internal/ground/aspif"
 	"github.com/aspjit/aspjit/internal/lang/ir"
 	"github.com/aspjit/aspjit/internal/sat"
@@ -58,11 +59,7 @@ func (b *builder) prove(claims []claim, grounded int) {
 			continue
 		}
 		goal, mayWait := p.goal(c), b.selection.assumes && !c.guessed && b.graph.Of(c.pred).Recursive
-		budget := goal.size
-		if mayWait {
-			budget = 0
-		}
-		switch status := b.search(goal, budget); {
+		switch status := b.search(goal, !mayWait); {
 		case status == sat.Unsatisfiable:
 		case status == sat.Unknown && mayWait:
 			b.tuning.Assumed.Taken()
@@ -75,33 +72,49 @@ func (b *builder) prove(claims []claim, grounded int) {
 	}
 }
 
-// A goal is that some atoms are in no answer set of a program.
+// A goal is that no answer set of a program has all the atoms of one of some cases.
 type goal struct {
 	program *aspif.Program
-	failed  []aspif.Atom
-	size    int64 // the number of ways in question
+	cases   [][]aspif.Atom
 }
 
-func (p *prover) goal(c claim) (g goal) {
-	g.program, g.failed = p.part(c)
-	for _, f := range c.failures {
-		for _, o := range f.values {
-			g.size += int64(len(o.conditions))
+// goal returns a case for each way that can take part in a failure. Most are refuted by propagation
+// alone, whereas a search for any failure would assign the whole program anew for each of them.
+func (p *prover) goal(c claim) goal {
+	program, failed := p.part(c)
+	g := goal{program: program}
+	for i, f := range c.failures {
+		offers := f.values
+		if !offers[0].several {
+			offers = offers[1:] // it needs one of the others beside it
+		}
+		for _, o := range offers {
+			for _, way := range o.conditions {
+				g.cases = append(g.cases, slices.DeleteFunc([]aspif.Atom{failed[i], way}, func(a aspif.Atom) bool { return a == ground.Always }))
+			}
 		}
 	}
 	return g
 }
 
-// search looks for a counterexample to a goal, with the conflicts that one of some size is allowed.
-// It assumes one failure at a time, since most are refuted by propagation alone.
-func (l *layout) search(g goal, size int64) sat.Status {
+// search looks for a counterexample to a goal. Each case may take one conflict, and all together a few
+// more. A thorough search allows a few for each case.
+func (l *layout) search(g goal, thorough bool) sat.Status {
 	ctx, tune := l.guard.Context(), l.guard.Tuning()
 	newEngine := func() sat.Engine { return native.NewTuned(0, tune) }
-	engine, budget := newEngine(), l.tuning.ProofConflicts*(smallProof+size+int64(len(g.failed)))
+	engine, budget := newEngine(), l.tuning.ProofConflicts*smallProof
+	if thorough {
+		budget += l.tuning.ProofConflicts * int64(len(g.cases))
+	}
 	mapping, err := translate.Load(ctx, tune, g.program, engine, newEngine)
 	limit.Check(err)
-	for _, atom := range g.failed {
-		status, err := engine.Solve(ctx, []sat.Lit{mapping.Lit(atom)}, max(1, budget-engine.Stats().Conflicts))
+	var assumptions []sat.Lit
+	for _, atoms := range g.cases {
+		assumptions, budget = assumptions[:0], budget+min(1, l.tuning.ProofConflicts)
+		for _, atom := range atoms {
+			assumptions = append(assumptions, mapping.Lit(atom))
+		}
+		status, err := engine.Solve(ctx, assumptions, max(1, budget-engine.Stats().Conflicts))
 		if limit.Check(err); status != sat.Unsatisfiable {
 			return status
 		}
@@ -109,7 +122,7 @@ func (l *layout) search(g goal, size int64) sat.Status {
 	return sat.Unsatisfiable
 }
 
-// smallProof is the size that even the smallest claim is allowed the conflicts for.
+// smallProof is for how many cases even the smallest goal is allowed conflicts.
 const smallProof = 100
 
 func atomOf(l aspif.Lit) aspif.Atom { return max(l, -l) }
