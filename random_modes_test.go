@@ -24,6 +24,7 @@ var modes = []mode{
 	{"enumerate", 8, solvable, checkEnumeration},
 	{"limit", 1, solvable, checkLimit},
 	{"respell", 5, solvable, checkRespelling},
+	{"plan", 1, solvable, checkPlan},
 	{"all-atoms", 1, solvable, checkAllAtoms},
 	{"project", 2, solvable, checkProjection},
 	{"project-atoms", 12, func(s *subject) bool { return small(s) && strings.Contains(s.Text, "#project") }, checkProjection},

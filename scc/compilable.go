@@ -62,7 +62,7 @@ func (g *Graph) Explain(c *Component, obstacle *Obstacle) string {
 		rule = obstacle.Cause.Guess
 		why = g.WhyGuess(obstacle.Cause)
 	}
-	if obstacle.Cause == c && len(c.Rules) == 1 {
+	if obstacle.Cause == c && (len(c.Rules) == 1 || g.directive(c) != "") {
 		return "it " + why
 	}
 	if obstacle.Cause == c {

@@ -52,7 +52,7 @@ func (w *Workbench) widestVariables(rule *ir.Rule) string {
 		return ""
 	}
 	parts[0] += " values"
-	return strings.Join(parts, ", ") + "; a condition on the facts that leaves fewer makes the rule smaller"
+	return strings.Join(parts, ", ") + ". A condition on the facts that leaves fewer makes the rule smaller."
 }
 
 func (w *Workbench) whyNotFactored(c *scc.Component, choice *ir.Rule) string {
@@ -61,20 +61,21 @@ func (w *Workbench) whyNotFactored(c *scc.Component, choice *ir.Rule) string {
 	case len(head.Args) < 2 || slices.Contains(choice.Passes(), factorsPass):
 		return ""
 	case c.Recursive || len(c.Rules) > 1:
-		return fmt.Sprintf("%s has several rules or is recursive, so its arguments are not chosen separately; give the guess a predicate of its own", name)
+		return fmt.Sprintf("%s has several rules or is recursive, so its arguments are not chosen separately. "+
+			"Give the guess a predicate of its own.", name)
 	case len(w.keys().Covers(head.Pred)) == 0:
-		return fmt.Sprintf("no constraint leaves %s at most one atom for a key, so every combination of its arguments needs an atom; "+
-			"if there is such a bound, write it on the choice", name)
+		return fmt.Sprintf("No constraint leaves %s at most one atom for a key, so every combination of its arguments needs an atom. "+
+			"If there is such a bound, write it on the choice.", name)
 	}
-	return fmt.Sprintf("the conditions tie the arguments of %s to each other, or only one of them is chosen; "+
-		"if they can be chosen separately, guess each in a predicate of its own and test them by a constraint", name)
+	return fmt.Sprintf("The conditions tie the arguments of %s to each other, or only one of them is chosen. "+
+		"If they can be chosen separately, guess each in a predicate of its own and test them by a constraint.", name)
 }
 
 func (w *Workbench) whyNotMerged(c *scc.Component, rule *ir.Rule) string {
 	others := slices.DeleteFunc(slices.Clone(c.Rules), func(r *ir.Rule) bool { return r == rule })
 	if i := slices.IndexFunc(others, func(r *ir.Rule) bool { return w.mayRepeat(rule.Head[0].Atom, 1, []*ir.Rule{r}) }); i >= 0 {
-		return fmt.Sprintf("the statement at %s may give the same tuples, which count once, so they cannot be regrouped; "+
-			"if that is not meant, add a different constant to the tuples of each", others[i].Origin.Pos)
+		return fmt.Sprintf("The statement at %s may give the same tuples, which count once, so they cannot be regrouped. "+
+			"If that is not meant, add a different constant to the tuples of each.", others[i].Origin.Pos)
 	}
 	return ""
 }
@@ -86,11 +87,12 @@ func (w *Workbench) whyComplete(c *scc.Component, pred ir.Pred) string {
 	case !table.Named() || c.Guess != nil:
 		return ""
 	case table.Shown:
-		return fmt.Sprintf("%s is shown, so all its atoms are derived; hide it with #show if only other rules need it", table.Signature)
+		return fmt.Sprintf("%s is shown, so all its atoms are derived. Hide it with #show if only other rules need it.", table.Signature)
 	case !w.hidden(c):
-		return fmt.Sprintf("a directive or a mark on its rules needs all atoms of %s", table.Signature)
+		return fmt.Sprintf("A directive, or a mark on its rules, needs all atoms of %s.", table.Signature)
 	}
-	return fmt.Sprintf("the rules that read %s ask for most of its atoms; it gets smaller if they bind one of its arguments to few values", table.Signature)
+	return fmt.Sprintf("The rules that read %s ask for most of its atoms. "+
+		"It gets smaller if they bind one of its arguments to few values.", table.Signature)
 }
 
 func (w *Workbench) whyNotDecomposed(rule *ir.Rule) string {
@@ -99,11 +101,11 @@ func (w *Workbench) whyNotDecomposed(rule *ir.Rule) string {
 	case len(atoms) < 2:
 		return ""
 	case w.machine.MayOverflow(w.db.Source(), rule):
-		return "its arithmetic could overflow or calls a function, so its body is not cut into parts; smaller numbers would allow that"
+		return "Its arithmetic could overflow or calls a function, so its body is not cut into parts. Smaller numbers would allow that."
 	case !Decomposable(rule):
-		return "each variable is in its head, in an aggregate or in all its atoms, so its body cannot be cut into parts; " +
-			"leave out of the head what no reader needs"
+		return "Each variable is in its head, in an aggregate or in all its atoms, so its body cannot be cut into parts. " +
+			"Leave out of the head what no reader needs."
 	}
-	return "its variables are tied to each other in too many ways for cutting its body into parts to make it small; " +
-		"a count over one of its guessed atoms is often smaller than a rule over two"
+	return "Its variables are tied to each other in too many ways for cutting its body into parts to make it small. " +
+		"A count over one of its guessed atoms is often smaller than a rule over two."
 }

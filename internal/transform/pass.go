@@ -16,6 +16,7 @@ func passes() []Pass {
 	return []Pass{
 		{flatPredicates, Whole, (*Workbench).flatten},
 		{"choices", Whole, (*Workbench).asChoices},
+		{"negations in place", Whole, (*Workbench).unfoldNegations},
 		{"forbidden predicates", Whole, (*Workbench).forbidden},
 		{helpersInPlace, Whole, (*Workbench).unfoldHelpers},
 		{"aggregates in place", Whole, (*Workbench).aggregatesInPlace},
@@ -41,6 +42,28 @@ func passes() []Pass {
 		{"lone variables", Grounding, (*Workbench).projectLoneVariables},
 
 		{"unfolding", Checking, eachRule((*Workbench).directCopies)},
+	}
+}
+
+// A need is that one pass runs before another. A test holds the list of passes to all needs.
+type need struct{ first, then, why string }
+
+func order() []need {
+	return []need{
+		{flatPredicates, "choices", "heads of different shapes then share no predicate"},
+		{flatPredicates, "negations in place", "the cycle that is left is then that of one fluent"},
+		{"choices", "forbidden predicates", "an opposite that is derived can be forbidden"},
+		{"choices", factorsPass, "only choices are factored"},
+		{"forbidden predicates", "aggregates in place", "a total that a fault compares is then read by a constraint"},
+		{helpersInPlace, factorsPass, "the constraints then show their keys"},
+		{"aggregates in place", "merged tuples", "the elements of a sum are then tuples"},
+		{"transitive steps", factorsPass, "it changes predicates that factors evaluates"},
+		{"merged tuples", Valued, "the size of the objective decides what is valued"},
+		{"maxima", Valued, "only aggregates are variables"},
+		{Valued, "guards", "a guard on a variable of the engine would only add a test"},
+		{"magic sets", "best values", "that evaluates the component"},
+		{AtMostOne, "decomposition", "a count is compared with the steps after it"},
+		{"implied tests", "ladders", "the test would tie the parts together"},
 	}
 }
 

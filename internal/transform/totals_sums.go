@@ -63,7 +63,8 @@ func (s *summing) rules(apart func() bool) (rules []*ir.Rule, ok bool) {
 		return []*ir.Rule{s.draft}, !s.failed
 	}
 	head := s.draft.Head[0]
-	if s.db.Tables[head.Pred].Role != ir.Costs || !s.isKnown(head.Args[1:]...) || !apart() {
+	// A cost that is paid only beyond a bound is no sum of its elements.
+	if s.db.Tables[head.Pred].Role != ir.Costs || len(s.rest) > 0 || !s.isKnown(head.Args[1:]...) || !apart() {
 		return nil, false
 	}
 	rules = s.costs(head.Atom, s.integer(head.Args[0]))
@@ -207,8 +208,18 @@ func (s *summing) compare(l ir.Literal) {
 		a.Globals = ir.AppendVars(append(a.Globals, ir.BodyVars(e.Condition)...), e.Tuple...)
 	}
 	a.Globals = intersect(slices.Compact(slices.Sorted(slices.Values(a.Globals))), s.known)
+	s.failed = s.failed || !s.copiedOnce(places, a.Globals)
 	literal.Aggregate, literal.Text = a, ""
 	s.draft.Body = append(s.draft.Body, literal)
+}
+
+// copiedOnce reports whether the globals of each of some aggregates determine some variables. If not, as where all pairs
+// of totals are compared, its elements would be repeated for each of their values.
+func (s *summing) copiedOnce(aggregates []int, vars []ir.Var) bool {
+	return !slices.ContainsFunc(aggregates, func(i int) bool {
+		globals := s.aggregates[i].Aggregate.Globals
+		return !subset(vars, globals) && !subset(vars, s.keys().Determined(s.draft.Body, globals))
+	})
 }
 
 // elementsOf returns the elements of an aggregate with new local variables, since it may be compared more than once.
@@ -245,7 +256,8 @@ func (s *summing) costs(head ir.Atom, weight linear) []*ir.Rule {
 	for _, i := range places {
 		needed = ir.AppendVars(append(needed, s.aggregates[i].Aggregate.Globals...), weight.factors[i])
 	}
-	if s.failed = s.failed || !subset(needed, s.keys().Determined(s.draft.Body, keys.AppendTold(nil, head.Args[1:]...))); s.failed {
+	told := s.keys().Determined(s.draft.Body, keys.AppendTold(nil, head.Args[1:]...))
+	if s.failed = s.failed || !subset(needed, told) || !s.copiedOnce(places, ir.AppendVars(nil, head.Args[1:]...)); s.failed {
 		return nil
 	}
 	s.spelling.SumOfCosts.Taken()

@@ -64,13 +64,14 @@ func (s *Split) Sample(c *scc.Component) (rules []*ir.Rule, whole bool) {
 func (s *Split) Advise(c *scc.Component, rule *ir.Rule, size float64) (sentences []string) {
 	d := s.Decisions[c.Index]
 	recursive := rule.Reads(func(pred ir.Pred) bool { return s.Graph.Of(pred) == c })
-	large := size >= s.tuning.Small || d.CutShort && (recursive || len(c.Rules) == 1)
+	large := size >= s.tuning.Small || d.CutShort && (recursive || len(c.Rules) == 1 || size >= s.sketched(nil)/2)
 	if !large || d.Layer == Output || d.Layer == Fixed && !d.CutShort {
 		return nil
 	}
 	if d.CutShort && recursive {
 		atoms := s.Grounder.Relation(rule.Head[0].Pred).Len()
-		sentences = append(sentences, fmt.Sprintf("the recursion had not ended after %d atoms; if it computes ever new terms, bound them in its body", atoms))
+		sentences = append(sentences, fmt.Sprintf("The recursion had not ended after %d atoms. "+
+			"If it computes ever new terms, bound them in its body.", atoms))
 	}
 	return slices.Concat(sentences, s.options.Numbers.WhyNot(rule), s.Passes.WhyLarge(c, rule))
 }

@@ -12,7 +12,7 @@ func (g *generator) some(low, high int, parts map[string][]string, forms ...stri
 // fluents keeps several kinds of thing in one predicate, and moves them through time within limits.
 func (g *generator) fluents() {
 	parts := map[string][]string{
-		"n": {"", "not "}, "k": {"0", "1", "2", "3"}, "t": {"0", "1", "2"},
+		"n": {"", "not "}, "k": {"0", "1", "2", "3"}, "t": {"0", "1", "2"}, "l": {"L", "L", "_", "L+1"},
 		"f": {"on(1)", "on(2)", "done", "level(1,1)", "level(1,2)", "(1,2)", "7", "-on(1)", "other(1)"},
 	}
 	g.emit("time(0..1). item(1..2). cap(1,%d). cell(0..2).", g.between(1, 3))
@@ -26,6 +26,11 @@ func (g *generator) fluents() {
 		"-h(on(I),T+1) :- do(flip(I),T), h(on(I),T).", "h(done,T) :- h(level(_,L),T), L $< $k.", "h((I,T),T) :- h(on(I),T).",
 		"{ h(on(I),T) } :- h(level(I,2),T).", "h(was(F),2) :- h(F,0).", "effect(up,$f;flip(1),on(1)). h(F,T+1) :- do(A,T), effect(A,F).",
 		"h(on(1),2) ; h(F,2) : goal(F) :- h(level(1,2),1).", "h(done,2) :- #count { F : h(F,1) } $< 2.")
+	g.some(0, 1, parts,
+		"h(F,T+1) :- h(F,T), time(T), not gone(F,T+1). gone(level(K,L),T+1) :- h(level(K,L),T), do(up,T). gone(on(I),T+1) :- do(flip(I),T).",
+		"h(F,T) :- h(F,T-1), time(T-1), not gone(F,T). gone(F,T) :- h(F,T-1), do(_,T-1), T = 1..2. gone($f,T) :- do(up,T).",
+		"h(F,T+1) :- h(F,T), time(T), not gone(F,T). gone(level(K,L),T) :- h(level(K,$l),T), $ndo(up,T), cell(L), L $< $k.",
+		"h(F,T+1) :- h(F,T), time(T), not gone(T). gone(T) :- h(level(K,L),T), do(flip(K),T).")
 	g.some(1, 3, parts,
 		":- h(level(K,L),T), L $< $k, T > 0.", ":- h(level(K,L),_), cap(K,C), L > C.", ":- h(level(_,L),T), not cell(L).",
 		":- h(level(K,L),T), do(up,T), cap(K,C), L >= C.", ":- h(level(K,L),T), L+T = 3..4.", ":- h(level(K,L),T), not cell(L+1), $ndo(up,T).",
