@@ -31,6 +31,7 @@ var modes = []mode{
 	{"consequences", 2, solvable, checkConsequences},
 	{"optimize", 14, costly, checkOptimization},
 	{"bound", 3, costly, checkBound},
+	{"around", 3, func(s *subject) bool { return small(s) && len(s.want) > 1 }, checkAround},
 	{"minimal", 4, varied, checkMinimal},
 	{"heuristic", 3, varied, checkHeuristic},
 	{"steps", 60, unrolled, checkSteps},

@@ -24,7 +24,7 @@ type Grounder struct {
 	Size atomic.Int64
 	// Pause, unless it is nil, is called now and then with the instances since its last call, and
 	// returns how many may pass until the next. It is called in the middle of a chain, and may abort.
-	Pause func(g *Grounder, instances int64) (next int64)
+	Pause func(instances int64) (next int64)
 
 	earlier   aspif.Program             // as it was when the last step ended
 	open      map[aspif.Atom]string     // the truth value of each external atom that can be assigned
@@ -180,7 +180,7 @@ func (g *Grounder) spend(instances int) {
 		limit.Abort(errOverBudget)
 	}
 	if g.instances >= g.pauseAt && g.Pause != nil {
-		next := g.Pause(g, g.instances-g.pausedAt)
+		next := g.Pause(g.instances - g.pausedAt)
 		g.pausedAt, g.pauseAt = g.instances, g.instances+min(next, math.MaxInt64-g.instances)
 	}
 }

@@ -2,10 +2,12 @@ package session
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"slices"
 
 	"github.com/aspjit/aspjit/closures"
+	"github.com/aspjit/aspjit/internal/base/facts"
 	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/base/tuning"
 	"github.com/aspjit/aspjit/internal/ground"
@@ -25,18 +27,21 @@ var errEnough = errors.New("enough answers")
 // An aroundGuess is the search of package around in a session. It takes turns with grounding and then with
 // the engine (around_turns.go). It proves nothing, and passes on only what the verifier or the engine has accepted.
 type aroundGuess struct {
-	*Session
+	session *Session
 	answers *answers
 	tuning  *tuning.Around
 	machine *closures.Machine // its own, since it runs while a chain of the grounder is under way
 	written *ir.Program       // with its facts
 	search  *around.Search    // nil until it has been set up
-	retired bool
+	// optimises is set if the program has an objective that counts, although that may turn out to have no instance.
+	optimises bool
+	retired   bool
 
-	allowance  int64          // within which setting up has failed
-	passedOn   int64          // the last of search.Improvements that needs no more attention
-	best       []verify.Level // of the last answer that it has given itself
-	priorities []int64        // those that have been met, and later those of the ground program
+	allowance    int64          // within which setting up has failed
+	passedOn     int64          // the last of search.Improvements that needs no more attention
+	best         []verify.Level // of the last answer that it has given itself
+	priorities   []int64        // those that have been met, and later those of the ground program
+	conflictWork int64          // what a conflict has lately taken in a neighbourhood
 	account
 	beside
 }
@@ -44,14 +49,15 @@ type aroundGuess struct {
 // newAroundGuess returns nil unless the options ask for just one answer or for ever better ones, and leave the method open.
 func (s *Session) newAroundGuess(a *answers) *aroundGuess {
 	o := &s.options
+	optimises := o.OptMode != search.Ignore && hasObjective(s.script.declared)
 	switch {
 	case o.aside || o.Engine == Gophersat || o.Split.Mode != split.Auto || o.Heuristics || limit.EffortOf(s.ctx).Limited():
-	case o.EnumMode != search.Answers || o.OptMode == search.Enum || o.Bound != nil || len(o.Assume) > 0:
-	case o.Models > 1 && o.OptMode != search.OptN || o.Models >= 0 && o.Models != 1 && (o.OptMode == search.Ignore || !hasObjective(s.script.declared)):
+	case o.EnumMode != search.Answers || o.OptMode == search.Enum || o.Bound != nil:
+	case o.Models > 1 && o.OptMode != search.OptN || o.Models >= 0 && o.Models != 1 && !optimises:
 	case s.program.aspif != nil || s.program.Steps != nil || len(s.Machine.Functions) > 0:
 	default:
 		machine := &closures.Machine{Terms: s.Machine.Terms, Guard: s.Machine.Guard}
-		return &aroundGuess{Session: s, answers: a, tuning: &s.program.tuning.Around, machine: machine}
+		return &aroundGuess{session: s, answers: a, tuning: &s.program.tuning.Around, machine: machine, optimises: optimises}
 	}
 	return nil
 }
@@ -61,11 +67,13 @@ func (t *aroundGuess) guarded(work func()) {
 	if t.retired {
 		return
 	}
-	phase := Phase(t.Stats.Phase.Load())
-	t.Stats.enter(Searching)
+	phase := Phase(t.session.Stats.Phase.Load())
+	t.session.Stats.enter(Searching)
 	err := limit.Catch(work)
-	if t.Stats.enter(phase); err == errEnough || err != nil && t.ctx.Err() != nil {
+	if t.session.Stats.enter(phase); err == errEnough {
 		limit.Abort(err)
+	} else if err != nil {
+		limit.Check(context.Cause(t.session.ctx))
 	}
 	if t.retired = t.retired || err != nil; t.retired {
 		t.search = nil
@@ -78,14 +86,12 @@ func (t *aroundGuess) setUp(allowance int64) bool {
 	if allowance = min(allowance, t.tuning.SetupRows); t.search != nil || allowance < min(growth*t.allowance, t.tuning.SetupRows) {
 		return t.search != nil
 	}
-	program, err := t.merged()
+	s := t.session
+	rules, err := s.equivalent()
 	limit.Check(err)
-	if t.reused() && slices.ContainsFunc(program.Rules, func(r *ir.Rule) bool { return r.Kind == ir.External }) {
-		limit.Abort(around.ErrUnsuited) // the caller assigns them
-	}
-	t.written = t.withFacts(program)
+	t.written = withShownRead(s.withFacts(s.withAssumptions(s.program.sibling(rules))))
 	db := ground.NewDatabase(t.written.Preds, t.machine.Guard)
-	t.search, err = around.New(t.machine, db, scc.Analyse(t.written), allowance, t.options.Seed, t.solveNeighbourhood)
+	t.search, err = around.New(t.machine, db, scc.Analyse(t.written), allowance, t.session.options.Seed, t.solveNeighbourhood)
 	if t.allowance = allowance; err == upkeep.ErrTooLarge && allowance < t.tuning.SetupRows {
 		t.search = nil
 		return false
@@ -94,12 +100,29 @@ func (t *aroundGuess) setUp(allowance int64) bool {
 	return true
 }
 
+// withShownRead adds a rule that reads all of each shown predicate, since the verifier derives no more of a recursion than is read.
+func withShownRead(program *ir.Program) *ir.Program {
+	reader := ir.Pred(len(program.Preds))
+	for pred, p := range program.Preds {
+		rule := &ir.Rule{Origin: new(ir.Origin)}
+		columns := make([]ir.Var, p.Arity)
+		for i := range columns {
+			columns[i] = rule.NewVar()
+		}
+		if p.Shown {
+			program.Rules = append(program.Rules, rule.Define(reader, nil, []ir.Literal{ir.Holds(ir.Pred(pred), columns)}))
+		}
+	}
+	program.Preds = append(program.Preds, ir.Predicate{Signature: facts.Signature{Name: "#shown"}, Role: ir.Helper})
+	return program
+}
+
 // start has the search begin from the atoms of Options.Start. If they are an answer, it is the first. If not, they are repaired.
 func (t *aroundGuess) start() {
-	if t.options.Start == nil {
+	if t.session.options.Start == nil {
 		return
 	}
-	given := t.startAtoms()
+	given := t.session.startAtoms()
 	t.guarded(func() {
 		if t.setUp(t.tuning.SetupRows) {
 			t.search.Start(func(pred ir.Pred) *join.Relation { return given[pred] })
@@ -114,13 +137,13 @@ func (t *aroundGuess) publish() {
 		return
 	}
 	start := t.machine.Work
-	verdict := verify.VerifyGuess(t.machine, t.written, t.search.Best(), sideSolver{t.Session})
+	verdict := verify.VerifyGuess(t.machine, t.written, t.search.Best(), sideSolver{t.session})
 	t.passedOn, t.checking = t.search.Improvements, t.machine.Work-start
 	if verdict.Model == nil {
 		t.retired = true // its atoms support each other in a way that the search cannot see
 		return
 	}
-	if t.problem == nil && t.options.OptMode != search.Ignore {
+	if t.problem == nil && t.optimises {
 		t.meet(verdict.Levels)
 	}
 	costs := costsAt(verdict.Levels, t.priorities)
@@ -135,17 +158,17 @@ func (t *aroundGuess) publish() {
 
 // wants reports whether an answer is to be passed on, and whether it is the last that is wanted.
 func (t *aroundGuess) wants(costs []int64, model *verify.Model) (wanted, last bool) {
-	o := &t.options
+	o := &t.session.options
 	switch {
 	case t.problem != nil:
-		wanted = cheaper(costs, t.Outcome.Costs)
-	case o.OptMode == search.Ignore || !hasObjective(t.written):
+		wanted = cheaper(costs, t.session.Outcome.Costs)
+	case !t.optimises:
 		return true, true
 	default:
 		// An answer that pays for nothing leaves it open whether the objective has any instance, and so whether to enumerate.
 		wanted = (o.Models < 0 || t.pays(model)) && (t.best == nil || cheaper(costs, costsAt(t.best, t.priorities)))
 	}
-	return wanted, o.Models == 1 && o.OptMode != search.OptN
+	return wanted, o.Models == 1 && o.OptMode != search.OptN || o.GoodEnough != nil && atMost(costs, o.GoodEnough)
 }
 
 func hasObjective(program *ir.Program) bool {
@@ -175,14 +198,14 @@ func (t *aroundGuess) meet(levels []verify.Level) {
 }
 
 func (t *aroundGuess) shown(model *verify.Model) *Atoms {
-	if t.options.Keep == KeepNone {
+	if t.session.options.Keep == KeepNone {
 		return nil
 	}
 	tables := make([]*ground.Table, len(t.written.Preds))
 	for pred, p := range t.written.Preds {
 		tables[pred] = &ground.Table{Predicate: p}
 	}
-	return t.answerShowing(tables).atoms(model.True)
+	return t.session.answerShowing(tables).atoms(model.True)
 }
 
 // foundAround is found for an answer that no engine has. It reports whether to go on.

@@ -9,6 +9,7 @@ import (
 	"github.com/aspjit/aspjit/internal/ground"
 	"github.com/aspjit/aspjit/internal/lang/ir"
 	"github.com/aspjit/aspjit/internal/lazy/around"
+	"github.com/aspjit/aspjit/internal/solver/search"
 	"github.com/aspjit/aspjit/join"
 )
 
@@ -18,36 +19,43 @@ var errLargeNeighbourhood = errors.New("the neighbourhood is too large")
 const rowsPerWrittenRule = 3000
 
 // solveNeighbourhood is an around.Solver. It runs the whole pipeline in a session of its own.
-func (t *aroundGuess) solveNeighbourhood(program *ir.Program, wanted []ir.Pred, start around.Atoms, effort int64) around.Solution {
+func (t *aroundGuess) solveNeighbourhood(request around.Request) around.Solution {
+	program, wanted, start, effort := request.Program, request.Wanted, request.Start, request.Effort
 	for _, pred := range wanted {
 		program.Preds[pred].Shown = true
 	}
-	side := sideSolver{t.Session}.session(program, Options{Models: -1, Keep: KeepLast, aside: true, Start: func(in *Input) error {
+	side := sideSolver{t.session}.session(program, Options{Models: -1, Keep: KeepLast, aside: true, Start: func(in *Input) error {
 		for _, pred := range wanted {
 			rows := in.Facts.Of(program.Preds[pred].Signature, source.Pos{})
 			rows.Values, rows.Count = start(pred).Values(), start(pred).Len()
 		}
 		return nil
 	}})
-	instances := int64(0)
-	side.pause = func(_ *ground.Grounder, more int64) int64 {
-		if instances += more; instances > effort*t.tuning.NeighbourhoodRules {
+	if request.Any {
+		side.options.Models, side.options.OptMode = 1, search.Ignore
+	}
+	grounding := int64(0)
+	side.atomsOnly, side.pause = true, func(_ *ground.Grounder, work int64) {
+		if grounding += work; grounding > effort*t.tuning.NeighbourhoodRows {
 			limit.Abort(errLargeNeighbourhood)
 		}
-		return t.tuning.NeighbourhoodRules / 16
 	}
 	var solution around.Solution
-	ctx := limit.WithEffort(t.ctx, limit.Effort{Conflicts: effort * t.tuning.NeighbourhoodConflicts, Restarts: 1 << 62})
+	conflicts := min(t.tuning.NeighbourhoodConflicts, 1+2*t.tuning.NeighbourhoodRows/(1+t.conflictWork))
+	ctx := limit.WithEffort(t.session.ctx, limit.Effort{Conflicts: effort * conflicts, Restarts: 1 << 62})
 	err := side.Solve(ctx, noFacts, func(answer Answer) bool {
-		atoms := t.relationsOf(answer.Shown, program, wanted)
+		atoms := t.session.relationsOf(answer.Shown, program, wanted)
 		solution.Atoms = func(pred ir.Pred) *join.Relation { return atoms[pred] }
 		return true
 	})
-	if t.ctx.Err() != nil {
+	if t.session.ctx.Err() != nil {
 		limit.Check(err)
 	}
+	if engine := side.Stats.Engine; engine.Conflicts > 0 {
+		t.conflictWork = (t.conflictWork + engine.Ticks/(engine.Conflicts+10)) / 2
+	}
 	solution.Exhausted = err == nil
-	solution.Work = side.Machine.Work + instances*rowsPerInstance + side.Stats.rules*rowsPerRule + side.Stats.Engine.Ticks
+	solution.Work = side.Machine.Work + grounding + side.Stats.Engine.Ticks
 	solution.Work += int64(len(program.Rules)) * rowsPerWrittenRule
 	for _, p := range program.Preds {
 		if p.Facts != nil {

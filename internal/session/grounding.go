@@ -2,6 +2,7 @@ package session
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/aspjit/aspjit/internal/base/limit"
@@ -48,13 +49,30 @@ func (s *Session) Ground(ctx context.Context, parts []Part) error {
 	before := s.script
 	err := s.run(ctx, func() {
 		s.addStep(parts, s.options.Warn)
-		s.grounded()
+		s.groundUnlessLarge()
 	})
 	if err != nil {
 		s.script, s.grounding = before, nil
 		s.open = slices.DeleteFunc(s.open, func(pred ir.Pred) bool { return int(pred) >= len(before.declared.Preds) })
 	}
 	return err
+}
+
+var errPutOff = errors.New("grounding is put off")
+
+// groundUnlessLarge grounds the steps. If there is one and it is large, that is left to the search, which can find answers meanwhile.
+func (s *Session) groundUnlessLarge() {
+	if work := int64(0); len(s.script.steps) == 1 && s.newAroundGuess(nil) != nil {
+		defer func() { s.pause, s.Machine.Running = nil, nil }()
+		s.pause = func(_ *ground.Grounder, more int64) {
+			if work += more; work > s.program.tuning.Around.PutOff {
+				limit.Abort(errPutOff)
+			}
+		}
+	}
+	if err := limit.Catch(func() { s.grounded() }); err != errPutOff {
+		limit.Check(err)
+	}
 }
 
 // grounded returns the grounding of all steps. It has all atoms of the wanted predicates.

@@ -41,6 +41,8 @@ func (s *Session) Search(ctx context.Context, yield func(Answer) bool) error {
 	answers := &answers{session: s, yield: yield}
 	err := s.run(ctx, func() {
 		answers.around = s.newAroundGuess(answers)
+		s.around = answers.around
+		defer func() { s.around = nil }()
 		if g, open := answers.around.during(func() *grounding { return s.grounded(s.assumedPreds()...) }); open {
 			answers.searchFully(g)
 		}
@@ -87,7 +89,7 @@ func (s *Session) withHeuristics(program *Program) *Program {
 // ground rewrites the rules, and evaluates and grounds what is not lazy. It does so anew whenever
 // that has changed which predicates are valued. The open predicates are grounded with all their atoms.
 func (s *Session) ground(program *Program, options split.Options, open ...ir.Pred) *split.Split {
-	if s.options.Engine != Gophersat && options.Mode == split.Auto {
+	if s.options.Engine != Gophersat && !s.atomsOnly && options.Mode == split.Auto {
 		options.Numbers = numbers.NewSelection(options.ObserveShown, options.AssumeNumbers)
 	}
 	var layers *split.Split
@@ -99,11 +101,9 @@ func (s *Session) ground(program *Program, options split.Options, open ...ir.Pre
 		for _, pred := range open {
 			g.Tables[pred].Projected = true // which asks just the same of the passes and the split
 		}
-		g.Pause = s.pause
-		layers = split.Run(s.Machine, g, program.Graph, options)
-		g.Pause = nil
+		s.pausing(g, func() { layers = split.Run(s.Machine, g, program.Graph, options) })
 		if !g.Inconsistent && !layers.CutShort && !options.Numbers.Revised() {
-			layers.Numbers = options.Numbers.Build(&g.Program)
+			s.pausing(g, func() { layers.Numbers = options.Numbers.Build(&g.Program) })
 		}
 	}
 	for _, pred := range open {

@@ -100,6 +100,9 @@ func (s *Session) load(layers *split.Split, first aspif.Step, lent bool) *proble
 	if !sharesChecks {
 		s.replicate(p, first)
 	}
+	if s.around != nil && s.around.wantsCandidateTurns(layers) {
+		p.engine.AddCheck(s.around.newCandidateTurns())
+	}
 	p.lazy = lazy.Attach(p.world, p.engine, s.options.Seed, &s.Stats.Lazy, func(ground func()) error { return s.promote(p, ground) })
 	if sharesChecks {
 		s.replicate(p, first)

@@ -82,8 +82,10 @@ type Session struct {
 	ctx            context.Context
 	input          Input
 	warned         []string
-	// pause, unless it is nil, is the ground.Grounder.Pause of each grounding in this call.
-	pause func(g *ground.Grounder, instances int64) (next int64)
+	around         *aroundGuess // nil unless it takes part in the search in hand
+	pause          pause        // nil unless something takes turns with grounding in this call
+	// atomsOnly keeps numbers from becoming variables. No budget of conflicts bounds the work on those.
+	atomsOnly bool
 
 	script      script
 	grounding   *grounding // nil if it has to be made from the script

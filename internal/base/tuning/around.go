@@ -2,13 +2,15 @@ package tuning
 
 // Around is for the search around a guess, which grounds no more than a neighbourhood. Work is in rows.
 type Around struct {
-	// Grounding first gives it a turn after FirstPause instances, and then after each Pause more.
-	FirstPause int64 `tune:"1500000 draw 0..40"`
-	Pause      int64 `tune:"100000 draw 1..40"`
-	Paused     Path
-	// ShortestTurn is the least work of a turn. The first turn beside an engine comes when that has done EngineLead ticks.
+	// It gets no turn until grounding or the engine has done Lead, and under lazy constraints has tried LeadCandidates.
+	Lead           int64 `tune:"12000000 draw 0..400"`
+	LeadCandidates int   `tune:"20 draw 0..2"`
+	// Grounding stops for it after each Pause instances. It waits until it is owed ShortestTurn.
+	Pause        int64 `tune:"20000 draw 1..40"`
 	ShortestTurn int64 `tune:"2000000 draw 2000..40000"`
-	EngineLead   int64 `tune:"30000000 draw 0..1"`
+	Paused       Path
+	// A live session leaves a program to its first search, once grounding it has taken PutOff.
+	PutOff int64 `tune:"24000000 draw 0..4000"`
 	// SetupRows bounds the fixed tuples and the options of the guess.
 	SetupRows int64 `tune:"6000000 draw 20..100000"`
 	Answered  Path
@@ -28,8 +30,8 @@ type Around struct {
 	Moved      Path
 	Chased     Path
 
-	// A neighbourhood may have NeighbourhoodRules, and its search may take NeighbourhoodConflicts.
-	NeighbourhoodRules     int64 `tune:"150000 draw 5..1000"`
+	// A neighbourhood may take NeighbourhoodRows to ground and translate, and its search NeighbourhoodConflicts.
+	NeighbourhoodRows      int64 `tune:"4000000 draw 500..50000"`
 	NeighbourhoodConflicts int64 `tune:"300 draw 1..20"`
 	// The first neighbourhood is grounded when moves have had MovesLead.
 	MovesLead int64 `tune:"10000000 draw 0..1000"`

@@ -19,6 +19,8 @@ func withChoicesOnly(terms *term.Table, rules []*ir.Rule) (rewritten []*ir.Rule)
 		switch denial := evenLoop(rule, rules); {
 		case rule.Kind == ir.Disjunction:
 			rewritten = append(rewritten, exactlyOne(rule)...)
+		case rule.Kind == ir.Normal && slices.ContainsFunc(rule.Body, func(l ir.Literal) bool { return negates(l, rule.Head[0].Atom) }):
+			rewritten = append(rewritten, restated(rule, ir.Constraint, rule.Body)) // which is all that "a :- b, not a" can do
 		case denial >= 0 && !opened[rule.Body[denial].Pred]:
 			opened[rule.Head[0].Pred] = true
 			rewritten = append(rewritten, openLoop(rule, denial)...)
@@ -31,6 +33,10 @@ func withChoicesOnly(terms *term.Table, rules []*ir.Rule) (rewritten []*ir.Rule)
 		}
 	}
 	return rewritten
+}
+
+func negates(l ir.Literal, atom ir.Atom) bool {
+	return l.Kind == ir.AtomLiteral && l.Sign == ast.Not && !l.Lenient && l.Pred == atom.Pred && slices.EqualFunc(l.Args, atom.Args, ir.Term.Same)
 }
 
 // restated returns a rule of another kind and with another body.

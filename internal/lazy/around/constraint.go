@@ -15,6 +15,7 @@ import (
 //	:- load(V,L), capacity(V,C), L > C.   =>   violation(V,L,C) :- load(V,L), capacity(V,C), L > C.
 type constraint struct {
 	rule    *ir.Rule // as it stands in problem.rules
+	key     []ir.Var // nil unless the variables of the key are those of rule
 	pred    ir.Pred
 	sorts   []sort // of the key
 	grades  []term.Relation
@@ -56,6 +57,9 @@ func (p *problem) addConstraint(written *ir.Rule) {
 			})
 			for _, v := range key {
 				c.sorts = append(c.sorts, sorts[v])
+			}
+			if unfolded == written && !slices.ContainsFunc(key, func(v ir.Var) bool { return int(v) >= len(written.Vars) }) {
+				c.key = append([]ir.Var{}, key...)
 			}
 			c.pred = p.design.Helper(len(key)+len(sides), true)
 			violation := rule.Define(c.pred, key, rule.Body)

@@ -2,7 +2,6 @@ package around
 
 import (
 	"cmp"
-	"math"
 	"slices"
 )
 
@@ -14,7 +13,7 @@ import (
 type kind struct {
 	slices []slice
 	size   float64 // how many values of each it takes
-	effort int64   // it doubles when even the smallest is not solved
+	effort int64   // multiplies the budgets while there is no answer; it doubles when even the smallest is not solved
 }
 
 // A slice is some values of a sort: integers in a row if window is set, and otherwise any.
@@ -29,14 +28,14 @@ type neighbourhoods struct {
 	chooser bandit
 	// They get a turn when the moves have done more work than they have been charged. Their price falls with each success.
 	charged, price float64
-	fewest         int // violations, so far
+	advancesBefore int64 // as the last one ended
 }
 
 const (
 	firstPrice, leastPrice, mostPrice = 4, 0.2, 24
 	priceRise, priceFall              = 1.3, 3
 	growth                            = 1.25
-	mostEffort                        = 8
+	firstEffort, mostEffort           = 3, 12
 )
 
 func (s *Search) listKinds() {
@@ -51,52 +50,84 @@ func (s *Search) listKinds() {
 		}
 	}
 	for i, first := range all {
-		s.kinds = append(s.kinds, kind{[]slice{first}, 1, 1})
+		s.kinds = append(s.kinds, kind{[]slice{first}, 1, firstEffort})
 		for _, second := range all[:i] {
 			if first.window != second.window && !s.sorts.same(first.sort, second.sort) {
-				s.kinds = append(s.kinds, kind{[]slice{first, second}, 3, 1})
+				s.kinds = append(s.kinds, kind{[]slice{first, second}, 3, firstEffort})
 			}
 		}
 	}
-	s.chooser, s.price, s.charged, s.fewest = newBandit(len(s.kinds)), firstPrice, float64(s.tuning.MovesLead), math.MaxInt
+	s.chooser, s.price, s.charged = newBandit(len(s.kinds)), firstPrice, float64(s.tuning.MovesLead)
 }
 
 // groundNeighbourhood solves a neighbourhood of the best answer, or of the picks in hand while there is none.
 func (s *Search) groundNeighbourhood() {
-	start, improvements, arm := s.machine.Work, s.Improvements, s.chooser.draw(s.random)
-	s.fewest = min(s.fewest, s.violated)
-	if !s.Answered() || s.returnToBest() {
-		s.solve(&s.kinds[arm])
+	start, advances, answered := s.machine.Work, s.Advances, s.Answered()
+	movesHelp := answered || advances > s.advancesBefore
+	arm := -1
+	if !answered || s.returnToBest() {
+		var aim target
+		if !answered {
+			aim = s.anyViolation()
+		}
+		centre := s.centre(aim)
+		arm = s.kindFor(centre)
+		s.solve(&s.kinds[arm], centre, aim)
 	}
-	gain := 0.0
-	if s.Improvements > improvements || !s.Answered() && s.violated < s.fewest {
+	if answered {
+		s.model.Undo(0) // the round goes on where it was
+	}
+	s.model.Commit()
+	work, gain := s.machine.Work-start, 0.0
+	if s.Advances > advances {
 		gain, s.price = 1, max(s.price/priceFall, leastPrice)
 	} else {
 		s.price = min(s.price*priceRise, mostPrice)
 	}
-	if improvements > 0 {
-		s.model.Undo(0) // the round goes on where it was
+	if arm >= 0 {
+		s.chooser.note(arm, gain, work)
+		s.chooser.revise()
 	}
-	s.model.Commit()
-	work := s.machine.Work - start
-	s.chooser.note(arm, gain, work)
-	s.chooser.draws = 0
+	if s.advancesBefore = s.Advances; !movesHelp {
+		work /= firstPrice
+	}
 	s.charged += float64(work) * s.price
 }
 
-func (s *Search) solve(k *kind) {
-	centre := s.centre()
+// kindFor draws a kind of neighbourhood. For a violation it prefers one of the sorts that the violation has.
+func (s *Search) kindFor(centre []clue) (arm int) {
+	const tries = 16
+	foreign := func(part slice) bool {
+		return !slices.ContainsFunc(centre, func(c clue) bool { return s.sorts.same(c.sort, part.sort) })
+	}
+	for range tries {
+		if arm = s.chooser.draw(s.random); s.violated == 0 || !slices.ContainsFunc(s.kinds[arm].slices, foreign) {
+			break
+		}
+	}
+	return arm
+}
+
+func (s *Search) solve(k *kind, centre []clue, aim target) {
 	for i := range k.slices {
 		s.choose(&k.slices[i], centre, int(k.size+s.random.Float64()))
 	}
-	solution := s.solver(s.restricted(k.slices), s.guessed, s.inHand, k.effort)
-	s.machine.Work += solution.Work
-	if solution.Exhausted {
+	request := Request{Program: s.restricted(k.slices), Wanted: s.guessed, Start: s.inHand, Effort: 1}
+	if aim.constraint != nil {
+		request.Effort = k.effort
+		// Mostly one violation has to end, which is far easier to find than the fewest violations.
+		if request.Any = aim.key != nil && s.random.IntN(4) > 0; request.Any {
+			request.Program.Rules = append(request.Program.Rules, aim.forbid())
+		}
+	}
+	solution := s.solver(request)
+	switch s.machine.Work += solution.Work; {
+	case solution.Exhausted && solution.Work < s.tuning.NeighbourhoodRows/2:
 		k.size = min(k.size*growth, float64(1+s.size()))
-	} else if k.size > 1 {
-		k.size = max(k.size/growth, 1)
-	} else if !s.Answered() {
+	case solution.Atoms == nil && !solution.Exhausted && k.size == 1:
 		k.effort = min(2*k.effort, mostEffort)
+	case !solution.Exhausted:
+		k.size = max(k.size/growth, 1)
 	}
 	if solution.Atoms == nil {
 		return
@@ -117,9 +148,8 @@ type clue struct {
 }
 
 // centre returns the values of a violation, or else half of the time those of a costly tuple.
-func (s *Search) centre() (clues []clue) {
-	if s.violated > 0 {
-		aim := s.anyViolation()
+func (s *Search) centre(aim target) (clues []clue) {
+	if aim.constraint != nil {
 		for i, sort := range aim.sorts {
 			clues = append(clues, clue{sort, aim.violations.Row(aim.row)[i]})
 		}
@@ -161,9 +191,9 @@ func (s *Search) choose(part *slice, centre []clue, count int) {
 		}
 	}
 	if part.window && len(part.values) > 0 && modest(part.values[0]) {
-		low := part.values[0] - Value(s.random.IntN(count+1))
+		low := part.values[0] - Value(s.random.IntN(count))
 		part.values = part.values[:0]
-		for i := range Value(count + 1) {
+		for i := range Value(count) {
 			part.values = append(part.values, low+i)
 		}
 	}

@@ -9,8 +9,18 @@ import (
 	"github.com/aspjit/aspjit/join"
 )
 
-// A Solver looks for the best answer of a small program, from the given start. Effort multiplies its budgets.
-type Solver func(program *ir.Program, wanted []ir.Pred, start Atoms, effort int64) Solution
+// A Solver solves a small program, within budgets of its own.
+type Solver func(Request) Solution
+
+// A Request is a program for a Solver.
+type Request struct {
+	Program *ir.Program
+	Wanted  []ir.Pred
+	Start   Atoms // has the wanted predicates
+	Effort  int64 // multiplies the budgets
+	// Any says that the first answer will do. Otherwise the best is wanted.
+	Any bool
+}
 
 // A Solution is what a Solver has found.
 type Solution struct {
@@ -118,6 +128,15 @@ func (r *restriction) addChoices(rule *ir.Rule, args []ir.Term, lists [][]int, f
 			r.addChoices(rule.WithBody(with(rule.Body, r.free[from], args[column])), args, lists, from+1)
 		}
 	}
+}
+
+// forbid returns the instances of a constraint that have the key of a violation.
+func (t target) forbid() *ir.Rule {
+	rule := t.rule.WithBody(t.rule.Body)
+	for i, v := range t.key {
+		rule.Body = append(rule.Body, ir.Compare(ir.VarTerm(v), term.Equal, ir.ConstTerm(t.violations.Row(t.row)[i])))
+	}
+	return rule
 }
 
 func (r *restriction) soften(constraint *ir.Rule, priority Value) {

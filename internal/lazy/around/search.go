@@ -28,6 +28,8 @@ type Search struct {
 	*problem
 	// Moves counts those that were tried. Improvements counts the answers that were the best so far.
 	Moves, Improvements int64
+	// Advances counts those, and before them the picks that had fewer violations than any before.
+	Advances int64
 
 	tuning   *tuning.Around
 	random   *rand.Rand
@@ -35,6 +37,7 @@ type Search struct {
 	anywhere bandit // draws the moves that aim at no violation
 	levels   []level
 	violated int
+	fewest   int  // violations, so far
 	begun    bool // the picks are no longer the empty set that it starts with
 	solver   Solver
 	moving   int64 // the work that moves have done
@@ -67,6 +70,7 @@ func New(m *closures.Machine, db *ground.Database, graph *scc.Graph, allowance i
 			s.watchViolations(c)
 		}
 		s.startRepair()
+		s.fewest = s.violated
 		s.noteAnswer()
 	})
 	return s, err
@@ -115,6 +119,7 @@ func (s *Search) Run(work int64) {
 	deadline, answered := s.machine.Work+work, s.Answered()
 	if !s.begun && !answered {
 		s.construct(4 * max(work, s.tuning.SetupRows))
+		s.fewest = s.violated
 		s.noteAnswer()
 	}
 	for s.begun = true; s.machine.Work < deadline && answered == s.Answered(); {
@@ -132,9 +137,15 @@ func (s *Search) Run(work int64) {
 
 // noteAnswer keeps the picks in hand if they are the best answer so far.
 func (s *Search) noteAnswer() {
+	if s.violated < s.fewest && s.violated > 0 {
+		s.fewest = s.violated
+		s.Advances++
+	}
 	if s.violated > 0 || s.Answered() && !s.cheaper() {
 		return
 	}
+	s.fewest = 0
+	s.Advances++
 	for _, g := range s.guesses {
 		g.keep()
 	}
@@ -181,9 +192,9 @@ func (s *Search) Best() Atoms {
 // Offer has the search consider an answer that was found elsewhere. If there is none yet, the search goes on from it, also if it needs repair.
 func (s *Search) Offer(atoms Atoms) {
 	answered := s.Answered()
-	if s.begun = true; s.pickAll(atoms) {
-		s.noteAnswer()
-	}
+	s.begun = true
+	s.pickAll(atoms)
+	s.noteAnswer()
 	if answered {
 		s.model.Undo(0)
 	}
@@ -192,7 +203,7 @@ func (s *Search) Offer(atoms Atoms) {
 
 // Start has a search that has not run yet begin from some atoms, and not from none.
 func (s *Search) Start(atoms Atoms) {
-	s.Improvements = 0
+	s.Improvements, s.fewest = 0, math.MaxInt
 	s.startRepair()
 	s.Offer(atoms)
 }

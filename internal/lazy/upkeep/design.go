@@ -163,7 +163,7 @@ func (m *Model) seed() {
 	}
 	for pred, r := range m.relations {
 		for row := 0; r != nil && !r.fixed && row < m.design.db.Relation(ir.Pred(pred)).Len(); row++ {
-			m.count(r, r.intern(m.design.db.Relation(ir.Pred(pred)).Row(row)), 1)
+			m.count(r, m.intern(r, m.design.db.Relation(ir.Pred(pred)).Row(row)), 1)
 		}
 	}
 	for _, a := range m.design.aggregates {

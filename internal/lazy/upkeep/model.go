@@ -28,6 +28,12 @@ const (
 	countWork = 4
 )
 
+const (
+	// Tuples that have come restless times each, on average, are caught in a loop through negation.
+	restless   = 64
+	longestLog = 8 << 20
+)
+
 // A Model is the atoms that follow from the input. It belongs to the goroutine of its machine.
 type Model struct {
 	design    *Design
@@ -39,6 +45,7 @@ type Model struct {
 	log       []change
 	stale     []*Relation // those to sweep at the next Commit
 	clock     int64       // counts the tuples that have come
+	interned  int64       // counts the rows that have been made
 	deadline  int64
 
 	// While the chains of one tuple run:
@@ -81,7 +88,7 @@ func (m *Model) Relation(pred ir.Pred) *Relation {
 
 // Set puts a tuple into the relation of an input, or takes it out. It shows after Settle.
 func (m *Model) Set(input *Relation, tuple []Value, present bool) {
-	row := input.intern(tuple)
+	row := m.intern(input, tuple)
 	if set := input.rows[row].count > 0; present && !set {
 		m.count(input, row, 1)
 	} else if set && !present {
@@ -89,11 +96,13 @@ func (m *Model) Set(input *Relation, tuple []Value, present bool) {
 	}
 }
 
-// Settle draws the consequences of the input, and reports whether the given work was enough. If not, only Undo may follow.
+// Settle draws the consequences of the input, and reports whether they came to an end within some work. If not, only Undo may follow.
 func (m *Model) Settle(work int64) bool {
 	m.deadline = m.machine.Work + min(work, math.MaxInt64-m.machine.Work)
-	for m.lowest < len(m.strata) && !m.late() {
-		m.machine.Guard.Poll()
+	for start := m.clock; m.lowest < len(m.strata) && !m.late(); {
+		if m.machine.Guard.Poll(); m.clock-start > restless*(m.interned+1) {
+			return false
+		}
 		switch s := &m.strata[m.lowest]; {
 		case len(s.going) > 0:
 			p := s.going[len(s.going)-1]
@@ -110,7 +119,7 @@ func (m *Model) Settle(work int64) bool {
 	return !m.late()
 }
 
-func (m *Model) late() bool { return m.machine.Work > m.deadline }
+func (m *Model) late() bool { return m.machine.Work > m.deadline || len(m.log) > longestLog }
 
 func (m *Model) remove(p pending) {
 	r := p.relation

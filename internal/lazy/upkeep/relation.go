@@ -74,10 +74,11 @@ func (r *Relation) Copy() *join.Relation {
 	return present
 }
 
-func (r *Relation) intern(tuple []Value) int32 {
+func (m *Model) intern(r *Relation, tuple []Value) int32 {
 	row, fresh := r.tuples.Insert(tuple)
 	if fresh {
 		r.rows = append(limit.Grow(r.guard, r.rows, 1), state{})
+		m.interned++
 	}
 	return int32(row)
 }

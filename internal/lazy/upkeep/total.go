@@ -94,7 +94,7 @@ func (t *total) revise(bucket int32) {
 		m.flip(t.values, old[0])
 	}
 	if asked {
-		m.flip(t.values, t.values.intern(t.tuple))
+		m.flip(t.values, m.intern(t.values, t.tuple))
 	}
 }
 

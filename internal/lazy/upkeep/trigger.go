@@ -165,7 +165,7 @@ func (t *trigger) sink(f *closures.Frame) closures.Step {
 	}
 	return f.WithTerms(head.Args, func(slots closures.Slots) closures.Step {
 		return func() bool {
-			row := r.intern(slots.Load(tuple))
+			row := m.intern(r, slots.Load(tuple))
 			if m.coming != negated {
 				m.count(r, row, 1)
 				return m.late()

@@ -117,6 +117,13 @@ func TestAnEndlessRecursionRunsOutOfWork(t *testing.T) {
 	}
 }
 
+func TestAnOddLoopDoesNotSettle(t *testing.T) {
+	f := newFixture(t, "a :- in(1,1), not b. b :- a.", tuning.Default())
+	if f.Set(f.input, []Value{1, 1}, true); f.Settle(math.MaxInt64) {
+		t.Errorf("the model has settled on %v", f.atoms())
+	}
+}
+
 func TestTooManyFixedAtomsAreRefused(t *testing.T) {
 	if err := limit.Catch(func() { newFixture(t, "n(0). n(X+1) :- n(X). p(X) :- in(X,X), n(X).", tuning.Default()) }); err != ErrTooLarge {
 		t.Errorf("got %v, want ErrTooLarge", err)

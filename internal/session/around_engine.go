@@ -1,0 +1,151 @@
+package session
+
+import (
+	"context"
+	"slices"
+
+	"github.com/aspjit/aspjit/internal/base/limit"
+	"github.com/aspjit/aspjit/internal/ground/split"
+	"github.com/aspjit/aspjit/internal/lang/ir"
+	"github.com/aspjit/aspjit/internal/sat"
+	"github.com/aspjit/aspjit/internal/solver/search"
+	"github.com/aspjit/aspjit/join"
+)
+
+// candidateTurns is a check that accepts all. It gives the search turns while an engine looks for one answer under lazy constraints, since the
+// candidates may come no nearer to it.
+type candidateTurns struct {
+	*aroundGuess
+	candidates int
+	work       int64 // of the session's machine, as far as it has been shared
+}
+
+func (t *aroundGuess) wantsCandidateTurns(layers *split.Split) bool {
+	isLazy := func(d split.Decision) bool { return d.Layer == split.Lazy }
+	s := t.session
+	return !t.optimises && !s.reused() && s.options.Workers <= 1 && slices.ContainsFunc(layers.Decisions, isLazy)
+}
+
+func (t *aroundGuess) newCandidateTurns() *candidateTurns {
+	return &candidateTurns{aroundGuess: t, work: t.session.Machine.Work + t.tuning.Lead}
+}
+
+func (c *candidateTurns) Check(sat.Assignment, func([]sat.Lit)) error {
+	const share = 0.1
+	work := c.session.Machine.Work - c.work
+	if c.candidates++; c.candidates < c.tuning.LeadCandidates || work <= 0 {
+		return nil
+	}
+	if c.work += work; c.stalled == 0 {
+		c.credit = c.tuning.ShortestTurn // the first guess may be an answer
+	}
+	return limit.Catch(func() { c.takeShare(work, share) })
+}
+
+// beside is the state of the turns beside an engine.
+type beside struct {
+	problem  *problem // nil until then
+	version  int64    // of the engine's answer that has been looked at
+	proposed []int64  // the costs of the proposal that the engine has yet to answer
+	direct   bool     // answers go to the verifier, because the ground atoms do not say all or a proposal has failed
+	lazyWork int64    // of the session's machine, as far as it has been shared
+	waited   bool
+}
+
+// join has the search take turns with an engine, which has to beat what has been found.
+func (t *aroundGuess) join(p *problem, engine sat.Engine, task *search.Task) {
+	t.problem, task.Best, t.direct = p, t.session.Outcome.Costs, p.layers.Numbers != nil || p.lazy != nil
+	t.lazyWork = t.session.Machine.Work
+	if t.best != nil && t.session.options.Start == nil {
+		t.guarded(func() { t.session.guide(engine, t.engineLiterals()) })
+	}
+	if !t.retired {
+		task.Strategies = append(task.Strategies, t)
+	}
+}
+
+func (t *aroundGuess) proposes() bool { return t.problem != nil && !t.direct }
+
+// Detached is false, because the search shares the table of terms with the lazy layer.
+func (t *aroundGuess) Detached() bool { return false }
+
+// Turn makes an aroundGuess a search.Strategy.
+func (t *aroundGuess) Turn(_ context.Context, standing search.Standing, work int64) (finding search.Finding, err error) {
+	if !t.waited && t.search == nil {
+		// A problem that the engine soon solves should not pay for the setting up.
+		t.waited = true
+		return search.Finding{Work: 3 * t.tuning.Lead}, nil // work is charged at a third at first
+	}
+	err = limit.Catch(func() { t.guarded(func() { finding = t.turn(standing, max(work, t.tuning.ShortestTurn)) }) })
+	finding.Retired = t.retired
+	return finding, err
+}
+
+func (t *aroundGuess) turn(standing search.Standing, work int64) (finding search.Finding) {
+	start, answers := t.machine.Work, t.session.Outcome.Answers
+	if t.proposed != nil && cheaper(t.proposed, standing.Costs) {
+		t.direct, t.passedOn = true, -1
+	} else if t.proposed != nil {
+		t.succeeded()
+	}
+	if t.proposed = nil; t.setUp(t.allowed(work)) {
+		t.adopt(standing)
+	}
+	finding.Work = max(t.run(work), t.machine.Work-start) * t.dearness()
+	if t.proposes() && t.search != nil && t.search.Answered() && cheaper(t.searchCosts(), standing.Costs) {
+		t.passedOn, t.proposed = t.search.Improvements, t.searchCosts()
+		finding.Proposal = t.engineLiterals()
+	}
+	// The engine's ticks leave out most of the work on lazy rules, so that is shared here.
+	t.takeShare(t.session.Machine.Work-t.lazyWork, t.share()/2)
+	if t.lazyWork = t.session.Machine.Work; t.session.Outcome.Answers > answers {
+		finding.Costs = t.session.Outcome.Costs
+		if !t.retired && t.problem.lazy == nil {
+			finding.Proposal = t.engineLiterals() // the engine may find better integers for the same atoms
+		}
+	}
+	return finding
+}
+
+// dearness returns how many times its work the search is charged. Its moves cost more than those on a ground program.
+func (t *aroundGuess) dearness() int64 {
+	const patience, most = 6 * longestSlice, 4
+	return min(1+t.stalled/(2*t.useful+patience), most)
+}
+
+func cheaper(costs, than []int64) bool { return than == nil || slices.Compare(costs, than) < 0 }
+
+func (t *aroundGuess) searchCosts() []int64 {
+	costs := make([]int64, len(t.priorities))
+	for i, priority := range t.priorities {
+		costs[i] = t.search.Cost(priority)
+	}
+	return costs
+}
+
+// adopt offers the engine's answer to the search, if it is better than what that has.
+func (t *aroundGuess) adopt(standing search.Standing) {
+	if standing.Version == t.version || t.search.Answered() && !cheaper(standing.Costs, t.searchCosts()) {
+		return
+	}
+	t.tuning.Adopted.Taken()
+	world := t.problem.world
+	world.Assign(standing.Model)
+	world.Update(t.search.Guessed()...)
+	t.search.Offer(world.True)
+	if t.version = standing.Version; !cheaper(t.searchCosts(), standing.Costs) {
+		t.passedOn = t.search.Improvements
+	}
+}
+
+// engineLiterals returns the guess of the best answer, as far as the ground program has atoms for it: the true ones, and then the false.
+func (t *aroundGuess) engineLiterals() []sat.Lit {
+	best := t.search.Best()
+	atoms := map[ir.Pred]*join.Relation{}
+	for _, pred := range t.search.Guessed() {
+		if best(pred) != nil {
+			atoms[pred] = best(pred)
+		}
+	}
+	return literalsOf(t.problem.layers.Grounder, atoms, t.problem.mapping.Lit)
+}
