@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
@@ -16,7 +17,10 @@ import (
 	"github.com/aspjit/aspjit/internal/testkit/respell"
 )
 
-var solveRespelt = flag.Bool("solve", false, "also solve each respelling, compare the costs, and log the time")
+var (
+	allWays      = flag.Bool("all", false, "respell each program in every way, and not in two")
+	solveRespelt = flag.Bool("solve", false, "also solve each respelling, compare the costs, and log the time")
+)
 
 // A respelling may be sizeFactor times as large as its original, and sizeSlack more.
 const sizeFactor, sizeSlack = 4, 50_000
@@ -59,24 +63,37 @@ func texts(t *testing.T) map[string]string {
 	return all
 }
 
+// respellings returns the other spellings of a text by their ways. A quick run takes two, and the name says which.
+func respellings(t *testing.T, name, text string) map[string]string {
+	found, ways := map[string]string{}, respell.Ways()
+	for i := 0; i < len(ways) && (*allWays || len(found) < 2); i++ {
+		way := ways[(len(name)+i)%len(ways)]
+		if respelt, changed, err := way.Apply(text); err != nil && !errors.Is(err, respell.ErrUnsuited) {
+			t.Fatal(err)
+		} else if changed {
+			found[way.Name] = respelt
+		}
+	}
+	return found
+}
+
 // That the answers agree is tested on miniatures of these programs, by the mode "respell" of the random tests.
 func TestRespellingsStaySmall(t *testing.T) {
 	for name, text := range texts(t) {
 		t.Run(name, func(t *testing.T) {
 			most := sizeFactor*groundSize(t, text, 1<<30) + sizeSlack
-			for _, way := range respell.Ways() {
-				respelt, changed, err := way.Apply(text)
-				if errors.Is(err, respell.ErrUnsuited) || err == nil && !changed {
-					continue
-				} else if err != nil {
-					t.Fatal(err)
-				}
-				t.Run(way.Name, func(t *testing.T) {
+			original := sync.OnceValues(func() ([]int64, time.Duration) { return solve(t, text) })
+			for way, respelt := range respellings(t, name, text) {
+				t.Run(way, func(t *testing.T) {
 					if size := groundSize(t, respelt, most); size > most {
 						t.Fatalf("the size is at least %d, where %d would do, in\n%s", size, most, respelt)
 					}
-					if *solveRespelt {
-						compareCosts(t, text, respelt)
+					if *solveRespelt && slices.Contains(Names(), name) {
+						want, before := original()
+						got, after := solve(t, respelt)
+						if t.Logf("%.2f s, against %.2f s", after.Seconds(), before.Seconds()); !slices.Equal(got, want) {
+							t.Errorf("the costs are %v, want %v", got, want)
+						}
 					}
 				})
 			}
@@ -84,11 +101,8 @@ func TestRespellingsStaySmall(t *testing.T) {
 	}
 }
 
-func compareCosts(t *testing.T, text, respelt string) {
+func solve(t *testing.T, text string) (costs []int64, took time.Duration) {
 	start := time.Now()
-	want, between := best(t, text).Costs, time.Now()
-	if got := best(t, respelt).Costs; !slices.Equal(got, want) {
-		t.Errorf("the costs are %v, want %v", got, want)
-	}
-	t.Logf("%.2f s, against %.2f s", time.Since(between).Seconds(), between.Sub(start).Seconds())
+	costs = best(t, text).Costs
+	return costs, time.Since(start)
 }

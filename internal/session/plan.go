@@ -100,9 +100,11 @@ func (p *Plan) addValued(layers *split.Split, part *ir.Rule, layer split.Layer, 
 		}
 		rule.VisitAtoms(func(atom *ir.Literal, _ bool) { note(atom.Pred) })
 		at, p.valued[rule] = len(p.rules), len(p.rules)
-		p.rules = append(p.rules, plannedRule{Rule: rule, layer: split.Ground, reason: "its numbers are variables of the engine", details: []string{
-			"passes: " + strings.Join(part.Passes(), ", "), "valued: " + strings.Join(slices.Compact(slices.Sorted(slices.Values(names))), ", "),
-		}})
+		slices.Sort(names)
+		passes := strings.Join(slices.Compact(part.Passes()), ", ")
+		details := []string{"passes: " + passes, "valued: " + strings.Join(slices.Compact(names), ", ")}
+		const reason = "its numbers are variables of the engine"
+		p.rules = append(p.rules, plannedRule{Rule: rule, layer: split.Ground, reason: reason, details: details})
 	}
 	if layer == split.Lazy && len(rule.Head) == len(part.Head) {
 		p.rules[at].layer, p.rules[at].reason = layer, "it reads single values, and is too large to ground"

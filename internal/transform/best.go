@@ -67,7 +67,8 @@ func (o ordering) evaluate(c *scc.Component, rules []*ir.Rule) bool {
 			}
 		}
 	}
-	done := o.machine.RunBest(o.db.Source(), improving, closures.Preference{Column: o.column, Direction: o.direction, Integers: *o.integers})
+	preference := closures.Preference{Column: o.column, Direction: o.direction, Integers: *o.integers}
+	done := o.machine.RunBest(o.db.Source(), improving, preference)
 	if !done {
 		o.db.Tables[o.pred].Reset()
 	}
@@ -135,5 +136,6 @@ func (o ordering) isKeyOf(rule *ir.Rule, v ir.Var) bool {
 			without = append(without, l)
 		}
 	}
-	return slices.Contains(safeVars(without), v) || slices.Contains(ir.AppendVars(nil, slices.Delete(slices.Clone(rule.Head[0].Args), o.column, o.column+1)...), v)
+	key := slices.Delete(slices.Clone(rule.Head[0].Args), o.column, o.column+1)
+	return slices.Contains(safeVars(without), v) || slices.Contains(ir.AppendVars(nil, key...), v)
 }

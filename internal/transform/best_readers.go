@@ -44,7 +44,10 @@ func (o ordering) passesOn(rule *ir.Rule, atom int) bool {
 	moving := columnsWhere(head.Args, func(_ int, arg ir.Term) bool { return s.moves(arg) })
 	slope, linear := s.of(head.Args[moving[0]])
 	o.noteArithmetic(s, head.Args)
-	return len(moving) == 1 && linear && slope != 0 && ordering{o.Workbench, head.Pred, moving[0], cmp.Compare(slope, 0), o.integers}.readersAgree(c)
+	if len(moving) != 1 || !linear || slope == 0 {
+		return false
+	}
+	return ordering{o.Workbench, head.Pred, moving[0], cmp.Compare(slope, 0), o.integers}.readersAgree(c)
 }
 
 func (o ordering) aggregatesBest(a *ir.Aggregate) bool {
@@ -78,7 +81,8 @@ func holdsForSome(a *ir.Aggregate) (holds, alike bool) {
 	holds, alike = true, a.Function == ir.Count
 	for _, g := range a.Guards {
 		// A bound of 0 has all positive counts on one side, and so has 1 for < and >=.
-		alike = alike && g.Term.Kind == ir.Const && (g.Term.Value == 0 || g.Term.Value == 1 && (g.Relation == term.Less || g.Relation == term.GreaterEqual))
+		belowOne := g.Term.Value == 1 && (g.Relation == term.Less || g.Relation == term.GreaterEqual)
+		alike = alike && g.Term.Kind == ir.Const && (g.Term.Value == 0 || belowOne)
 		holds = holds && g.Relation.Holds(cmp.Compare(1, g.Term.Value))
 	}
 	return holds, alike
@@ -98,7 +102,8 @@ func (o ordering) picksBest(rule *ir.Rule, atom ir.Atom) bool {
 		if holds, alike := holdsForSome(a); alike {
 			return holds == (l.Sign == ast.Not) && !computes(e.Tuple) && o.findsBetter(e.Condition, atom, a.Globals)
 		}
-		if (a.Function != ir.Min && a.Function != ir.Max) || closures.Direction(a.Function) != o.direction || l.Sign != ast.Positive || len(e.Condition) != 1 {
+		best := (a.Function == ir.Min || a.Function == ir.Max) && closures.Direction(a.Function) == o.direction
+		if !best || l.Sign != ast.Positive || len(e.Condition) != 1 {
 			return false
 		}
 		other, ok := o.rival(e.Condition[0], atom, a.Globals)
@@ -122,7 +127,8 @@ func (o ordering) rival(l ir.Literal, atom ir.Atom, bound []ir.Var) (ir.Term, bo
 	}
 	value, args := l.Args[o.column], slices.Clone(l.Args)
 	args[o.column] = atom.Args[o.column]
-	return value, value.Kind == ir.Variable && !slices.Contains(ir.AppendVars(slices.Clip(bound), atom.Args...), value.Var) && slices.EqualFunc(args, atom.Args, ir.Term.Same)
+	free := value.Kind == ir.Variable && !slices.Contains(ir.AppendVars(slices.Clip(bound), atom.Args...), value.Var)
+	return value, free && slices.EqualFunc(args, atom.Args, ir.Term.Same)
 }
 
 // findsBetter reports whether two literals say just that the key of an atom has a better value.
@@ -140,7 +146,8 @@ func (o ordering) findsBetter(literals []ir.Literal, atom ir.Atom, bound []ir.Va
 // beaten returns the atom for which a rule such as "worse(X,D) :- len(X,D), len(X,E), E < D." finds a better one.
 func (o ordering) beaten(rule *ir.Rule) (ir.Atom, bool) {
 	for i, l := range rule.Body {
-		if vars := distinctVars(l.Atom); o.isAtom(l) && vars != nil && rule.Kind == ir.Normal && o.findsBetter(exceptAt(rule.Body, i), l.Atom, nil) {
+		vars := distinctVars(l.Atom)
+		if o.isAtom(l) && vars != nil && rule.Kind == ir.Normal && o.findsBetter(exceptAt(rule.Body, i), l.Atom, nil) {
 			head := distinctVars(rule.Head[0].Atom)
 			return l.Atom, head != nil && len(head) == len(vars) && subset(head, vars)
 		}

@@ -15,7 +15,8 @@ func (w *Workbench) check(pass string, from, rule *ir.Rule) error {
 	c := &checker{Workbench: w, rule: rule}
 	c.require(rule != from, "it is no new value")
 	c.require(rule.Origin != nil, "it has no origin")
-	c.require(rule.Kind == ir.Disjunction || (len(rule.Head) == 0) == (rule.Kind == ir.Constraint) && len(rule.Head) < 2, "its head is not of its kind")
+	headless := len(rule.Head) == 0
+	c.require(rule.Kind == ir.Disjunction || headless == (rule.Kind == ir.Constraint) && len(rule.Head) < 2, "its head is not of its kind")
 	rule.VisitLiterals(c.literal)
 	for _, h := range rule.Head {
 		c.atom(h.Atom)
@@ -78,7 +79,8 @@ func (c *checker) scopes() {
 				needed = e.Then.Args
 			}
 			c.require(!ir.HasAggregate(e.Condition), "a condition has an aggregate")
-			c.require(subset(intersect(c.scope(l.Aggregate.Globals, e.Condition, needed...), globals), l.Aggregate.Globals), "an aggregate omits a global")
+			shared := intersect(c.scope(l.Aggregate.Globals, e.Condition, needed...), globals)
+			c.require(subset(shared, l.Aggregate.Globals), "an aggregate omits a global")
 		}
 	}
 }

@@ -26,8 +26,7 @@ import (
 func (w *Workbench) asChoices([]*ir.Rule) Replacements {
 	replaced := Replacements{}
 	for _, c := range w.graph.Components {
-		if c.Guess == nil || len(c.Rules) > mostDemandRules || hinted(c) ||
-			slices.ContainsFunc(c.Preds, func(pred ir.Pred) bool { return w.Uses(pred).Potential }) {
+		if c.Guess == nil || len(c.Rules) > mostDemandRules || hinted(c) || slices.ContainsFunc(c.Preds, w.pinned) {
 			continue
 		}
 		for _, rule := range c.Rules {

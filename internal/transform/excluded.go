@@ -20,7 +20,8 @@ func (w *Workbench) excludedChoices(rules []*ir.Rule) Replacements {
 	}
 	choice, head := rules[0], rules[0].Head[0]
 	constraints := slices.DeleteFunc(w.readers(c), func(r *ir.Rule) bool { return !w.forbidsSingly(r, head.Pred) })
-	if len(head.Args) == 0 || len(constraints) == 0 || len(constraints) > mostDemandRules || len(w.relaxed(choice.Body)) < len(choice.Body) {
+	evaluable := len(w.relaxed(choice.Body)) == len(choice.Body)
+	if len(head.Args) == 0 || len(constraints) == 0 || len(constraints) > mostDemandRules || !evaluable {
 		return nil
 	}
 	size := w.estimate(choice)
@@ -36,14 +37,15 @@ func (w *Workbench) excludedChoices(rules []*ir.Rule) Replacements {
 		body[at].Pred = offered
 		rule := derivation(constraint, excluded, body[at].Args, body)
 		// Any part of the excluded atoms will do, so the work may be cut short.
-		if !rule.Reads(func(pred ir.Pred) bool { return !w.available(pred) || w.db.Open(pred) }) && !w.machine.MayOverflow(w.db.Source(), rule) {
+		if !rule.Reads(w.missing) && !rule.Reads(w.db.Open) && !w.machine.MayOverflow(w.db.Source(), rule) {
 			w.try([]*ir.Rule{rule}, work, work)
 		}
 	}
 	if count := w.db.Relation(excluded).Len(); count == 0 || count*tuned.ExcludedShare < w.db.Relation(offered).Len() {
 		return nil
 	}
-	return Replacements{choice: {choice.WithBody(append(slices.Clip(choice.Body), ir.Literal{Sign: ast.Not, Atom: ir.Atom{Pred: excluded, Args: head.Args}}))}}
+	allowed := ir.Literal{Sign: ast.Not, Atom: ir.Atom{Pred: excluded, Args: head.Args}}
+	return Replacements{choice: {choice.WithBody(append(slices.Clip(choice.Body), allowed))}}
 }
 
 // forbidsSingly reports whether a rule is a constraint with one atom of a predicate, and otherwise perhaps facts alone.

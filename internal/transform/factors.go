@@ -138,7 +138,7 @@ func (p *product) divide(outer []ir.Var) bool {
 			size = len(f.literals)
 			var rest []ir.Literal
 			for _, l := range p.common {
-				if inner := slices.DeleteFunc(l.AppendVars(nil), func(v ir.Var) bool { return slices.Contains(outer, v) }); len(intersect(inner, vars)) > 0 {
+				if inner := without(l.AppendVars(nil), outer); len(intersect(inner, vars)) > 0 {
 					f.literals, vars = append(f.literals, l), append(vars, inner...)
 				} else {
 					rest = append(rest, l)
@@ -158,7 +158,8 @@ func (p *product) divide(outer []ir.Var) bool {
 func (w *Workbench) gains(p *product, closed []ir.Literal) bool {
 	size := func(columns []int, body []ir.Literal) float64 {
 		body = join.SafeOrder(slices.DeleteFunc(slices.Clone(body), func(l ir.Literal) bool {
-			return l.Kind == ir.AtomLiteral && !slices.ContainsFunc(closed, func(other ir.Literal) bool { return other.Kind == l.Kind && other.Pred == l.Pred })
+			alike := func(other ir.Literal) bool { return other.Kind == l.Kind && other.Pred == l.Pred }
+			return l.Kind == ir.AtomLiteral && !slices.ContainsFunc(closed, alike)
 		}))
 		vars := intersect(ir.AppendVars(p.keyVars(), pickTerms(p.choice.Head[0].Args, columns)...), ir.BodyVars(body))
 		estimate, _ := w.machine.Estimate(w.db.Source(), p.choice.Define(p.pred, vars, body))

@@ -107,7 +107,8 @@ func (p *product) withoutDetermined(rule *ir.Rule, a *ir.Aggregate, e ir.Element
 		if !atom.Binds() || atom.Pred != p.pred || computes(tuple[min(1, len(tuple)):]) {
 			continue
 		}
-		telling := ir.AppendVars(slices.Clip(a.Globals), slices.DeleteFunc(slices.Clone(tuple), func(t ir.Term) bool { return t.Kind > ir.Variable })...)
+		plain := slices.DeleteFunc(slices.Clone(tuple), func(t ir.Term) bool { return t.Kind > ir.Variable })
+		telling := ir.AppendVars(slices.Clip(a.Globals), plain...)
 		key := ir.AppendVars(nil, pickTerms(atom.Args, p.key)...)
 		for i, t := range tuple {
 			if t.Kind == ir.Variable && (i > 0 || a.Function == ir.Count) && counts[t.Var] == 2 && subset(key, telling) &&
@@ -128,7 +129,8 @@ func (p *product) inFactors(literals []ir.Literal, counts []int) (changed []ir.L
 		}
 		before := len(changed)
 		for i, f := range p.factors {
-			matters := slices.ContainsFunc(pickTerms(l.Args, f.columns), func(t ir.Term) bool { return t.Kind != ir.Variable || counts[t.Var] > 1 })
+			used := func(t ir.Term) bool { return t.Kind != ir.Variable || counts[t.Var] > 1 }
+			matters := slices.ContainsFunc(pickTerms(l.Args, f.columns), used)
 			if matters || i == len(p.factors)-1 && len(changed) == before {
 				changed = append(changed, p.atomOf(f, l.Args))
 			}

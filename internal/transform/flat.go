@@ -116,9 +116,9 @@ func (f *flattening) hasRoles(at place) bool {
 			roles[role.Value], mixed = true, mixed || rule.Kind != c.Rules[0].Kind
 		}
 	}
-	return len(roles) > 1 && (mixed || c.Recursive) || !slices.ContainsFunc(f.Uses(at.pred).Readers, func(rule *ir.Rule) bool {
-		return slices.ContainsFunc(atomsOf(rule), func(atom ir.Atom) bool { return atom.Pred == at.pred && atom.Args[at.column].Kind != ir.Const })
-	})
+	anyRole := func(atom ir.Atom) bool { return atom.Pred == at.pred && atom.Args[at.column].Kind != ir.Const }
+	readsAnyRole := func(rule *ir.Rule) bool { return slices.ContainsFunc(atomsOf(rule), anyRole) }
+	return len(roles) > 1 && (mixed || c.Recursive) || !slices.ContainsFunc(f.Uses(at.pred).Readers, readsAnyRole)
 }
 
 // nests reports whether a recursion wraps what it finds at some place into a larger term, as a list does. That has no flat form.
@@ -188,7 +188,8 @@ func (f *flattening) addFlat(pred ir.Pred, origin *ir.Origin) (restoring []*ir.R
 			rule := &ir.Rule{Origin: origin}
 			args := newVarTerms(rule, f.db.Tables[flat].Arity)
 			whole := unfold.Function(terms, s.functor, args[column:column+s.arity])
-			rule.Head = []ir.HeadAtom{{Atom: ir.Atom{Pred: pred, Args: slices.Concat(args[:column], []ir.Term{whole}, args[column+s.arity:])}}}
+			written := slices.Concat(args[:column], []ir.Term{whole}, args[column+s.arity:])
+			rule.Head = []ir.HeadAtom{{Atom: ir.Atom{Pred: pred, Args: written}}}
 			rule.Body = []ir.Literal{{Atom: ir.Atom{Pred: flat, Args: args}}}
 			restoring = append(restoring, rule)
 		}

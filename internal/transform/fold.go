@@ -71,7 +71,9 @@ func (w *Workbench) foldElements(rule *ir.Rule) *ir.Rule {
 			}
 			first := l.Aggregate.Elements[g.members[0]]
 			table, abstract := w.tabulate(g, result)
-			a.Elements = append(a.Elements, ir.Element{Tuple: abstract(first.Tuple), Condition: append(withArgs(first.Condition, abstract), table), Then: first.Then})
+			first.Tuple = abstract(first.Tuple)
+			first.Condition = append(withArgs(first.Condition, abstract), table)
+			a.Elements = append(a.Elements, first)
 			for _, member := range g.members {
 				folded[member] = true
 			}

@@ -42,12 +42,13 @@ func (w *Workbench) guardRecursions([]*ir.Rule) Replacements {
 // computesHead reports whether a rule can put a term into its head that is in no atom of its body.
 func computesHead(rule *ir.Rule) bool {
 	copied := ir.BodyVars(slices.DeleteFunc(slices.Clone(rule.Body), func(l ir.Literal) bool { return !l.Binds() }))
-	return slices.ContainsFunc(rule.Head, func(h ir.HeadAtom) bool { return !ir.Plain(h.Args) || !subset(ir.AppendVars(nil, h.Args...), copied) })
+	computed := func(h ir.HeadAtom) bool { return !ir.Plain(h.Args) || !subset(ir.AppendVars(nil, h.Args...), copied) }
+	return slices.ContainsFunc(rule.Head, computed)
 }
 
 func (w *Workbench) unguardable(rule *ir.Rule) bool {
 	return slices.Contains(rule.Passes(), Valued) || w.nearOverflow(rule) ||
-		slices.ContainsFunc(rule.Head, func(h ir.HeadAtom) bool { return w.Uses(h.Pred).Potential || w.db.Tables[h.Pred].Projected })
+		slices.ContainsFunc(rule.Head, func(h ir.HeadAtom) bool { return w.pinned(h.Pred) })
 }
 
 // addGuard adds to a draft that a constraint is not violated, if a body has all of its literals that do not follow from the facts.
@@ -61,7 +62,8 @@ func (w *Workbench) addGuard(c *scc.Component, draft *ir.Rule, body []ir.Literal
 		}
 	}
 	s, found := unfold.NewSubstitution(w.machine.Terms).Into(open, body)
-	if !found || ir.HasAggregate(closed) || !slices.ContainsFunc(open, func(l ir.Literal) bool { return l.Binds() && w.graph.Of(l.Pred) == c }) {
+	recursive := func(l ir.Literal) bool { return l.Binds() && w.graph.Of(l.Pred) == c }
+	if !found || ir.HasAggregate(closed) || !slices.ContainsFunc(open, recursive) {
 		return
 	}
 	closed = slices.DeleteFunc(closed, func(l ir.Literal) bool {

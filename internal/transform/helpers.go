@@ -26,7 +26,8 @@ func (w *Workbench) unfoldHelpers(rules []*ir.Rule) Replacements {
 			continue
 		}
 		if helper := w.namingRule(rule.Body[at].Pred); helper != nil && w.onlyReader(rule, helper.Head[0].Pred, searched) {
-			if unfolded := unfold.Rule(w.machine.Terms, rule, at, helper); unfolded != nil && len(unfolded.Body) <= w.spelling.UnfoldedLength {
+			unfolded := unfold.Rule(w.machine.Terms, rule, at, helper)
+			if unfolded != nil && len(unfolded.Body) <= w.spelling.UnfoldedLength {
 				replaced[rule] = []*ir.Rule{unfolded}
 			}
 		}
@@ -36,8 +37,8 @@ func (w *Workbench) unfoldHelpers(rules []*ir.Rule) Replacements {
 
 // namingRule returns the one rule of a predicate, if that copies all its variables into its head. Those that occur once do not count.
 func (w *Workbench) namingRule(pred ir.Pred) *ir.Rule {
-	c, table := w.graph.Of(pred), w.db.Tables[pred]
-	if c == nil || len(c.Rules) > 1 || c.Recursive || c.Guess != nil || hinted(c) || table.Given > 0 || table.Projected || w.Uses(pred).Potential {
+	c := w.graph.Of(pred)
+	if c == nil || len(c.Rules) > 1 || !w.unfoldable(c) {
 		return nil
 	}
 	rule := c.Rules[0]

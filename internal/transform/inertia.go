@@ -20,8 +20,7 @@ import (
 func (w *Workbench) unfoldNegations([]*ir.Rule) Replacements {
 	replaced := Replacements{}
 	for _, c := range w.graph.Components {
-		if c.Guess == nil || !c.Recursive || len(c.Rules) > mostDemandRules || hinted(c) ||
-			slices.ContainsFunc(c.Preds, func(pred ir.Pred) bool { return w.Uses(pred).Potential || w.db.Tables[pred].Projected }) {
+		if c.Guess == nil || !c.Recursive || len(c.Rules) > mostDemandRules || hinted(c) || slices.ContainsFunc(c.Preds, w.pinned) {
 			continue
 		}
 		for _, rule := range c.Rules {

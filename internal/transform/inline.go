@@ -35,7 +35,7 @@ func (w *Workbench) inline(rules []*ir.Rule) Replacements {
 			return nil
 		}
 		joined[i] = unfold.Rule(w.machine.Terms, reader, at, rule)
-		if joined[i] == nil || joined[i].Reads(func(pred ir.Pred) bool { return !w.available(pred) }) || w.machine.MayOverflow(w.db.Source(), joined[i]) {
+		if joined[i] == nil || joined[i].Reads(w.missing) || w.machine.MayOverflow(w.db.Source(), joined[i]) {
 			return nil
 		}
 		if budget -= w.effort(joined[i]); budget < 0 {

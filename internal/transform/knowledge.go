@@ -43,6 +43,20 @@ func (w *Workbench) searched() []bool {
 	})
 }
 
+// pinned reports whether it matters which atoms of a predicate are possible, so that its rules have to stay as they are.
+func (w *Workbench) pinned(pred ir.Pred) bool {
+	return w.Uses(pred).Potential || w.db.Tables[pred].Projected
+}
+
+// unfoldable reports whether a component is one predicate whose atoms hold just where the body of one of its rules does.
+func (w *Workbench) unfoldable(c *scc.Component) bool {
+	if len(c.Preds) != 1 || c.Recursive || c.Guess != nil || hinted(c) {
+		return false
+	}
+	table := w.db.Tables[c.Preds[0]]
+	return table.Given == 0 && table.Role <= ir.Helper && !w.pinned(c.Preds[0])
+}
+
 // keys returns the analysis of keys for the graph.
 func (w *Workbench) keys() *keys.Analysis {
 	if w.known.keys == nil {
@@ -72,10 +86,11 @@ func (w *Workbench) isCheap(c *scc.Component) bool {
 // nearOverflow reports whether a rule that reads atoms yet to be derived might report an overflow, which
 // leaving out or regrouping its arithmetic could hide. Without huge numbers that takes a power or a call, as a rule.
 func (w *Workbench) nearOverflow(rule *ir.Rule) bool {
-	const huge = 1 << 40
+	const huge = 1 << 52
 	var grows func(t ir.Term) bool
 	grows = func(t ir.Term) bool {
-		return t.Kind > ir.Function && (t.Op == term.Power || t.Op == term.Result || t.Op == term.Results) || slices.ContainsFunc(t.Args, grows)
+		unbounded := t.Op == term.Power || t.Op == term.Result || t.Op == term.Results
+		return t.Kind > ir.Function && unbounded || slices.ContainsFunc(t.Args, grows)
 	}
 	found := slices.ContainsFunc(rule.Head, func(h ir.HeadAtom) bool { return slices.ContainsFunc(h.Args, grows) })
 	rule.VisitLiterals(func(l *ir.Literal) { found = found || slices.ContainsFunc(l.Args, grows) })

@@ -30,10 +30,12 @@ func (w *Workbench) ladder(rule *ir.Rule) []*ir.Rule {
 			continue
 		}
 		others := slices.Concat(rule.Body[:i], rule.Body[i+1:])
-		for _, side := range []ladder{{mine: l.Args[0], theirs: l.Args[1], order: l.Relation}, {mine: l.Args[1], theirs: l.Args[0], order: l.Relation.Flip()}} {
+		left := ladder{mine: l.Args[0], theirs: l.Args[1], order: l.Relation}
+		right := ladder{mine: l.Args[1], theirs: l.Args[0], order: l.Relation.Flip()}
+		for _, side := range []ladder{left, right} {
 			for _, v := range intersect(free, ir.AppendVars(nil, side.mine)) {
 				side.rule = rule.WithBody(nil)
-				if cut := side.divide(others, v); !cut || !slices.ContainsFunc(side.part, func(l ir.Literal) bool { return l.Reads(w.db.Open) }) {
+				if cut := side.divide(others, v); !cut || !rule.WithBody(side.part).Reads(w.db.Open) {
 					continue
 				}
 				if step := w.climb(side); step != nil {

@@ -139,7 +139,8 @@ func (q *inquiry) fewerColumns(c *scc.Component) (parts [][]int) {
 
 // newInquiry returns nil for a component that has to stay whole, or is too small to matter.
 func (w *Workbench) newInquiry(c *scc.Component) *inquiry {
-	if len(c.Rules) > mostDemandRules || !w.hidden(c) || slices.ContainsFunc(c.Rules, func(r *ir.Rule) bool { return r.Reads(w.db.Deferred) }) {
+	readsDeferred := func(r *ir.Rule) bool { return r.Reads(w.db.Deferred) }
+	if len(c.Rules) > mostDemandRules || !w.hidden(c) || slices.ContainsFunc(c.Rules, readsDeferred) {
 		return nil
 	}
 	q, tuned := &inquiry{Workbench: w}, w.demandTuning
@@ -164,7 +165,10 @@ func (w *Workbench) newInquiry(c *scc.Component) *inquiry {
 }
 
 func (w *Workbench) restrictable(c *scc.Component) bool {
-	return c != nil && len(c.Rules) <= mostDemandRules && w.hidden(c) && !w.Evaluated(c) && !slices.ContainsFunc(c.Rules, w.mayOverflowLater)
+	if c == nil || len(c.Rules) > mostDemandRules {
+		return false
+	}
+	return w.hidden(c) && !w.Evaluated(c) && !slices.ContainsFunc(c.Rules, w.mayOverflowLater)
 }
 
 // mayOverflowLater is MayOverflow for a rule that reads atoms yet to be derived. Leaving out an instance must not

@@ -160,7 +160,8 @@ func (q *inquiry) passDown(c *scc.Component, d *demand) bool {
 			rule = guarded(rule, p)
 			binders := linked(q.relaxed(rule.Body), rule.Body[0].AppendVars(nil))
 			for _, k := range q.callsOf(c, rule) {
-				columns := columnsWhere(k.Args, func(_ int, arg ir.Term) bool { return subset(ir.AppendVars(nil, arg), ir.BodyVars(binders)) })
+				bound := ir.BodyVars(binders)
+				columns := columnsWhere(k.Args, func(_ int, arg ir.Term) bool { return subset(ir.AppendVars(nil, arg), bound) })
 				if columns == nil || len(d.patterns) > mostPatterns*len(c.Preds) {
 					return false
 				}

@@ -66,7 +66,8 @@ func (w *Workbench) newMerging(rule *ir.Rule) *merging {
 		}
 	}
 	m.shared = intersect(ir.BodyVars(m.part), kept)
-	if len(m.part) == 0 || len(m.rest) == 0 || len(join.SafeOrder(m.part)) < len(m.part) || !subset(m.shared, keys.AppendTold(nil, args...)) {
+	safe := len(join.SafeOrder(m.part)) == len(m.part)
+	if len(m.part) == 0 || len(m.rest) == 0 || !safe || !subset(m.shared, keys.AppendTold(nil, args...)) {
 		return nil
 	}
 	return m

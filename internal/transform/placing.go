@@ -42,6 +42,8 @@ func (w *Workbench) available(pred ir.Pred) bool {
 	return (c == nil || w.placed[c]) && !table.Deferred && table.Role <= ir.Helper
 }
 
+func (w *Workbench) missing(pred ir.Pred) bool { return !w.available(pred) }
+
 // ready reports whether a Placing pass can go on with some literals. If not, it has to return nil, and is run again when
 // the components that they read have been placed. Those that depend on a component that is being revised are left out.
 func (w *Workbench) ready(literals []ir.Literal) bool {
@@ -120,7 +122,7 @@ func hinted(c *scc.Component) bool { return c.Hinted(ast.HintLazy) || c.Hinted(a
 // relaxed returns the literals of a body that can be evaluated now, and hold wherever they can hold in an answer.
 func (w *Workbench) relaxed(body []ir.Literal) []ir.Literal {
 	return join.SafeOrder(slices.DeleteFunc(slices.Clone(body), func(l ir.Literal) bool {
-		return l.Kind == ir.AggregateLiteral || l.Reads(func(pred ir.Pred) bool { return !w.available(pred) || !l.Binds() && w.db.Open(pred) })
+		return l.Kind == ir.AggregateLiteral || l.Reads(w.missing) || !l.Binds() && l.Reads(w.db.Open)
 	}))
 }
 

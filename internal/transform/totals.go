@@ -47,13 +47,10 @@ func (w *Workbench) aggregatesInPlace([]*ir.Rule) Replacements {
 
 // add reports whether a component is a total, and notes its columns.
 func (t *totals) add(c *scc.Component) bool {
-	if len(c.Preds) != 1 || c.Recursive || c.Guess != nil || hinted(c) || len(c.Rules) > t.spelling.MostUnfolded {
+	if !t.unfoldable(c) || t.refused[c.Preds[0]] || len(c.Rules) > t.spelling.MostUnfolded {
 		return false
 	}
 	pred := c.Preds[0]
-	if table := t.db.Tables[pred]; t.refused[pred] || table.Given > 0 || table.Role > ir.Helper || table.Projected || t.Uses(pred).Potential {
-		return false
-	}
 	for _, rule := range c.Rules {
 		unknown := t.unknowns(c, rule)
 		t.columns[pred] = append(t.columns[pred], columnsWhere(rule.Head[0].Args, func(_ int, arg ir.Term) bool {
@@ -73,7 +70,8 @@ func (t *totals) unknowns(c *scc.Component, rule *ir.Rule) []ir.Var {
 	var others []ir.Literal
 	for _, l := range rule.Body {
 		if l.Binds() && t.isTotal(l.Pred) {
-			l.Args = pickTerms(l.Args, columnsWhere(l.Args, func(column int, _ ir.Term) bool { return !slices.Contains(t.columns[l.Pred], column) }))
+			isKey := func(column int, _ ir.Term) bool { return !slices.Contains(t.columns[l.Pred], column) }
+			l.Args = pickTerms(l.Args, columnsWhere(l.Args, isKey))
 		}
 		if !t.assigns(c, l) {
 			others = append(others, l)
@@ -87,8 +85,8 @@ func (w *Workbench) assigns(c *scc.Component, l ir.Literal) bool {
 	if l.Kind != ir.AggregateLiteral || l.Sign != ast.Positive || len(l.Aggregate.Guards) != 1 {
 		return false
 	}
-	g := l.Aggregate.Guards[0]
-	return g.Relation == term.Equal && g.Term.Kind == ir.Variable && w.varies(l) && !l.Reads(func(p ir.Pred) bool { return w.graph.Of(p) == c })
+	g, recursive := l.Aggregate.Guards[0], l.Reads(func(p ir.Pred) bool { return w.graph.Of(p) == c })
+	return g.Relation == term.Equal && g.Term.Kind == ir.Variable && w.varies(l) && !recursive
 }
 
 // rewrite replaces the rules of a component that can do without single values, and refuses the totals that the others read.
@@ -111,7 +109,7 @@ func (t *totals) rewrite(c *scc.Component, replaced Replacements) {
 }
 
 func (t *totals) inPlace(c *scc.Component, rule *ir.Rule) (parts []*ir.Rule, ok bool) {
-	if hinted(c) || rule.Kind > ir.Disjunction || len(c.Preds) > 0 && t.Uses(c.Preds[0]).Potential {
+	if hinted(c) || rule.Kind > ir.Disjunction || slices.ContainsFunc(c.Preds, t.pinned) {
 		return nil, false
 	}
 	cases, ok := t.unfoldAll(rule, func(l ir.Literal) bool { return l.Binds() && t.isTotal(l.Pred) })

@@ -40,7 +40,8 @@ func (w *Workbench) newSumming(c *scc.Component, rule *ir.Rule) *summing {
 			// A variable may be equated with several aggregates, so each gets one of its own.
 			own := s.draft.NewVar()
 			s.values[own] = linear{ir.ConstTerm(0), map[int]ir.Term{len(s.aggregates): ir.ConstTerm(1)}, true}
-			s.aggregates, s.rest = append(s.aggregates, l), append(s.rest, ir.Compare(l.Aggregate.Guards[0].Term, term.Equal, ir.VarTerm(own)))
+			s.aggregates = append(s.aggregates, l)
+			s.rest = append(s.rest, ir.Compare(l.Aggregate.Guards[0].Term, term.Equal, ir.VarTerm(own)))
 		default:
 			s.rest = append(s.rest, l)
 		}
@@ -79,7 +80,8 @@ func (s *summing) isKnown(terms ...ir.Term) bool {
 func (s *summing) define(l ir.Literal) bool {
 	isNew := func(v ir.Var) bool { _, has := s.values[v]; return !has && !slices.Contains(s.known, v) }
 	for side := 0; side < 2 && l.Kind == ir.Comparison && l.Relation == term.Equal && !l.Lenient; side++ {
-		if v, t := l.Args[side], l.Args[1-side]; v.Kind == ir.Variable && isNew(v.Var) && !slices.ContainsFunc(ir.AppendVars(nil, t), isNew) {
+		v, t := l.Args[side], l.Args[1-side]
+		if v.Kind == ir.Variable && isNew(v.Var) && !slices.ContainsFunc(ir.AppendVars(nil, t), isNew) {
 			s.values[v.Var] = s.linear(t)
 			return true
 		}
@@ -270,7 +272,8 @@ func (s *summing) costs(head ir.Atom, weight linear) []*ir.Rule {
 				byLength[len(args)] = s.db.AddHelper(len(args))
 				s.db.Tables[byLength[len(args)]].Role = ir.Costs
 			}
-			rules = append(rules, unfold.Simplify(s.machine.Terms, derivation(s.draft, byLength[len(args)], args, slices.Concat(s.draft.Body, e.Condition))))
+			rule := derivation(s.draft, byLength[len(args)], args, slices.Concat(s.draft.Body, e.Condition))
+			rules = append(rules, unfold.Simplify(s.machine.Terms, rule))
 		}
 	}
 	return slices.DeleteFunc(rules, func(r *ir.Rule) bool { return r == nil })

@@ -123,7 +123,8 @@ func composes(rule *ir.Rule) *composition {
 // isMirroredBy reports whether a recursive rule is p(K,Y,X) :- p(K,X,Y).
 func (c *composition) isMirroredBy(rule *ir.Rule) bool {
 	head, body := distinctVars(rule.Head[0].Atom), distinctVars(rule.Body[0].Atom)
-	return len(rule.Body) == 1 && body != nil && slices.EqualFunc(head, c.mirror, func(v ir.Var, column int) bool { return v == body[column] })
+	mirrored := func(v ir.Var, column int) bool { return v == body[column] }
+	return len(rule.Body) == 1 && body != nil && slices.EqualFunc(head, c.mirror, mirrored)
 }
 
 func (c *composition) inSteps(step ir.Pred) []*ir.Rule {

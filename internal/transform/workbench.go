@@ -92,9 +92,8 @@ func (w *Workbench) Uses(pred ir.Pred) Uses {
 		return w.known.uses[pred]
 	}
 	w.known.uses = make([]Uses, len(w.graph.Program.Preds))
-	potential := w.graph.Below(func(c *scc.Component) bool {
-		return slices.ContainsFunc(c.Rules, func(r *ir.Rule) bool { return r.Kind == ir.External || r.Kind == ir.Project || r.Kind == ir.Heuristic })
-	})
+	isDirective := func(r *ir.Rule) bool { return r.Kind == ir.External || r.Kind == ir.Project || r.Kind == ir.Heuristic }
+	potential := w.graph.Below(func(c *scc.Component) bool { return slices.ContainsFunc(c.Rules, isDirective) })
 	for p := range w.known.uses {
 		table, c := w.db.Tables[p], w.graph.Of(ir.Pred(p))
 		w.known.uses[p].Observed = table.Shown || table.Projected || table.Role > ir.Helper || w.Numbers.Reads(ir.Pred(p))

@@ -15,7 +15,8 @@ func (s *Split) GroundShown() bool {
 	if g.Inconsistent {
 		return true
 	}
-	components := slices.DeleteFunc(slices.Clone(s.Graph.Components), func(c *scc.Component) bool { return !s.shown[c.Index] || !s.deferred(c) })
+	unwanted := func(c *scc.Component) bool { return !s.shown[c.Index] || !s.deferred(c) }
+	components := slices.DeleteFunc(slices.Clone(s.Graph.Components), unwanted)
 	isValues := func(pred ir.Pred) bool { return g.Tables[pred].Role == ir.Values }
 	mark := g.Mark()
 	for _, c := range components {

@@ -103,7 +103,8 @@ func (s *Split) LazyBelow(constraint *scc.Component) []*scc.Component {
 
 // Promotable reports whether a lazy constraint was the split's own choice, which it may take back.
 func (s *Split) Promotable(constraint *scc.Component) bool {
-	return s.options.Mode == Auto && !slices.ContainsFunc(s.LazyBelow(constraint), func(c *scc.Component) bool { return c.Hinted(ast.HintLazy) })
+	marked := func(c *scc.Component) bool { return c.Hinted(ast.HintLazy) }
+	return s.options.Mode == Auto && !slices.ContainsFunc(s.LazyBelow(constraint), marked)
 }
 
 // Promote grounds a lazy constraint after all, with the lazy rules that it depends on, unless one passes the allowance.

@@ -98,7 +98,7 @@ type Decision struct {
 // Run rewrites a program, decides the layer of each component, and evaluates or grounds it if that is its layer.
 // It stops early if the facts alone violate a constraint. The program's hints must have passed CheckHints.
 func Run(m *closures.Machine, g *ground.Grounder, written *scc.Graph, options Options) *Split {
-	s := &Split{Machine: m, Grounder: g, Passes: transform.NewWorkbench(m, g.Database, written), options: options, tuning: &m.Guard.Tuning().Split}
+	s := newSplit(m, g, written, options)
 	s.Passes.Explained = options.Explained
 	if options.Mode == Auto {
 		s.Passes.Numbers = options.Numbers
@@ -116,6 +116,16 @@ func Run(m *closures.Machine, g *ground.Grounder, written *scc.Graph, options Op
 		g.Finish(s.Graph.Program.Rules)
 	}
 	return s
+}
+
+func newSplit(m *closures.Machine, g *ground.Grounder, graph *scc.Graph, options Options) *Split {
+	passes := transform.NewWorkbench(m, g.Database, graph)
+	return &Split{Machine: m, Grounder: g, Passes: passes, options: options, tuning: &m.Guard.Tuning().Split}
+}
+
+// reads reports whether some rule of a component depends on a predicate that matches.
+func reads(c *scc.Component, matches func(ir.Pred) bool) bool {
+	return slices.ContainsFunc(c.Rules, func(r *ir.Rule) bool { return r.Reads(matches) })
 }
 
 // analyse finds which components could be lazy, and which are needed.
@@ -193,11 +203,11 @@ func (s *Split) decide(c *scc.Component) {
 	g, compilable, mode := s.Grounder, s.obstacles[c.Index] == nil, s.options.Mode
 	switch {
 	case s.options.Numbers.Revised(): // by a component that a pass has brought forward
-	case slices.ContainsFunc(c.Rules, func(r *ir.Rule) bool { return r.Reads(g.Deferred) }):
+	case reads(c, g.Deferred):
 		s.postpone(c, readsDeferred)
 	case compilable && !s.options.IgnoreHints && c.Hinted(ast.HintLazy):
 		s.postpone(c, asked)
-	case c.Guess == nil && !slices.ContainsFunc(c.Preds, g.Open) && !slices.ContainsFunc(c.Rules, func(r *ir.Rule) bool { return r.Reads(g.Open) }):
+	case c.Guess == nil && !slices.ContainsFunc(c.Preds, g.Open) && !reads(c, g.Open):
 		s.assign(c, Fixed, stratified)
 		s.evaluate(c)
 	case mode == None || mode == All && !compilable || c.Hinted(ast.HintGround):

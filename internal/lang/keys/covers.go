@@ -186,8 +186,8 @@ func (c Cover) with(terms *term.Table, other Cover) (Cover, bool) {
 			c.Group, agreed = append(slices.Clip(c.Group), v), append(agreed, v)
 		}
 	}
-	c.Columns, c.Constraints = slices.Sorted(slices.Values(slices.Concat(c.Columns, added))), slices.Concat(c.Constraints, other.Constraints)
-	c.direct = false
+	c.Columns = slices.Sorted(slices.Values(slices.Concat(c.Columns, added)))
+	c.Constraints, c.direct = slices.Concat(c.Constraints, other.Constraints), false
 	return c, true
 }
 

@@ -55,7 +55,10 @@ type claim struct {
 
 // New returns an analysis of the rules of a graph.
 func New(terms *term.Table, guard *limit.Guard, graph *scc.Graph, atoms func(ir.Pred) Atoms) *Analysis {
-	return &Analysis{terms: terms, guard: guard, graph: graph, atoms: atoms, dependencies: map[ir.Pred][]Dependency{}, settled: map[string]bool{}}
+	return &Analysis{
+		terms: terms, guard: guard, graph: graph, atoms: atoms,
+		dependencies: map[ir.Pred][]Dependency{}, settled: map[string]bool{},
+	}
 }
 
 // mostEffort bounds the claims and pairs of rules that one question may lead to.

@@ -69,7 +69,8 @@ func forbidsTwo(l ir.Literal) bool {
 	}
 	// From 2 on, a guard gives the same result for all counts if its bound is below 2, or is 2 and counts as smaller.
 	always := func(g ir.Guard, want bool) bool {
-		return g.Term.Kind == ir.Const && g.Term.Value <= 2 && g.Relation.Holds(1) == want && (g.Term.Value < 2 || g.Relation.Holds(0) == want)
+		small := g.Term.Kind == ir.Const && g.Term.Value <= 2
+		return small && g.Relation.Holds(1) == want && (g.Term.Value < 2 || g.Relation.Holds(0) == want)
 	}
 	guards := l.Aggregate.Guards
 	if l.Sign == ast.Not {

@@ -30,7 +30,8 @@ func (s Substitution) match(from, to ir.Term) bool {
 
 // MatchLiteral is Match for a literal that is no aggregate.
 func (s Substitution) MatchLiteral(from, to ir.Literal) (Substitution, bool) {
-	if from.Kind == ir.AggregateLiteral || from.Kind != to.Kind || from.Sign != to.Sign || from.Lenient != to.Lenient || from.Pred != to.Pred {
+	alike := from.Kind == to.Kind && from.Sign == to.Sign && from.Lenient == to.Lenient && from.Pred == to.Pred
+	if !alike || from.Kind == ir.AggregateLiteral {
 		return s, false
 	}
 	if from.Relation == to.Relation {

@@ -107,7 +107,7 @@ func solved(rule *ir.Rule, left, right ir.Term) (v ir.Var, image ir.Term, ok boo
 		left, right = right, left
 	}
 	vars := ir.AppendVars(nil, right)
-	ok = right.Kind == ir.Variable || !slices.Contains(rangeVars(rule), left.Var) && !slices.Contains(vars, left.Var) && len(vars) <= mostCopied
+	ok = right.Kind == ir.Variable || !Ranged(rule, left.Var) && !slices.Contains(vars, left.Var) && len(vars) <= mostCopied
 	return left.Var, right, ok
 }
 

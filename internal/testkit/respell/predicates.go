@@ -24,7 +24,8 @@ func withRole(name string, atom ast.Term) ast.Term {
 // withPair spells at(R,X,Y) as at(R,(X,Y)).
 func withPair(name string, atom ast.Term) ast.Term {
 	at := max(len(atom.Args)-2, 0)
-	return function(atom.Name+name+"_"+strconv.Itoa(len(atom.Args)), append(slices.Clip(atom.Args[:at]), function("", atom.Args[at:]...))...)
+	args := append(slices.Clip(atom.Args[:at]), function("", atom.Args[at:]...))
+	return function(atom.Name+name+"_"+strconv.Itoa(len(atom.Args)), args...)
 }
 
 // renaming makes a way that spells the atoms of all predicates anew, but for the domains. spell gets a suffix for its new names.
@@ -63,7 +64,8 @@ func (p *Program) beyondDomains() map[facts.Signature]bool {
 		for _, s := range p.statements {
 			heads, read := defined(s), mentioned(ast.Statement{Body: s.Body})
 			guesses := s.Kind == ast.AggregateRule || len(s.Head) > 1
-			if guesses || slices.ContainsFunc(read, func(other facts.Signature) bool { return found[other] || slices.Contains(heads, other) }) {
+			passesOn := func(other facts.Signature) bool { return found[other] || slices.Contains(heads, other) }
+			if guesses || slices.ContainsFunc(read, passesOn) {
 				for _, head := range heads {
 					found[head] = true
 				}

@@ -66,8 +66,10 @@ func parse(text string) (*Program, error) {
 	if err != nil {
 		return nil, err
 	}
-	unsuited := []ast.StatementKind{ast.External, ast.ProjectSignature, ast.ProjectAtom, ast.Heuristic}
-	if tree.Incmode != nil || slices.ContainsFunc(tree.Statements, func(s ast.Statement) bool { return slices.Contains(unsuited, s.Kind) }) {
+	unsuited := func(s ast.Statement) bool {
+		return s.Kind == ast.External || s.Kind == ast.ProjectSignature || s.Kind == ast.ProjectAtom || s.Kind == ast.Heuristic
+	}
+	if tree.Incmode != nil || slices.ContainsFunc(tree.Statements, unsuited) {
 		return nil, ErrUnsuited
 	}
 	// A text that was respelt before is longer than the one that its names were made for.

@@ -10,11 +10,12 @@ import (
 // choiceOf returns the head of a choice of atoms in which each interval has a variable. It returns nil for another statement, and for
 // one with a pool, arithmetic in its bounds or local variables in its body, since these mean something else in other places.
 func (p *Program) choiceOf(s ast.Statement) *ast.Literal {
-	if s.Kind != ast.AggregateRule || s.Aggregate.Function != ast.Braces || !simple(s.Body) || has([]ast.Literal{*s.Aggregate}, ast.Pool, ast.Call) {
+	if s.Kind != ast.AggregateRule || s.Aggregate.Function != ast.Braces || !simple(s.Body) {
 		return nil
 	}
 	choice := *s.Aggregate
-	if slices.ContainsFunc(choice.Guards, func(g ast.Guard) bool { return len(g.Term.Args) > 0 }) {
+	computed := func(g ast.Guard) bool { return len(g.Term.Args) > 0 }
+	if slices.ContainsFunc(choice.Guards, computed) || has([]ast.Literal{choice}, ast.Pool, ast.Call) {
 		return nil
 	}
 	choice.Elements = slices.Clone(choice.Elements)
@@ -132,7 +133,8 @@ func (p *Program) fault(s ast.Statement) []ast.Statement {
 		return nil
 	}
 	bad := function(p.newName("bad"), mapped(variablesOf(atomsIn(s.Body)...), variable)...)
-	return []ast.Statement{rule(bad, s.Body), constraint(nil, holds(function(bad.Name, slices.Repeat([]ast.Term{variable("_")}, len(bad.Args))...)))}
+	anyBad := function(bad.Name, slices.Repeat([]ast.Term{variable("_")}, len(bad.Args))...)
+	return []ast.Statement{rule(bad, s.Body), constraint(nil, holds(anyBad))}
 }
 
 // atomsIn returns the positive atoms of a body that bind all their variables.
@@ -187,7 +189,8 @@ func (p *Program) namedCost() {
 		if !simple(s.Body) || s.Terms[1].Kind != ast.Atomic || sum.Elements != nil && s.Terms[1].Value != priority.Value {
 			return
 		}
-		priority, sum.Elements = s.Terms[1], append(sum.Elements, ast.Element{Tuple: slices.Concat(s.Terms[:1], s.Terms[2:]), Condition: s.Body})
+		priority = s.Terms[1]
+		sum.Elements = append(sum.Elements, ast.Element{Tuple: slices.Concat(s.Terms[:1], s.Terms[2:]), Condition: s.Body})
 	}
 	if value.Name = p.newName(value.Name); sum.Elements != nil {
 		cost := function(p.newName("cost"), value)

@@ -68,7 +68,8 @@ func (p *Program) literal(l ast.Literal) string {
 		function := [...]string{ast.Count: "#count", ast.Sum: "#sum", ast.SumPlus: "#sum+", ast.Min: "#min", ast.Max: "#max"}[l.Function]
 		element := func(e ast.Element) string {
 			if l.Function != ast.Braces && (e.Literal != nil || len(e.Tuple) == 0) {
-				return joined(e.Tuple, ",", p.term) + " : " + strings.TrimPrefix(p.element(ast.Element{Literal: e.Literal, Condition: e.Condition}), " : ")
+				rest := p.element(ast.Element{Literal: e.Literal, Condition: e.Condition})
+				return joined(e.Tuple, ",", p.term) + " : " + strings.TrimPrefix(rest, " : ")
 			}
 			return p.element(e)
 		}
