@@ -10,7 +10,8 @@
 //	}
 //
 // [Program.Solve] searches for answer sets, [Program.Eval] evaluates a stratified program
-// without any search, and [Program.Why] and [Program.WhyUnsatisfiable] explain the outcome.
+// without any search, and [Program.Verify] checks a given answer. [Answer.Why], [Answer.WhyNot]
+// and [Program.WhyUnsatisfiable] explain the outcome.
 // Rules that would be too large to ground are checked against the solver's candidates
 // instead; [Program.WritePlan] shows which.
 //

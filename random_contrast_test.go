@@ -138,7 +138,8 @@ func checkInstances(ground *reference.Program, e *aspjit.Explanation) error {
 	satisfiable, _ := ground.SatisfiableWith(func(c reference.Constraint) bool {
 		fits := func(in *aspjit.Explanation) bool { return in.Kind == "omitted" || fitsBindings(c.Bindings, in) }
 		return slices.ContainsFunc(slices.Concat(e.Because, e.Given), func(part *aspjit.Explanation) bool {
-			return part.Kind == "constraint" && placeOf(part) == c.Place && (len(part.Because) == 0 || slices.ContainsFunc(part.Because, fits))
+			named := part.Kind == "constraint" && placeOf(part) == c.Place
+			return named && (len(part.Because) == 0 || slices.ContainsFunc(part.Because, fits))
 		})
 	})
 	if satisfiable {

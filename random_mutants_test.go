@@ -44,7 +44,8 @@ func drawMutant(seed uint64) (program randprog.Program, s *subject, err error) {
 				return program, nil, err
 			}
 		}
-		mutant := randprog.Program{Family: program.Family, Text: original.Mutant(random, oneOf(random, 1, 1, 1, 2, 3)), Mutant: true, BeyondClingo: true}
+		text := original.Mutant(random, oneOf(random, 1, 1, 1, 2, 3))
+		mutant := randprog.Program{Family: program.Family, Text: text, Mutant: true, BeyondClingo: true}
 		s, err = newSubject(mutant)
 		if errors.Is(err, reference.ErrTooLarge) {
 			original = nil
@@ -57,7 +58,7 @@ func drawMutant(seed uint64) (program randprog.Program, s *subject, err error) {
 
 // isUnsafe reports whether either solver refuses a program. The product accepts a few more, such as a void rule with an unbound variable.
 func isUnsafe(err error) bool {
-	return errors.As(err, new(*aspjit.Error)) || err != nil && strings.HasPrefix(err.Error(), "unsafe variable")
+	return errors.As(err, new(*aspjit.Error)) || errors.Is(err, reference.ErrUnsafe)
 }
 
 func drawOriginal(random *rand.Rand) randprog.Program {
@@ -75,9 +76,9 @@ func drawOriginal(random *rand.Rand) randprog.Program {
 
 // tinyInstances has one for each benchmark that the reference solver can read.
 var tinyInstances = []string{
-	"closure 5 6", "generation 5 8", "joins 3 4", "pointsto 8", "marriage 3 40", "marriage-loop 3 40", "abduction 2 1", "abduction-terms 1 1",
-	"packing 2 2", "packing-free 3 2 2", "kcut 3 3 1", "removal 3 2", "mincut 4 5", "queens 4", "colouring 3 3 3", "hamilton 4 3", "hanoi 1",
-	"qbf 2 2 6", "ordering 3 2", "cnf 4 6", "langford 3", "knapsack 4",
+	"closure 5 6", "generation 5 8", "joins 3 4", "pointsto 8", "marriage 3 40", "marriage-loop 3 40", "abduction 2 1",
+	"abduction-terms 1 1", "packing 2 2", "packing-free 3 2 2", "kcut 3 3 1", "removal 3 2", "mincut 4 5", "queens 4", "colouring 3 3 3",
+	"hamilton 4 3", "hanoi 1", "qbf 2 2 6", "ordering 3 2", "cnf 4 6", "langford 3", "knapsack 4",
 }
 
 // exampleTables stand in for the spreadsheets that some examples read.

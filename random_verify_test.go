@@ -77,7 +77,7 @@ func (t *trial) checkVerdict(claim []string, cheapest []reference.Answer) error 
 	if verdict.Valid != (len(cheapest) > 0) || verdict.Valid != (len(verdict.Flaws) == 0) {
 		return fmt.Errorf("verdict %v on %v, with the flaws %v", verdict.Valid, claim, verdict.Flaws)
 	}
-	if flaws := fmt.Sprint(verdict.Flaws); strings.Contains(flaws, "#h") && !strings.Contains(t.Text, "#h") || strings.Contains(flaws, "#v") {
+	if flaws := fmt.Sprint(verdict.Flaws); strings.Contains(flaws, "#h") || strings.Contains(flaws, "#v") {
 		return fmt.Errorf("helpers in the flaws of %v: %s", claim, flaws)
 	}
 	costs := map[int64]int64{}

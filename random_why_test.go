@@ -132,7 +132,7 @@ func (c derivationCheck) absence(e *aspjit.Explanation) error {
 	supports := c.ground.Supports(e.Text, c.atoms)
 	// A rule is listed once for each atom of its head that fits.
 	allows := func(rule reference.Place) bool {
-		return slices.ContainsFunc(e.Because, func(child *aspjit.Explanation) bool { return child.Kind == "not-chosen" && placeOf(child) == rule })
+		return slices.ContainsFunc(e.Because, func(c *aspjit.Explanation) bool { return c.Kind == "not-chosen" && placeOf(c) == rule })
 	}
 	for _, child := range e.Because {
 		applies := slices.ContainsFunc(supports, func(s reference.Support) bool { return isInstance(s, child) })

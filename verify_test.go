@@ -64,6 +64,7 @@ func TestVerifyNamesEachFlaw(t *testing.T) {
 		{"a. {b}.", "b", "missing a"},
 		{"a | b.", "", "violated 1:1"},
 		{"{p(1..2)}.", "p(3) q", "unfounded q; unfounded p(3) 1:1"},
+		{"d(1). {p(X)} :- d(X). #show p/1.", "p(2)", "unfounded p(2) <blocked d(2)> 1:7"},
 		{"a :- b. b :- a.", "a b", "needless a 1:1; needless b 1:9"},
 		{"a | b. :- a, not b. :- b, not a.", "a b", "needless"},
 		{"#external e.", "e", "unfounded e"},

@@ -137,7 +137,7 @@ func TestWhyNotIsAContrast(t *testing.T) {
 `},
 		{"on(1) extra(2)", "on(4)", "on(4) is false\n  the best answer with it costs 7 more, with these changes:\n    remove on(1)\n    add on(4)\n  it is allowed"},
 		{"on(1) extra(2)", "on(2)", "on(2) is false\n  an answer with it is as good, with these changes:\n    remove on(1)\n    add on(2)\n  it is allowed"},
-		{"on(4)", "on(1)", "on(1) is false\n  the best answer with it costs 7 less, so this answer is not optimal"},
+		{"on(4)", "on(1)", "on(1) is false\n  this answer is not optimal: the best answer with it costs 7 less"},
 		{"on(1)", "on(9)", "on(9) is false\n  it is impossible: whatever is chosen, no rule derives it\n  n(9) fails"},
 		{"on(1)", "on(_)", "on(1) is chosen"},
 	} {
@@ -185,6 +185,19 @@ func TestAConflictNamesThePlaceOfEachPart(t *testing.T) {
 		if got := places(e.Because) + " | " + places(e.Given); !slices.Equal(sortedFields(got), sortedFields(want)) {
 			t.Errorf("%s\ngot  %s\nwant %s", program, got, want)
 		}
+	}
+}
+
+func TestAFactIsFoundInAnyFile(t *testing.T) {
+	p, err := aspjit.Compiler{}.Compile(t.Context(),
+		aspjit.Source{Name: "rules", Data: []byte("p(1). :- p(1), p(2), p(3), p(4).")}, aspjit.Source{Name: "more", Data: []byte("\n p( 2 ).")})
+	if err != nil {
+		t.Fatal(err)
+	}
+	e, err := p.WhyUnsatisfiable(t.Context(), aspjit.Options{}, aspjit.Text("p(3)."), aspjit.Func("p", aspjit.Int(4)))
+	if want := "Given:\n  the facts p(4)\n  <facts>:1:1: p(3).\n  more:2:2: p( 2 ). gives p(2)\n  rules:1:1: p(1).\n"; err != nil ||
+		!strings.HasSuffix(e.String(), want) {
+		t.Errorf("got %v, %v", e, err)
 	}
 }
 

@@ -70,7 +70,7 @@ func (e *Explanation) aboutContrast(kind explain.Kind, text, _ string) string {
 	case explain.Costlier:
 		return answer + " costs " + e.difference() + changes
 	case explain.Cheaper:
-		return answer + " costs " + e.difference() + ", so this answer is not optimal" + either(changes != "", ". It has these changes:", "")
+		return "this answer is not optimal: " + answer + " costs " + e.difference() + changes
 	case explain.AsGood:
 		return "an answer with it is as good" + changes
 	case explain.Added:
@@ -130,7 +130,10 @@ func (e *Explanation) aboutFlaw(kind explain.Kind, text, rule string) string {
 	case explain.Missing:
 		return text + " is missing, but " + either(hasRule, "it follows by "+rule, "it is a fact")
 	case explain.Unfounded:
-		return text + " is unfounded: " + either(hasRule, "no rule gives it, not even "+rule, "it is no fact, and no rule can give it")
+		if len(e.Because) > 0 {
+			return text + " is unfounded: no rule gives it"
+		}
+		return text + " is unfounded: " + either(hasRule, "it is given by no rule, such as "+rule, "it is no fact, and no rule can give it")
 	case explain.Needless:
 		return text + " is unfounded: the rules hold without it, although it is in the head of " + rule
 	case explain.Cycle:
@@ -203,7 +206,7 @@ func pooled(terms []Term) string {
 	var parts []string
 	for len(terms) > 0 {
 		run := 1
-		for run < len(terms) && terms[0].Kind() == KindInt && terms[run].Kind() == KindInt && terms[run].Int() == terms[0].Int()+int64(run) {
+		for run < len(terms) && terms[0].Kind() == KindInt && terms[run] == Int(terms[0].Int()+int64(run)) {
 			run++
 		}
 		parts = append(parts, terms[0].String()+either(run > 1, ".."+terms[run-1].String(), ""))

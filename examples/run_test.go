@@ -54,12 +54,14 @@ func TestCommands(t *testing.T) {
 			check(t, binary, "..", line, results[file])
 		})
 	}
-	t.Run("tutorial", func(t *testing.T) { followTutorial(t, binary) })
+	for _, page := range []string{"tutorial", "explaining"} {
+		t.Run(page, func(t *testing.T) { followPage(t, binary, page) })
+	}
 }
 
-// followTutorial saves each code block that names a file, and runs each that shows a console.
-func followTutorial(t *testing.T, binary string) {
-	folder, tutorial, ran := t.TempDir(), read(t, "../docs/tutorial.md"), 0
+// followPage saves each code block that names a file, and runs each that shows a console.
+func followPage(t *testing.T, binary, page string) {
+	folder, tutorial, ran := t.TempDir(), read(t, "../docs/"+page+".md"), 0
 	for _, block := range codeBlock.FindAllStringSubmatch(tutorial, -1) {
 		language, file, text := block[1], block[2], block[3]
 		if language == "console" {
@@ -87,6 +89,9 @@ func check(t *testing.T, binary, folder, line, want string) {
 	command := exec.CommandContext(ctx, binary, words[1:]...)
 	command.Dir, command.Stderr = folder, &stderr
 	out, err := command.Output()
+	if strings.HasSuffix(want, "INVALID\n") && command.ProcessState.ExitCode() == 1 {
+		err = nil
+	}
 	pattern := fmt.Sprintf(`(?s)\A%s\z`, strings.ReplaceAll(regexp.QuoteMeta(want), `\.\.\.`, ".*"))
 	if err != nil || strings.Contains(stderr.String(), "warning") || !regexp.MustCompile(pattern).Match(out) {
 		t.Errorf("%s: %v\n%s%s\nwant:\n%s", line, err, out, &stderr, want)

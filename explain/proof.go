@@ -19,6 +19,8 @@ type Model struct {
 	Graph   *scc.Graph
 	DB      *ground.Database
 	True    func(ir.Pred) *join.Relation
+	// Unstable is set if the atoms may be no answer set. Then only WhyNot can be asked, and it derives no atom.
+	Unstable bool
 
 	proofs map[ir.Pred]*proofs
 	steps  int

@@ -53,7 +53,8 @@ func (m *Model) falseExternals(pattern ir.Atom) (nodes []*Node, exists bool) {
 		if e, ok := m.external(pattern.Pred, tuple); ok && e.Truth == "free" {
 			nodes = append(nodes, &Node{Kind: NotChosen, Instance: &Instance{Rule: e.Declaration}})
 		} else if ok {
-			nodes = append(nodes, &Node{Kind: ExternalFalse, Text: m.atomText(pattern.Pred, tuple), Instance: &Instance{Rule: e.Declaration}})
+			text := m.atomText(pattern.Pred, tuple)
+			nodes = append(nodes, &Node{Kind: ExternalFalse, Text: text, Instance: &Instance{Rule: e.Declaration}})
 		}
 	}
 	return nodes, exists
@@ -166,7 +167,9 @@ func (m *Model) blocked(reached []*Instance, body []ir.Literal) []*Node {
 		}
 		if l.Kind == ir.AtomLiteral && l.Sign == ast.Not {
 			if tuple := m.evaluate(in, l.Args); tuple != nil {
-				node.Text, node.Children = m.describe(m.computed(in, l)), m.whyPremise(l.Pred, tuple, 0)
+				if node.Text = m.describe(m.computed(in, l)); !m.Unstable {
+					node.Children = m.whyPremise(l.Pred, tuple, 0)
+				}
 			}
 		}
 		nodes = append(nodes, node)

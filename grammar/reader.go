@@ -25,6 +25,7 @@ type reader struct {
 
 func (l *loader) newReader(input Input) *reader {
 	file := &source.File{Name: input.Name, Text: source.Decode(input.Data, func() { l.meter.Spend(1) })}
+	l.program.Files = append(l.program.Files, file)
 	r := &reader{loader: l, text: file.Text, lazy: input.Lazy}
 	r.places.pos = source.Pos{File: file, Line: 1, Column: 1}
 	r.facts = factScanner{text: r.text, program: l.program, places: &r.places, meter: l.meter}

@@ -10,11 +10,11 @@ import (
 	"github.com/aspjit/aspjit"
 )
 
-func best(t *testing.T, text string, facts ...aspjit.Facts) (last *aspjit.Answer) {
+func best(t *testing.T, text string) (last *aspjit.Answer) {
 	// A shape that is grounded as written runs into this at once.
 	ctx, cancel := aspjit.WithMemoryLimit(t.Context(), 1000<<20)
 	defer cancel()
-	for answer, err := range aspjit.MustCompile(text).Solve(ctx, aspjit.Options{Limit: aspjit.FirstOrBest, Yield: aspjit.YieldLast}, facts...) {
+	for answer, err := range aspjit.MustCompile(text).Solve(ctx, aspjit.Options{Limit: aspjit.FirstOrBest, Yield: aspjit.YieldLast}) {
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -26,10 +26,9 @@ func best(t *testing.T, text string, facts ...aspjit.Facts) (last *aspjit.Answer
 	return last
 }
 
-// Each shape shows its guess. Given that as facts, its other rules check it without a search, and so by other means.
+// The verifier checks each answer against the shape as it was written, and so by other means than it was found.
 func TestEveryShapeIsSolved(t *testing.T) {
 	stated := regexp.MustCompile(`(?m)^% (answer|cost): (.*)$`)
-	guess := regexp.MustCompile(`(?m)^(\d*) ?(\{.*\} ?=? ?\d*)(?: :- (.*))?\.$`)
 	for _, name := range Names() {
 		t.Run(name, func(t *testing.T) {
 			data, _ := FS.ReadFile(name + ".lp")
@@ -40,16 +39,12 @@ func TestEveryShapeIsSolved(t *testing.T) {
 					t.Errorf("the %s is %s, want %s", match[1], got, match[2])
 				}
 			}
-			if !guess.Match(data) {
-				return
+			if name == "shortest" {
+				return // as it is written, it has forty million atoms
 			}
-			checks := guess.ReplaceAllStringFunc(string(data), func(rule string) string {
-				parts := guess.FindStringSubmatch(rule)
-				return fmt.Sprintf(":- not 0%s %s; %s.", parts[1], parts[2], parts[3])
-			})
-			checks = strings.NewReplacer("not 01", "not 1", "; .", ".").Replace(checks)
-			if checked := best(t, checks, aspjit.Terms(slices.Collect(answer.All()))); !slices.Equal(checked.Costs, answer.Costs) {
-				t.Errorf("the answer costs %v, not %v", checked.Costs, answer.Costs)
+			verdict, err := aspjit.MustCompile(string(data)).Verify(t.Context(), aspjit.Options{}, slices.Collect(answer.All()))
+			if err != nil || !verdict.Valid || !slices.Equal(verdict.Costs, answer.Costs) {
+				t.Errorf("the answer costs %v, and the verdict is %+v, %v", answer.Costs, verdict, err)
 			}
 		})
 	}

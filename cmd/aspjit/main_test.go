@@ -28,7 +28,8 @@ func command(ctx context.Context, line, stdin string) (stdout, stderr string, st
 func TestCommandLines(t *testing.T) {
 	t.Chdir(t.TempDir())
 	for name, text := range map[string]string{
-		"guess.lp": "{a;b}.", "no-a.lp": ":- a.", "b.lp": "b :- a.", "sub/main.lp": `#include "part.lp". #include "../sub/part.lp".`, "sub/part.lp": "part.",
+		"guess.lp": "{a;b}.", "no-a.lp": ":- a.", "b.lp": "b :- a.",
+		"answer.txt": "a b", "sub/main.lp": `#include "part.lp". #include "../sub/part.lp".`, "sub/part.lp": "part.",
 	} {
 		os.MkdirAll(filepath.Dir(name), 0o755)
 		if err := os.WriteFile(name, []byte(text), 0o644); err != nil {
@@ -99,6 +100,16 @@ func TestCommandLines(t *testing.T) {
 		{"explain --why b", "a. b :- a.", "b is derived by <stdin>:1:4: b :- a.\n  a is a fact\n", "", 0},
 		{"explain --why-not a --format=json guess.lp no-a.lp", "", `"kind":"impossible"`, "", 0},
 		{"explain --why a guess.lp no-a.lp", "", "a is false", "not in the answer set", 0},
+		{"explain --why a --answer answer.txt guess.lp", "", "a is chosen by guess.lp:1:1", "", 0},
+		{"explain --why-not p(n) -c n=2", "1 {p(1..2)} 1. :~ p(X). [X]", "p(2) is false\n  the best answer with it costs 1 more", "", 0},
+		{"explain --why a --answer answer.txt guess.lp no-a.lp", "", "violated: no-a.lp:1:1", "not an answer of the program", 1},
+		{"explain --answer answer.txt guess.lp", "", "", "--answer needs --why", 2},
+		{"explain --why a(1)", "#include <incmode>. #program step(t). a(t). #program check(t). :- query(t), t < 2.", "a(1) is derived", "", 0},
+		{"verify --answer answer.txt", "{a;b}. :~ a. [3]", "Optimization: 3\nVALID\n", "", 0},
+		{"verify --answer - guess.lp no-a.lp", "Answer: 1\na\nSATISFIABLE\n", "violated: no-a.lp:1:1: :- a.\nINVALID\n", "", 1},
+		{"verify --answer - --format=json guess.lp", "c.", `{"valid":false,"flaws":[{"kind":"unfounded","text":"c"}]}`, "", 1},
+		{"verify --answer -", "", "", "cannot both come from standard input", 2},
+		{"verify guess.lp", "", "", "--answer FILE", 2},
 		{"explain --format=dot", "a. :- a.", "n0 -> n1", "", 0},
 		{"run --solve-limit=0", "{a}.", "UNKNOWN\n\nSOLVE LIMIT", "solve limit reached", 1},
 		{"run --project=show 0", "{a;b}. #show a/0. #project a/0. #project b/0.", "Models       : 2\n", "", 0},

@@ -6,6 +6,7 @@ import (
 	"github.com/aspjit/aspjit/explain"
 	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/base/term"
+	"github.com/aspjit/aspjit/internal/base/tuning"
 	"github.com/aspjit/aspjit/internal/lang/ir"
 	"github.com/aspjit/aspjit/internal/sat"
 	"github.com/aspjit/aspjit/internal/session/why"
@@ -51,7 +52,8 @@ func (s *Session) minimalCore(core *why.Core, patient bool) {
 		return
 	}
 	p := s.problemOf(g)
-	engine := &rationed{Engine: search.NewScope(p.engine, p.literals(g.layers.Grounder.Assumptions())), patient: patient}
+	scope := search.NewScope(p.engine, p.literals(g.layers.Grounder.Assumptions()))
+	engine := &rationed{Engine: scope, tuning: &s.program.tuning.Why, patient: patient}
 	assumed := s.assumed(g, p.mapping.Lit)
 	blamed, _, err := search.MinimalCore(s.ctx, engine, assumed)
 	core.Found, core.Minimal = blamed != nil, !engine.gaveUp && err == nil
@@ -63,19 +65,17 @@ func (s *Session) minimalCore(core *why.Core, patient bool) {
 	limit.Check(err)
 }
 
-// These limit a search among instances, in ticks: the first, which finds a conflict, and all tries to make it smaller together.
 // Each try may have tryConflicts. An engine that counts no ticks is charged for its conflicts and variables.
 const (
-	findingTicks   = 400_000_000
-	shrinkingTicks = 100_000_000
-	tryConflicts   = 2_000
-	conflictTicks  = 1_000
-	variableTicks  = 10
+	tryConflicts  = 2_000
+	conflictTicks = 1_000
+	variableTicks = 10
 )
 
 // A rationed engine gives up on hard searches, unless it is patient.
 type rationed struct {
 	sat.Engine
+	tuning                 *tuning.Why
 	patient, found, gaveUp bool
 	spent                  int64
 }
@@ -85,11 +85,11 @@ func (e *rationed) Solve(ctx context.Context, assumptions []sat.Lit, _ int64) (s
 	case e.patient:
 		return e.Engine.Solve(ctx, assumptions, 0)
 	case !e.found:
-		for status == sat.Unknown && err == nil && e.spent < findingTicks {
+		for status == sat.Unknown && err == nil && e.spent < e.tuning.FindingTicks {
 			status, err = e.try(ctx, assumptions)
 		}
 		e.found, e.spent = true, 0
-	case e.spent < shrinkingTicks:
+	case e.spent < e.tuning.ShrinkingTicks:
 		status, err = e.try(ctx, assumptions)
 	}
 	e.gaveUp = e.gaveUp || status == sat.Unknown

@@ -42,7 +42,7 @@ func (p *factPlaces) find(fact why.Atom) *ir.Origin {
 	terms, pred := p.session.Machine.Terms, p.program.Preds[fact.Pred]
 	if !p.read[fact.Pred] {
 		p.read[fact.Pred] = true
-		for _, file := range filesOf(p.program) {
+		for _, file := range p.files() {
 			p.index(file, pred.Name)
 		}
 	}
@@ -62,16 +62,17 @@ func (p *factPlaces) find(fact why.Atom) *ir.Origin {
 	return p.origins[written]
 }
 
-// filesOf returns the files that have a rule of a program, or the first fact of one of its predicates.
-func filesOf(program *ir.Program) (files []*source.File) {
+// files returns those that were compiled, and others that have a rule or the first fact of a predicate.
+func (p *factPlaces) files() []*source.File {
+	program, files := p.program, slices.Clone(p.session.program.files)
 	add := func(pos source.Pos) {
 		if pos.File != nil && !slices.Contains(files, pos.File) {
 			files = append(files, pos.File)
 		}
 	}
-	for _, p := range program.Preds {
-		if p.Facts != nil {
-			add(p.Facts.Pos)
+	for _, pred := range program.Preds {
+		if pred.Facts != nil {
+			add(pred.Facts.Pos)
 		}
 	}
 	for _, rule := range program.Rules {

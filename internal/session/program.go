@@ -10,6 +10,7 @@ import (
 
 	"github.com/aspjit/aspjit/grammar"
 	"github.com/aspjit/aspjit/internal/base/facts"
+	"github.com/aspjit/aspjit/internal/base/source"
 	"github.com/aspjit/aspjit/internal/base/tuning"
 	"github.com/aspjit/aspjit/internal/ground/split"
 	"github.com/aspjit/aspjit/internal/lang/ast"
@@ -28,6 +29,7 @@ type Program struct {
 	audit      Audit                       // nil outside tests
 	aspif      *aspifInput                 // nil if the input is rules
 	preds      map[facts.Signature]ir.Pred // the user's
+	files      []*source.File              // in which the places of facts are looked up
 	evaluators sync.Pool
 }
 
@@ -58,6 +60,7 @@ func compileTree(ctx context.Context, tree *ast.Program, inputs []grammar.Input,
 	}
 	hideNameless(rules)
 	p := newProgram(rules)
+	p.files = tree.Files
 	if err := split.CheckHints(p.Graph); err != nil {
 		return nil, err
 	}
@@ -83,6 +86,7 @@ func newProgram(rules *ir.Program) *Program {
 // Tuned returns the same program with other thresholds, for tests.
 func (p *Program) Tuned(t *tuning.Tuning) *Program {
 	tuned := newProgram(p.Program)
+	tuned.files = p.files
 	tuned.tuning, tuned.aspif = t, p.aspif
 	return tuned
 }

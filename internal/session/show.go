@@ -83,11 +83,15 @@ func newShowing(terms *term.Table, guard *limit.Guard, tables []*ground.Table, w
 		if t.Role == ir.ShowTerms {
 			sh.loose = append(sh.loose, ir.Pred(pred))
 		} else {
-			sh.listings = append(sh.listings, listing{Group: Group{Signature: t.Signature, Functor: terms.Constant(t.Name, t.Negated)}, pred: ir.Pred(pred)})
+			sh.listings = append(sh.listings, sh.listingOf(ir.Pred(pred), t))
 		}
 	}
 	slices.SortFunc(sh.listings, func(a, b listing) int { return CompareGroups(a.Group, b.Group) })
 	return sh
+}
+
+func (sh *showing) listingOf(pred ir.Pred, t *ground.Table) listing {
+	return listing{Group: Group{Signature: t.Signature, Functor: sh.terms.Constant(t.Name, t.Negated)}, pred: pred}
 }
 
 // keptGuesses returns the guessed predicates of a program, if answers are to keep them.
@@ -112,7 +116,7 @@ func (s *Session) answerShowing(tables []*ground.Table) *showing {
 			guessed = single.Graph.Of(ir.Pred(pred)) != nil && single.Graph.Of(ir.Pred(pred)).Guess != nil
 		}
 		if guessed && !t.Shown && t.Role == ir.User {
-			sh.preds, sh.hidden = append(sh.preds, ir.Pred(pred)), append(sh.hidden, listing{Group: Group{Signature: t.Signature}, pred: ir.Pred(pred)})
+			sh.preds, sh.hidden = append(sh.preds, ir.Pred(pred)), append(sh.hidden, sh.listingOf(ir.Pred(pred), t))
 		}
 	}
 	return sh
@@ -157,7 +161,7 @@ func (sh *showing) mergeTerms(groups []Group, values []term.Value) []Group {
 		group := Group{Signature: Loose(), Functor: term.None}
 		functor, args := sh.terms.Split(v)
 		if sh.terms.Kind(functor) == term.Constant {
-			group = Group{Signature: facts.Signature{Name: sh.terms.Text(functor), Arity: len(args), Negated: sh.terms.Negated(functor)}, Functor: functor}
+			group = Group{Signature: signatureOf(sh.terms, functor, len(args)), Functor: functor}
 		} else {
 			args = values[i : i+1]
 		}

@@ -95,9 +95,10 @@ func lastOf(found []verify.Atoms) verify.Atoms {
 }
 
 // solve returns the wanted predicates in each answer, also if the search was stopped.
-func (side sideSolver) solve(ctx context.Context, program *ir.Program, wanted []ir.Pred, options Options) (found []verify.Atoms, err error) {
+func (side sideSolver) solve(ctx context.Context, program *ir.Program, wanted []ir.Pred, options Options) ([]verify.Atoms, error) {
 	var answers []*Atoms
-	err = side.session(showingOnly(wanted, program, options.OptMode), options).Solve(ctx, noFacts, func(answer Answer) bool {
+	var found []verify.Atoms
+	err := side.session(showingOnly(wanted, program, options.OptMode), options).Solve(ctx, noFacts, func(answer Answer) bool {
 		answers = append(answers, answer.Shown)
 		return true
 	})

@@ -5,16 +5,18 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/aspjit/aspjit/internal/base/facts"
 	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/base/term"
 	"github.com/aspjit/aspjit/internal/lang/ir"
 	"github.com/aspjit/aspjit/internal/session/verify"
 )
 
-// Verify checks an answer against the rules as they were written. answer interns what it shows.
+// An Interner adds some terms to a table, and returns them.
+type Interner func(*term.Table) []term.Value
+
+// Verify checks what an answer shows against the rules as they were written.
 // If it is right, the session becomes part of the inquiry about it.
-func (s *Session) Verify(ctx context.Context, load Loader, answer func(*term.Table) []term.Value) (verdict verify.Verdict, q *Inquiry, err error) {
+func (s *Session) Verify(ctx context.Context, load Loader, answer Interner) (verdict verify.Verdict, q *Inquiry, err error) {
 	err = s.runAsWritten(ctx, func() {
 		limit.Check(s.program.aspif.refuse("verify an answer"))
 		atoms, tried := answer(s.Machine.Terms), false
@@ -25,7 +27,8 @@ func (s *Session) Verify(ctx context.Context, load Loader, answer func(*term.Tab
 			}
 			if next.Model != nil {
 				groups := (&showing{terms: s.Machine.Terms, guard: s.Machine.Guard}).mergeTerms(nil, atoms)
-				q = &Inquiry{Shown: &Atoms{Terms: s.Machine.Terms.Snapshot(), Groups: groups}, session: s, program: program, atoms: atoms, model: next.Model}
+				shown := &Atoms{Terms: s.Machine.Terms.Snapshot(), Groups: groups}
+				q = &Inquiry{Shown: shown, session: s, program: program, atoms: atoms, model: next.Model}
 				return
 			}
 		}
@@ -103,7 +106,9 @@ func (s *Session) withFacts(p *Program) *ir.Program {
 	for _, given := range s.input.Facts.All {
 		pred := &program.Preds[p.preds[given.Signature]]
 		if own := pred.Facts; own != nil {
-			given = &facts.Rows{Signature: own.Signature, Pos: own.Pos, Values: slices.Concat(own.Values, given.Values), Count: own.Count + given.Count}
+			both := *given
+			both.Values, both.Count = slices.Concat(own.Values, given.Values), own.Count+given.Count
+			given = &both
 		}
 		pred.Facts = given
 	}

@@ -35,6 +35,7 @@ type Tuning struct {
 	Handover   Handover
 	Stability  Stability
 	Around     Around
+	Why        Why
 
 	// PassesOff, unless it is 0, picks one in four of the passes to be left out. AllPasses leaves out all.
 	PassesOff uint64

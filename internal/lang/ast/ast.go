@@ -14,6 +14,7 @@ type Program struct {
 	Statements []Statement
 	Facts      facts.Set // the plain ground facts, before constants are replaced
 	Terms      *term.Table
+	Files      []*source.File
 
 	Incmode *source.Pos // of #include <incmode>, or nil
 	Parts   []*Part     // all but base

@@ -16,7 +16,8 @@ func MayEqual(terms *term.Table, a, b Term) bool {
 		return a.Value == b.Value
 	case a.Kind == Const && b.Kind == Function:
 		functor, args := terms.Split(a.Value)
-		return functor == b.Value && slices.EqualFunc(args, b.Args, func(v term.Value, t Term) bool { return MayEqual(terms, ConstTerm(v), t) })
+		fits := func(v term.Value, t Term) bool { return MayEqual(terms, ConstTerm(v), t) }
+		return functor == b.Value && slices.EqualFunc(args, b.Args, fits)
 	case a.Kind == Function && b.Kind == Function:
 		return a.Value == b.Value && slices.EqualFunc(a.Args, b.Args, func(a, b Term) bool { return MayEqual(terms, a, b) })
 	}

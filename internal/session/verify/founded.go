@@ -30,12 +30,12 @@ func (m *Model) unfounded(c *scc.Component, isModel bool) (flaws []*explain.Node
 	}
 	for _, pred := range c.Preds {
 		var about []*explain.Node
-		for _, tuple := range m.Difference(m.True(pred), m.True(needed[pred])) {
-			if flaw := m.describeUnfounded(pred, tuple); flaw.Kind == explain.Unfounded || exact || isModel {
+		for i, tuple := range m.Difference(m.True(pred), m.True(needed[pred])) {
+			if flaw := m.describeUnfounded(pred, tuple, i < mostReasons); flaw.Kind == explain.Unfounded || exact || isModel {
 				about = append(about, flaw)
 			}
 		}
-		// A hidden atom is unfounded only together with a stated one, and a helper means nothing to the reader.
+		// A helper means nothing to the reader, so it is named only if nothing else is.
 		if role := m.preds[pred].Role; role != ir.Helper || len(flaws) == 0 && !slices.ContainsFunc(c.Preds, m.lacksUserAtoms(needed)) {
 			flaws = append(flaws, abridged(about, m.ruleFor(pred))...)
 		}
@@ -49,11 +49,22 @@ func (m *Model) lacksUserAtoms(subset twins) func(ir.Pred) bool {
 	}
 }
 
-func (m *Model) describeUnfounded(pred ir.Pred, tuple []term.Value) *explain.Node {
+// mostReasons is for how many unfounded atoms of a predicate it is said what fails in each rule.
+const mostReasons = 10
+
+func (m *Model) describeUnfounded(pred ir.Pred, tuple []term.Value, withReasons bool) *explain.Node {
 	if in := m.InstanceFor(pred, tuple); in != nil {
 		return &explain.Node{Kind: explain.Needless, Text: m.Text(pred, tuple), Instance: in}
 	}
-	return &explain.Node{Kind: explain.Unfounded, Text: m.Text(pred, tuple), Instance: &explain.Instance{Rule: m.ruleFor(pred)}}
+	flaw := &explain.Node{Kind: explain.Unfounded, Text: m.Text(pred, tuple), Instance: &explain.Instance{Rule: m.ruleFor(pred)}}
+	if withReasons && m.preds[pred].Role != ir.Helper {
+		for _, rule := range m.graph.Of(pred).Rules {
+			m.deriveReads(rule)
+		}
+		reasons := &explain.Model{Machine: m.machine, Program: m.written.Program, Graph: m.written, DB: m.db, True: m.True, Unstable: true}
+		flaw.Children = reasons.WhyNot(pred, tuple).Children
+	}
+	return flaw
 }
 
 // twinsOf returns twins for the predicates of a component, which start with the facts.
@@ -112,9 +123,11 @@ func alone(forcing, rule *ir.Rule) *ir.Rule {
 	var trueAtoms ir.Aggregate
 	for _, other := range rule.Head {
 		tuple := append([]ir.Term{ir.ConstTerm(term.Value(other.Pred))}, other.Args...)
-		trueAtoms.Elements = append(trueAtoms.Elements, ir.Element{Tuple: tuple, Condition: append(slices.Clip(other.Condition), not(other.Atom).Negate())})
+		isTrue := append(slices.Clip(other.Condition), not(other.Atom).Negate())
+		trueAtoms.Elements = append(trueAtoms.Elements, ir.Element{Tuple: tuple, Condition: isTrue})
 		if !ir.Plain(other.Args) { // an atom without a value satisfies the rule too
-			undefined := ir.Compare(ir.Term{Kind: ir.Function, Value: term.Unit, Args: other.Args}, term.GreaterEqual, ir.ConstTerm(term.Inf)).Negate()
+			args := ir.Term{Kind: ir.Function, Value: term.Unit, Args: other.Args}
+			undefined := ir.Compare(args, term.GreaterEqual, ir.ConstTerm(term.Inf)).Negate()
 			trueAtoms.Elements = append(trueAtoms.Elements, ir.Element{Condition: append(slices.Clip(other.Condition), undefined)})
 		}
 	}
@@ -180,7 +193,8 @@ func violatedInSubset(rule *ir.Rule, subset twins) *ir.Rule {
 		// A true conditional atom is an implication, which also holds where the subset lacks its condition.
 		for _, l := range h.Condition {
 			if subset.changes(l) {
-				constraint.Body = append(constraint.Body, none(rule.Body, append(slices.Clip(h.Condition), isTrue, not(subset.atom(l.Atom)))...))
+				lacksCondition := append(slices.Clip(h.Condition), isTrue, not(subset.atom(l.Atom)))
+				constraint.Body = append(constraint.Body, none(rule.Body, lacksCondition...))
 			}
 		}
 	}

@@ -105,7 +105,8 @@ func (m *Model) findHiddenGuesses(unsettled []*scc.Component) *explain.Node {
 	found := m.solver.Best(program, guessed)
 	if found == nil {
 		free := *program
-		free.Rules = slices.DeleteFunc(slices.Clone(rules), func(r *ir.Rule) bool { return r.Kind == ir.Constraint || m.isEdges(r.Head[0].Pred) })
+		forbids := func(r *ir.Rule) bool { return r.Kind == ir.Constraint || m.isEdges(r.Head[0].Pred) }
+		free.Rules = slices.DeleteFunc(slices.Clone(rules), forbids)
 		candidates := m.solver.Answers(&free, guessed, 2)
 		if len(candidates) != 1 {
 			conflict := m.solver.Conflict(program)

@@ -96,9 +96,13 @@ func (m *Model) True(pred ir.Pred) *join.Relation {
 // run evaluates jobs to their fixpoint. What they read is derived first, since fixpoints do not nest.
 func (m *Model) run(jobs ...closures.Job) {
 	for _, job := range jobs {
-		job.Rule.VisitAtoms(func(atom *ir.Literal, _ bool) { m.True(atom.Pred) })
+		m.deriveReads(job.Rule)
 	}
 	m.machine.NewFixpoint(closures.Source{Relation: m.True}, jobs).Run()
+}
+
+func (m *Model) deriveReads(rule *ir.Rule) {
+	rule.VisitAtoms(func(atom *ir.Literal, _ bool) { m.True(atom.Pred) })
 }
 
 // Instances returns different values of terms for which the body of a rule holds, up to most of them, in the order of terms.

@@ -106,10 +106,9 @@ func (m *Model) mayShow(rules []*ir.Rule, pred ir.Pred) bool {
 }
 
 func (m *Model) mayShowTerm(rules []*ir.Rule, t ir.Term) bool {
-	if pred := m.shownTerms(); pred >= 0 && m.preds[pred].Facts != nil {
-		if slices.ContainsFunc(m.preds[pred].Facts.Values, func(v term.Value) bool { return ir.MayEqual(m.machine.Terms, ir.ConstTerm(v), t) }) {
-			return true
-		}
+	fits := func(v term.Value) bool { return ir.MayEqual(m.machine.Terms, ir.ConstTerm(v), t) }
+	if pred := m.shownTerms(); pred >= 0 && m.preds[pred].Facts != nil && slices.ContainsFunc(m.preds[pred].Facts.Values, fits) {
+		return true
 	}
 	return slices.ContainsFunc(rules, func(r *ir.Rule) bool { return ir.MayEqual(m.machine.Terms, r.Head[0].Args[0], t) })
 }
@@ -130,7 +129,8 @@ func (m *Model) revealing(atom ir.Atom) (ir.Term, bool) {
 		shown, values := rule.Head[0].Args[0], map[ir.Var]ir.Term{}
 		vars := ir.AppendVars(nil, shown)
 		loses := slices.ContainsFunc(ir.BodyVars(rule.Body), func(v ir.Var) bool { return !slices.Contains(vars, v) })
-		if !loses && isPattern(shown) && m.match(rule.Body[0].Args, atom.Args, values) && !m.mayShowTerm(slices.Concat(rules[:i], rules[i+1:]), shown) {
+		others := slices.Concat(rules[:i], rules[i+1:])
+		if !loses && isPattern(shown) && m.match(rule.Body[0].Args, atom.Args, values) && !m.mayShowTerm(others, shown) {
 			return m.substitute(shown, values), true
 		}
 	}

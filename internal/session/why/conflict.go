@@ -155,7 +155,7 @@ func (c *Conflict) blame(e extension, suspects []suspect, patient bool) (blamed 
 func (c *Conflict) refine(harmless, restrictions, blamed []*ir.Rule) {
 	c.certain = verify.Derive(c.machine, c.program, nil)
 	c.lister = newLister(c.machine, c.graph, c.certain)
-	instances, minimal := c.blameInstances(extend(c.program, harmless, restrictions), blamed)
+	instances, minimal := c.blameInstances(extend(c.program, harmless, restrictions), blamed, true)
 	c.node.Children = c.nodes(instances, minimal)
 
 	// Without its bound, a choice among many numbers could not be left to the integers of the engine. So that one stays on.
@@ -171,16 +171,16 @@ func (c *Conflict) refine(harmless, restrictions, blamed []*ir.Rule) {
 	for _, s := range instances {
 		e.Rules = append(e.Rules, with(s.rules[0], ir.Holds(e.add(len(s.vars), s.rows), s.vars)))
 	}
-	needed, minimal := c.blameInstances(e, small)
+	needed, minimal := c.blameInstances(e, small, false)
 	for _, rule := range large {
 		needed = append(needed, suspect{rules: []*ir.Rule{rule}, untested: true})
 	}
-	needed = slices.DeleteFunc(needed, c.unrelatedTo(blamed))
 	c.node.Given = slices.Concat(c.nodes(needed, minimal), c.sources(slices.Concat(instances, needed)))
 }
 
 // blameInstances returns the instances of some rules that conflict in a program. If that is too hard to find, it returns the rules.
-func (c *Conflict) blameInstances(e extension, rules []*ir.Rule) (blamed []suspect, minimal bool) {
+// isBlamed says that each of them is known to take part.
+func (c *Conflict) blameInstances(e extension, rules []*ir.Rule, isBlamed bool) (blamed []suspect, minimal bool) {
 	if len(rules) == 0 {
 		return nil, true
 	}
@@ -192,29 +192,19 @@ func (c *Conflict) blameInstances(e extension, rules []*ir.Rule) (blamed []suspe
 	limit.Check(err)
 	for i := 0; !core.Found && i < len(rules); i++ {
 		blamed = append(blamed, whole(rules[i]))
-		blamed[i].untested = !slices.ContainsFunc(c.node.Children, func(n *explain.Node) bool { return n.Instance.Rule.Origin == rules[i].Origin })
+		blamed[i].untested = !isBlamed
 	}
 	return blamed, core.Minimal
 }
 
-// unrelatedTo returns the test for an untested suspect that restricts nothing which the blamed rules depend on.
-func (c *Conflict) unrelatedTo(blamed []*ir.Rule) func(suspect) bool {
-	below := c.graph.Below(func(component *scc.Component) bool { return slices.Contains(blamed, component.Rules[0]) })
-	related := func(pred ir.Pred) bool {
-		return c.certain.IsOpen(pred) && c.graph.Of(pred) != nil && below[c.graph.Of(pred).Index]
-	}
-	return func(s suspect) bool {
-		rule := s.rules[0]
-		return s.untested && !rule.Reads(related) && !slices.ContainsFunc(rule.Head, func(h ir.HeadAtom) bool { return related(h.Pred) })
-	}
-}
-
 // nodes returns one for each statement, in source order, with its instances.
 func (c *Conflict) nodes(suspects []suspect, minimal bool) (nodes []*explain.Node) {
-	suspects = slices.SortedStableFunc(slices.Values(suspects), func(a, b suspect) int { return cmp.Compare(a.origin().Index, b.origin().Index) })
+	bySource := func(a, b suspect) int { return cmp.Compare(a.origin().Index, b.origin().Index) }
+	suspects = slices.SortedStableFunc(slices.Values(suspects), bySource)
 	for i, s := range suspects {
 		if i == 0 || s.origin() != suspects[i-1].origin() {
-			nodes = append(nodes, &explain.Node{Kind: explain.Constraint, Instance: &explain.Instance{Rule: s.rules[0]}, Unproven: s.untested})
+			rule := &explain.Instance{Rule: s.rules[0]}
+			nodes = append(nodes, &explain.Node{Kind: explain.Constraint, Instance: rule, Unproven: s.untested})
 		}
 		statement := nodes[len(nodes)-1]
 		for k := 0; k < len(s.rows) && len(s.vars) > 0; k++ {

@@ -7,7 +7,6 @@ import (
 
 	"github.com/aspjit/aspjit/closures"
 	"github.com/aspjit/aspjit/explain"
-	"github.com/aspjit/aspjit/internal/base/facts"
 	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/base/term"
 	"github.com/aspjit/aspjit/internal/lang/ir"
@@ -16,12 +15,8 @@ import (
 	"github.com/aspjit/aspjit/scc"
 )
 
-const (
-	// closenessConflicts is the work that may go into making the other answer more like the one in hand.
-	closenessConflicts = 10_000
-	// mostChanges is how many atoms are named that the other answer adds, and how many that it removes.
-	mostChanges = 50
-)
+// mostChanges is how many atoms are named that the other answer adds, and how many that it removes.
+const mostChanges = 50
 
 // A Contrast compares an answer with the best of those that have an atom which it lacks.
 type Contrast struct {
@@ -71,7 +66,7 @@ func (c *Contrast) Search(inHand *verify.Model) {
 		}
 		limit.Check(err)
 	}
-	closer, _, err := c.solver.Improve(c.preferring(inHand).Program, c.other, closenessConflicts)
+	closer, _, err := c.solver.Improve(c.preferring(inHand).Program, c.other, c.machine.Guard.Tuning().Why.ClosenessConflicts)
 	if limit.Check(err); closer == nil {
 		return
 	}
@@ -97,10 +92,7 @@ func (c *Contrast) preferring(inHand *verify.Model) extension {
 		for range atoms.Arity() {
 			vars = append(vars, rule.NewVar())
 		}
-		before, changes := e.add(len(vars), nil), e.add(2+len(vars), nil)
-		if atoms.Len() > 0 {
-			e.Preds[before].Facts = &facts.Rows{Signature: e.Preds[before].Signature, Values: slices.Clip(atoms.Values()), Count: atoms.Len()}
-		}
+		before, changes := e.add(len(vars), rowsOf(atoms)), e.add(2+len(vars), nil)
 		e.Preds[changes].Role = ir.Costs
 		rule.Head = []ir.HeadAtom{{Atom: ir.Atom{Pred: changes, Args: append([]ir.Term{ir.ConstTerm(1), lowest}, ir.VarTerms(vars)...)}}}
 		e.Rules = append(e.Rules, with(rule, ir.Holds(before, vars), ir.Holds(pred, vars).Negate()))
@@ -114,17 +106,15 @@ func (c *Contrast) preferring(inHand *verify.Model) extension {
 
 func (c *Contrast) distance(guess verify.Atoms, inHand *verify.Model) (changes int) {
 	for pred, atoms := range guess {
-		changes += len(without(atoms, inHand.True(pred))) + len(without(inHand.True(pred), atoms))
+		added := len(slices.DeleteFunc(rowsOf(atoms), inHand.True(pred).Contains))
+		changes += added + inHand.True(pred).Len() - (atoms.Len() - added)
 	}
 	return changes
 }
 
-// without returns the rows of a that b lacks.
-func without(a, b *join.Relation) (rows [][]term.Value) {
-	for row := range a.Len() {
-		if !b.Contains(a.Row(row)) {
-			rows = append(rows, a.Row(row))
-		}
+func rowsOf(atoms *join.Relation) (rows [][]term.Value) {
+	for row := range atoms.Len() {
+		rows = append(rows, atoms.Row(row))
 	}
 	return rows
 }
@@ -198,7 +188,8 @@ func (c *Contrast) changes(kind explain.Kind, has, lacks *verify.Model) (nodes [
 }
 
 func guesses(rule *ir.Rule, pred ir.Pred) bool {
-	return (rule.Kind == ir.Choice || rule.Kind == ir.Disjunction) && slices.ContainsFunc(rule.Head, func(h ir.HeadAtom) bool { return h.Pred == pred })
+	inHead := slices.ContainsFunc(rule.Head, func(h ir.HeadAtom) bool { return h.Pred == pred })
+	return inHead && (rule.Kind == ir.Choice || rule.Kind == ir.Disjunction)
 }
 
 // AddTo puts a contrast in front of the reasons why an atom is absent.

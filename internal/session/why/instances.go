@@ -6,6 +6,7 @@ import (
 	"github.com/aspjit/aspjit/closures"
 	"github.com/aspjit/aspjit/explain"
 	"github.com/aspjit/aspjit/internal/base/facts"
+	"github.com/aspjit/aspjit/internal/base/tuning"
 	"github.com/aspjit/aspjit/internal/ground"
 	"github.com/aspjit/aspjit/internal/lang/ir"
 	"github.com/aspjit/aspjit/internal/session/verify"
@@ -13,20 +14,11 @@ import (
 	"github.com/aspjit/aspjit/scc"
 )
 
-const (
-	// A rule with up to fewInstances gets a switch for each. No rule gets more than mostSwitches.
-	fewInstances = 50
-	mostSwitches = 20_000
-	// mostGroundRules is how large the definition of a predicate may be for its possible atoms to be listed.
-	mostGroundRules = 50_000
-	// An argument with more than mostValues for the same other arguments is a quantity. Listing its values would take it from the engine's integers.
-	mostValues = 200
-)
-
 // A lister decides by which variables the instances of a rule are told apart, and lists their values.
 // It grounds predicates as they were written, as far as they are small.
 type lister struct {
 	machine  *closures.Machine
+	tuning   *tuning.Why
 	graph    *scc.Graph
 	certain  *verify.Model
 	grounder *ground.Grounder
@@ -35,17 +27,19 @@ type lister struct {
 
 func newLister(machine *closures.Machine, graph *scc.Graph, certain *verify.Model) *lister {
 	grounder := ground.New(machine, ground.NewDatabase(graph.Program.Preds, machine.Guard))
-	return &lister{machine, graph, certain, grounder, map[*scc.Component]bool{}}
+	return &lister{machine, &machine.Guard.Tuning().Why, graph, certain, grounder, map[*scc.Component]bool{}}
 }
 
 // instances returns a rule with its switches. People think of a large rule in terms of the facts that it is about, as in
 // "which nurse, on which day", and not of the values that are guessed. That also keeps a lazy or valued rule what it is.
 func (l *lister) instances(rule *ir.Rule) suspect {
 	if vars := explain.NamedVars(rule); rule.Kind == ir.Constraint && !rule.Reads(l.certain.IsOpen) {
-		return suspect{rules: []*ir.Rule{rule}, vars: vars, rows: l.certain.Instances(rule, ir.VarTerms(vars), mostInstances+1), certain: true}
+		rows := l.certain.Instances(rule, ir.VarTerms(vars), mostInstances+1)
+		return suspect{rules: []*ir.Rule{rule}, vars: vars, rows: rows, certain: true}
 	}
-	all := slices.DeleteFunc(slices.Clone(rule.Body), func(literal ir.Literal) bool { return !literal.Binds() && literal.Reads(l.certain.IsOpen) })
-	if s, ok := l.list(rule, all, fewInstances); ok {
+	mayFail := func(literal ir.Literal) bool { return !literal.Binds() && literal.Reads(l.certain.IsOpen) }
+	all := slices.DeleteFunc(slices.Clone(rule.Body), mayFail)
+	if s, ok := l.list(rule, all, l.tuning.FewInstances); ok {
 		return s
 	}
 	parts := [][]ir.Literal{l.certainPart(rule.Body), all}
@@ -57,7 +51,8 @@ func (l *lister) instances(rule *ir.Rule) suspect {
 		}
 	}
 	for _, part := range parts {
-		if s, ok := l.list(rule, part, mostSwitches); ok {
+		if s, ok := l.list(rule, part, l.tuning.MostSwitches); ok {
+			l.tuning.ByFacts.Taken()
 			return s
 		}
 	}
@@ -96,7 +91,7 @@ func (l *lister) listAtoms(c *scc.Component) bool {
 	}
 	if slices.ContainsFunc(c.Preds, l.certain.IsOpen) {
 		l.listed[c] = !slices.ContainsFunc(c.Reads, func(read *scc.Component) bool { return !l.listAtoms(read) }) &&
-			l.ground(mostGroundRules, c.Rules...) && !slices.ContainsFunc(c.Preds, l.hasQuantity)
+			l.ground(l.tuning.MostGroundRules, c.Rules...) && !slices.ContainsFunc(c.Preds, l.hasQuantity)
 		return l.listed[c]
 	}
 	for _, pred := range c.Preds {
@@ -114,7 +109,7 @@ func (l *lister) hasQuantity(pred ir.Pred) bool {
 		for row := range atoms.Len() {
 			keys.Insert(slices.Delete(slices.Clone(atoms.Row(row)), column, column+1))
 		}
-		if atoms.Len() > mostValues*keys.Len() {
+		if atoms.Len() > l.tuning.MostValues*keys.Len() {
 			return true
 		}
 	}

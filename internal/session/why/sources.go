@@ -116,8 +116,8 @@ func (t *tracer) traceCondition(s suspect, body, condition []ir.Literal) {
 
 // determines reports whether the rows of a suspect single out the atoms of a literal: it has no variable of the body that they leave open.
 func (s suspect) determines(l ir.Literal) bool {
-	globals := explain.NamedVars(s.rules[0])
-	return !slices.ContainsFunc(l.AppendVars(nil), func(v ir.Var) bool { return slices.Contains(globals, v) && !slices.Contains(s.vars, v) })
+	open := slices.DeleteFunc(explain.NamedVars(s.rules[0]), func(v ir.Var) bool { return slices.Contains(s.vars, v) })
+	return !slices.ContainsFunc(open, l.Mentions)
 }
 
 func isNegatedAtom(l ir.Literal) bool { return l.Kind == ir.AtomLiteral && l.Sign == ast.Not }

@@ -33,7 +33,9 @@ const (
 
 // Kinds returns all kinds. One that is listed more often is drawn more often: analyses read bounds most closely.
 func Kinds() []Kind {
-	return []Kind{Bound, Bound, Bound, Relation, Relation, Sign, Constant, Constant, Fact, Variable, Variable, Operator, Dropped, Dropped, Doubled}
+	return []Kind{
+		Bound, Bound, Bound, Relation, Relation, Sign, Constant, Constant, Fact, Variable, Variable, Operator, Dropped, Dropped, Doubled,
+	}
 }
 
 // A span is the bytes from <= i < to.

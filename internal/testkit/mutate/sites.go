@@ -138,7 +138,8 @@ func (s scope) addAggregate(l *ast.Literal) {
 		return
 	}
 	if l.Function != ast.Braces {
-		s.addOneOf(Operator, span{braces.from, braces.from + strings.IndexByte(s.textOf(braces), '{')}, "#count", "#sum", "#sum+", "#min", "#max")
+		function := span{braces.from, braces.from + strings.IndexByte(s.textOf(braces), '{')}
+		s.addOneOf(Operator, function, "#count", "#sum", "#sum+", "#min", "#max")
 	}
 	left, right := span{s.find(whole, signPattern).to, braces.from}, span{braces.to, whole.to}
 	s.add(Bound, span{left.from, right.to}, func(random *rand.Rand) string {

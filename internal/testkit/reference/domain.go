@@ -51,7 +51,7 @@ func instantiate(statements []ast.Statement, table *term.Table, work *budget) *g
 	return &g.groundProgram
 }
 
-func (g *grounder) unsafe() { g.fail(fmt.Errorf("unsafe variable in %s", g.statement.Text)) }
+func (g *grounder) unsafe() { g.fail(fmt.Errorf("%w in %s", ErrUnsafe, g.statement.Text)) }
 
 // atom returns the formula for a ground atom.
 func (g *grounder) atom(s symbol) formula {

@@ -33,6 +33,8 @@ var (
 	// ErrUnsettled reports an external atom whose rules are all void, but not plainly so, as with "not not a" where
 	// nothing derives a. Whether it stays external depends on how far a grounder simplifies.
 	ErrUnsettled = errors.New("the answers depend on the grounder")
+	// ErrUnsafe reports a variable that nothing binds.
+	ErrUnsafe = errors.New("unsafe variable")
 	// ErrOverflow reports an integer outside 64 bits, in an instance whose other literals hold in some stable model.
 	ErrOverflow = errors.New("integer overflow")
 )
