@@ -152,6 +152,9 @@ func checkInstances(ground *reference.Program, e *aspjit.Explanation) error {
 func checkPlaces(program string, e *aspjit.Explanation) error {
 	lines := strings.Split(program, "\n")
 	for _, part := range slices.Concat(e.Because, e.Given) {
+		if part.Kind == "source" && part.Rule.Text == "" && !strings.Contains(program, part.Text+".") {
+			continue // a rule whose body is plainly true has become a fact
+		}
 		if at := part.Rule.Position; part.Kind != "omitted" && !strings.Contains(part.Rule.Text, "implied by") &&
 			(at.Line == 0 || !strings.HasPrefix(strings.Join(lines[at.Line-1:], "\n")[at.Column-1:], part.Rule.Text)) {
 			return fmt.Errorf("misplaced: %q at %v", part.Rule.Text, at)

@@ -20,15 +20,12 @@ func Derive(machine *closures.Machine, program *ir.Program, guess Atoms) *Model 
 
 // Explainer returns the model in the form that derivations are read from, with all atoms that one about a question can need.
 func (m *Model) Explainer(question ir.Atom) *explain.Model {
-	for _, pred := range m.partial {
-		m.atoms[pred] = nil
-	}
-	m.question, m.partial = &question, nil
-	m.True(question.Pred)
+	m.ask(question)
+	m.Needed(question.Pred)
 	for i, needed := range m.written.Below(func(c *scc.Component) bool { return c == m.written.Of(question.Pred) }) {
 		for k := 0; needed && k < len(m.written.Components[i].Preds); k++ {
-			m.True(m.written.Components[i].Preds[k])
+			m.Needed(m.written.Components[i].Preds[k])
 		}
 	}
-	return &explain.Model{Machine: m.machine, Program: m.written.Program, Graph: m.written, DB: m.db, True: m.True}
+	return &explain.Model{Machine: m.machine, Program: m.written.Program, Graph: m.written, DB: m.db, True: m.Needed}
 }

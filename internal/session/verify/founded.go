@@ -14,13 +14,13 @@ import (
 // unfounded returns the atoms of a component that a smaller model of its reduct does without.
 // isModel says that its rules are satisfied. If not, only atoms that lack any support are named.
 func (m *Model) unfounded(c *scc.Component, isModel bool) (flaws []*explain.Node) {
-	needed := m.twinsOf(c)
-	exact := m.deriveNeeded(c, needed)
-	if !slices.ContainsFunc(c.Preds, func(pred ir.Pred) bool { return m.True(needed[pred]).Len() < m.True(pred).Len() }) {
+	founded := m.twinsOf(c)
+	exact := m.deriveFounded(c, founded)
+	if !slices.ContainsFunc(c.Preds, func(pred ir.Pred) bool { return m.Needed(founded[pred]).Len() < m.Needed(pred).Len() }) {
 		return nil
 	}
 	if !exact && isModel {
-		smaller := m.smallerModel(c, needed)
+		smaller := m.smallerModel(c, founded)
 		if smaller == nil {
 			return nil
 		}
@@ -30,13 +30,13 @@ func (m *Model) unfounded(c *scc.Component, isModel bool) (flaws []*explain.Node
 	}
 	for _, pred := range c.Preds {
 		var about []*explain.Node
-		for i, tuple := range m.Difference(m.True(pred), m.True(needed[pred])) {
+		for i, tuple := range m.Difference(m.Needed(pred), m.Needed(founded[pred])) {
 			if flaw := m.describeUnfounded(pred, tuple, i < mostReasons); flaw.Kind == explain.Unfounded || exact || isModel {
 				about = append(about, flaw)
 			}
 		}
 		// A helper means nothing to the reader, so it is named only if nothing else is.
-		if role := m.preds[pred].Role; role != ir.Helper || len(flaws) == 0 && !slices.ContainsFunc(c.Preds, m.lacksUserAtoms(needed)) {
+		if role := m.preds[pred].Role; role != ir.Helper || len(flaws) == 0 && !slices.ContainsFunc(c.Preds, m.lacksUserAtoms(founded)) {
 			flaws = append(flaws, abridged(about, m.ruleFor(pred))...)
 		}
 	}
@@ -45,7 +45,7 @@ func (m *Model) unfounded(c *scc.Component, isModel bool) (flaws []*explain.Node
 
 func (m *Model) lacksUserAtoms(subset twins) func(ir.Pred) bool {
 	return func(pred ir.Pred) bool {
-		return m.preds[pred].Role == ir.User && m.True(subset[pred]).Len() < m.True(pred).Len()
+		return m.preds[pred].Role == ir.User && m.Needed(subset[pred]).Len() < m.Needed(pred).Len()
 	}
 }
 
@@ -61,7 +61,7 @@ func (m *Model) describeUnfounded(pred ir.Pred, tuple []term.Value, withReasons 
 		for _, rule := range m.graph.Of(pred).Rules {
 			m.deriveReads(rule)
 		}
-		reasons := &explain.Model{Machine: m.machine, Program: m.written.Program, Graph: m.written, DB: m.db, True: m.True, Unstable: true}
+		reasons := &explain.Model{Machine: m.machine, Program: m.written.Program, Graph: m.written, DB: m.db, True: m.Needed, Unstable: true}
 		flaw.Children = reasons.WhyNot(pred, tuple).Children
 	}
 	return flaw
@@ -77,30 +77,30 @@ func (m *Model) twinsOf(c *scc.Component) twins {
 	return t
 }
 
-// deriveNeeded fills twins with true atoms that each model of the reduct has. It reports whether no other atom is such.
-func (m *Model) deriveNeeded(c *scc.Component, needed twins) (exact bool) {
+// deriveFounded fills twins with true atoms that each model of the reduct has. It reports whether no other atom is such.
+func (m *Model) deriveFounded(c *scc.Component, founded twins) (exact bool) {
 	var rules []*ir.Rule
 	exact, aggregates := true, false
 	for _, rule := range c.Rules {
 		applies := true
 		for _, l := range rule.Body {
-			if l.Kind == ir.AggregateLiteral && needed.changes(l) {
+			if l.Kind == ir.AggregateLiteral && founded.changes(l) {
 				aggregates = true
-				applies = applies && m.isConvex(rule, l, needed)
+				applies = applies && m.isConvex(rule, l, founded)
 			}
 		}
 		exact = exact && applies && rule.Kind != ir.Disjunction
 		for _, h := range rule.Head {
 			// A conditional atom need not be in a subset that lacks its condition.
-			if applies && !slices.ContainsFunc(h.Condition, needed.changes) {
-				forcing := rule.WithBody(slices.Concat(needed.reduct(rule.Body), h.Condition))
-				rules = append(rules, withHead(only(alone(forcing, rule), h.Pred, h.Args), needed[h.Pred], h.Args))
+			if applies && !slices.ContainsFunc(h.Condition, founded.changes) {
+				forcing := rule.WithBody(slices.Concat(founded.reduct(rule.Body), h.Condition))
+				rules = append(rules, withHead(only(alone(forcing, rule), h.Pred, h.Args), founded[h.Pred], h.Args))
 			}
 		}
 	}
 	// A fixpoint follows the atoms of bodies only, so an aggregate that has come to hold takes another round.
-	for before := -1; before != m.size(c, needed); {
-		before = m.size(c, needed)
+	for before := -1; before != m.size(c, founded); {
+		before = m.size(c, founded)
 		if m.run(closures.Insertions(rules)...); !aggregates {
 			break
 		}
@@ -110,7 +110,7 @@ func (m *Model) deriveNeeded(c *scc.Component, needed twins) (exact bool) {
 
 func (m *Model) size(c *scc.Component, t twins) (size int) {
 	for _, pred := range c.Preds {
-		size += m.True(t[pred]).Len()
+		size += m.Needed(t[pred]).Len()
 	}
 	return size
 }
@@ -153,7 +153,7 @@ func (m *Model) isConvex(rule *ir.Rule, l ir.Literal, subset twins) bool {
 	})
 }
 
-// smallerModel searches for a model of the reduct that has the needed atoms and lacks some true one.
+// smallerModel searches for a model of the reduct that has the founded atoms and lacks some true one.
 // It returns the atoms of the twins, or nil if there is none.
 func (m *Model) smallerModel(c *scc.Component, subset twins) Atoms {
 	var rules []*ir.Rule

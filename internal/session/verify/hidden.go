@@ -53,7 +53,7 @@ func (m *Model) givenStated(rule *ir.Rule) *ir.Rule {
 
 func (m *Model) derive(c *scc.Component) {
 	for _, read := range c.Reads {
-		m.True(read.Preds[0])
+		m.Needed(read.Preds[0])
 	}
 	for _, pred := range c.Preds {
 		m.atoms[pred] = m.facts(pred)
@@ -64,13 +64,12 @@ func (m *Model) derive(c *scc.Component) {
 			m.atoms[c.Preds[i]] = nil
 		}
 	}()
-	rules := m.onDemand(c)
-	if rules == nil {
-		rules = c.Rules
+	if rules := m.onDemand(c); rules == nil {
+		m.run(closures.Insertions(c.Rules)...)
 	} else {
+		m.run(closures.Insertions(rules)...)
 		m.partial = append(m.partial, c.Preds[0])
 	}
-	m.run(closures.Insertions(rules)...)
 	derived = true
 }
 
@@ -185,7 +184,7 @@ func (m *Model) subprogram(rules []*ir.Rule, sought func(ir.Pred) bool) *ir.Prog
 
 // asFacts returns the true atoms of a predicate, or nil if there are none.
 func (m *Model) asFacts(pred ir.Pred) *facts.Rows {
-	atoms := m.True(pred)
+	atoms := m.Needed(pred)
 	if atoms.Len() == 0 {
 		return nil
 	}

@@ -81,8 +81,25 @@ func (m *Model) facts(pred ir.Pred) *join.Relation {
 	return relation
 }
 
-// True returns the true atoms of a predicate.
+// True returns all true atoms of a predicate.
 func (m *Model) True(pred ir.Pred) *join.Relation {
+	if m.atoms[pred] == nil || slices.Contains(m.partial, pred) {
+		_, all := m.anyAtom(pred, nil)
+		m.ask(all)
+	}
+	return m.Needed(pred)
+}
+
+// ask makes an atom the question, and forgets the part of its predicate that was derived for another.
+func (m *Model) ask(question ir.Atom) {
+	if at := slices.Index(m.partial, question.Pred); at >= 0 {
+		m.atoms[question.Pred], m.partial = nil, slices.Delete(m.partial, at, at+1)
+	}
+	m.question = &question
+}
+
+// Needed returns the true atoms of a predicate, or at least those that a rule or the question can read.
+func (m *Model) Needed(pred ir.Pred) *join.Relation {
 	if m.atoms[pred] == nil {
 		if c := m.hidden.Of(pred); c != nil {
 			m.derive(c)
@@ -98,11 +115,11 @@ func (m *Model) run(jobs ...closures.Job) {
 	for _, job := range jobs {
 		m.deriveReads(job.Rule)
 	}
-	m.machine.NewFixpoint(closures.Source{Relation: m.True}, jobs).Run()
+	m.machine.NewFixpoint(closures.Source{Relation: m.Needed}, jobs).Run()
 }
 
 func (m *Model) deriveReads(rule *ir.Rule) {
-	rule.VisitAtoms(func(atom *ir.Literal, _ bool) { m.True(atom.Pred) })
+	rule.VisitAtoms(func(atom *ir.Literal, _ bool) { m.Needed(atom.Pred) })
 }
 
 // Instances returns different values of terms for which the body of a rule holds, up to most of them, in the order of terms.

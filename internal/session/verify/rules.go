@@ -77,7 +77,7 @@ func (m *Model) total(in *explain.Instance, head *ir.Literal) string {
 
 // cycle returns one cycle among the edges of #edge, if there is any.
 func (m *Model) cycle(pred ir.Pred) []*explain.Node {
-	edges, numbers := m.True(pred), map[term.Value]int32{}
+	edges, numbers := m.Needed(pred), map[term.Value]int32{}
 	for _, v := range edges.Values() {
 		if _, known := numbers[v]; !known {
 			numbers[v] = int32(len(numbers))
@@ -127,7 +127,7 @@ func (m *Model) Costs() (levels []Level) {
 			}
 			pos = rule.Origin.Pos
 		}
-		tuples := m.True(ir.Pred(pred))
+		tuples := m.Needed(ir.Pred(pred))
 		for row := range tuples.Len() {
 			weight, isWeight := terms.AsInt(tuples.Row(row)[0])
 			priority, isPriority := terms.AsInt(tuples.Row(row)[1])

@@ -23,6 +23,14 @@ func (noSolver) Answers(*ir.Program, []ir.Pred, int) []Atoms { limit.Abort(errSe
 func (noSolver) Best(*ir.Program, []ir.Pred) Atoms           { limit.Abort(errSearch); return nil }
 func (noSolver) Conflict(*ir.Program) *explain.Node          { limit.Abort(errSearch); return nil }
 
+func TestARecursionIsDerivedAsFarAsItIsAskedFor(t *testing.T) {
+	program := testprog.Compile(t, "e(X,X+1) :- X = 1..4. r(X,Y) :- e(X,Y). r(X,Z) :- r(X,Y), e(Y,Z). :- not r(3,5).")
+	m, r := Derive(&closures.Machine{Terms: program.Terms, Guard: new(limit.Guard)}, program, nil), testprog.Pred(t, program, "r/2")
+	if needed, all := m.Needed(r).Len(), m.True(r).Len(); needed != 2 || all != 10 {
+		t.Errorf("%d atoms are needed, and %d are true", needed, all)
+	}
+}
+
 func TestOnlyHiddenGuessesAndHardCyclesTakeASearch(t *testing.T) {
 	for _, c := range []struct{ program, answer, want string }{
 		{"a :- not b. b :- not a. #show a/0.", "a", "valid"},

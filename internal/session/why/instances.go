@@ -95,7 +95,7 @@ func (l *lister) listAtoms(c *scc.Component) bool {
 		return l.listed[c]
 	}
 	for _, pred := range c.Preds {
-		atoms := l.certain.True(pred)
+		atoms := l.certain.Needed(pred)
 		l.grounder.Tables[pred].Give(&facts.Rows{Values: atoms.Values(), Count: atoms.Len()})
 	}
 	l.listed[c] = true
