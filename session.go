@@ -61,10 +61,10 @@ func (s *Session) AddFacts(ctx context.Context, facts ...Facts) error {
 }
 
 // Define lets the parts that are grounded from now on call a function as @name(...). A lazy rule calls it
-// during a search. For the session's life it is called at most once for the same arguments, even if it is defined again.
+// during a search. It is called at most once for the same arguments. If a name is defined again, earlier steps keep the old function.
 func (s *Session) Define(name string, f Function) {
 	if f != nil {
-		s.inner.Machine.Functions[name] = f.onValues
+		s.inner.Define(name, f.onValues)
 	}
 }
 

@@ -177,3 +177,27 @@ func TestShownAtomsNeedNotBeGrounded(t *testing.T) {
 		}
 	}
 }
+
+func TestStepsKeepTheFunctionThatTheyWereGroundedWith(t *testing.T) {
+	s, err := aspjit.MustCompile("#program tick(t). seen(t,@read).").NewSession(aspjit.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for step := range 3 {
+		s.Define("read", func(context.Context, ...aspjit.Term) ([]aspjit.Term, error) { return []aspjit.Term{aspjit.Int(10 * step)}, nil })
+		if err := s.Ground(t.Context(), aspjit.Part{Name: "tick", Args: []aspjit.Term{aspjit.Int(step)}}); err != nil {
+			t.Fatal(err)
+		}
+	}
+	got := ""
+	// LazyAll has all steps grounded again.
+	for answer, err := range s.Solve(t.Context(), aspjit.Options{Lazy: aspjit.LazyAll}) {
+		if err != nil {
+			t.Fatal(err)
+		}
+		got += answer.String()
+	}
+	if want := "seen(0,0) seen(1,10) seen(2,20)"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}

@@ -96,6 +96,16 @@ func (a *Answer) WhyNot(ctx context.Context, options Options, atom string) (e *E
 	return e, publicError(err)
 }
 
+// Whole returns all atoms of the answer set, whether or not they are shown, and apart from them the terms of #show statements.
+// Without [Options.KeepHidden], guessed atoms that are hidden are those of some answer set that shows the same.
+func (a *Answer) Whole(ctx context.Context) (atoms, terms Atoms, err error) {
+	if a.inquiry == nil {
+		return atoms, terms, errNotFound
+	}
+	all, shown, err := a.inquiry.Whole(ctx)
+	return newAtoms(all), newAtoms(shown), publicError(err)
+}
+
 var errNotFound = errors.New("aspjit: only an answer that comes from Solve or Verify can be explained")
 
 func asker(atom string) session.Asker {

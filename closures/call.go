@@ -3,6 +3,7 @@ package closures
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/base/source"
@@ -55,7 +56,9 @@ func (f *Frame) countResults(t ir.Term) expression {
 		o := f.call(key)
 		if o.err != nil && !f.Quiet {
 			f.doubt(rest, func() error {
-				return &CallError{source.Errorf(t.Pos, "@%s failed: %v", f.Terms.Brief(key), o.err), o.err}
+				defined := f.Terms.Text(key)
+				name, _, _ := strings.Cut(defined, "#") // see ir.Program.Redefined
+				return &CallError{source.Errorf(t.Pos, "@%s failed: %v", strings.Replace(f.Terms.Brief(key), defined, name, 1), o.err), o.err}
 			})
 		}
 		return f.Terms.Int(int64(len(o.results)))

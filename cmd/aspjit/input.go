@@ -18,12 +18,7 @@ import (
 
 // compile reads the files of the command line, and returns their program and the options for it.
 func (j *job) compile(ctx context.Context) (*aspjit.Program, aspjit.Options, error) {
-	options := j.settings.Options
-	options.Warn = j.warn
-	// Nothing else in this process runs gophersat. A link stays with the native engine, whose answers its callers know.
-	if options.Solver == aspjit.SolverAuto && j.link == "" {
-		options.Solver = aspjit.SolverGophersatFirst
-	}
+	options := j.options()
 	compiler, sources, err := j.read(ctx)
 	if err != nil {
 		return nil, options, err
@@ -37,6 +32,16 @@ func (j *job) compile(ctx context.Context) (*aspjit.Program, aspjit.Options, err
 	}
 	program, err := compiler.Compile(ctx, sources...)
 	return program, options, err
+}
+
+func (j *job) options() aspjit.Options {
+	options := j.settings.Options
+	options.Warn = j.warn
+	// Nothing else in this process runs gophersat. A link stays with the native engine, whose answers its callers know.
+	if options.Solver == aspjit.SolverAuto && j.link == "" {
+		options.Solver = aspjit.SolverGophersatFirst
+	}
+	return options
 }
 
 func (j *job) warn(w aspjit.Warning) {

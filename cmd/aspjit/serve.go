@@ -9,6 +9,7 @@ import (
 
 	"github.com/aspjit/aspjit"
 	"github.com/aspjit/aspjit/cmd/aspjit/internal/flags"
+	"github.com/aspjit/aspjit/cmd/aspjit/internal/host"
 	"github.com/aspjit/aspjit/internal/serve"
 )
 
@@ -18,10 +19,10 @@ func (j *job) chooseServe(c *cli.Context) error {
 		return errors.New("serve takes no arguments: flags and files come with the requests")
 	}
 	j.settings, j.work = &flags.Settings{}, func(ctx context.Context) error {
-		host := serve.Host{Configure: j.configure, Warning: clingo.warning, Mistake: clingo.mistake}
+		server := serve.Host{CPU: host.CPUTime, Configure: j.configure, Warning: clingo.warning, Mistake: clingo.mistake}
 		var err error
-		if host.Settings, err = j.configure(nil, j.console.notice); err == nil {
-			serve.Stream(ctx, host, j.stdin, j.stdout, serve.LongestRequest)
+		if server.Settings, err = j.configure(nil, j.console.notice); err == nil {
+			serve.Stream(ctx, server, j.stdin, j.stdout, serve.LongestRequest)
 		}
 		return err
 	}
@@ -38,7 +39,7 @@ func (j *job) configure(args []string, notice func(string)) (serve.Settings, err
 	if end < 0 {
 		return serve.Settings{Flags: arranged}, nil // --help
 	}
-	request := &job{process: j.process}
+	request := &job{process: j.process, console: j.console}
 	app := &cli.App{
 		Flags: flags.Of(flags.Clingo), Action: func(c *cli.Context) (err error) {
 			request.settings, err = flags.Read(flags.Clingo, c, notice)
@@ -71,7 +72,7 @@ func (j *job) servingSettings() (serve.Settings, error) {
 		tuneCollector(memory)
 	}
 	return serve.Settings{
-		Compiler: j.compiler(tables), Sources: sources, Options: j.settings.Options, Silenced: j.settings.Silenced,
+		Compiler: j.compiler(tables), Sources: sources, Options: j.options(), Silenced: j.settings.Silenced,
 		Limit:   func(ctx context.Context) (context.Context, context.CancelFunc) { return j.withLimits(ctx, memory) },
 		Stopped: func(err error) bool { return stopOf(err) != "" },
 	}, err

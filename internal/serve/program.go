@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"io/fs"
+	"path/filepath"
 	"slices"
 
 	"github.com/aspjit/aspjit"
@@ -28,13 +29,13 @@ func (s *Server) configure(_ context.Context, t *task) error {
 
 func (s *Server) options() aspjit.Options {
 	options := s.settings.Options
-	options.Warn = s.warn
+	options.Warn, options.KeepHidden = s.warn, s.hidden
 	return options
 }
 
 // open replaces the program. After an error it is empty.
 func (s *Server) open(ctx context.Context, t *task) error {
-	s.program, s.session, s.scripts, s.search = aspjit.MustCompile(""), nil, nil, nil
+	s.program, s.session, s.scripts, s.search, s.hidden = aspjit.MustCompile(""), nil, nil, nil, t.Hidden
 	if t.Scripts {
 		s.scripts = &scripts{server: s, called: map[string]bool{}}
 	}
@@ -52,7 +53,20 @@ func (s *Server) open(ctx context.Context, t *task) error {
 func (s *Server) compiler(t *task) aspjit.Compiler {
 	compiler := s.settings.Compiler
 	compiler.Warn, compiler.Tables = s.warn, slices.Concat(compiler.Tables, tablesOf(t))
+	if readFile := compiler.ReadFile; readFile != nil {
+		compiler.ReadFile = func(name string) ([]byte, error) { return readFile(s.pathOf(name)) }
+	}
+	if identify := compiler.Identify; identify != nil {
+		compiler.Identify = func(name string) string { return identify(s.pathOf(name)) }
+	}
 	return compiler
+}
+
+func (s *Server) pathOf(name string) string {
+	if s.directory == "" || filepath.IsAbs(name) {
+		return name
+	}
+	return s.directory + string(filepath.Separator) + name // not cleaned, since ".." may follow a link
 }
 
 func tablesOf(t *task) (tables []aspjit.Table) {
@@ -81,7 +95,7 @@ func (s *Server) readFile(name string) ([]byte, error) {
 	if s.settings.Compiler.ReadFile == nil {
 		return nil, refusal("this server reads no files, so the source %q needs a text", name)
 	}
-	data, err := s.settings.Compiler.ReadFile(name)
+	data, err := s.settings.Compiler.ReadFile(s.pathOf(name))
 	if pathErr := (*fs.PathError)(nil); errors.As(err, &pathErr) {
 		err = &aspjit.Error{Position: aspjit.Position{File: name}, Message: "cannot read this file: " + pathErr.Err.Error()}
 	}
@@ -173,7 +187,7 @@ func (s *Server) idle(ctx context.Context) (*aspjit.Session, error) {
 	if err != nil {
 		return nil, err
 	}
-	twin, err := program.NewSession(s.settings.Options)
+	twin, err := program.NewSession(s.sideOptions())
 	if err == nil {
 		err = twin.Ground(ctx)
 	}
@@ -188,7 +202,7 @@ func (s *Server) constant(ctx context.Context, t *task) error {
 	if session == nil || s.searching() {
 		program, err := s.whole()
 		if err == nil {
-			session, err = program.NewSession(s.settings.Options)
+			session, err = program.NewSession(s.sideOptions())
 		}
 		if err != nil {
 			return err

@@ -17,11 +17,13 @@ type Request struct {
 	Seconds float64 `json:"seconds"`
 	Version int     `json:"version"`
 
-	Flags   []string `json:"flags"`
-	Sources []Source `json:"sources"`
-	Tables  []Table  `json:"tables"`
-	Facts   []string `json:"facts"`
-	Parts   []Part   `json:"parts"`
+	Flags     []string `json:"flags"`
+	Directory string   `json:"directory"`
+	Hidden    bool     `json:"hidden"`
+	Sources   []Source `json:"sources"`
+	Tables    []Table  `json:"tables"`
+	Facts     []string `json:"facts"`
+	Parts     []Part   `json:"parts"`
 	// Scripts says that the client runs #script blocks and answers calls of @ functions.
 	Scripts bool `json:"scripts"`
 
@@ -145,6 +147,7 @@ type Summary struct {
 	OptimalAnswers int64             `json:"optimalAnswers"`
 	Costs          []string          `json:"costs"`
 	Core           []Literal         `json:"core"`
+	CPU            float64           `json:"cpu"`
 	Stats          map[string]string `json:"stats"`
 }
 
@@ -158,6 +161,7 @@ type Reason struct {
 	Unproven bool        `json:"unproven"`
 	Sentence string      `json:"sentence"`
 	Because  []*Reason   `json:"because"`
+	Given    []*Reason   `json:"given"`
 }
 
 // A Verdict is an [aspjit.Verdict].

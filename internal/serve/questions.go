@@ -11,9 +11,56 @@ import (
 // usualDepth is how many levels of an explanation are sent unless the request says otherwise. Readers of JSON recurse.
 const usualDepth = 100
 
+// subject returns the answer that a request is about: one of the latest search, or one that it brings.
+func (s *Server) subject(ctx context.Context, t *task) (*aspjit.Answer, error) {
+	if t.Answer != 0 {
+		return s.keptAnswer(t.Answer)
+	}
+	verdict, err := s.verdict(ctx, t)
+	if err != nil {
+		return nil, err
+	} else if !verdict.Valid {
+		return nil, refusal("these atoms are no answer of the program")
+	}
+	return verdict.Answer, nil
+}
+
+func (s *Server) atoms(ctx context.Context, t *task) error {
+	answer, err := s.subject(ctx, t)
+	if err != nil {
+		return err
+	}
+	atoms, terms, err := answer.Whole(ctx)
+	t.result.Atoms, t.result.Terms = textsOf(atoms), textsOf(terms)
+	return err
+}
+
+func (s *Server) why(ctx context.Context, t *task) error {
+	answer, err := s.subject(ctx, t)
+	if err != nil {
+		return err
+	}
+	return t.explained(answer.Why(ctx, t.Atom))
+}
+
+func (s *Server) whyNot(ctx context.Context, t *task) error {
+	answer, err := s.subject(ctx, t)
+	if err != nil {
+		return err
+	}
+	return t.explained(answer.WhyNot(ctx, s.sideOptions(), t.Atom))
+}
+
+// quietOptions are for a second look at the program, whose warnings the client has had.
+func (s *Server) quietOptions() aspjit.Options {
+	options := s.options()
+	options.Warn = nil
+	return options
+}
+
 // sideOptions are for a search beside the session's. That may be paused inside gophersat, which has room for only one.
 func (s *Server) sideOptions() aspjit.Options {
-	options := s.settings.Options
+	options := s.quietOptions()
 	options.Solver = aspjit.SolverNative
 	return options
 }
@@ -39,10 +86,10 @@ func (t *task) explained(e *aspjit.Explanation, err error) error {
 
 func reasonOf(e *aspjit.Explanation, depth int) *Reason {
 	alone := *e
-	alone.Because = nil
+	alone.Because, alone.Given = nil, nil
 	r := &Reason{
-		Kind: e.Kind, Text: e.Text, Rule: e.Rule, Bindings: e.Bindings.String(), Costs: decimals(nil),
-		Sentence: strings.TrimSuffix(alone.String(), "\n"), Because: []*Reason{},
+		Kind: e.Kind, Text: e.Text, Rule: e.Rule, Bindings: e.Bindings.String(), Costs: decimals(e.Costs), Unproven: e.Unproven,
+		Sentence: strings.TrimSuffix(alone.String(), "\n"), Because: []*Reason{}, Given: []*Reason{},
 	}
 	if depth <= 0 && len(e.Because) > 0 {
 		r.Kind = "too-deep"
@@ -50,6 +97,9 @@ func reasonOf(e *aspjit.Explanation, depth int) *Reason {
 	}
 	for _, child := range e.Because {
 		r.Because = append(r.Because, reasonOf(child, depth-1))
+	}
+	for _, given := range e.Given {
+		r.Given = append(r.Given, reasonOf(given, depth-1))
 	}
 	return r
 }
@@ -84,7 +134,7 @@ func (s *Server) plan(ctx context.Context, t *task) error {
 		return err
 	}
 	var text strings.Builder
-	err = program.WritePlan(ctx, &text, aspjit.FormatText, s.settings.Options)
+	err = program.WritePlan(ctx, &text, aspjit.FormatText, s.quietOptions())
 	t.result.Text = text.String()
 	return err
 }

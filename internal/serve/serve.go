@@ -7,6 +7,7 @@ package serve
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -30,6 +31,8 @@ type Host struct {
 	// Warning and Mistake lay out messages as clingo does.
 	Warning func(aspjit.Warning) string
 	Mistake func(*aspjit.Error) string
+	// CPU returns the processor time that the process has used.
+	CPU func() time.Duration
 	// Ops are more operations. Each returns the result of a request.
 	Ops map[string]func(context.Context, Request) (any, error)
 }
@@ -57,13 +60,15 @@ type Server struct {
 	running []*task // a search, and then a request that runs during it
 	closed  bool
 
-	settings Settings
-	program  *aspjit.Program
-	session  *aspjit.Session // nil until the program is added to or grounded
-	twin     *aspjit.Session // answers questions while session is searching
-	scripts  *scripts        // nil unless the client runs them
-	search   *search         // the latest
-	calls    int64
+	settings  Settings
+	program   *aspjit.Program
+	session   *aspjit.Session // nil until the program is added to or grounded
+	twin      *aspjit.Session // answers questions while session is searching
+	scripts   *scripts        // nil unless the client runs them
+	search    *search         // the latest
+	calls     int64
+	hidden    bool   // answers keep their hidden guesses
+	directory string // from which files are named
 }
 
 // A task is a request on its way.
@@ -213,6 +218,7 @@ func (s *Server) dispatch(ctx context.Context, t *task) error {
 	if t.Version != 0 && t.Version != Version {
 		return refusal("the client speaks version %d of the protocol, and this aspjit speaks version %d", t.Version, Version)
 	}
+	s.directory = cmp.Or(t.Directory, s.directory)
 	if op := s.question(t.Op); op != nil {
 		return op(ctx, t)
 	}
@@ -242,8 +248,8 @@ func (s *Server) command(name string) operation {
 // question returns an operation that can also run during a search, or nil.
 func (s *Server) question(name string) operation {
 	return map[string]operation{
-		"hello": s.hello, "constant": s.constant, "predicates": s.predicates, "possible": s.possible,
-		"conflict": s.conflict, "verify": s.verify, "plan": s.plan, "vet": s.vet, "csv": s.csv,
+		"hello": s.hello, "constant": s.constant, "predicates": s.predicates, "possible": s.possible, "atoms": s.atoms,
+		"why": s.why, "why-not": s.whyNot, "conflict": s.conflict, "verify": s.verify, "plan": s.plan, "vet": s.vet, "csv": s.csv,
 	}[name]
 }
 

@@ -104,6 +104,22 @@ func TestDialogues(t *testing.T) {
 			"class":"not-external"
 			> {"id":8,"op":"conflict","assume":[{"atom":"e","not":true}]}
 			"kind":"conflict"`,
+		"questions about an answer": `
+			> {"id":1,"op":"open","hidden":true,"sources":[{"name":"p","text":"{ a; b }. c :- a. :- b. #show. #show 1 : c."}]}
+			> {"id":2,"op":"solve","limit":1,"assume":[{"atom":"a"}]}
+			{"id":1,"done":true}
+			"atoms":["1"]
+			"answers":1
+			> {"id":3,"op":"atoms","answer":1}
+			"atoms":["a","c"],"terms":["1"]
+			> {"id":4,"op":"why","answer":1,"atom":"c"}
+			"kind":"derived"
+			> {"id":5,"op":"why-not","atoms":[],"atom":"b"}
+			"kind":"impossible"
+			> {"id":6,"op":"why","answer":2,"atom":"c"}
+			has not kept
+			> {"id":7,"op":"why","atoms":["2"],"atom":"c"}
+			no answer of the program`,
 		"a window": `
 			> {"id":1,"op":"add","sources":[{"name":"p","text":"{ p(1..9) }."}]}
 			> {"id":2,"op":"ground"}

@@ -46,6 +46,9 @@ func (s *Server) solve(ctx context.Context, t *task) error {
 		}
 	}
 	t.result.Summary = current.summary(report)
+	if s.host.CPU != nil {
+		t.result.Summary.CPU = s.host.CPU().Seconds()
+	}
 	return err
 }
 

@@ -5,6 +5,7 @@ import (
 	"context"
 	"maps"
 	"slices"
+	"strconv"
 
 	"github.com/aspjit/aspjit/grammar"
 	"github.com/aspjit/aspjit/internal/base/facts"
@@ -58,12 +59,29 @@ func (s *Session) beginScript() {
 	declared := *s.program.Program
 	declared.Preds, declared.Parts, declared.Rules, declared.Heuristics = slices.Clone(declared.Preds), slices.Clip(declared.Parts), nil, nil
 	declared.Terms, declared.Functions = s.Machine.Terms, ir.Functions{}
+	declared.Redefined = maps.Clone(declared.Redefined)
 	maps.Copy(declared.Functions, s.program.Functions)
 	s.script, s.Machine.Functions = script{declared: &declared, preds: maps.Clone(s.program.preds)}, declared.Functions
 	for i := range declared.Preds {
 		if p := &declared.Preds[i]; p.Facts != nil {
 			s.script.given, p.Facts = append(s.script.given, p.Facts), nil
 		}
+	}
+}
+
+// Define gives a function to the steps to come. Earlier steps may be grounded again, so they keep the definition that they had.
+func (s *Session) Define(name string, f func(context.Context, *term.Table, []term.Value) ([]term.Value, error)) {
+	declared := s.script.declared
+	if declared.Functions[name] != nil {
+		if declared.Redefined == nil {
+			declared.Redefined = map[string]string{}
+		}
+		declared.Redefined[name] = name + "#" + strconv.Itoa(len(declared.Functions))
+		declared.Functions[declared.Redefined[name]] = f
+	}
+	// The base part was compiled before the session began, and calls the plain name.
+	if declared.Functions[name] == nil || len(s.script.steps) == 0 {
+		declared.Functions[name] = f
 	}
 }
 
@@ -215,6 +233,7 @@ func (s *Session) Equivalent() (*Program, error) {
 		return nil, err
 	}
 	rules.Terms, rules.Functions, rules.Parts = rules.Terms.Clone(), maps.Clone(rules.Functions), nil
+	rules.Redefined = maps.Clone(rules.Redefined)
 	return s.program.sibling(rules), nil
 }
 

@@ -1,6 +1,8 @@
 package rewrite
 
 import (
+	"cmp"
+
 	"github.com/aspjit/aspjit/internal/base/term"
 	"github.com/aspjit/aspjit/internal/lang/ast"
 	"github.com/aspjit/aspjit/internal/lang/ir"
@@ -16,7 +18,7 @@ func (r *rewriter) call(t ast.Term, scope *conjunction) ir.Term {
 	if r.out.Functions[t.Name] == nil {
 		r.errorf(t.Pos, "the function @%s is not defined; a Go program can register it, and python -m aspjit finds it in a #script", t.Name)
 	}
-	called := r.function(r.terms.Constant(t.Name, false), r.termList(t.Args, scope))
+	called := r.function(r.terms.Constant(cmp.Or(r.out.Redefined[t.Name], t.Name), false), r.termList(t.Args, scope))
 	number, value := r.fresh(), r.fresh()
 	scope.add(
 		rangeOf(number, ir.ConstTerm(1), ir.Term{Kind: ir.Unary, Op: term.Results, Args: []ir.Term{called}, Pos: t.Pos}, t.Pos),
