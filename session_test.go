@@ -184,7 +184,9 @@ func TestStepsKeepTheFunctionThatTheyWereGroundedWith(t *testing.T) {
 		t.Fatal(err)
 	}
 	for step := range 3 {
-		s.Define("read", func(context.Context, ...aspjit.Term) ([]aspjit.Term, error) { return []aspjit.Term{aspjit.Int(10 * step)}, nil })
+		s.Define("read", func(context.Context, ...aspjit.Term) ([]aspjit.Term, error) {
+			return []aspjit.Term{aspjit.Int(10 * step)}, nil
+		})
 		if err := s.Ground(t.Context(), aspjit.Part{Name: "tick", Args: []aspjit.Term{aspjit.Int(step)}}); err != nil {
 			t.Fatal(err)
 		}

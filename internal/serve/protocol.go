@@ -33,6 +33,7 @@ type Request struct {
 	From     int64     `json:"from"`
 	Count    int64     `json:"count"`
 	Window   int64     `json:"window"`
+	Whole    bool      `json:"whole"`
 	Group    bool      `json:"group"`
 	Progress bool      `json:"progress"`
 
@@ -98,8 +99,7 @@ type Event struct {
 	Text       string         `json:"text,omitempty"`
 	Predicates []string       `json:"predicates,omitempty"`
 	Possible   []PossibleAtom `json:"possible,omitempty"`
-	Atoms      []string       `json:"atoms,omitempty"`
-	Terms      []string       `json:"terms,omitempty"`
+	Whole      *Whole         `json:"whole,omitempty"`
 	// Result is that of an operation of the host.
 	Result any `json:"result,omitempty"`
 }
@@ -122,6 +122,14 @@ type Answer struct {
 	Seconds    float64  `json:"seconds"`
 	Atoms      []string `json:"atoms"`
 	Predicates []Run    `json:"predicates,omitempty"`
+	Whole      *Whole   `json:"whole,omitempty"`
+}
+
+// A Whole is all atoms of an answer, and the terms of its #show statements. If the answer shows just its atoms, it says only that.
+type Whole struct {
+	Shown bool     `json:"shown,omitempty"`
+	Atoms []string `json:"atoms,omitempty"`
+	Terms []string `json:"terms,omitempty"`
 }
 
 // A Run is the next Count atoms of an answer, which are of one predicate. Shown terms that are no atoms have no name, and arity 1.

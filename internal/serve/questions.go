@@ -25,14 +25,22 @@ func (s *Server) subject(ctx context.Context, t *task) (*aspjit.Answer, error) {
 	return verdict.Answer, nil
 }
 
-func (s *Server) atoms(ctx context.Context, t *task) error {
+func (s *Server) wholeAnswer(ctx context.Context, t *task) error {
 	answer, err := s.subject(ctx, t)
-	if err != nil {
-		return err
+	if err == nil {
+		t.result.Whole, err = wholeOf(ctx, answer)
 	}
-	atoms, terms, err := answer.Whole(ctx)
-	t.result.Atoms, t.result.Terms = textsOf(atoms), textsOf(terms)
 	return err
+}
+
+func wholeOf(ctx context.Context, answer *aspjit.Answer) (*Whole, error) {
+	atoms, terms, err := answer.Whole(ctx)
+	if err != nil {
+		return nil, err
+	} else if terms.Len() == 0 && atoms.Len() == answer.Len() {
+		return &Whole{Shown: true}, nil
+	}
+	return &Whole{Atoms: textsOf(atoms), Terms: textsOf(terms)}, nil
 }
 
 func (s *Server) why(ctx context.Context, t *task) error {

@@ -80,6 +80,7 @@ type task struct {
 
 	// Under the server's lock:
 	seen, window int64
+	whole        bool
 	reply        *Request
 }
 
@@ -108,7 +109,7 @@ func (s *Server) Receive(line []byte) {
 	if r.Op == "cancel" || r.Op == "resume" || r.Op == "reply" {
 		s.steer(r)
 	} else {
-		t := &task{Request: r, window: r.Window}
+		t := &task{Request: r, window: r.Window, whole: r.Whole}
 		t.ctx, t.cancel = context.WithCancelCause(context.Background())
 		s.queue = append(s.queue, t)
 	}
@@ -128,7 +129,7 @@ func (s *Server) steer(r Request) {
 		case r.Op == "cancel":
 			t.cancel(errCancelled)
 		case r.Op == "resume":
-			t.seen, t.window = r.Answer, r.Window
+			t.seen, t.window, t.whole = r.Answer, r.Window, r.Whole
 		default:
 			t.reply = &r
 		}
@@ -248,7 +249,7 @@ func (s *Server) command(name string) operation {
 // question returns an operation that can also run during a search, or nil.
 func (s *Server) question(name string) operation {
 	return map[string]operation{
-		"hello": s.hello, "constant": s.constant, "predicates": s.predicates, "possible": s.possible, "atoms": s.atoms,
+		"hello": s.hello, "constant": s.constant, "predicates": s.predicates, "possible": s.possible, "whole": s.wholeAnswer,
 		"why": s.why, "why-not": s.whyNot, "conflict": s.conflict, "verify": s.verify, "plan": s.plan, "vet": s.vet, "csv": s.csv,
 	}[name]
 }

@@ -110,7 +110,7 @@ func TestDialogues(t *testing.T) {
 			{"id":1,"done":true}
 			"atoms":["1"]
 			"answers":1
-			> {"id":3,"op":"atoms","answer":1}
+			> {"id":3,"op":"whole","answer":1}
 			"atoms":["a","c"],"terms":["1"]
 			> {"id":4,"op":"why","answer":1,"atom":"c"}
 			"kind":"derived"
@@ -131,8 +131,8 @@ func TestDialogues(t *testing.T) {
 			"predicates":["p/1"]
 			> {"id":5,"op":"ground","during":3}
 			cannot run during a search
-			> {"id":3,"op":"resume","answer":1,"window":2}
-			"number":2,
+			> {"id":3,"op":"resume","answer":1,"window":2,"whole":true}
+			"whole":{"shown":true}
 			"number":3,
 			> {"id":3,"op":"cancel"}
 			"class":"cancelled"

@@ -109,7 +109,7 @@ func (c *search) hasEnough(answer *aspjit.Answer) bool {
 func (s *Server) pass(ctx context.Context, answer *aspjit.Answer) error {
 	c := s.search
 	s.mu.Lock()
-	seen, window := c.seen, c.window
+	seen, window, whole := c.seen, c.window, c.whole
 	s.mu.Unlock()
 	if window == 0 {
 		seen = answer.Number
@@ -119,7 +119,11 @@ func (s *Server) pass(ctx context.Context, answer *aspjit.Answer) error {
 	}
 	c.kept = append(c.kept, answer)
 	behind := func() bool { return c.window > 0 && answer.Number-c.seen >= c.window }
-	s.post(&Event{ID: c.ID, Answer: c.describe(answer)}, window > 0 && answer.Number-seen >= window)
+	described := c.describe(answer)
+	if whole {
+		described.Whole, _ = wholeOf(ctx, answer) // if it is missing, a client that needs it asks, and gets the error
+	}
+	s.post(&Event{ID: c.ID, Answer: described}, window > 0 && answer.Number-seen >= window)
 	for {
 		s.mu.Lock()
 		t, paused := s.take(func(t *task) bool { return t.During == c.ID && t.During != 0 }), behind()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Iterator, Sequence
 from typing import overload
 
@@ -79,12 +80,13 @@ class Origin:
         modes = {"brave": ModelType.BraveConsequences, "cautious": ModelType.CautiousConsequences}
         self.solver, self.type = solver, modes.get((solver.flag("enum-mode") or "").lower(), ModelType.StableModel)
         self.superseded = False  # by a later search, whose answers have the same numbers
-        self.asked = False  # about a model
+        self.asked = False  # to explain a model
+        self.whole_at = 0  # the latest answer whose hidden atoms were of use
 
     def ask(self, op: str, answer: Answer, tolerated: str = "", **fields: object) -> Event:
         if self.superseded:
             raise RuntimeError("this model is from an earlier search, so only its shown symbols and its costs are known")
-        self.asked = True
+        self.asked |= op != "whole"
         return self.solver.finish(self.solver.start(op, answer=answer["number"], **fields), tolerated)
 
 
@@ -96,15 +98,22 @@ class Model:
 
     def __init__(self, origin: Origin, answer: Answer, number: int) -> None:
         self._origin, self._answer, self._number = origin, answer, number
-        self._hidden: tuple[dict[str, None], list[str]] | None = None
+        self._true: set[str] | None = None
         self._extension: list[str] = []
 
-    def _whole(self) -> tuple[dict[str, None], list[str]]:
+    def _whole(self) -> tuple[list[str], list[str]]:
         """Returns all true atoms, and the terms that #show statements give."""
-        if self._hidden is None:
-            result = self._origin.ask("atoms", self._answer)
-            self._hidden = dict.fromkeys(result.get("atoms", [])), result.get("terms", [])
-        return self._hidden
+        answer = self._answer
+        self._origin.whole_at = answer["number"]
+        if "whole" not in answer:
+            answer["whole"] = self._origin.ask("whole", answer)["whole"]
+        whole = answer["whole"]
+        return (answer["atoms"], []) if "shown" in whole else (whole.get("atoms", []), whole.get("terms", []))
+
+    def _has(self, atom: str) -> bool:
+        if self._true is None:
+            self._true = set(self._whole()[0])
+        return atom in self._true
 
     def symbols(
         self, atoms: bool = False, terms: bool = False, shown: bool = False, theory: bool = False, complement: bool = False
@@ -117,16 +126,17 @@ class Model:
         texts = self._answer["atoms"] if shown else []
         if atoms or terms:
             true, shown_terms = self._whole()
-            texts = list(dict.fromkeys([*(true if atoms else ()), *(shown_terms if terms else ()), *texts]))
+            chosen = [part for part, wanted in ((true, atoms), (shown_terms, terms), (texts, shown)) if wanted]
+            texts = chosen[0] if len(chosen) == 1 else list(dict.fromkeys(itertools.chain(*chosen)))
         return Symbols(texts + self._extension if theory else texts)
 
     def contains(self, atom: Symbol) -> bool:
         """Reports whether an atom is true, whether or not it is shown."""
-        return text_of(atom) in self._whole()[0]
+        return self._has(text_of(atom))
 
     def is_true(self, literal: int) -> bool:
         """Reports whether a literal of a symbolic atom is true."""
-        return (self._origin.solver.literals.atom(literal) in self._whole()[0]) == (literal > 0)
+        return self._has(self._origin.solver.literals.atom(literal)) == (literal > 0)
 
     def is_consequence(self, literal: int) -> bool | None:
         """Is `is_true` for an answer set, and refused for an estimate of the consequences."""

@@ -17,12 +17,19 @@ Problem = TypedDict("Problem", {"class": str, "message": str, "position": Positi
 Literal = TypedDict("Literal", {"atom": str, "not": bool})
 
 
-class Answer(TypedDict):
+class Whole(TypedDict, total=False):
+    shown: bool
+    atoms: list[str]
+    terms: list[str]
+
+
+class Answer(TypedDict, total=False):
     number: int
     costs: list[str]
     optimal: bool
     seconds: float
     atoms: list[str]
+    whole: Whole
 
 
 class Progress(TypedDict):
@@ -103,5 +110,4 @@ class Event(TypedDict, total=False):
     text: str
     predicates: list[str]
     possible: list[PossibleAtom]
-    atoms: list[str]
-    terms: list[str]
+    whole: Whole

@@ -146,7 +146,8 @@ class Search:
         window = 1 if in_step else min(number, 1 + _ATOMS_AHEAD // (len(answer["atoms"]) + _MODELS_IN_STEP))
         self._resume_at = number + (window + 1) // 2
         if not self._cancelled and not self._stopped:
-            self._connection.send(self._request, "resume", answer=number, window=window)
+            # A caller who has looked at the hidden atoms will do so again, and asking for them each time is slow.
+            self._connection.send(self._request, "resume", answer=number, window=window, whole=self._origin.whole_at == number)
 
     def _take(self, answer: Answer) -> bool:
         """Passes on a model, and reports whether to yield it."""
