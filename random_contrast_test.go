@@ -155,8 +155,9 @@ func checkPlaces(program string, e *aspjit.Explanation) error {
 		if part.Kind == "source" && part.Rule.Text == "" && !strings.Contains(program, part.Text+".") {
 			continue // a rule whose body is plainly true has become a fact
 		}
+		start, _, _ := strings.Cut(part.Rule.Text, "@") // the reference may have been given the text without calls
 		if at := part.Rule.Position; part.Kind != "omitted" && !strings.Contains(part.Rule.Text, "implied by") &&
-			(at.Line == 0 || !strings.HasPrefix(strings.Join(lines[at.Line-1:], "\n")[at.Column-1:], part.Rule.Text)) {
+			(at.Line == 0 || !strings.HasPrefix(strings.Join(lines[at.Line-1:], "\n")[at.Column-1:], start)) {
 			return fmt.Errorf("misplaced: %q at %v", part.Rule.Text, at)
 		}
 	}

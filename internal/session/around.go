@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/aspjit/aspjit/closures"
-	"github.com/aspjit/aspjit/internal/base/facts"
 	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/base/tuning"
 	"github.com/aspjit/aspjit/internal/ground"
@@ -89,7 +88,7 @@ func (t *aroundGuess) setUp(allowance int64) bool {
 	s := t.session
 	rules, err := s.equivalent()
 	limit.Check(err)
-	t.written = withShownRead(s.withFacts(s.withAssumptions(s.program.sibling(rules))))
+	t.written = s.withFacts(s.withAssumptions(s.program.sibling(rules)))
 	db := ground.NewDatabase(t.written.Preds, t.machine.Guard)
 	t.search, err = around.New(t.machine, db, scc.Analyse(t.written), allowance, t.session.options.Seed, t.solveNeighbourhood)
 	if t.allowance = allowance; err == upkeep.ErrTooLarge && allowance < t.tuning.SetupRows {
@@ -98,23 +97,6 @@ func (t *aroundGuess) setUp(allowance int64) bool {
 	}
 	limit.Check(err)
 	return true
-}
-
-// withShownRead adds a rule that reads all of each shown predicate, since the verifier derives no more of a recursion than is read.
-func withShownRead(program *ir.Program) *ir.Program {
-	reader := ir.Pred(len(program.Preds))
-	for pred, p := range program.Preds {
-		rule := &ir.Rule{Origin: new(ir.Origin)}
-		columns := make([]ir.Var, p.Arity)
-		for i := range columns {
-			columns[i] = rule.NewVar()
-		}
-		if p.Shown {
-			program.Rules = append(program.Rules, rule.Define(reader, nil, []ir.Literal{ir.Holds(ir.Pred(pred), columns)}))
-		}
-	}
-	program.Preds = append(program.Preds, ir.Predicate{Signature: facts.Signature{Name: "#shown"}, Role: ir.Helper})
-	return program
 }
 
 // start has the search begin from the atoms of Options.Start. If they are an answer, it is the first. If not, they are repaired.
