@@ -121,7 +121,13 @@ func drawSettings(seed uint64, s *subject) (settings []setting) {
 	}
 	for i := 0; i < *trialCount && len(tickets) > 0; i++ {
 		random := rand.New(rand.NewPCG(seed, uint64(1+i)))
-		settings = append(settings, drawSetting(random, oneOf(random, tickets...)))
+		drawn := drawSetting(random, oneOf(random, tickets...))
+		if s.Valued && i > 0 {
+			valued := *drawn.tuning
+			valued.Numbers.Large, valued.PassesOff = 0, 0
+			drawn.tuning, drawn.options.Lazy, drawn.options.Solver = &valued, aspjit.LazyAuto, aspjit.SolverAuto
+		}
+		settings = append(settings, drawn)
 	}
 	if *withClingo && clingoMode.fits(s) {
 		settings = append(settings, drawSetting(rand.New(rand.NewPCG(seed, 0)), clingoMode))

@@ -37,7 +37,7 @@ func (b *builder) costSums() map[int64]sum {
 	return costs
 }
 
-// minimize adds a sum to the objective. If its variables have few values, it pays for each step, as weighted
+// minimize adds a sum to the objective. If it has several variables with few values each, it pays for each step, as weighted
 // literals, and so gains from cores. Otherwise it returns all that the priority costs, to be minimised as an integer.
 func (b *builder) minimize(priority int64, cost sum) *sum {
 	levels := &b.program.Minimize
@@ -56,7 +56,7 @@ func (b *builder) minimize(priority int64, cost sum) *sum {
 	b.bounds(cost) // it has to fit
 	*level = aspif.Level{Priority: priority, Offset: cost.offset}
 	if slices.ContainsFunc(cost.terms, func(t addend) bool {
-		return b.isInteger(t) && b.unknowns[t.unknown].high-b.unknowns[t.unknown].low > b.tuning.FewValues
+		return b.isInteger(t) && (len(cost.terms) == 1 || b.unknowns[t.unknown].high-b.unknowns[t.unknown].low > b.tuning.FewValues)
 	}) {
 		return &cost
 	}

@@ -16,7 +16,6 @@ import (
 type agenda struct {
 	timed []bool  // by half a Var: it is a time, or a sum of times
 	leads [][]Var // by half a Var: the differences that subtract it, and that have literals
-	marks []int64 // by split: how many values it had when it last got landmarks
 
 	open   dates   // a heap of the splits that are not done; stale unless sorted is set
 	sorted bool    // no bound has fallen since the heap was built
@@ -57,7 +56,7 @@ func (a *agenda) undo(n int) {
 func (s *Solver) findTimes() {
 	const shortRow = 4
 	a := &s.agenda
-	a.timed, a.leads, a.marks = make([]bool, len(s.lower)/2), make([][]Var, len(s.lower)/2), make([]int64, len(s.splits))
+	a.timed, a.leads = make([]bool, len(s.lower)/2), make([][]Var, len(s.lower)/2)
 	for _, d := range s.Differences() {
 		if a.timed[d.From/2], a.timed[d.To/2] = true, true; len(s.steps[d.Sum]) > 0 {
 			a.leads[d.From/2], a.leads[d.To/2] = append(a.leads[d.From/2], d.Sum), append(a.leads[d.To/2], d.Sum.Negated())
@@ -75,7 +74,7 @@ func (s *Solver) findTimes() {
 		a.timed[s.rows[r][0].Var/2] = !slices.ContainsFunc(s.rows[r][1:], func(t Term) bool { return !a.timed[t.Var/2] })
 	}
 	for i, split := range s.splits {
-		if a.marks[i] = 1 - s.initial[split.v.Negated()] - s.initial[split.v]; a.timed[split.v/2] {
+		if a.timed[split.v/2] {
 			a.open = append(a.open, date{split: int32(i)})
 		}
 	}
@@ -86,12 +85,8 @@ func (s *Solver) Branch(search sat.Search, proposed sat.Lit, idle bool) (sat.Lit
 	if s.agenda.timed == nil {
 		s.findTimes()
 	}
-	if s.settledMore && len(s.resources) > 0 && search.Level() <= alwaysWeighed && !search.Enumerates() {
-		s.settledMore = false
-		s.addLandmarks(search)
-	}
 	b, tied := s.tiedTo(proposed)
-	if !tied || !s.agenda.timed[b.v/2] || s.tuning.Dispatch == 0 {
+	if !tied || !s.agenda.timed[b.v/2] {
 		return proposed, nil
 	}
 	if !idle {
@@ -172,23 +167,4 @@ func (s *Solver) putFirst(search sat.Search, at *split) (lit sat.Lit, found bool
 		}
 	}
 	return 0, false
-}
-
-// addLandmarks gives the tasks of resources that are no machines more literals, once they have far fewer values left than
-// when they got the last. What is learned about such a resource is about times, and is lost without a literal to say it.
-func (s *Solver) addLandmarks(search sat.Search) {
-	for i, split := range s.splits {
-		v, marked := split.v, &s.agenda.marks[i]
-		values := -s.settled[v.Negated()] - s.settled[v] + 1
-		if 2*values > *marked || s.tuning.TaskLandmarks == 0 || !slices.ContainsFunc(s.users[v/2], s.isCumulative) {
-			continue
-		}
-		*marked = values
-		for value := s.lower[v] + 1; value <= s.upper(v); value += DivideUp(values, s.tuning.TaskLandmarks) {
-			if at := s.stepsUpTo(v, value); at == 0 || s.steps[v][at-1].Value != value {
-				s.tuning.Marked.Taken()
-				s.insertStep(v, value, search.NewVar(s.flags).Lit(), search.AddClause)
-			}
-		}
-	}
 }

@@ -90,7 +90,8 @@ func (s *state) weighUpTo(capacity, deadline int64) bool {
 		if own := capacity*w.earliest + loads[i].energy; own > reach {
 			from, reach = i, own
 		}
-		if !w.endsBy(deadline) && reach+w.energy() > limit && !s.exclude(w, capacity, from, deadline, DivideUp(reach+w.energy(), capacity)-1) {
+		overloads := !w.endsBy(deadline) && reach+w.energy() > limit
+		if overloads && !s.exclude(w, capacity, from, deadline, DivideUp(reach+w.energy(), capacity)-1) {
 			return false
 		}
 	}

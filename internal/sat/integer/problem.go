@@ -167,16 +167,36 @@ type Difference struct{ Sum, From, To Var }
 
 // Differences returns all sums of that kind.
 func (s *Solver) Differences() (all []Difference) {
-	for r := 0; r < len(s.rows); r += 2 {
-		if terms := s.rows[r]; terms.isDifference() && terms[1].Var&1 != terms[2].Var&1 {
-			to, from := terms[1].Var, terms[2].Var
-			if to&1 != 0 {
-				to, from = from, to
-			}
-			all = append(all, Difference{terms[0].Var.Negated(), from.Negated(), to})
+	for sum, terms := range s.Binaries {
+		switch [2]int64{terms[0].Factor, terms[1].Factor} {
+		case [2]int64{-1, 1}:
+			all = append(all, Difference{sum, terms[0].Var, terms[1].Var})
+		case [2]int64{1, -1}:
+			all = append(all, Difference{sum, terms[1].Var, terms[0].Var})
 		}
 	}
 	return all
+}
+
+// Binaries yields the sums of two terms. Their variables are not negated, and the earlier one comes first.
+func (s *Solver) Binaries(yield func(sum Var, terms [2]Term) bool) {
+	for r := 0; r < len(s.rows); r += 2 {
+		if len(s.rows[r]) != 3 {
+			continue
+		}
+		terms := [2]Term(s.rows[r][1:])
+		for i, t := range terms {
+			if t.Var&1 != 0 {
+				terms[i] = Term{t.Var.Negated(), -t.Factor}
+			}
+		}
+		if terms[0].Var > terms[1].Var {
+			terms[0], terms[1] = terms[1], terms[0]
+		}
+		if !yield(s.rows[r][0].Var.Negated(), terms) {
+			return
+		}
+	}
 }
 
 // Range returns the first bounds of v.

@@ -30,8 +30,6 @@ type state struct {
 	rests   []restPoint // ascending
 	rest    restPoint   // the last of them
 
-	settledMore bool // than when landmarks were last added
-
 	waiting worklist[int32] // the rows whose terms have risen
 	margins []int64         // by row: its terms can rise by at least so much before it has anything to say
 	graph
@@ -157,11 +155,11 @@ func (s *state) readTrail() bool {
 // takeRest sets a rest point. At level 0 it also drops the history.
 func (s *state) takeRest() {
 	if s.search.Level() == 0 {
-		s.settledMore = s.settledMore || len(s.changes) > 0
 		for _, c := range s.changes {
 			s.settled[c.v], s.latest[c.v] = s.lower[c.v], none
 		}
-		s.changes, s.activated, s.deductions, s.premises, s.rests = s.changes[:0], s.activated[:0], s.deductions[:0], s.premises[:0], s.rests[:0]
+		s.changes, s.activated, s.rests = s.changes[:0], s.activated[:0], s.rests[:0]
+		s.deductions, s.premises = s.deductions[:0], s.premises[:0]
 	}
 	s.rest = restPoint{s.read, len(s.changes), len(s.activated), len(s.deductions), len(s.premises)}
 	if top := len(s.rests) - 1; top >= 0 && s.rests[top].read == s.read {

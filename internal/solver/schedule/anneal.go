@@ -19,17 +19,15 @@ type annealer struct {
 	best, current, next plan
 	keys                []int64
 	keepModes           bool
+	greedy              bool // a mode is good if it ends early, since it has no fee and uses no resource
 
 	penalty      float64 // for each unit of excess
 	uphill       float64 // about the lowest quartile of what the moves that cost more have cost
 	moves, spell int     // how far it is into a spell of cooling, and how long that is
 }
 
-// A spell cools from hottest to coldest times uphill. Each is longer than the last, and starts from the best plan.
-const (
-	hottest, coldest = 0.5, 0.08
-	firstSpell       = 4 // moves for each task
-)
+// firstSpell is in moves for each task. Each spell is longer than the last, and starts from the best plan.
+const firstSpell = 4
 
 func newAnnealer(n *network, random *rand.Rand) *annealer {
 	a := &annealer{network: n, forwards: newGenerator(n), random: random, keys: make([]int64, len(n.tasks)), uphill: 1, penalty: 1}
@@ -37,11 +35,9 @@ func newAnnealer(n *network, random *rand.Rand) *annealer {
 	if len(n.resources) > 0 && len(n.backward) == 0 && !slices.ContainsFunc(n.modes, func(m mode) bool { return m.holes != nil }) {
 		a.backwards = newGenerator(n.mirrored())
 	}
+	a.greedy = len(n.resources) == 0 && !n.hasFees()
 	for _, p := range slices.Concat(n.prices...) {
-		a.penalty += math.Abs(p.at(longest) - p.at(longest-1))
-		if len(p.stairs) > 0 {
-			a.penalty += math.Abs(float64(p.stairs[0].total))
-		}
+		a.penalty += p.steepness()
 	}
 	a.next = a.firstPlan()
 	a.complete(&a.next)
@@ -99,7 +95,7 @@ func (a *annealer) accepts(rise float64) bool {
 	default:
 		a.uphill *= 0.94
 	}
-	temperature := a.uphill * hottest * math.Pow(coldest/hottest, float64(a.moves)/float64(a.spell))
+	temperature := a.uphill * a.tuning.Hottest * math.Pow(a.tuning.Cooling, float64(a.moves)/float64(a.spell))
 	return rise < temperature*a.random.ExpFloat64()
 }
 
@@ -115,20 +111,38 @@ func (a *annealer) change(p *plan) {
 			p.modes[t] = anyMode
 		}
 	}
-	for i, other := range p.order {
-		a.keys[other] = int64(i)
+	// Most moves over a long way cost too much, so each order of magnitude is as likely as the next.
+	at, way := slices.Index(p.order, t), int(math.Pow(float64(len(a.competing)), a.random.Float64()))
+	if a.random.IntN(2) == 0 {
+		way = -way
 	}
-	at, low, high := int(a.keys[t]), 0, len(p.order)-1
-	for _, in := range a.into[t] {
-		low = max(low, int(a.keys[in.from])+1)
+	to := a.shift(p, at, way)
+	if to > at+1 && a.random.IntN(2) == 0 {
+		a.shift(p, to-1, at-to+1) // the two have changed places
+	} else if to < at-1 && a.random.IntN(2) == 0 {
+		a.shift(p, to+1, at-to-1)
 	}
-	for _, out := range a.outOf[t] {
-		high = min(high, int(a.keys[out.to])-1)
+	if a.greedy && !a.keepModes && a.random.IntN(3) > 0 {
+		for _, later := range p.order[min(at, to):] {
+			p.modes[later] = anyMode
+		}
 	}
-	for high > at && a.trailing[p.order[high]] {
-		high--
+}
+
+// shift moves the task at one place of an order by some way, or until an arc stops it. It returns where it ends up.
+func (a *annealer) shift(p *plan, at, way int) int {
+	t, step, arcs := p.order[at], 1, a.outOf[p.order[at]]
+	if way < 0 {
+		step, arcs = -1, a.into[t]
 	}
-	p.order = slices.Insert(slices.Delete(p.order, at, at+1), low+a.random.IntN(high-low+1), t)
+	for ; way != 0 && at+step >= 0 && at+step < len(p.order); at, way = at+step, way-step {
+		next := p.order[at+step]
+		if a.trailing[next] || slices.ContainsFunc(arcs, func(by *arc) bool { return by.from+by.to-t == next }) {
+			break
+		}
+		p.order[at], p.order[at+step] = next, t
+	}
+	return at
 }
 
 // complete gives a plan its starts and its cost, and returns the work that took.

@@ -37,7 +37,8 @@ func newGenerator(n *network) *generator {
 // overdraw reports whether two modes together need more of some resource than there is.
 func (s *Schedule) overdraw(a, b *mode) bool {
 	for _, u := range a.uses {
-		if slices.ContainsFunc(b.uses, func(v use) bool { return u.resource == v.resource && u.demand+v.demand > s.resources[u.resource] }) {
+		left := s.resources[u.resource] - u.demand
+		if slices.ContainsFunc(b.uses, func(v use) bool { return v.resource == u.resource && v.demand > left }) {
 			return true
 		}
 	}

@@ -66,10 +66,16 @@ func (f *finder) apart(a, b int32) bool {
 // precedes reports whether b has to start at least the length of a after a.
 func (f *finder) precedes(a, b int32) bool {
 	first, second := &f.modes[a], &f.modes[b]
-	return first.latest+first.length <= second.earliest || slices.ContainsFunc(f.leaving[first.task], func(out *arc) bool {
+	return first.latest+first.length <= second.earliest || f.leadsTo(a, first.length, second.task)
+}
+
+// leadsTo reports whether arcs keep a task from starting less than some length after a mode.
+func (f *finder) leadsTo(from int32, length int64, to int32) bool {
+	source := f.modes[from].task
+	return slices.ContainsFunc(f.leaving[source], func(out *arc) bool {
 		modes := len(f.modesOf(out.to))
-		lags := out.lags[int(a-f.tasks[first.task].first)*modes:][:modes]
-		return slices.Min(lags) >= first.length && f.later[out.to][second.task/64]>>(second.task%64)&1 != 0
+		lags := out.lags[int(from-f.tasks[source].first)*modes:][:modes]
+		return slices.Min(lags) >= length && f.later[out.to][to/64]>>(to%64)&1 != 0
 	})
 }
 
@@ -80,7 +86,7 @@ func (f *finder) findPaths() {
 		return
 	}
 	for i := range f.arcs {
-		if a := &f.arcs[i]; !a.guessed && slices.Min(a.lags) >= 0 {
+		if a := &f.arcs[i]; slices.Min(a.lags) >= 0 {
 			f.leaving[a.from] = append(f.leaving[a.from], a)
 		}
 	}

@@ -18,7 +18,6 @@ type modeSet uint64
 // A link is a difference that has one value under some condition. Its follower is the later variable.
 type link struct {
 	leader, follower, sum integer.Var
-	offset                int64 // the least such value
 	conditions            []sat.Lit
 }
 
@@ -54,25 +53,30 @@ func (f *finder) findTasks() {
 func (f *finder) findLinks() {
 	leaders := map[integer.Var]int{}
 	for _, d := range f.differences {
-		l := link{leader: d.From, follower: d.To, sum: d.Sum, offset: forever}
+		l := link{leader: d.From, follower: d.To, sum: d.Sum}
 		if d.To < d.From {
 			l.leader, l.follower, l.sum = d.To, d.From, d.Sum.Negated()
 		}
-		if low := f.least(l.sum); low == -f.least(l.sum.Negated()) {
-			l.offset = low
+		for _, equation := range f.equationsOf(l.sum) {
+			l.conditions = append(l.conditions, equation.Lit)
 		}
-		below := f.Integers.Triggers(l.sum.Negated())
-		for _, above := range f.Integers.Triggers(l.sum) {
-			if len(below) <= mostModes && slices.Contains(below, integer.Step{Value: 2 - above.Value, Lit: above.Lit}) {
-				l.offset, l.conditions = min(l.offset, above.Value-1), append(l.conditions, above.Lit.Not())
-			}
-		}
-		if l.offset != forever {
+		if l.conditions != nil || f.least(l.sum) == -f.least(l.sum.Negated()) {
 			f.links = append(f.links, l)
 			leaders[l.follower]++
 		}
 	}
 	f.links = slices.DeleteFunc(f.links, func(l link) bool { return leaders[l.follower] > 1 })
+}
+
+// equationsOf returns the values that a sum is confined to, each with its condition.
+func (f *finder) equationsOf(sum integer.Var) (equations []integer.Step) {
+	below := f.Integers.Triggers(sum.Negated())
+	for _, above := range f.Integers.Triggers(sum) {
+		if len(below) <= mostModes && slices.Contains(below, integer.Step{Value: 2 - above.Value, Lit: above.Lit}) {
+			equations = append(equations, integer.Step{Value: above.Value - 1, Lit: above.Lit.Not()})
+		}
+	}
+	return equations
 }
 
 // addTask adds a task with a mode for each way to assign its guesses. A follower joins it if each mode fixes its distance.

@@ -37,7 +37,6 @@ func (f *finder) findPairs() {
 			m.length = slices.MinFunc(m.rivals, func(a, b rival) int { return cmp.Compare(a.after, b.after) }).after
 		}
 	}
-	f.guessArcs()
 }
 
 func (f *finder) groupForms() {
@@ -204,20 +203,5 @@ func (f *finder) classify(p int32) {
 			a.lags = slices.Clone(lags)
 			f.arcs = append(f.arcs, a)
 		}
-	}
-}
-
-// guessArcs takes a variable that only sometimes equals another plus a constant to be at least that, as a delay is.
-func (f *finder) guessArcs() {
-	for _, l := range f.links {
-		from, to := f.places[l.leader], f.places[l.follower]
-		if to.index > 0 || len(l.conditions) == 0 {
-			continue
-		}
-		a := arc{from: from.task, to: to.task, guessed: true}
-		for _, m := range f.modesOf(from.task) {
-			a.lags = append(a.lags, slices.Repeat([]int64{m.offsets[from.index] + l.offset}, len(f.modesOf(to.task)))...)
-		}
-		f.arcs = append(f.arcs, a)
 	}
 }

@@ -18,7 +18,8 @@ type plan struct {
 }
 
 func (p *plan) set(other *plan) {
-	*p = plan{append(p.order[:0], other.order...), append(p.modes[:0], other.modes...), append(p.starts[:0], other.starts...), other.cost, other.excess}
+	p.order, p.modes = append(p.order[:0], other.order...), append(p.modes[:0], other.modes...)
+	p.starts, p.cost, p.excess = append(p.starts[:0], other.starts...), other.cost, other.excess
 }
 
 func (p *plan) beats(other *plan) bool {
@@ -37,7 +38,8 @@ type network struct {
 }
 
 func newNetwork(s *Schedule) *network {
-	n := &network{Schedule: s, into: make([][]*arc, len(s.tasks)), outOf: make([][]*arc, len(s.tasks)), trailing: make([]bool, len(s.tasks))}
+	tasks := len(s.tasks)
+	n := &network{Schedule: s, into: make([][]*arc, tasks), outOf: make([][]*arc, tasks), trailing: make([]bool, tasks)}
 	for _, m := range s.modes {
 		width := m.length
 		if len(m.uses) > 0 {

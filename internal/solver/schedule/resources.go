@@ -196,11 +196,12 @@ func (g *group) add(c claim) {
 func (f *finder) agree(g *group, c claim) bool {
 	common := false
 	for m, load := range c.loads {
-		if known, ok := g.loads[m]; ok && known != load {
-			return false
-		} else if common = common || ok; !ok && slices.ContainsFunc(g.claims, func(old claim) bool { return f.mayCover(m, load, old.anchor) }) {
+		known, listed := g.loads[m]
+		missedBy := func(old claim) bool { return f.mayCover(m, load, old.anchor) }
+		if listed && known != load || !listed && slices.ContainsFunc(g.claims, missedBy) {
 			return false
 		}
+		common = common || listed
 	}
 	for m, load := range g.loads {
 		if _, ok := c.loads[m]; !ok && f.mayCover(m, load, c.anchor) {

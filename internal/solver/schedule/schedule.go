@@ -45,6 +45,7 @@ type Schedule struct {
 	machines  [][]int32 // each is modes, of which no two overlap
 	resources []int64   // the capacity of each
 	prices    [][]price // by priority
+	priced    bool      // they and the fees of the modes are the whole objective
 
 	integers *integer.Solver
 	tuning   *tuning.Schedules
@@ -93,7 +94,6 @@ type use struct {
 type arc struct {
 	from, to int32
 	lags     []int64 // for each mode of from, for each mode of to; -forever where there is none
-	guessed  bool    // it is not implied, and serves only to estimate costs
 }
 
 // A pair is two tasks, with the differences between their variables.
@@ -130,6 +130,7 @@ func Find(ctx context.Context, p Problem) (*Schedule, error) {
 	}
 	p.Tuning.Found.Taken()
 	f.postResources()
+	f.postWorkloads()
 	return f.Schedule, nil
 }
 
@@ -164,6 +165,7 @@ type finder struct {
 	differences []integer.Difference
 	places      map[integer.Var]place
 	links       []link
+	delays      []delay
 	pairOf      map[[2]int32]int32 // by two tasks, ascending
 	clearances  [][2][]clearance   // by pair: for the modes of its a, and of its b
 	leaving     [][]*arc           // by task: the arcs that are implied, and have no negative lag
@@ -182,6 +184,7 @@ type place struct {
 
 func (f *finder) find(prober sat.Prober) {
 	f.prober, f.deadline = prober, prober.Ticks()+f.Tuning.ProbeWork
+	f.findDelays()
 	f.findTasks()
 	f.findLimits()
 	f.findCounted()

@@ -72,7 +72,8 @@ func newShop(n *network) *shop {
 func (s *shop) optionOf(index int32) (o option, ok bool) {
 	m := &s.modes[index]
 	o = option{machine: nowhere, earliest: m.earliest, length: m.length, lag: -forever, final: -forever}
-	if len(m.machines) > 1 || m.holes != nil || !slices.Equal(m.fees, s.modesOf(m.task)[0].fees) || m.task != s.sink && len(s.outOf[m.task]) == 0 {
+	ownFee, deadEnd := !slices.Equal(m.fees, s.modesOf(m.task)[0].fees), m.task != s.sink && len(s.outOf[m.task]) == 0
+	if len(m.machines) > 1 || m.holes != nil || ownFee || deadEnd {
 		return o, false
 	}
 	for _, a := range s.outOf[m.task] {
@@ -200,15 +201,15 @@ func (s *shop) apply(m move) bool {
 func (s *shop) reorder(low, high int32) bool {
 	stretch := s.order[low : high+1]
 	s.moved = s.moved[:0]
+	isReached := func(t int32) bool { return t != nowhere && s.reached[t] }
 	for i, t := range stretch {
-		previous := s.ops[t].previous
-		if i == 0 || previous != nowhere && s.reached[previous] || slices.ContainsFunc(s.preds[t], func(u int32) bool { return s.reached[u] }) {
+		if i == 0 || isReached(s.ops[t].previous) || slices.ContainsFunc(s.preds[t], isReached) {
 			s.reached[t], s.moved = true, append(s.moved, t)
 		}
 	}
 	acyclic := !s.reached[s.order[high]]
 	if acyclic {
-		kept := slices.DeleteFunc(stretch, func(t int32) bool { return s.reached[t] })
+		kept := slices.DeleteFunc(stretch, isReached)
 		copy(stretch[len(kept):], s.moved)
 		for i, t := range stretch {
 			s.ops[t].place = low + int32(i)

@@ -27,11 +27,13 @@ type strategy struct {
 	random   *rand.Rand
 
 	version  int64
+	stalled  int64 // the work since it last changed
 	accepted *plan // that of the best answer
 	proposed plan  // the last one
 	awaited  bool  // it is not yet known what has become of it
 	failures int   // in a row
 	exact    bool  // proposals fix all times, and not only the orders
+	doubted  bool  // it has had to retreat
 }
 
 // mostFailures is how many proposals in a row may fail before the strategy retires.
@@ -40,7 +42,7 @@ const mostFailures = 8
 // Assist adds to a task what the schedule can do for it.
 func (s *Schedule) Assist(task *search.Task, seed uint64) {
 	priced := slices.ContainsFunc(s.prices, func(prices []price) bool { return len(prices) > 0 })
-	if !priced && !slices.ContainsFunc(s.modes, func(m mode) bool { return slices.ContainsFunc(m.fees, func(fee int64) bool { return fee != 0 }) }) {
+	if !priced && !s.hasFees() {
 		return
 	}
 	task.Values = s.integers.AllValues
@@ -83,7 +85,23 @@ func (s *strategy) Turn(ctx context.Context, standing search.Standing, work int6
 	} else if best.excess > 0 && s.accepted != nil {
 		s.retreat()
 	}
+	finding.Expert = s.priced && !s.doubted
+	if s.stalled += finding.Work; improved {
+		s.stalled = 0
+	}
+	finding.Work *= s.modesty(standing)
 	return finding, context.Cause(ctx)
+}
+
+// modesty returns how many times its work a turn is to count. A small schedule that has stalled
+// for long is likely at its optimum, and with the bound near that, the time is better spent on the proof.
+func (s *strategy) modesty(standing search.Standing) int64 {
+	const nearPercent, workPerCube, most = 8, 12, 4
+	if standing.Costs == nil || search.Gap([]int64{standing.Lower}, standing.Costs[standing.Level:]) > nearPercent {
+		return 1
+	}
+	tasks := float64(len(s.network.competing))
+	return int64(min(most, 1+float64(s.stalled)/(workPerCube*tasks*tasks*tasks)))
 }
 
 func (s *strategy) begin() {
@@ -103,6 +121,7 @@ func (s *strategy) begin() {
 func (s *strategy) retreat() {
 	s.tuning.Retreated.Taken()
 	s.failures++
+	s.doubted = true
 	s.walker, s.proposed.order = s.annealer, nil
 	if s.accepted != nil {
 		s.annealer.keepModes = s.annealer.keepModes || s.failures > 1

@@ -64,7 +64,7 @@ func (t *tabu) restart(from *plan) {
 
 func (t *tabu) run(ctx context.Context, work int64) (spent int64) {
 	for t.work = 0; t.work < work && (t.now%64 != 0 || ctx.Err() == nil); t.now++ {
-		if t.now-t.improved > t.tuning.Patience {
+		if t.now-t.improved > t.tuning.Patience*int64(len(t.order)) {
 			t.restart(&t.best)
 		}
 		t.step()

@@ -41,5 +41,6 @@ type Finding struct {
 	// Lower, if Bounded is set, is a proven bound on the cost at Standing.Level, for the answers that are optimal at the levels before it.
 	Lower   int64
 	Bounded bool
+	Expert  bool // the strategy is made for this very problem, as far as it can tell, so the others get few turns
 	Retired bool // the strategy wants no more turns
 }

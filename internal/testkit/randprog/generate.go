@@ -72,6 +72,8 @@ type Program struct {
 	Stratified bool
 	// Large says that it is beyond the reference solver. It still has few answers.
 	Large bool
+	// Valued says that it is meant for integer variables, which most of its trials then use.
+	Valued bool
 	// Mutant says that it was changed at random after it was drawn, so that nothing else is known about it.
 	Mutant bool
 	// Planted, unless it is nil, is what one of its answers shows.

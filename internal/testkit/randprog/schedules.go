@@ -3,7 +3,7 @@ package randprog
 // schedules writes a few tasks that compete for machines or a resource, in several spellings. Some are
 // near misses: tasks without a length or without a start, rules that miss a case, tuples that two tasks share.
 func (g *generator) schedules() {
-	g.program.Large = true
+	g.program.Large, g.program.Valued = true, true
 	tasks, horizon, modes := 3, g.between(4, 5), g.chance(35)
 	if modes {
 		horizon = 3
@@ -40,13 +40,15 @@ func (g *generator) schedules() {
 			":- T = 0..9, #sum { $q : $a, on(J,M), way(J,M,_,Q), S <= T, T < E } > $c.",
 			":- T = 0..9, #sum { $q : $a, on(J,M), way(J,M,_,Q), S <= T, T < E } > $c.",
 			":- time(T), #sum { $q : $a, on(J,M), way(J,M,_,Q), S <= T, T < E } > $c.",
+			":- T = 0..9, 3 <= #count { J : $a, S <= T, T < E }.",
 			":- start(K,T), on(K,L), way(K,L,_,P), #sum { $q : $a, J != K, on(J,M), way(J,M,_,Q), S <= T, T < E } > $c-P.",
 		), options))
 	}
 	for range g.between(0, 2) {
 		g.emit("%s", g.oneOf(
 			":- end(1,E), start(2,U), U < E.", ":- end(2,E), start(3,U), U < E+1.", ":- start(1,S), start(3,U), U > S+2.",
-			":- end(_,E), not time(E).", ":- start(2,S), 1 <= S, S < 3.", ":- on(1,M), on(2,M), M > 1.", ":- start(1,S), start(2,U), start(3,V), S+U = V.",
+			":- end(_,E), not time(E).", ":- start(2,S), 1 <= S, S < 3.", ":- on(1,M), on(2,M), M > 1.",
+			":- start(1,S), start(2,U), start(3,V), S+U = V.", ":- start(1,S), start(2,U), start(3,V), S+U+V < 6.",
 		))
 	}
 	for range g.between(1, 2) {
