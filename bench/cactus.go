@@ -15,8 +15,8 @@ const (
 )
 
 func beginPlot(draw func(format string, args ...any), title string) {
-	draw(`<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d" font-family="sans-serif" font-size="13">`,
-		plotWidth, plotHeight)
+	const font = `font-family="sans-serif" font-size="13"`
+	draw(`<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d" %[3]s>`, plotWidth, plotHeight, font)
 	draw(`<title>%s</title><rect width="100%%" height="100%%" fill="white"/>`, title)
 }
 
@@ -59,7 +59,8 @@ func (t *table) cactus() string {
 			draw(`<circle cx="%.1f" cy="%.1f" r="3" fill="%s"/>`, x(rank+1), y(seconds), colour)
 		}
 		draw(`<polyline points="%s" fill="none" stroke="%s" stroke-width="2"/>`, strings.Join(points, " "), colour)
-		draw(`<text x="%d" y="%d" text-anchor="end" fill="%s">%s: %d of %d</text>`, plotRight-8, plotBottom-34+20*i, colour, s.name, len(times), len(t.rows))
+		legend := fmt.Sprintf("%s: %d of %d", s.name, len(times), len(t.rows))
+		draw(`<text x="%d" y="%d" text-anchor="end" fill="%s">%s</text>`, plotRight-8, plotBottom-34+20*i, colour, legend)
 	}
 	draw("</svg>")
 	return svg.String()

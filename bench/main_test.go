@@ -133,7 +133,8 @@ func TestSuiteUsesEveryFamilyWithItsParameters(t *testing.T) {
 		fits := func(instance string) bool {
 			return instances.Family(instance) == instances.Family(usage) && len(strings.Fields(instance)) == len(strings.Fields(usage))
 		}
-		if !slices.ContainsFunc(groups(), func(g group) bool { return slices.ContainsFunc(g.full, fits) && slices.ContainsFunc(g.quick, fits) }) {
+		hasBothSizes := func(g group) bool { return slices.ContainsFunc(g.full, fits) && slices.ContainsFunc(g.quick, fits) }
+		if !slices.ContainsFunc(append(groups(), anytimeGroups()...), hasBothSizes) {
 			t.Errorf("no group runs %s", usage)
 		}
 	}

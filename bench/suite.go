@@ -37,8 +37,11 @@ func groups() []group {
 			quick: []string{"mincut 120 600"},
 		},
 		{
-			name:  "variants",
-			full:  []string{"marriage-loop 70 10", "marriage-loop 70 90", "packing-free 200 100 20", "abduction-terms 1500 10", "abduction-terms 1500 14"},
+			name: "variants",
+			full: []string{
+				"marriage-loop 70 10", "marriage-loop 70 90", "packing-free 200 100 20",
+				"abduction-terms 1500 10", "abduction-terms 1500 14",
+			},
 			quick: []string{"marriage-loop 30 50", "packing-free 20 12 6", "abduction-terms 1500 7"},
 		},
 		{

@@ -9,7 +9,8 @@ import (
 )
 
 // ErrConditionalAdvice says that the engine cannot follow advice that depends on a partial assignment.
-var ErrConditionalAdvice = errors.New("gophersat cannot follow a #heuristic whose condition is open during the search: use the native solver")
+var ErrConditionalAdvice = errors.New(
+	"gophersat cannot follow a #heuristic whose condition is open during the search: use the native solver")
 
 // takeAdvice passes the advice to the engine. If that takes none, its signs are kept as tiers.
 func (r *run) takeAdvice() error {

@@ -259,7 +259,8 @@ func TestGroupsArePaidForWithoutCores(t *testing.T) {
 	p.Minimize = p.Minimize[:1]
 	l := translatetest.Load(t, p, translatetest.Native, 0)
 	outcome, err := search.Run(t.Context(), l.Engine, taskFor(l), keepGoing)
-	if conflicts := l.Engine.Stats().Conflicts; err != nil || !outcome.OptimumProven || outcome.Costs[0] != want || conflicts > groups*size {
+	conflicts := l.Engine.Stats().Conflicts
+	if err != nil || !outcome.OptimumProven || outcome.Costs[0] != want || conflicts > groups*size {
 		t.Errorf("outcome %+v after %d conflicts, error %v; want the cost %d", outcome, conflicts, err, want)
 	}
 }
