@@ -73,10 +73,13 @@ func (p *Propagator) fire(t *trigger, row int32, lit sat.Lit) (conflict bool) {
 	p.machine.Charge(t.rule, func() { conflict = t.fire(row, lit) })
 	work := p.machine.Work - before + triggerWork
 	t.effort += work
-	p.search.Spend(work)
+	p.search.Spend(work * ticksPerRow)
 	p.due = p.due || p.promoter != nil && t.effort >= t.review
 	return conflict
 }
+
+// ticksPerRow is what a row costs in the work of the engine: most are looked up in a table that is too large for the cache.
+const ticksPerRow = 3
 
 // triggerWork is what starting a chain, or reporting a consequence, costs besides the rows visited.
 const triggerWork = 4

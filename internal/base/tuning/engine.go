@@ -31,6 +31,9 @@ type Engine struct {
 
 	// A search whose conflicts come after fewer than ShallowDepth decisions is shallow.
 	ShallowDepth int `tune:"32 draw 2..6"`
+	// A jump back over more than LongestJump levels is cut short.
+	LongestJump int `tune:"3000 draw 1..20"`
+	JumpCut     Path
 
 	// A seed shuffles the first order of the variables within runs of SeededRun, which keeps the guesses first.
 	SeededRun int `tune:"16 draw 2..64"`
@@ -52,6 +55,8 @@ type Engine struct {
 	// A deep search also decides by the first phases, in every other Spell.
 	Spell  int `tune:"500 draw 1..4"`
 	Forgot Path
+	// So does a search under many assumptions, once propagators take one tick in DearShare.
+	DearShare int `tune:"10 draw 1..1000"`
 
 	// The first reduction comes after FirstReduce, and each interval is ReduceGrowth longer than the last.
 	FirstReduce  int `tune:"1000 draw 1..8"`

@@ -42,7 +42,7 @@ type Search struct {
 	// LongestTurn is the most work that a strategy does between two looks at what it has found.
 	LongestTurn int64 `tune:"8000000 draw 1000..20000"`
 	// The work of a strategy that has stalled counts up to DearestStrategy times.
-	DearestStrategy int `tune:"3 draw 1..8"`
+	DearestStrategy int `tune:"6 draw 1..8"`
 	// ProposalConflicts is what the engine may take to make an answer of a proposal.
 	ProposalConflicts int `tune:"200 draw 1..20"`
 

@@ -15,6 +15,9 @@ type Completion struct {
 	// WideGroup is the size from which a group of alternatives is searched in scattered order.
 	WideGroup int `tune:"32 draw 1..8"`
 	Scattered Path
+	// In a program of IsolatedAtoms or more, the guesses that the rules say next to nothing about are decided last.
+	IsolatedAtoms int `tune:"20000 draw 1..20"`
+	Isolated      Path
 }
 
 // Stability is for the checks of what completion misses.

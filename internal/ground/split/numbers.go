@@ -60,7 +60,8 @@ func (s *Split) chooseNumbers(c *scc.Component) {
 	}
 }
 
-// An assigned aggregate counts so many times its size: the search has to work through its values too.
+// An assigned sum or count counts so many times its size: the search has to work through its values too.
+// A minimum or a maximum does not, since it grounds to a ladder, on which the engine reasons better than on a variable.
 // That is no loss if they select rows of a table, since the search then needs each value anyway.
 const assignedShare = 20
 
@@ -76,7 +77,7 @@ func (s *Split) tooLargeForAtoms(c *scc.Component) []*ir.Rule {
 	concerned := slices.DeleteFunc(slices.Clone(c.Rules), func(r *ir.Rule) bool { return !s.options.Numbers.Concerns(r) || r.Reads(g.Deferred) })
 	// Sampling sees neither how far a recursion goes, nor how many values an aggregate has.
 	if len(concerned) > 0 && (c.Recursive || slices.ContainsFunc(concerned, mayAssign)) && !slices.ContainsFunc(c.Reads, s.deferred) {
-		if slices.ContainsFunc(concerned, mayAssign) && !slices.ContainsFunc(concerned, s.options.Numbers.FeedsTable) {
+		if slices.ContainsFunc(concerned, mayAssignTotal) && !slices.ContainsFunc(concerned, s.options.Numbers.FeedsTable) {
 			large /= assignedShare
 		}
 		defer g.Rollback(g.Mark())
@@ -104,11 +105,17 @@ func (s *Split) tooLargeForAtoms(c *scc.Component) []*ir.Rule {
 	return concerned
 }
 
-func mayAssign(rule *ir.Rule) bool {
+func mayAssign(rule *ir.Rule) bool { return slices.ContainsFunc(rule.Body, assigns) }
+
+func mayAssignTotal(rule *ir.Rule) bool {
 	return slices.ContainsFunc(rule.Body, func(l ir.Literal) bool {
-		return l.Kind == ir.AggregateLiteral && slices.ContainsFunc(l.Aggregate.Guards, func(g ir.Guard) bool {
-			return g.Relation == term.Equal && g.Term.Kind == ir.Variable
-		})
+		return assigns(l) && l.Aggregate.Function != ir.Min && l.Aggregate.Function != ir.Max
+	})
+}
+
+func assigns(l ir.Literal) bool {
+	return l.Kind == ir.AggregateLiteral && slices.ContainsFunc(l.Aggregate.Guards, func(g ir.Guard) bool {
+		return g.Relation == term.Equal && g.Term.Kind == ir.Variable
 	})
 }
 

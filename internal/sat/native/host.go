@@ -12,6 +12,7 @@ type host struct {
 	reasons []sat.Lit // a stack; each reason is a header and then its false literals
 	last    []sat.Lit // the latest because, if its reason is on top of the stack
 	failed  bool
+	spent   int64 // the propagators' own ticks
 
 	deductions []deduction // a stack; the entries beyond its top keep their buffers
 	enumerates bool
@@ -80,7 +81,10 @@ func (h *host) Level() int { return h.engine.level() }
 
 func (h *host) Enumerates() bool { return h.enumerates }
 
-func (h *host) Spend(ticks int64) { h.engine.ticks += ticks }
+func (h *host) Spend(ticks int64) {
+	h.engine.ticks += ticks
+	h.spent += ticks
+}
 
 func (h *host) NewVar(flags sat.VarFlags) sat.Var {
 	e := h.engine

@@ -63,6 +63,9 @@ func (e *Engine) pick(v sat.Var) sat.Lit {
 	switch {
 	case p.preferred[v] != noPhase:
 		chosen = p.preferred[v]
+	case len(e.assumptions) > maxGuidedAssumptions && e.truthIsDear():
+		e.tuning.Forgot.Taken()
+		chosen = cmp.Or(p.first[v], negative)
 	case len(e.assumptions) > maxGuidedAssumptions:
 	case r.stable && p.guided:
 		chosen = p.guide[v]
@@ -76,6 +79,12 @@ func (e *Engine) pick(v sat.Var) sat.Lit {
 		return v.Lit()
 	}
 	return v.Lit().Not()
+}
+
+// truthIsDear reports whether the lazy rules take much of the work. They join the true atoms, and
+// saved phases let those pile up: with a transitive relation, into classes that cost their cube at each descent.
+func (e *Engine) truthIsDear() bool {
+	return len(e.completers) == 0 && e.host.spent*int64(e.tuning.DearShare) > e.ticks
 }
 
 // noteSolution has the next search start near the solution on the trail.

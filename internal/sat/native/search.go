@@ -151,7 +151,7 @@ func (e *Engine) resolve() bool {
 		return true
 	}
 	e.bestWatchFirst(learned[1:])
-	e.backtrack(max(e.levelOf(learned[1]), e.floor()))
+	e.backtrack(e.jumpTarget(highest, max(e.levelOf(learned[1]), e.floor())))
 	e.assign(learned[0], e.attach(learned, glue))
 	return true
 }
@@ -168,4 +168,15 @@ func (e *Engine) findCore() {
 	}
 	e.core = e.appendDecisions(e.core, e.conflict)
 	e.backtrack(max(e.level()-1, 0)) // the last level may be half propagated
+}
+
+// jumpTarget returns the level to go on from after a conflict, given the one at which the learned clause has its consequence.
+// A very long jump would throw away decisions that are only made again, so it is cut to one level (Nadel and Ryvchin,
+// SAT 2018). The consequence then stands higher than it could, and may be missed later, but its clause is still watched.
+func (e *Engine) jumpTarget(conflict, asserting int) int {
+	if conflict-asserting <= e.tuning.LongestJump {
+		return asserting
+	}
+	e.tuning.JumpCut.Taken()
+	return conflict - 1
 }

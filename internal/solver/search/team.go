@@ -204,11 +204,15 @@ func (r *run) take(m *member, standing Standing, f Finding) (err error) {
 	return r.publish()
 }
 
-// priceOf returns how many times its work a strategy is charged. It starts at a third, and
-// reaches 1 when the strategy has stalled for twice as long as it took over its answers.
+// priceOf returns how many times its work a strategy is charged. It starts at 1, falls to a third while the strategy keeps
+// finding answers, and rises as it stalls. Until there is an answer nobody has anything to show, so stalling counts for less.
 func (r *run) priceOf(m *member) float64 {
-	patience := m.useful + r.tuning.LongestTurn
-	return min((1+float64(m.stalled)/float64(patience))/3, float64(r.tuning.DearestStrategy))
+	patience := float64(m.useful + r.tuning.LongestTurn)
+	price := (1 + float64(m.stalled)/patience) * max(float64(r.tuning.LongestTurn)/patience, 1.0/3)
+	if r.outcome.Costs == nil {
+		price = min(price, 2)
+	}
+	return min(price, float64(r.tuning.DearestStrategy))
 }
 
 // consider has the engine make an answer of a proposal, and returns the literals to blame if it has no better one.

@@ -1,7 +1,12 @@
 package search
 
-// turnFraction is the part of the work so far that a turn takes, besides the shortest.
-const turnFraction = 8
+const (
+	// turnFraction is the part of the work so far that a turn takes, besides the shortest.
+	turnFraction = 8
+	// Turns double until they have turnPerVariable for each variable. That is a few answers' worth, and a search that gets less
+	// is interrupted, and has its phases replaced, before it can finish.
+	turnPerVariable = 100
+)
 
 // accounts holds what the methods of the complete search have been charged. Steps and neighbourhoods share the turns for the upper bound.
 type accounts struct {
@@ -29,7 +34,7 @@ func (d *descent) descend() error {
 
 // turnAfter returns the length of a turn of the complete search, which has done some work on an objective of so many terms.
 func (r *run) turnAfter(done int64, terms int) int64 {
-	growth := done / turnFraction
+	growth := max(done/turnFraction, min(done, turnPerVariable*r.engine.Stats().Vars))
 	if r.team.runsAside() {
 		growth = min(growth, r.tuning.LongestTurn/4) // a strategy that has news waits for the end of the turn
 	}

@@ -28,8 +28,10 @@ func (r *run) conflictPrice() int64 {
 }
 
 // conflictsUntil returns a budget that lasts until about when work reaches deadline.
+// The price of a conflict is only known from the past ones, so a budget is never for many more than those.
 func (r *run) conflictsUntil(deadline int64) int64 {
-	return max(1, (deadline-r.work())/r.conflictPrice())
+	const unproven = 50
+	return max(1, min((deadline-r.work())/r.conflictPrice(), unproven+r.engine.Stats().Conflicts))
 }
 
 // solveWithin is Engine.Solve, with its overhead counted.

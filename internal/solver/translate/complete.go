@@ -25,6 +25,7 @@ func (t *translator) complete() {
 			stack = t.defineFrom(append(stack, atom))
 		}
 	}
+	given = append(given, t.giveIsolated()...)
 	for atom := range t.allAtoms {
 		t.lits[atom] = t.lit(atom)
 	}

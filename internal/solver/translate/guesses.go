@@ -2,6 +2,7 @@ package translate
 
 import (
 	"math/rand/v2"
+	"slices"
 
 	"github.com/aspjit/aspjit/internal/ground/aspif"
 	"github.com/aspjit/aspjit/internal/sat"
@@ -17,7 +18,8 @@ const (
 	inAtLeastOne
 	inAtMostOne
 	inWideGroup
-	free // a choice rule always applies
+	isolated // see findIsolated
+	free     // a choice rule always applies
 
 	inExactlyOne = inAtLeastOne | inAtMostOne
 )
@@ -59,6 +61,48 @@ func (t *translator) markGroup(group []aspif.Lit, as role) {
 	}
 }
 
+// findIsolated marks the atoms that stand only in choices without a body, and in constraints on two such atoms. Many of
+// those are left where lazy rules do the checking. They take part in few conflicts, and if they came
+// first, the engine would decide them all again after each conflict over the atoms behind them.
+func (t *translator) findIsolated() {
+	if int(t.atoms) < t.tuning.IsolatedAtoms {
+		return
+	}
+	involved := make([]bool, t.atoms)
+	isInvolved := func(l aspif.Lit) bool { return involved[atomOf(l)] }
+	for _, spreads := range [...]bool{false, true} {
+		for r := range t.source.Rules() {
+			t.meter.Spend(1 + len(r.Body))
+			plain := r.Weights == nil && (r.Choice && len(r.Body) == 0 || len(r.Head) == 0 && len(r.Body) <= 2)
+			if plain && !(spreads && slices.ContainsFunc(r.Body, isInvolved)) || spreads && !plain {
+				continue
+			}
+			for _, lits := range [...][]aspif.Lit{r.Head, r.Body} {
+				for _, l := range lits {
+					involved[atomOf(l)] = true
+				}
+			}
+		}
+	}
+	for atom := range t.allAtoms {
+		if !involved[atom] {
+			t.roles[atom] |= isolated
+		}
+	}
+}
+
+// giveIsolated gives the isolated guesses their literals, after those of all other atoms.
+func (t *translator) giveIsolated() (given []aspif.Atom) {
+	for atom := range t.allAtoms {
+		if t.lits[atom] == waiting {
+			t.tuning.Isolated.Taken()
+			t.lits[atom] = t.circuit.newLit()
+			given, t.guesses = append(given, atom), append(t.guesses, t.lits[atom])
+		}
+	}
+	return given
+}
+
 // giveLits gives the fixed and the guessed atoms their literals, and returns those that may be true.
 //
 // One of several alternatives is tried true, which settles its whole group in one decision.
@@ -66,6 +110,7 @@ func (t *translator) markGroup(group []aspif.Lit, as role) {
 // are filled from one corner, so their atoms are shuffled.
 func (t *translator) giveLits() (given []aspif.Atom) {
 	t.findGroups()
+	t.findIsolated()
 	t.lits = make([]sat.Lit, t.atoms)
 	var scattered []aspif.Atom
 	for atom := range t.allAtoms {
@@ -80,6 +125,9 @@ func (t *translator) giveLits() (given []aspif.Atom) {
 			continue
 		case !t.isGuessed(atom):
 			t.lits[atom] = unset
+			continue
+		case roles&isolated != 0:
+			t.lits[atom] = waiting
 			continue
 		case roles&inExactlyOne == inExactlyOne && roles&inWideGroup != 0:
 			scattered = append(scattered, atom)
