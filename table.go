@@ -46,7 +46,8 @@ func (c Compiler) tableReader(ctx context.Context) func(*term.Table, *facts.Set)
 
 func (t Table) read(r table.Reader) error {
 	if err := Func(t.Predicate).checkAtom(); err != nil {
-		return &Error{Position: Position{File: t.Name}, Message: "a table needs the name of a predicate, which starts with a lower-case letter, and not " + String(t.Predicate).text}
+		const wanted = "a table needs the name of a predicate, which starts with a lower-case letter, and not "
+		return &Error{Position: Position{File: t.Name}, Message: wanted + String(t.Predicate).text}
 	}
 	return r.Read(signature(t.Predicate, 0), t.Columns, cmp.Or(t.Name, "<table "+t.Predicate+">"), t.Data)
 }

@@ -68,7 +68,9 @@ func (d *doubts) report(warn func(source.Warning)) {
 		warn(source.Warning{Pos: d.body.place(c.at), Class: source.Other, Message: fmt.Sprintf(format, args...)})
 	}
 	if i := slices.IndexFunc(d.header, isNumber); i >= 0 {
-		warnf(d.header[i], "this row is taken as the header and gives no fact, though %s looks like data; if it is, add a row of column names above it", quote(d.header[i].text))
+		warnf(d.header[i],
+			"this row is taken as the header and gives no fact, though %s looks like data; if it is, add a row of column names above it",
+			quote(d.header[i].text))
 	}
 	if d.repeat != nil {
 		warnf(*d.repeat, "this row repeats the header, and becomes a fact like any other; delete it if files were joined here")
@@ -79,7 +81,9 @@ func (d *doubts) report(warn func(source.Warning)) {
 				"to compute with it, save the column without grouping or units, and scale decimals by naming it as in %s",
 				quote(c.firstNumber.text), quote(c.name), quote(c.name+"*100"))
 		} else if c.words > 0 && d.rows-c.strings >= c.words {
-			warnf(c.firstWord, "%s is a string among the integers of the column %s; it is greater than all of them, and arithmetic on it is undefined", quote(c.firstWord.text), quote(c.name))
+			warnf(c.firstWord,
+				"%s is a string among the integers of the column %s; it is greater than all of them, and arithmetic on it is undefined",
+				quote(c.firstWord.text), quote(c.name))
 		}
 	}
 	if first, _ := filled(d.last); slices.ContainsFunc(d.last, isNumber) && regexp.MustCompile(totalLabel).MatchString(d.last[first].text) {

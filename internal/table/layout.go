@@ -40,7 +40,9 @@ func findLayout(file *source.File) (*layout, error) {
 		// One column. A comma in a row beyond the sample makes that row ragged, as it would within it.
 		best = layouts[1]
 	case best.score == second.score && best.body.separator != '\t': // a cell seldom has a tab
-		return nil, source.Errorf(best.body.place(best.header[0].at), "both %q and %q could be the separator; say which in a first line such as sep=%[2]c", best.body.separator, second.body.separator)
+		return nil, source.Errorf(best.body.place(best.header[0].at),
+			"both %q and %q could be the separator; say which in a first line such as sep=%[2]c",
+			best.body.separator, second.body.separator)
 	}
 	return best, best.doubt
 }
@@ -71,7 +73,9 @@ func tryLayout(s scanner) *layout {
 	// Some writers put an empty line after every row. A gap after the first alone sets off a title.
 	gap := func(row int) bool { return s.place(rows[row+1][0].at).Line > s.place(ends[row]).Line }
 	if len(l.named) == 1 && len(rows) > top+2 && gap(top) && !gap(top+1) {
-		l.doubt = source.Errorf(s.place(l.header[0].at), "in a table of one column, this row could be the header or a title above it; delete the title, or the empty row below the header")
+		l.doubt = source.Errorf(s.place(l.header[0].at),
+			"in a table of one column, this row could be the header or a title above it; "+
+				"delete the title, or the empty row below the header")
 	}
 	if top == 1 && len(rows) > 2 && len(rows[0]) == 1 && (!gap(0) || gap(1)) && readsAsOneColumn(s.file.Text, rows[1:]) {
 		l.doubt = source.Errorf(s.place(rows[0][0].at), "this row could be a title, or the header of one column whose cells contain %q; "+
@@ -104,7 +108,8 @@ func readsAsOneColumn(text string, rows [][]cell) bool {
 func followsPunctuation(text string, c cell) bool {
 	before := strings.TrimRight(text[:c.at], " ")
 	rest := text[len(before):]
-	return strings.ContainsAny(before[len(before)-1:], ",;") && strings.HasPrefix(rest, " ") && !strings.HasPrefix(strings.TrimLeft(rest, " "), `"`)
+	opensQuote := strings.HasPrefix(strings.TrimLeft(rest, " "), `"`)
+	return strings.ContainsAny(before[len(before)-1:], ",;") && strings.HasPrefix(rest, " ") && !opensQuote
 }
 
 // headerRow skips the title: the rows of one cell that stand above the first row of several.
@@ -139,7 +144,8 @@ func (l *layout) choose(names []string) ([]int, error) {
 	}
 	var columns []int
 	for _, name := range names {
-		matches := slices.DeleteFunc(slices.Clone(l.named), func(column int) bool { return !strings.EqualFold(l.header[column].text, name) })
+		differs := func(column int) bool { return !strings.EqualFold(l.header[column].text, name) }
+		matches := slices.DeleteFunc(slices.Clone(l.named), differs)
 		switch {
 		case len(matches) == 0:
 			return nil, source.Errorf(l.body.place(l.header[0].at), "the header has no column %s", quote(name))
@@ -177,7 +183,8 @@ func (l *layout) ragged(row []cell) error {
 	case column >= len(l.header):
 		return source.Errorf(s.place(row[column].at), "%s; a cell that contains %q must stand in quotes", sizes, s.separator)
 	default:
-		return source.Errorf(s.place(row[column].at), "column %d has no name in the header on line %d; give it one, or delete that line if it is a title", column+1, line)
+		return source.Errorf(s.place(row[column].at),
+			"column %d has no name in the header on line %d; give it one, or delete that line if it is a title", column+1, line)
 	}
 }
 

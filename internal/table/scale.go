@@ -53,7 +53,8 @@ func (s *scale) apply(c cell) (n int64, isNumber bool, err error) {
 		if s.first.text == "" {
 			s.first = c
 		} else if mark(c) != mark(s.first) {
-			return 0, false, s.errorf(c, "has another mark than %s, so one of them groups thousands; save the column without grouping", quote(s.first.text))
+			return 0, false, s.errorf(c, "has another mark than %s, so one of them groups thousands; save the column without grouping",
+				quote(s.first.text))
 		}
 		s.settled = s.settled || len(fraction) != 3 || whole == "" || len(whole) > 3 || whole[0] == '0'
 	}
@@ -89,10 +90,12 @@ func (s *scale) finish(warn func(source.Warning)) error {
 		return nil
 	}
 	if (mark(s.first) == ',') != (s.body.separator == ';') {
-		return s.errorf(s.first, "could have a decimal mark or a mark for thousands; save the column without grouping, or with four decimals")
+		return s.errorf(s.first,
+			"could have a decimal mark or a mark for thousands; save the column without grouping, or with four decimals")
 	}
 	if warn != nil && s.body.separator != ',' {
-		doubt := s.errorf(s.first, "is read as a number with three decimals; if its mark groups thousands, save the column without grouping")
+		doubt := s.errorf(s.first,
+			"is read as a number with three decimals; if its mark groups thousands, save the column without grouping")
 		warn(source.Warning{Pos: doubt.Pos, Class: source.Other, Message: doubt.Message})
 	}
 	return nil

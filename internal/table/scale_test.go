@@ -32,7 +32,8 @@ func TestScaledColumns(t *testing.T) {
 		if r.err != nil {
 			got = fmt.Sprint(r.err)
 		}
-		if (r.err != nil) != (c.atoms == "") || r.err == nil && r.atoms() != c.atoms || !strings.Contains(got, c.message) || c.message == "" && got != "" {
+		readRight := r.err != nil && c.atoms == "" || r.err == nil && r.atoms() == c.atoms
+		if !readRight || !strings.Contains(got, c.message) || c.message == "" && got != "" {
 			t.Errorf("%q as %s: got %s and %q", c.data, c.column, r.atoms(), got)
 		}
 	}

@@ -64,7 +64,9 @@ func (s *scanner) scanCell() cell {
 	}
 	closed := s.at
 	if s.skipToEndOfCell(); trim(text[closed:s.at]) != "" {
-		s.err = source.Errorf(s.place(opening), `the cell that this quote opens goes on after its closing quote; put the whole cell in quotes, and write "" for each quote inside it`)
+		s.err = source.Errorf(s.place(opening),
+			`the cell that this quote opens goes on after its closing quote; `+
+				`put the whole cell in quotes, and write "" for each quote inside it`)
 	}
 	return cell{trim(strings.ReplaceAll(text[opening+1:closed-1], `""`, `"`)), start}
 }

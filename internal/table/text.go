@@ -39,7 +39,9 @@ func decode(name string, data []byte, tick func()) (*source.File, error) {
 		}
 	}
 	if wide || source.MarkedAsUnicode(data) {
-		return nil, source.Errorf(place(file, stray), "this is no Unicode character, though the rest of the file looks like Unicode: it is damaged, mixes encodings or has another code page than Windows-1252; %s", saveAsUTF8)
+		return nil, source.Errorf(place(file, stray),
+			"this is no Unicode character, though the rest of the file looks like Unicode: "+
+				"it is damaged, mixes encodings or has another code page than Windows-1252; %s", saveAsUTF8)
 	}
 	return fromWindows1252(file, tick)
 }
@@ -51,7 +53,9 @@ func fromWindows1252(file *source.File, tick func()) (*source.File, error) {
 		if c >= utf8.RuneSelf {
 			tick()
 			if !plausible(file.Text[:at], c, file.Text[at+1:]) {
-				return nil, source.Errorf(place(file, at), "the file is not UTF-8, and in Windows-1252 the byte 0x%X would be an unlikely %q here, so its code page is unknown; %s", file.Text[at], c, saveAsUTF8)
+				return nil, source.Errorf(place(file, at),
+					"t"+
+						"he file is not UTF-8, and in Windows-1252 the byte 0x%X would be an unlikely %q here, so its code page is unknown; %s", file.Text[at], c, saveAsUTF8)
 			}
 		}
 		if c == noBreakSpace {

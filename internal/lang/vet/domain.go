@@ -55,9 +55,9 @@ func compareShapes(a, b shape) int {
 func (d domain) empty() bool { return d.all == 0 && len(d.names)+len(d.shapes) == 0 }
 
 func (d domain) equal(other domain) bool {
-	return d.all == other.all && d.varies == other.varies && slices.Equal(d.names, other.names) && slices.EqualFunc(d.shapes, other.shapes, func(a, b shape) bool {
-		return a.name == b.name && slices.EqualFunc(a.args, b.args, domain.equal)
-	})
+	same := func(a, b shape) bool { return a.name == b.name && slices.EqualFunc(a.args, b.args, domain.equal) }
+	return d.all == other.all && d.varies == other.varies &&
+		slices.Equal(d.names, other.names) && slices.EqualFunc(d.shapes, other.shapes, same)
 }
 
 // argsOf returns the domains of the arguments of the functions in d that have a name and an arity.

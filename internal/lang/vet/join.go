@@ -92,7 +92,8 @@ func (j *join) match(pattern ast.Term, d domain, other func() string) {
 	if pattern.Kind == ast.Function && len(pattern.Args) > 0 {
 		if args, found := d.argsOf(pattern.Name, len(pattern.Args)); found {
 			for i, arg := range args {
-				j.match(pattern.Args[i], arg, func() string { return fmt.Sprintf("argument %d of %s(...) in %s", i+1, pattern.Name, other()) })
+				inner := func() string { return fmt.Sprintf("argument %d of %s(...) in %s", i+1, pattern.Name, other()) }
+				j.match(pattern.Args[i], arg, inner)
 			}
 			return
 		}
@@ -246,7 +247,8 @@ func (j *join) checkOperation(t ast.Term) {
 		j.checkInteger(t.Args[1], "the end of an interval")
 		from, fromKnown := j.integer(t.Args[0], nil)
 		if to, toKnown := j.integer(t.Args[1], nil); fromKnown && toKnown && from > to {
-			j.reportf(t.Pos, NeverFires, "the interval %s is empty, because intervals only count upwards; write %d..%d", j.format(t), to, from)
+			j.reportf(t.Pos, NeverFires,
+				"the interval %s is empty, because intervals only count upwards; write %d..%d", j.format(t), to, from)
 		}
 	case t.Kind == ast.Binary || t.Kind == ast.Unary && t.Op != term.Minus:
 		for _, arg := range t.Args {
@@ -264,7 +266,8 @@ func (j *join) checkInteger(t ast.Term, role string) {
 	case j.isUndefined(t):
 		j.reportUndefined(t, role+" must be an integer")
 	case !j.failed && d.all&(integers|extremes) == 0:
-		j.reportf(j.place(t), KindMismatch, "%s must be an integer, but %s is always %s%s", role, j.format(t), j.describe(d), j.scaleHint(d))
+		j.reportf(j.place(t), KindMismatch, "%s must be an integer, but %s is always %s%s",
+			role, j.format(t), j.describe(d), j.scaleHint(d))
 	}
 }
 

@@ -25,7 +25,8 @@ func (c *checker) checkLoneVariables() {
 			if l.meant != "" {
 				c.reportf(c.place(l.variable), LoneVariable, "the variable %s occurs only once; did you mean %s?", name, l.meant)
 			} else if !h.excuses(s) || c.breaksJoin(s, l, lones) {
-				c.reportf(c.place(l.variable), LoneVariable, "the variable %s occurs only once; if any value will do, write _ or _%s", name, name)
+				c.reportf(c.place(l.variable), LoneVariable,
+					"the variable %s occurs only once; if any value will do, write _ or _%s", name, name)
 			}
 		}
 	}

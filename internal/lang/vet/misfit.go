@@ -22,7 +22,8 @@ func (j *join) reportMisfit(t ast.Term, own domain, other string, d domain) {
 		kind := j.describe(domain{all: j.kindsOf(own)})
 		j.reportf(j.place(t), KindMismatch, "%s is %s, but %s is always %s%s", text, kind, other, j.describe(d), j.cure(meant, own, d))
 	case !sameKind:
-		j.reportf(j.place(t), KindMismatch, "%s is always %s, but %s is always %s%s", text, j.describe(own), other, j.describe(d), j.cure("", own, d))
+		j.reportf(j.place(t), KindMismatch, "%s is always %s, but %s is always %s%s",
+			text, j.describe(own), other, j.describe(d), j.cure("", own, d))
 	case written && meant != "":
 		j.reportf(j.place(t), NeverFires, "%s is never %s, only %s%s", other, text, j.list(d), meant)
 	case d.varies || own.varies:

@@ -22,7 +22,8 @@ func (c *checker) checkContradictions(s statement) {
 		}
 		text := c.format(l.Term)
 		if sign, seen := signs[text]; seen && sign != l.Sign {
-			c.reportf(l.Pos, NeverFires, "this rule never fires, because it needs %s to be both true and false; drop or change one of the two", text)
+			c.reportf(l.Pos, NeverFires,
+				"this rule never fires, because it needs %s to be both true and false; drop or change one of the two", text)
 			return
 		}
 		signs[text] = l.Sign
@@ -32,7 +33,8 @@ func (c *checker) checkContradictions(s statement) {
 		l := &s.Body[i]
 		for _, link := range linksOf(l) {
 			if isSingle(link.left) && isSingle(link.right) && !c.admits(&order, link) {
-				c.reportf(l.Pos, NeverFires, "this rule never fires, because %s cannot hold%s; check the relations and the variables", l.Text, order.others())
+				c.reportf(l.Pos, NeverFires,
+					"this rule never fires, because %s cannot hold%s; check the relations and the variables", l.Text, order.others())
 				return
 			}
 		}
@@ -202,14 +204,16 @@ func (c *checker) checkRecursions() {
 	settled := make([]bool, groups) // it has a start, which fails for another reason, or has been reported
 	for i, signature := range empty {
 		for _, s := range c.predicates[signature].rules {
-			settled[group[i]] = settled[group[i]] || !slices.ContainsFunc(needs(s), func(other int32) bool { return group[other] == group[i] })
+			recursive := slices.ContainsFunc(needs(s), func(other int32) bool { return group[other] == group[i] })
+			settled[group[i]] = settled[group[i]] || !recursive
 		}
 	}
 	for i, signature := range empty {
 		if !settled[group[i]] {
 			settled[group[i]] = true
 			c.reportf(c.predicates[signature].rules[0].Pos, NeverFires,
-				"this rule never fires, because %s can only be derived from itself; add a fact or a rule that starts the recursion", signature)
+				"this rule never fires, because %s can only be derived from itself; add a fact or a rule that starts the recursion",
+				signature)
 		}
 	}
 }

@@ -22,7 +22,8 @@ func (c *checker) checkTuples(s statement) {
 		literals = append(slices.Clip(literals), *s.Aggregate)
 	}
 	for _, l := range literals {
-		if l.Kind != ast.Aggregate || !slices.Contains([]ast.AggregateFunction{ast.Count, ast.Sum, ast.SumPlus}, l.Function) || c.asksForAny(l) {
+		adds := l.Function == ast.Count || l.Function == ast.Sum || l.Function == ast.SumPlus
+		if l.Kind != ast.Aggregate || !adds || c.asksForAny(l) {
 			continue
 		}
 		seen := map[string]bool{}
@@ -44,7 +45,8 @@ func (c *checker) checkGlobalTuple(e ast.Element, global nameSet) {
 	last := e.Tuple[len(e.Tuple)-1]
 	if last.Kind == ast.Variable && len(e.Condition) > 0 && global.covers(elementTerms(e)...) {
 		c.reportf(c.place(last), CollapsingTuples,
-			"%s also occurs outside the aggregate, so this element gives at most one tuple; rename it if it should range over its values", last.Name)
+			"%s also occurs outside the aggregate, so this element gives at most one tuple; rename it if it should range over its values",
+			last.Name)
 	}
 }
 
@@ -92,8 +94,14 @@ func (c *checker) checkSum(e ast.Element, global nameSet) {
 	if slices.Contains(lost, anonymous) {
 		cure = "give _ a name and " + strings.Replace(cure, anonymous, "that", 1)
 	}
-	c.reportf(c.place(e.Tuple[0]), CollapsingTuples, "instances that differ only in %s give the same tuple, which counts once; to count each, %s",
+	c.reportf(c.place(e.Tuple[0]), CollapsingTuples,
+		"instances that differ only in %s give the same tuple, which counts once; to count each, %s",
 		enumerate(lost, "or"), cure)
+}
+
+// meets reports whether the set has some variable of t.
+func (names nameSet) meets(t ast.Term) bool {
+	return slices.ContainsFunc(variablesIn(t), func(v ast.Term) bool { return names[v.Name] })
 }
 
 // fix adds to fixed the variables to which a literal leaves one value.
@@ -122,7 +130,7 @@ func (c *checker) determines(l *ast.Literal, fixed, except nameSet, trusting boo
 	}
 	given := make([]bool, a.Arity)
 	for i, arg := range a.args {
-		given[i] = fixed.covers(arg) && !slices.ContainsFunc(variablesIn(arg), func(v ast.Term) bool { return except[v.Name] })
+		given[i] = fixed.covers(arg) && !except.meets(arg)
 	}
 	p := c.predicate(a.Signature)
 	switch {
@@ -165,7 +173,7 @@ func (c *checker) choosesOne(s statement, a atom, given []bool) bool {
 	for _, e := range s.Aggregate.Elements {
 		for _, head := range positiveAtoms(*e.Literal) {
 			for i, arg := range head.args {
-				if head.Signature == a.Signature && !given[i] && slices.ContainsFunc(variablesIn(arg), func(v ast.Term) bool { return global[v.Name] }) {
+				if head.Signature == a.Signature && !given[i] && global.meets(arg) {
 					return false
 				}
 			}
