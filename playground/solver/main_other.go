@@ -3,22 +3,24 @@
 package main
 
 import (
+	"bytes"
 	"context"
-	"encoding/json"
+	"fmt"
+	"io"
 	"log"
 	"os"
 )
 
-// main answers one request from standard input, so that the page's requests can be tried and profiled without a browser.
+// main answers the requests on standard input, so that the page's can be tried and profiled without a browser.
 func main() {
-	var r request
-	if err := json.NewDecoder(os.Stdin).Decode(&r); err != nil {
+	requests, err := io.ReadAll(os.Stdin)
+	if err != nil {
 		log.Fatal(err)
 	}
-	out := json.NewEncoder(os.Stdout)
-	serve(context.Background(), r, func(e event) {
-		if err := out.Encode(e); err != nil {
-			log.Fatal(err)
-		}
-	})
+	server := newServer(func(line []byte) { fmt.Printf("%s\n", line) })
+	for line := range bytes.Lines(requests) {
+		server.Receive(line)
+	}
+	server.Close()
+	server.Run(context.Background())
 }

@@ -1,49 +1,89 @@
-// Shows the answers of a run, one at a time, with a card for each predicate.
+// Shows the answers of a run, one at a time.
 
-import { button, clickable, counted, html, note } from "./dom";
-import { canDraw, drawGraph, looksLikeGraph } from "./graph";
-import type { Answer, Predicate, Row } from "./protocol";
+import { button, byId, download, grouped, html, keepingFocus, note, setUsable } from "./dom";
+import { notify } from "./notices";
+import { drawPlot } from "./plot";
+import type { Relation } from "./relation";
+import type { Answer, Search } from "./search";
+import { Solver, type Send } from "./solver";
+import { Cards } from "./views";
 
-/** An optimisation can improve its answer very many times. Only so many of the latest are kept. */
-const maxAnswers = 100;
+export interface Listener {
+  ask(atom: string): void;
+  /** Another answer is on the screen, or none. */
+  turned(): void;
+  /** Something that the status or the controls depend on has changed. */
+  changed(): void;
+  findMore(): void;
+}
+
 /** Answers can come faster than they can be drawn. */
 const redrawMilliseconds = 80;
+/** The plot of a run that takes this long stands above the answer. */
+const longSeconds = 1;
 
 export class Answers {
-  private answers: Answer[] = [];
-  /** The answer that the user has turned to. */
-  private chosen?: Answer;
-  private drawn?: Answer;
+  /** The answer on the screen. */
+  current?: Answer;
+  readonly fetcher = new Solver();
+
+  private search?: Search;
+  /** The number that the user has turned to. Without one, an optimisation shows its best answer. */
+  private chosen?: number;
   private redraw?: number;
-  /** The user's choice of graph or table, by signature. */
-  private readonly asGraph = new Map<string, boolean>();
+  private drawingTime = 0;
+
+  private readonly exporter = new Solver();
+  private exports = Promise.resolve(true);
+  private readonly cards = new Cards({ ask: (atom) => this.listener.ask(atom), save: (relation) => this.saveTable(relation) });
+
+  // The heading stays, so that it keeps the focus while answers arrive.
+  private readonly number = html("input", { inputmode: "numeric", "aria-label": "Number of the answer" });
+  private readonly total = html("span");
+  private readonly previous = button({ "aria-label": "Previous answer" }, () => this.turn(this.wanted - 1), "‹");
+  private readonly next = button({ "aria-label": "Next answer" }, () => this.turn(this.wanted + 1), "›");
+  private readonly turner = html("span", { class: "segments" }, this.previous, this.next);
+  private readonly cost = html("span", { id: "cost", class: "badge" });
+  private readonly rank = html("span", { id: "rank" });
+  private readonly toBest = button({}, () => this.followBest(), "Show the best");
+  private readonly more = button({}, () => this.listener.findMore(), "Find more");
+  private readonly body = html("div");
+  private readonly plot = html("div");
 
   constructor(
     private readonly root: HTMLElement,
-    private readonly onAtom: (atom: string) => void,
-    private readonly onTurn: () => void,
-  ) {}
-
-  /** The answer on the screen. */
-  get current(): Answer | undefined {
-    return this.drawn;
+    private readonly listener: Listener,
+  ) {
+    const save = button({ title: "Download this answer as facts" }, () => this.saveFacts(), "↓ Facts");
+    const title = html("h2", {}, "Answer", this.number, this.total);
+    root.append(
+      html("div", { class: "heading" }, title, this.turner, this.cost, this.rank, this.toBest, this.more, save),
+      this.body,
+      this.plot,
+    );
+    root.hidden = true;
+    this.number.onchange = (): void => this.turn(Number(this.number.value.replace(/\D/g, "")));
+    // An answer that is being read must not be replaced under the user's hand.
+    this.body.onpointerdown = this.body.onkeydown = (): void => void (this.chosen ??= this.current?.number);
+    new ResizeObserver(() => this.drawSoon()).observe(byId("results", HTMLElement));
   }
 
-  clear(): void {
-    this.answers = [];
-    this.chosen = undefined;
+  /** Starts on a run, or on none. It opens at the answer with the given number, once there is one. */
+  show(search?: Search, number?: number): void {
+    this.fetcher.stop();
+    if (!search) this.cards.forgetViews();
+    [this.search, this.chosen] = [search, number];
     this.draw();
   }
 
-  add(answer: Answer): void {
-    this.answers = [...this.answers.slice(1 - maxAnswers), answer];
-    this.redraw ??= window.setTimeout(() => this.draw(), redrawMilliseconds);
+  drawSoon(): void {
+    this.redraw ??= window.setTimeout(() => this.draw(), Math.max(redrawMilliseconds, 4 * this.drawingTime));
   }
 
   /** Highlights an atom, and keeps later answers from replacing this one. */
   select(atom?: string): void {
-    if (atom !== undefined) this.chosen = this.drawn;
-    for (const element of this.root.querySelectorAll("[data-atom]")) {
+    if (atom !== undefined) this.chosen = this.current?.number;
+    for (const element of this.body.querySelectorAll("[data-atom]")) {
       element.classList.toggle("selected", element.getAttribute("data-atom") === atom);
     }
   }
@@ -51,79 +91,82 @@ export class Answers {
   draw(): void {
     clearTimeout(this.redraw);
     this.redraw = undefined;
-    const last = this.answers.at(-1);
-    const answer = this.chosen ?? (last?.costs.length ? last : this.answers[0]);
-    if (!answer || !last) this.root.replaceChildren();
-    else if (answer === this.drawn) this.root.firstChild?.replaceWith(this.heading(answer, last));
-    else this.root.replaceChildren(this.heading(answer, last), this.cards(answer));
-    this.drawn = answer;
+    const { search, wanted } = this;
+    const began = performance.now();
+    const answer = search?.get(wanted);
+    this.root.hidden = !search?.count;
+    if (answer !== this.current) {
+      this.current = answer;
+      keepingFocus(this.body, () => this.body.replaceChildren(search && answer ? this.cards.draw(answer, search) : ""));
+      this.listener.turned();
+    }
+    if (search?.count) this.drawHeading(search, wanted);
+    const plotted = search?.best && (search.running || search.count > 1) && this.root.clientWidth > 0;
+    this.plot.replaceChildren(...(plotted ? [drawPlot(search, wanted, this.root.clientWidth - 2)] : []));
+    this.plot.classList.toggle("leading", (search?.seconds ?? 0) >= longSeconds);
+    this.drawingTime = performance.now() - began;
+    this.listener.changed();
   }
 
-  private heading(answer: Answer, last: Answer): HTMLElement {
-    const turn = (step: number, label: string, sign: string): HTMLElement => {
-      const other = this.answers.find(({ number }) => number === answer.number + step);
-      const go = (): void => {
-        this.chosen = other;
-        this.draw();
-        this.onTurn();
-        this.root.querySelector<HTMLElement>(`[aria-label="${label}"]`)?.focus();
-      };
-      return button({ "aria-label": label, ...(other ? {} : { disabled: "" }) }, go, sign);
+  private get wanted(): number {
+    return Math.min(this.chosen ?? this.search?.best?.number ?? 1, this.search?.count ?? 0);
+  }
+
+  private drawHeading({ count, best, costs, objective, summary, mayHaveMore }: Search, number: number): void {
+    this.number.hidden = this.total.hidden = this.turner.hidden = count === 1;
+    if (document.activeElement !== this.number) this.number.value = String(number);
+    this.number.style.width = `${String(count).length + 3}ch`;
+    this.total.textContent = `of ${grouped(count)}`;
+    setUsable(this.previous, number > 1);
+    setUsable(this.next, number < count);
+    this.more.hidden = !mayHaveMore;
+    this.cost.hidden = this.rank.hidden = !best;
+    this.toBest.hidden = !best || number === best.number;
+    this.cost.textContent = this.cost.title = objective.describe(costs[number - 1]?.costs ?? []);
+    if (number !== best?.number) [this.rank.textContent, this.rank.className] = ["not the best", "badge worse"];
+    else [this.rank.textContent, this.rank.className] = [summary?.optimal ? "optimal" : "best so far", "badge best"];
+  }
+
+  private followBest(): void {
+    this.fetcher.stop();
+    this.chosen = undefined;
+    this.draw();
+    this.next.focus();
+  }
+
+  private turn(wanted: number): void {
+    const search = this.search;
+    if (!search) return;
+    const number = (this.chosen = Math.min(Math.max(wanted, 1), search.count));
+    this.number.value = String(number);
+    this.fetcher.stop();
+    this.draw();
+    if (!this.current) void this.fetch(search, number);
+  }
+
+  private async fetch(search: Search, number: number): Promise<void> {
+    const waiting = note(`Finding answer ${grouped(number)} again…`);
+    this.body.replaceChildren(waiting);
+    const fetched = search.fetch(number, this.fetcher);
+    this.listener.changed();
+    if (!(await fetched)) waiting.textContent = "The search for this answer was stopped.";
+    this.draw();
+  }
+
+  private saveFacts(): void {
+    if (!this.current) return;
+    const facts = this.current.predicates.flatMap(({ name, atoms }) => atoms.map((atom) => `${name ? "" : "#show "}${atom}.\n`));
+    download(`answer-${this.current.number}.lp`, facts.join(""));
+  }
+
+  /** The solver writes the table, so that it is what the command would write. */
+  private saveTable({ predicate, names }: Relation): void {
+    const name = predicate.name.replace(/^-/, "") || "term";
+    const columns = names.map((column, i) => column || `${name}_${i + 1}`);
+    const write = async (send: Send): Promise<void> => {
+      const { text = "" } = await send({ op: "csv", atoms: predicate.atoms, columns });
+      download(`${name}.csv`, text);
     };
-    return html(
-      "div",
-      { class: "heading" },
-      html("h2", {}, last.number > 1 ? `Answer ${answer.number} of ${last.number}` : "Answer"),
-      last.number > 1 && html("span", { class: "segments" }, turn(-1, "Previous answer", "‹"), turn(1, "Next answer", "›")),
-      answer.costs.length > 0 && html("span", { class: "badge" }, `cost ${answer.costs.join(", ")}`),
-      html("span", { class: "note" }, "Click an atom to see why it holds"),
-    );
-  }
-
-  private cards({ predicates }: Answer): HTMLElement {
-    if (predicates.length === 0) return note("This answer shows no atoms.");
-    const plain = predicates.filter(({ arity }) => arity === 0).flatMap(({ rows }) => rows);
-    const chips = plain.map(({ atom }) => button({ "data-atom": atom }, () => this.onAtom(atom), atom));
-    return html(
-      "div",
-      { class: "cards" },
-      chips.length > 0 && html("div", { class: "chips" }, ...chips),
-      ...predicates.filter(({ arity }) => arity > 0).map((predicate) => this.card(predicate)),
-    );
-  }
-
-  private card(predicate: Predicate): HTMLElement {
-    const { name, arity, count, rows } = predicate;
-    const signature = name ? `${name}/${arity}` : "shown terms";
-    const graph = canDraw(predicate) && (this.asGraph.get(signature) ?? looksLikeGraph(predicate));
-    const view = (label: string, wanted: boolean): HTMLElement => {
-      const choose = (): void => {
-        this.asGraph.set(signature, wanted);
-        card.replaceWith(this.card(predicate));
-      };
-      return button({ "aria-pressed": String(graph === wanted) }, choose, label);
-    };
-    const size = rows.length < count ? `the first ${rows.length.toLocaleString("en")} of ${counted(count, "atom")}` : counted(count, "atom");
-    const card = html(
-      "section",
-      { class: "card", "aria-label": signature },
-      html(
-        "header",
-        {},
-        html("h3", {}, signature),
-        html("span", { class: "note" }, size),
-        canDraw(predicate) && html("span", { class: "segments" }, view("Table", false), view("Graph", true)),
-      ),
-      graph ? drawGraph(predicate, this.onAtom) : html("div", { class: "rows" }, html("table", {}, ...rows.map((row) => this.row(row)))),
-    );
-    // A graph may shrink a little to leave room for a table beside it.
-    const width = card.querySelector("svg")?.getAttribute("width");
-    if (width) card.style.flexBasis = `${0.8 * Number(width)}px`;
-    return card;
-  }
-
-  private row({ atom, cells }: Row): HTMLElement {
-    const cell = (text: string): HTMLElement => html("td", { class: /^-?\d/.test(text) ? "number" : text.startsWith('"') ? "string" : "" }, text);
-    return clickable(html("tr", { "data-atom": atom, title: atom }, ...cells.map(cell)), () => this.onAtom(atom));
+    this.exports = this.exports.then(() => this.exporter.ask(write, ({ message }) => notify(`${name}.csv cannot be written: ${message}`)));
   }
 }

@@ -52,6 +52,42 @@ export function note(text: string): HTMLElement {
   return html("p", { class: "note" }, text);
 }
 
+/** Redraws what is inside root, and gives the focus back to the element with the same data-focus. */
+export function keepingFocus(root: Element, redraw: () => void): void {
+  const key = root.contains(document.activeElement) ? document.activeElement?.getAttribute("data-focus") : undefined;
+  redraw();
+  if (key) root.querySelector<HTMLElement>(`[data-focus="${CSS.escape(key)}"]`)?.focus({ preventScroll: true });
+}
+
+/** Unlike a disabled button, one that is marked in this way keeps the focus. */
+export function setUsable(control: HTMLElement, usable: boolean): void {
+  control.ariaDisabled = String(!usable);
+}
+
+/** Shows the first items, and a button that adds as many again. */
+export function gradually<Item>(parent: HTMLElement, items: Item[], portion: number, draw: (item: Item) => Node): HTMLElement {
+  let drawn = 0;
+  const more = button({ class: "more" }, add);
+  function add(): void {
+    more.before(...items.slice(drawn, (drawn += portion)).map(draw));
+    more.textContent = `Show more (${grouped(items.length - drawn)} left)`;
+    if (drawn >= items.length) more.remove();
+  }
+  parent.append(more);
+  add();
+  return parent;
+}
+
+export function download(name: string, contents: BlobPart): void {
+  const href = URL.createObjectURL(new Blob([contents], { type: "application/octet-stream" }));
+  html("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+export function grouped(count: number): string {
+  return count.toLocaleString("en");
+}
+
 export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
 }

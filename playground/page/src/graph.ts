@@ -2,7 +2,9 @@
 
 import { forceCollide, forceLink, forceManyBody, forceSimulation, forceX, forceY } from "d3-force";
 import { clickable, svg } from "./dom";
-import type { Predicate } from "./protocol";
+import { isInteger, shortened, type Relation } from "./relation";
+import type { View } from "./views";
+import { zoomable } from "./zoom";
 
 /** More edges than this are slow to lay out, and too many to read. */
 const maxEdges = 300;
@@ -10,6 +12,7 @@ const nodeHeight = 26;
 const maxLabel = 18;
 
 interface Vertex {
+  term: string;
   label: string;
   width: number;
   x: number;
@@ -22,26 +25,24 @@ interface Edge {
   target: Vertex;
 }
 
-export function canDraw({ arity, count }: Predicate): boolean {
-  return arity === 2 && count <= maxEdges;
+/** Offers a graph where the two columns hold the same kind of thing. */
+export function graphView(relation: Relation, onAtom: (atom: string) => void): View | undefined {
+  if (relation.arity !== 2 || relation.count > maxEdges) return undefined;
+  const [sources, targets] = [new Set(relation.column(0)), new Set(relation.column(1))];
+  const shared = [...targets].filter((cell) => sources.has(cell));
+  // Small numbers of different meaning, such as nodes and their colours, overlap by chance. So they count only where
+  // no rule says more, and the atoms have no loops and reach about as many numbers as they start from.
+  const chained = !relation.shape && 2 * shared.length > sources.size && relation.rows.every(({ cells }) => cells[0] !== cells[1]);
+  const isGraph = relation.shape?.linked === true || chained || shared.some((cell) => !isInteger(cell));
+  return isGraph ? { label: "Graph", preferred: true, draw: () => drawGraph(relation, onAtom) } : undefined;
 }
 
-/** Reports whether the two columns hold the same kind of thing, so that a graph says more than a table. */
-export function looksLikeGraph({ rows }: Predicate): boolean {
-  const sources = new Set(rows.map(({ cells }) => cells[0]));
-  const numbers = rows.every(({ cells }) => /^-?\d+$/.test(cells[1] ?? ""));
-  const shared = new Set(rows.map(({ cells }) => cells[1]).filter((cell) => sources.has(cell)));
-  // Small numbers of different meaning, such as nodes and their colours, overlap by chance.
-  return shared.size > (numbers ? sources.size / 2 : 0);
-}
-
-function layOut({ rows }: Predicate): { vertices: Vertex[]; edges: Edge[] } {
+function layOut({ rows }: Relation): { vertices: Vertex[]; edges: Edge[] } {
   const byTerm = new Map<string, Vertex>();
   const vertex = (term = ""): Vertex => {
-    const text = term.replace(/^"(.*)"$/, "$1");
-    const label = text.length > maxLabel ? text.slice(0, maxLabel - 1) + "…" : text;
+    const label = shortened(term, maxLabel);
     // The simulation places vertices that have no position, always in the same way.
-    const found = byTerm.get(term) ?? { label, width: Math.max(nodeHeight, label.length * 7.3 + 18), x: NaN, y: NaN };
+    const found = byTerm.get(term) ?? { term, label, width: Math.max(nodeHeight, label.length * 7.3 + 18), x: NaN, y: NaN };
     byTerm.set(term, found);
     return found;
   };
@@ -49,8 +50,19 @@ function layOut({ rows }: Predicate): { vertices: Vertex[]; edges: Edge[] } {
   const vertices = [...byTerm.values()];
   // Strong repulsion first untangles the graph; the second round draws it together, wider than high.
   const simulation = forceSimulation(vertices).stop();
-  simulation.force("edges", forceLink<Vertex, Edge>(edges).distance(({ source, target }) => 30 + (source.width + target.width) / 2).iterations(3)).force("apart", forceManyBody().strength(-900)).tick(300);
-  simulation.force("apart", forceManyBody().strength(-420)).force("overlap", forceCollide<Vertex>(({ width }) => width / 2 + 12));
+  simulation
+    .force(
+      "edges",
+      forceLink<Vertex, Edge>(edges)
+        .distance(({ source, target }) => 30 + (source.width + target.width) / 2)
+        .iterations(3),
+    )
+    .force("apart", forceManyBody().strength(-900))
+    .tick(300);
+  simulation.force("apart", forceManyBody().strength(-420)).force(
+    "overlap",
+    forceCollide<Vertex>(({ width }) => width / 2 + 12),
+  );
   simulation.force("x", forceX().strength(0.07)).force("y", forceY().strength(0.18)).alpha(0.6).tick(300);
   return { vertices, edges };
 }
@@ -70,8 +82,8 @@ function pathOf({ source, target }: Edge): string {
   return `M ${border(source, x, y)} Q ${x} ${y} ${border(target, x, y)}`;
 }
 
-export function drawGraph(predicate: Predicate, onAtom: (atom: string) => void): SVGElement {
-  const { vertices, edges } = layOut(predicate);
+function drawGraph(relation: Relation, onAtom: (atom: string) => void): HTMLElement {
+  const { vertices, edges } = layOut(relation);
   const left = Math.min(...vertices.map(({ x, width }) => x - width / 2)) - 16;
   const width = Math.max(...vertices.map(({ x, width }) => x + width / 2)) + 16 - left;
   const top = Math.min(...vertices.map(({ y }) => y)) - 38;
@@ -81,12 +93,14 @@ export function drawGraph(predicate: Predicate, onAtom: (atom: string) => void):
     const parts = [svg("title", {}, edge.atom), svg("path", { d, class: "reach" }), svg("path", { d, "marker-end": "url(#arrow)" })];
     return clickable(svg("g", { class: "edge", role: "button", "data-atom": edge.atom }, ...parts), () => onAtom(edge.atom));
   };
-  const drawVertex = ({ label, width, x, y }: Vertex): SVGElement =>
+  const drawVertex = ({ term, label, width, x, y }: Vertex): SVGElement =>
     svg(
       "g",
       { class: "vertex" },
+      label.endsWith("…") && svg("title", {}, term),
       svg("rect", { x: x - width / 2, y: y - nodeHeight / 2, width, height: nodeHeight, rx: nodeHeight / 2 }),
       svg("text", { x, y }, label),
     );
-  return svg("svg", { class: "graph", width, viewBox: `${left} ${top} ${width} ${height}` }, ...edges.map(drawEdge), ...vertices.map(drawVertex));
+  const viewBox = `${left} ${top} ${width} ${height}`;
+  return zoomable(svg("svg", { class: "graph", viewBox }, ...edges.map(drawEdge), ...vertices.map(drawVertex)), width);
 }

@@ -1,78 +1,45 @@
-// The page's entry point: the toolbar, and where a project comes from.
+// The page's entry point. It connects the editor, the user's programs and the results.
 
-import { byId, html } from "./dom";
+import { asUTF8, markedEncoding, tableOf } from "./bytes";
+import { byId } from "./dom";
 import { Editor } from "./editor";
-import type { Example, Project } from "./protocol";
+import { notify } from "./notices";
+import { Programs, type Origin } from "./programs";
+import type { Example } from "./protocol";
 import { Results } from "./results";
-import { fragmentOf, loadDraft, projectOf, saveDraft, tableOf } from "./share";
-import { loadSolver } from "./solver";
+import { Tables } from "./tables";
 
 /** Put in by tools/site.ts. */
 declare const EXAMPLES: Example[];
-const examples = EXAMPLES;
 
-const picker = byId("examples", HTMLSelectElement);
-const limit = byId("limit", HTMLSelectElement);
 const chooser = byId("chooser", HTMLInputElement);
-const draftOption = html("option", { value: "draft" }, "Your program");
-const sharedOption = html("option", { value: "shared", hidden: "" }, "Shared program");
 
-const editor = new Editor(byId("editor", HTMLElement), byId("files", HTMLElement), edited);
-const results = new Results(editor, loadSolver());
-/** What the user last edited. It outlives a look at an example. */
-let draft = loadDraft();
+const editor: Editor = new Editor(byId("editor", HTMLElement), byId("files", HTMLElement), {
+  edited(): void {
+    programs.save();
+    results.noteEdit();
+  },
+  shown: (table) => tables.drawBar(table),
+  removeAsked: (predicate) => tables.remove(predicate),
+});
+const results = new Results(editor);
+const programs = new Programs(EXAMPLES, editor, opened);
+const tables = new Tables(editor, programs);
 
-function run(): void {
-  void results.run(Number(limit.value));
-}
-
-function forgetLink(): void {
-  if (location.hash) history.replaceState(null, "", location.pathname + location.search);
-}
-
-function edited(): void {
-  draft = editor.project;
-  saveDraft(draft);
-  draftOption.hidden = false;
-  draftOption.selected = true;
-  forgetLink();
-  results.noteEdit();
-}
-
-/** Opens a project without running it: unlike an example, it may never end. */
-function offer(project: Project, option: HTMLOptionElement): void {
-  option.selected = true;
-  editor.open(project);
-  results.reset("Press Run");
-  results.noteEdit();
-}
-
-function openPicked(): void {
-  const example = examples.find(({ name }) => name === picker.value);
-  if (example) {
-    editor.open(example);
-    run();
-  } else if (draft) {
-    offer(draft, draftOption);
-  }
-}
-
-/** Opens what the address carries, and reports whether it carried anything. */
-async function openLink(): Promise<boolean> {
-  try {
-    const shared = await projectOf(location.hash);
-    if (shared) offer(shared, sharedOption);
-    return shared !== undefined;
-  } catch {
-    offer({ program: "", tables: [] }, sharedOption);
-    results.reset("This link is damaged or cut short", "bad");
-    return true;
-  }
+function opened(origin: Origin): void {
+  if (origin === "example") void results.run();
+  else if (origin === "damaged link") results.offer("This link is damaged or cut short", "bad");
+  else results.offer("Press Run", "idle");
 }
 
 async function share(): Promise<void> {
-  history.replaceState(null, "", await fragmentOf(editor.project));
   const control = byId("share", HTMLElement);
+  try {
+    await programs.share();
+  } catch {
+    notify("This program and its tables are too large for a link. Download them instead.");
+    return;
+  }
   try {
     await navigator.clipboard.writeText(location.href);
     control.textContent = "Link copied";
@@ -82,28 +49,51 @@ async function share(): Promise<void> {
   setTimeout(() => (control.textContent = "Share"), 2500);
 }
 
-async function addTables(): Promise<void> {
-  for (const file of chooser.files ?? []) editor.addTable(await tableOf(file));
-  chooser.value = "";
+async function openProgram(file: File): Promise<void> {
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  const encoding = asUTF8(bytes) === undefined ? markedEncoding(bytes) : "utf-8";
+  if (!encoding) throw new Error("it is not UTF-8");
+  programs.create({ program: new TextDecoder(encoding).decode(bytes), tables: [] }, file.name.replace(/\.[^.]*$/, ""));
 }
 
-draftOption.hidden = !draft;
-picker.append(sharedOption, draftOption, ...examples.map(({ name, title }) => html("option", { value: name }, title)));
-picker.selectedIndex = draft ? draftOption.index : draftOption.index + 1;
-picker.onchange = (): void => {
-  forgetLink();
-  openPicked();
+/** Opens each program among files as a new one, and then adds the other files to the open program as tables. */
+async function takeFiles(files: File[]): Promise<void> {
+  const isProgram = ({ name }: File): boolean => /\.(lp4?|asp|dl|pl|clingo)$/i.test(name);
+  for (const file of [...files.filter(isProgram), ...files.filter((file) => !isProgram(file))]) {
+    try {
+      if (isProgram(file)) await openProgram(file);
+      else tables.add(await tableOf(file));
+    } catch (cause) {
+      notify(`${file.name} cannot be read: ${cause instanceof Error ? cause.message : String(cause)}`);
+    }
+  }
+}
+
+/** Catches a dragged file before the editor, which would paste it. */
+function catchFiles(event: DragEvent): void {
+  if (!event.dataTransfer?.types.includes("Files")) return;
+  event.preventDefault();
+  event.stopPropagation();
+  if (event.type === "drop") void takeFiles([...event.dataTransfer.files]);
+}
+
+window.addEventListener("dragover", catchFiles, { capture: true });
+window.addEventListener("drop", catchFiles, { capture: true });
+chooser.onchange = (): void => {
+  void takeFiles([...(chooser.files ?? [])]);
+  chooser.value = "";
 };
-limit.onchange = run;
-chooser.onchange = addTables;
+byId("limit", HTMLElement).onchange = (): void => {
+  programs.saveLimit();
+  void results.run();
+};
 byId("add-table", HTMLElement).onclick = (): void => chooser.click();
-byId("run", HTMLElement).onclick = run;
+byId("run", HTMLElement).onclick = (): void => void results.run();
 byId("stop", HTMLElement).onclick = (): void => results.stop();
 byId("share", HTMLElement).onclick = share;
-window.onhashchange = openLink;
 window.onkeydown = (event): void => {
   if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
   event.preventDefault();
-  run();
+  void results.run();
 };
-if (!(await openLink())) openPicked();
+await programs.followAddress();

@@ -3,12 +3,17 @@
 import type { Diagnostic } from "@codemirror/lint";
 import { StateEffect, StateField, type Text } from "@codemirror/state";
 import { Decoration, EditorView, type DecorationSet } from "@codemirror/view";
-import type { Position, Problem, Rule } from "./protocol";
+import { programName, type Position, type Problem } from "./protocol";
 
 export function offsetOf(doc: Text, { line, column }: Position): number {
   if (line > doc.lines) return doc.length;
   const { from, text } = doc.line(Math.max(line, 1));
-  return from + Array.from(text).slice(0, Math.max(column - 1, 0)).join("").length;
+  return (
+    from +
+    Array.from(text)
+      .slice(0, Math.max(column - 1, 0))
+      .join("").length
+  );
 }
 
 /** A problem whose end is unknown is underlined to the end of the word at its place. */
@@ -20,19 +25,31 @@ export function diagnosticOf(doc: Text, position: Position, problem: Problem): D
 }
 
 export interface Mark {
-  rule: Rule;
+  /** Where a statement starts. */
+  position: Position;
   /** The CSS class. */
   style: string;
 }
 
 export const setMarks = StateEffect.define<Mark[]>();
 
+/** Returns the end of the statement that starts at from: its full stop, or the brackets after that. */
+function endOfStatement(text: string, from: number): number {
+  const tokens = /"(?:[^"\\]|\\.)*"|%\*[^]*?\*%|%.*|\.\.|(\.(?:\s*\[[^\]]*\])?)/g;
+  tokens.lastIndex = from;
+  for (let token = tokens.exec(text); token; token = tokens.exec(text)) {
+    if (token[1]) return tokens.lastIndex;
+  }
+  return text.length;
+}
+
 function decorate(doc: Text, marks: Mark[]): DecorationSet {
-  const distinct = new Map(marks.map((mark) => [offsetOf(doc, mark.rule.position), mark]));
-  const ranges = [...distinct].flatMap(([from, { rule, style }]) => {
-    // The text of a very long rule is cut short.
-    const whole = doc.sliceString(from, from + rule.text.length) === rule.text;
-    const to = whole ? from + rule.text.length : doc.lineAt(from).to;
+  const text = marks.length > 0 ? doc.toString() : "";
+  const distinct = new Map(
+    marks.filter(({ position }) => position.file === programName).map((mark) => [offsetOf(doc, mark.position), mark]),
+  );
+  const ranges = [...distinct].flatMap(([from, { style }]) => {
+    const to = endOfStatement(text, from);
     return to > from ? [Decoration.mark({ class: style }).range(from, to)] : [];
   });
   return Decoration.set(ranges, true);

@@ -29,7 +29,7 @@ export function readPlan(plan: string): Step[] {
 }
 
 export function planMarks(steps: Step[]): Mark[] {
-  return steps.flatMap(({ placed }) => (placed ? [{ rule: placed, style: `layer ${placed.layer}` }] : []));
+  return steps.flatMap(({ placed }) => (placed ? [{ position: placed.position, style: `layer ${placed.layer}` }] : []));
 }
 
 export function drawPlan(steps: Step[], goTo: (position: Position) => void): HTMLElement {

@@ -1,37 +1,61 @@
-// A project as text: in a link, in the browser's storage, and from a file.
-// A link carries it after the "#", which browsers send to no server.
+// A project as text, for a link or the browser's storage. A link carries it after the "#", which browsers send to no server.
+// Links and saved programs of every earlier release must stay readable, so fields are only ever added.
 
+import { fromBase64, toBase64 } from "./bytes";
 import type { Project, Table } from "./protocol";
 
+/** A project with what belongs to it. */
+export interface Parcel extends Project {
+  name?: string;
+  /** How many answers to find. */
+  limit?: number;
+  /** When it was last saved, in milliseconds. */
+  saved?: number;
+}
+
 const prefix = "#program=";
-const draftKey = "aspjit.draft";
 /** A short link can unpack to a very large text. */
 const maxBytes = 16 << 20;
 
-function isTable(value: unknown): value is Table {
-  const table = value as Partial<Table> | null;
-  return typeof table?.predicate === "string" && typeof table.text === "string";
+type Unchecked<T> = { [Field in keyof T]?: unknown } | null;
+
+function checkedTable(value: unknown): Table {
+  const { predicate, columns, text, base64 } = (value as Unchecked<Table>) ?? {};
+  if (typeof predicate !== "string") throw new Error("not a table");
+  const table = { predicate, ...(Array.isArray(columns) ? { columns: columns.map(String) } : {}) };
+  if (typeof text === "string") return { ...table, text };
+  if (typeof base64 === "string") return { ...table, base64: btoa(atob(base64)) };
+  throw new Error("not a table");
 }
 
-function parseProject(json: string): Project {
-  const project = JSON.parse(json) as Partial<Project> | null;
-  if (typeof project?.program !== "string" || !Array.isArray(project.tables) || !project.tables.every(isTable)) {
-    throw new Error("not a project");
-  }
-  return { program: project.program, tables: project.tables };
+export function parseParcel(json: string): Parcel {
+  const { program, tables, name, limit, saved } = (JSON.parse(json) as Unchecked<Parcel>) ?? {};
+  if (typeof program !== "string" || !Array.isArray(tables)) throw new Error("not a project");
+  return {
+    program,
+    tables: tables.map(checkedTable),
+    name: typeof name === "string" ? name : undefined,
+    limit: typeof limit === "number" ? limit : undefined,
+    saved: typeof saved === "number" ? saved : undefined,
+  };
 }
 
-export async function fragmentOf(project: Project): Promise<string> {
-  const packed = new Blob([JSON.stringify(project)]).stream().pipeThrough(new CompressionStream("deflate"));
-  const bytes = new Uint8Array(await new Response(packed).arrayBuffer());
-  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
-  return prefix + base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+/** Throws if the parcel is too large for a link to open. */
+export async function fragmentOf(parcel: Parcel): Promise<string> {
+  const json = new Blob([JSON.stringify(parcel)]);
+  if (json.size > maxBytes) throw new Error("too large");
+  const packed = await new Response(json.stream().pipeThrough(new CompressionStream("deflate"))).arrayBuffer();
+  return prefix + toBase64(new Uint8Array(packed)).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
 }
 
-/** Returns the project in a fragment, if it has one, and throws if that is damaged. */
-export async function projectOf(fragment: string): Promise<Project | undefined> {
-  if (!fragment.startsWith(prefix)) return undefined;
-  const packed = Uint8Array.from(atob(fragment.slice(prefix.length).replaceAll("-", "+").replaceAll("_", "/")), (c) => c.charCodeAt(0));
+export function isLink(fragment: string): boolean {
+  return fragment.startsWith(prefix);
+}
+
+/** Returns the parcel in a link's fragment, and throws if that is damaged. Punctuation after it is from the sentence that it stood in. */
+export async function parcelOf(fragment: string): Promise<Parcel> {
+  const [digits = ""] = /^[\w-]*/.exec(fragment.slice(prefix.length)) ?? [];
+  const packed = new Blob([fromBase64(digits.replaceAll("-", "+").replaceAll("_", "/"))]);
   let size = 0;
   const bounded = new TransformStream<Uint8Array, Uint8Array>({
     transform(chunk, controller): void {
@@ -40,39 +64,5 @@ export async function projectOf(fragment: string): Promise<Project | undefined> 
       controller.enqueue(chunk);
     },
   });
-  return parseProject(await new Response(new Blob([packed]).stream().pipeThrough(new DecompressionStream("deflate")).pipeThrough(bounded)).text());
-}
-
-/** Keeps a project for the next visit, if the browser allows it and has room. */
-export function saveDraft(project: Project): void {
-  try {
-    localStorage.setItem(draftKey, JSON.stringify(project));
-  } catch (cause) {
-    console.warn("The draft was not saved:", cause);
-  }
-}
-
-export function loadDraft(): Project | undefined {
-  try {
-    return parseProject(localStorage.getItem(draftKey) ?? "null");
-  } catch {
-    return undefined;
-  }
-}
-
-function decode(bytes: Uint8Array): string {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder("utf-16le").decode(bytes);
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder("utf-16be").decode(bytes);
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    return new TextDecoder("windows-1252").decode(bytes);
-  }
-}
-
-/** Reads a file as a table whose predicate is named after it: "Night Shifts.csv" gives night_shifts. */
-export async function tableOf(file: File): Promise<Table> {
-  const name = file.name.replace(/\.[^.]*$/, "").toLowerCase();
-  const predicate = name.replace(/^[^a-z]+/, "").replace(/[^a-z0-9]+/g, "_") || "row";
-  return { predicate, text: decode(new Uint8Array(await file.arrayBuffer())) };
+  return parseParcel(await new Response(packed.stream().pipeThrough(new DecompressionStream("deflate")).pipeThrough(bounded)).text());
 }

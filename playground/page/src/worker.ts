@@ -1,7 +1,7 @@
-// Runs the solver off the page's thread.
+// Runs the solver off the page's thread. It passes on the lines of the protocol as they are.
 
 import "go:wasm_exec";
-import type { Request, SolverEvent, WorkerMessage } from "./protocol";
+import type { FromWorker, ToWorker } from "./protocol";
 
 declare class Go {
   importObject: WebAssembly.Imports;
@@ -9,31 +9,22 @@ declare class Go {
 }
 
 /** Defined by solver/main_js.go once it has started. */
-declare function aspjit(request: string, reply: (event: string) => void): void;
+declare function request(line: string): void;
 
-const send = (event: SolverEvent): void => postMessage(event);
+const send = (message: FromWorker): void => postMessage(message);
 const crash = (cause: unknown): void => send({ crash: String(cause) });
 
-/** WebAssembly never gives memory back, so a worker is not used again once it has this much. */
-const keptBytes = 256 << 20;
-
-async function start(module: WebAssembly.Module): Promise<WebAssembly.Memory> {
+async function start(module: WebAssembly.Module): Promise<void> {
   const go = new Go();
   const instance = await WebAssembly.instantiate(module, go.importObject);
+  const memory = instance.exports.mem as WebAssembly.Memory;
+  Object.assign(globalThis, { answer: (line: string) => send({ line, bytes: memory.buffer.byteLength }) });
   go.run(instance).then(() => crash("it exited, perhaps for lack of memory"), crash);
-  return instance.exports.mem as WebAssembly.Memory;
 }
 
-function serve(request: Request, memory: WebAssembly.Memory): void {
-  aspjit(JSON.stringify(request), (json) => {
-    const event = JSON.parse(json) as SolverEvent;
-    send({ ...event, bloated: event.done && memory.buffer.byteLength > keptBytes });
-  });
-}
+let started: Promise<void> | undefined;
 
-let started: Promise<WebAssembly.Memory> | undefined;
-
-onmessage = ({ data }: MessageEvent<WorkerMessage>): void => {
+onmessage = ({ data }: MessageEvent<ToWorker>): void => {
   started ??= start(data.module);
-  started.then((memory) => serve(data.request, memory)).catch(crash);
+  started.then(() => request(data.line)).catch(crash);
 };
