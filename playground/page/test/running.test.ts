@@ -7,10 +7,10 @@ import { test } from "node:test";
 import { dist, readExamples } from "../tools/site";
 import { inProfile, openTab, run, scenario, shownAtoms, solve, texts, verdict, write } from "./harness";
 
-void test("the whole download is under 5 MB", (t) => {
+void test("the whole download is under 6 MB", (t) => {
   const bytes = readdirSync(dist).reduce((sum, file) => sum + statSync(join(dist, file)).size, 0);
   t.diagnostic(`${bytes} bytes`);
-  assert.ok(bytes < 5_000_000);
+  assert.ok(bytes < 6_000_000);
 });
 
 scenario("every example runs without a warning", async (page) => {

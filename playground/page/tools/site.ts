@@ -37,7 +37,7 @@ export async function buildSite(): Promise<void> {
   mkdirSync(dist);
   const wasm = join(dist, "solver.wasm");
   go(["build", "-trimpath", "-ldflags=-s -w", "-o", wasm, "./playground/solver"], { GOOS: "js", GOARCH: "wasm" });
-  writeFileSync(wasm + ".gz", gzipSync(readFileSync(wasm)));
+  writeFileSync(wasm + ".gz", gzipSync(readFileSync(wasm), { level: 9 }));
   rmSync(wasm);
   await build({
     entryPoints: ["main.ts", "worker.ts", "style.css", "index.html", "icon.svg"].map((file) => join(page, "src", file)),
