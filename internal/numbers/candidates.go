@@ -23,20 +23,21 @@ type analysis struct {
 	closed    []bool     // by component: it follows from the facts alone
 	rules     []*ir.Rule // those that the search has to see, and that are not closed
 
-	columns map[ir.Pred][]int // ascending
-	covers  map[ir.Pred][]cover
-	steps   map[node]bool // a recursion adds only constants to them
-	listed  map[ir.Pred]bool
-	best    map[ir.Pred]int64 // 1 if only the greatest value of a key is kept, and -1 if the least
+	columns    map[ir.Pred][]int // ascending
+	covers     map[ir.Pred][]cover
+	steps      map[node]bool     // a recursion adds only constants to them
+	companions map[ir.Pred][]int // see keepChosen
+	listed     map[ir.Pred]bool
+	best       map[ir.Pred]int64 // 1 if only the greatest value of a key is kept, and -1 if the least
 	// final is set once the columns are the chosen ones. Until then, a head may gain a column.
 	final bool
 }
 
 func newAnalysis(s *Selection, m *closures.Machine, db *ground.Database, graph *scc.Graph, potential func(ir.Pred) bool) *analysis {
 	a := &analysis{
-		selection: s, guard: m.Guard, terms: m.Terms, db: db, graph: graph, potential: potential, closed: make([]bool, len(graph.Components)),
-		columns: map[ir.Pred][]int{}, covers: map[ir.Pred][]cover{},
-		steps: map[node]bool{}, listed: map[ir.Pred]bool{}, best: map[ir.Pred]int64{},
+		selection: s, guard: m.Guard, terms: m.Terms, db: db, graph: graph, potential: potential,
+		closed: make([]bool, len(graph.Components)), columns: map[ir.Pred][]int{}, covers: map[ir.Pred][]cover{},
+		steps: map[node]bool{}, companions: map[ir.Pred][]int{}, listed: map[ir.Pred]bool{}, best: map[ir.Pred]int64{},
 	}
 	searched := graph.Below(func(c *scc.Component) bool {
 		return c.IsConstraint() || c.Guess != nil || c.Hinted(ast.HintGround) || slices.ContainsFunc(c.Preds, a.observed)
@@ -174,7 +175,8 @@ func (r *reading) gridNodes() []node {
 
 // hasArithmetic is the quick test for a program: it has an order, a sum or an aggregate that might assign.
 func hasArithmetic(rule *ir.Rule) bool {
-	return len(rule.Head) > 0 && !ir.Plain(rule.Head[0].Args) || slices.ContainsFunc(rule.Body, func(l ir.Literal) bool { return l.Kind != ir.AtomLiteral })
+	computes := len(rule.Head) > 0 && !ir.Plain(rule.Head[0].Args)
+	return computes || slices.ContainsFunc(rule.Body, func(l ir.Literal) bool { return l.Kind != ir.AtomLiteral })
 }
 
 // affects reports whether a rule has a valued atom, or an aggregate that may assign.
@@ -196,7 +198,8 @@ func (a *analysis) findRunningTotals(rule *ir.Rule, counters bool) {
 			continue
 		}
 		for column, arg := range l.Args {
-			if arg.Kind != ir.Variable || a.isValue(l.Pred, column) || counters && a.columns[l.Pred] != nil || !a.eligible(l.Pred, column, false) {
+			taken := a.isValue(l.Pred, column) || counters && a.columns[l.Pred] != nil
+			if arg.Kind != ir.Variable || taken || !a.eligible(l.Pred, column, false) {
 				continue
 			}
 			before := a.columns[l.Pred]
@@ -240,171 +243,27 @@ func (r *reading) copies(t ir.Term) bool {
 func (r *reading) counts(t ir.Term) bool {
 	t = r.resolved(t)
 	isOne := func(t ir.Term) bool { return t.Kind == ir.Const && t.Value == 1 }
-	return r.copies(t) || t.Kind == ir.Binary && t.Op <= term.Subtract && slices.ContainsFunc(t.Args, isOne) && slices.ContainsFunc(t.Args, r.counts)
+	adds := t.Kind == ir.Binary && t.Op <= term.Subtract
+	return r.copies(t) || adds && slices.ContainsFunc(t.Args, isOne) && slices.ContainsFunc(t.Args, r.counts)
 }
 
-// A family is nodes that meet in terms or comparisons, so that either all of them stay unknown or none.
-type family struct {
-	nodes    []node
-	computed bool // some statement does more than tell their values apart, for which atoms serve better
-	lookedUp bool // their values select the row of some table
-	chosen   bool // in the attempt in hand
-}
-
-// A kinship is the family of each node that has one.
-type kinship map[node]*family
-
-// join makes one family of those of some nodes. The smaller moves, so no node does so often.
-func (k kinship) join(nodes []node) {
-	for _, n := range nodes {
-		if k[n] == nil {
-			k[n] = &family{nodes: []node{n}}
-		}
-		into, from := k[nodes[0]], k[n]
-		if into == from {
-			continue
-		}
-		if len(into.nodes) < len(from.nodes) {
-			into, from = from, into
-		}
-		into.nodes = append(into.nodes, from.nodes...)
-		for _, member := range from.nodes {
-			k[member] = into
-		}
-	}
-}
-
-// families returns, for each statement, the families that it computes with or defines and that are not yet valued.
-func (a *analysis) families(readings []*reading) map[*ir.Origin][]*family {
-	familyOf, lookedUp := kinship{}, []node(nil)
-	computed := map[*ir.Origin][]node{}
-	for _, r := range readings {
-		a.guard.Poll()
-		r.visitElements(func(l *ir.Literal, e *ir.Element) {
-			if f := l.Aggregate.Function; (f == ir.Sum || f == ir.SumPlus) && r.unknown(e.Tuple[0]) {
-				a.selection.weighing[r.rule.Origin] = true
-			}
-		})
-		r.visitLiterals(func(l *ir.Literal) {
-			if r.looksUp(l) {
-				lookedUp = append(lookedUp, r.nodes(l.Args...)...)
-			}
-		})
-		r.visitMeetings(func(nodes []node, computes bool) {
-			familyOf.join(nodes)
-			if computes && !a.isCover(r.rule) {
-				computed[r.rule.Origin] = append(computed[r.rule.Origin], nodes...)
-			}
-		})
-	}
-	for _, n := range lookedUp {
-		if f := familyOf[n]; f != nil {
-			f.lookedUp = true
-		}
-	}
-	a.completeChosen(familyOf)
-	concerns := map[*ir.Origin][]*family{}
-	concern := func(statement *ir.Origin, n node) {
-		if !a.selection.chosen[n] && !slices.Contains(concerns[statement], familyOf[n]) {
-			concerns[statement] = append(concerns[statement], familyOf[n])
-		}
-	}
-	for statement, nodes := range computed {
-		for _, n := range nodes {
-			familyOf[n].computed = true
-			concern(statement, n)
-		}
-	}
-	for _, r := range readings {
-		for _, h := range r.rule.Head {
-			for _, column := range a.columns[h.Pred] {
-				if n := (node{pred: h.Pred, column: column}); familyOf[n] != nil && familyOf[n].computed {
-					concern(r.rule.Origin, n)
-				}
-			}
-		}
-	}
-	return concerns
-}
-
-// looksUp reports whether an unknown selects the row of a table: a variable of the atom is bound only by atoms of that kind.
-func (r *reading) looksUp(l *ir.Literal) bool {
-	isTable := func(l *ir.Literal) bool { return l.Binds() && r.unknown(l.Args...) && r.columns[l.Pred] == nil }
-	if !isTable(l) {
-		return false
-	}
-	own := slices.DeleteFunc(l.AppendVars(nil), r.isUnknown)
-	r.visitLiterals(func(other *ir.Literal) {
-		if other.Binds() && !isTable(other) {
-			own = slices.DeleteFunc(own, other.Mentions)
-		}
-	})
-	return len(own) > 0
-}
-
-// completeChosen chooses the relatives of what is chosen. They are new if the rules have been restated since.
-func (a *analysis) completeChosen(familyOf kinship) {
-	done := map[*family]bool{}
-	for n, f := range familyOf {
-		if a.selection.chosen[n] && !done[f] {
-			done[f] = true
-			for _, relative := range f.nodes {
-				a.selection.chosen[relative] = true
-			}
-		}
-	}
-}
-
-// visitMeetings calls visit for each group of nodes that one term or comparison
-// has, and says whether it does more with them than copy them or tell two apart.
-func (r *reading) visitMeetings(visit func(nodes []node, computes bool)) {
-	column := func(pred ir.Pred, i int, t ir.Term) {
-		if r.isValue(pred, i) && r.unknown(t) {
-			visit(append(r.nodes(t), node{pred: pred, column: i}), false)
-		}
-	}
-	r.visitLiterals(func(l *ir.Literal) {
-		switch l.Kind {
-		case ir.AtomLiteral:
-			for i, arg := range l.Args {
-				column(l.Pred, i, arg)
-			}
-		case ir.AggregateLiteral:
-			nodes := r.nodes(guardTerms(l.Aggregate)...)
-			for _, e := range l.Aggregate.Elements {
-				if l.Aggregate.Function != ir.Count && len(e.Tuple) > 0 {
-					nodes = append(nodes, r.nodes(e.Tuple[0])...)
-				}
-			}
-			visit(nodes, true)
-		case ir.Range:
-			visit(r.nodes(l.Args...), r.unknown(l.Args[1:]...))
-		default:
-			// Unlike an equation, U != T+D holds for nearly all pairs of values.
-			fixesDistance := l.Relation == term.NotEqual && slices.ContainsFunc(l.Args, func(t ir.Term) bool {
-				return t.Kind != ir.Function && r.unknown(t) && !r.counts(t)
-			})
-			nodes := r.nodes(l.Args...)
-			visit(nodes, len(nodes) > 2 || fixesDistance || l.Relation != term.Equal && l.Relation != term.NotEqual)
-		}
-	})
-	for _, h := range r.rule.Head {
-		for i, arg := range h.Args {
-			column(h.Pred, i, arg)
-			if r.rule.Kind == ir.Normal {
-				visit(r.nodes(arg), !r.counts(arg) || r.db.Tables[h.Pred].Role == ir.Costs && i == 0)
-			}
-		}
-	}
-}
-
-// keepChosen narrows the columns to those that the selection has chosen.
+// keepChosen narrows the columns to those that the selection has chosen. The other columns of a guess become its companions:
+// in "1 { at(J,R,T) : room(R), time(T) } 1 :- job(J)." one variable serves as T in all rooms, since only one of them is chosen.
 func (a *analysis) keepChosen() {
 	a.final = true
 	for pred, columns := range a.columns {
-		a.columns[pred] = slices.DeleteFunc(columns, func(column int) bool { return !a.selection.chosen[node{pred: pred, column: column}] })
-		if len(a.columns[pred]) == 0 {
+		var kept, others []int
+		for _, column := range columns {
+			if a.selection.chosen[node{pred: pred, column: column}] {
+				kept = append(kept, column)
+			} else {
+				others = append(others, column)
+			}
+		}
+		if a.columns[pred] = kept; kept == nil {
 			delete(a.columns, pred)
+		} else if a.isGuessed(pred) && !a.graph.Of(pred).Recursive && !a.selection.apart[pred] {
+			a.companions[pred] = others
 		}
 	}
 }

@@ -67,16 +67,20 @@ func (b *builder) offers(p *predicate, row int) (offers []offer) {
 // uncovered returns how a key of a guess might escape its cover.
 func (b *builder) uncovered(p *predicate, row int) []failure {
 	key, covered := b.db.Relation(p.has).Row(row), ground.Never
-	if rows := b.rowsOf(p.covers, key); rows != nil {
-		covered = b.db.Tables[p.covers].Atom(rows[0])
+	// All keys that share a variable need the same group, which is the first that any of them has.
+	if rows := b.rowsOf(p.covers, key[:p.names]); rows != nil {
+		covers := b.db.Tables[p.covers]
+		if at := covers.Relation.Find(append(slices.Clip(key), covers.Relation.Row(rows[0])[len(key)])); at >= 0 {
+			covered = covers.Atom(at)
+		}
 	}
 	if covered == ground.Always || b.has(p, key) == ground.Never {
 		return nil
 	}
-	offers := b.offers(p, row)
+	offers, shared := b.offers(p, row), p.names < len(key) && len(b.rowsOf(p.has, key[:p.names])) > 1
 	for i := range offers {
 		// A column that follows the others adds no choice.
-		offers[i].several = slices.ContainsFunc(offers[i].terms, func(t term.Value) bool {
+		offers[i].several = shared || slices.ContainsFunc(offers[i].terms, func(t term.Value) bool {
 			if b.isOpen(t) {
 				return !b.isQuoted(t)
 			}
@@ -115,7 +119,7 @@ func (b *builder) rivalries(offers []offer) (failures []failure) {
 // write adds the rules for a failure, and returns the atom that they derive.
 func (f failure) write(newAtom func() aspif.Atom, add func(aspif.Rule)) aspif.Atom {
 	derive := func(head aspif.Atom, body ...aspif.Lit) {
-		add(aspif.Rule{Head: []aspif.Atom{head}, Body: slices.DeleteFunc(body, func(l aspif.Lit) bool { return l == ground.Always })})
+		add(aspif.Rule{Head: []aspif.Atom{head}, Body: withoutAlways(body...)})
 	}
 	two := aspif.Rule{Head: []aspif.Atom{newAtom()}, Bound: 2, Weights: []int64{}}
 	for _, o := range f.values {

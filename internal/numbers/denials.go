@@ -35,7 +35,7 @@ func (a *analysis) denialAt(rule *ir.Rule, at int) *denial {
 	if denied == nil || len(join.SafeOrder(d.body)) < len(d.body) {
 		return nil
 	}
-	if len(rule.Head) > 0 && rule.WithBody(denied).Reads(func(pred ir.Pred) bool { return a.graph.Of(pred) == a.graph.Of(rule.Head[0].Pred) }) {
+	if slices.ContainsFunc(append(slices.Clip(denied), l), func(part ir.Literal) bool { return a.readsOwn(rule, &part) }) {
 		return nil
 	}
 	for i := range denied {
@@ -69,15 +69,38 @@ func (d *denial) denied(l ir.Literal) (conjunction []ir.Literal, attains bool) {
 			if d.db.Tables[then[0].Pred].Role == ir.Helper && d.inPlace(then[0].Atom) != nil {
 				then = d.inPlace(then[0].Atom)
 			}
-			return slices.Concat(e.Condition[:last], then), false
+			return append(withoutRanges(e.Condition[:last]), then...), false
 		}
-		return e.Condition, false
+		return withoutRanges(e.Condition), false
 	case a.Function != ir.Max && a.Function != ir.Min || l.Sign != ast.Positive || len(a.Guards) != 1:
 	case a.Guards[0].Relation == term.Equal && unfold.Pattern(e.Tuple[1:]...):
 		relation := map[ir.AggregateFunction]term.Relation{ir.Max: term.Greater, ir.Min: term.Less}[a.Function]
 		return append([]ir.Literal{ir.Compare(e.Tuple[0], relation, a.Guards[0].Term)}, e.Condition...), true
 	}
 	return nil, false
+}
+
+// withoutRanges returns literals with comparisons in the place of each range that begins just above a variable or ends just below one.
+func withoutRanges(literals []ir.Literal) (result []ir.Literal) {
+	for _, l := range literals {
+		beside := func(end int, op term.Operator) bool {
+			t := l.Args[end]
+			return t.Kind == ir.Binary && t.Op == op && t.Args[0].Kind == ir.Variable && t.Args[1].Same(ir.ConstTerm(1))
+		}
+		end, strict, other := 1, term.Greater, term.LessEqual
+		if l.Kind == ir.Range && !beside(1, term.Add) {
+			end, strict, other = 2, term.Less, term.GreaterEqual
+		}
+		if l.Kind != ir.Range || end == 2 && !beside(2, term.Subtract) {
+			result = append(result, l)
+			continue
+		}
+		// Adding 0 is undefined for all but numbers, as a range is.
+		value := l.Args[end].Args[0]
+		result = append(result, ir.Compare(l.Args[0], strict, value), ir.Compare(shifted(value, 0), term.Equal, value),
+			ir.Compare(shifted(l.Args[0], 0), other, shifted(l.Args[3-end], 0)))
+	}
+	return result
 }
 
 // inPlace returns the body of the one rule of an atom, or nil.
@@ -162,7 +185,8 @@ func (d *denial) placeOthers(others []ir.Literal, outer []ir.Var) bool {
 func (d *denial) isAboutChosen() bool {
 	return slices.ContainsFunc(d.rivals, func(l ir.Literal) bool {
 		for column, arg := range l.Args {
-			if l.Binds() && arg.Kind == ir.Variable && d.selection.values(node{pred: l.Pred, column: column}) && !slices.Contains(d.globals, arg.Var) {
+			local := arg.Kind == ir.Variable && !slices.Contains(d.globals, arg.Var)
+			if l.Binds() && local && d.selection.values(node{pred: l.Pred, column: column}) {
 				return true
 			}
 		}

@@ -159,8 +159,9 @@ func (e exclusions) needs(members *[]aspif.Atom, atom aspif.Lit, set, depth int)
 		}
 	}
 	before, rules := len(*members), e.about.Get(int32(atom))
+	needsOne := func(l aspif.Lit) bool { return e.needs(members, l, set, depth-1) }
 	if depth == 0 || len(rules) == 0 || slices.ContainsFunc(rules, func(i int) bool {
-		return !e.supports(i, depth) || !slices.ContainsFunc(e.rules[i].Body, func(l aspif.Lit) bool { return e.needs(members, l, set, depth-1) })
+		return !e.supports(i, depth) || !slices.ContainsFunc(e.rules[i].Body, needsOne)
 	}) {
 		*members = (*members)[:before]
 		return false

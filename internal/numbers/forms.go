@@ -128,8 +128,7 @@ func (b *builder) closeForms() (left []*form) {
 		if len(values) == 0 && f.confined == nil {
 			continue
 		}
-		if whole := b.expanded(sum{terms: f.terms}); f.confined == nil && len(values) <= b.tuning.FewBounds && !slices.ContainsFunc(whole.terms, b.isInteger) &&
-			(len(f.terms) == 1 || len(whole.terms) == len(f.terms)) {
+		if whole, ok := b.asWeights(f); ok {
 			b.tuning.Weighed.Taken()
 			for _, value := range values {
 				b.program.Add(b.weightRule(f.bounds[value], whole, value))
@@ -145,6 +144,15 @@ func (b *builder) closeForms() (left []*form) {
 		}
 	}
 	return left
+}
+
+// asWeights returns a form as a sum of atoms, if a weight rule for each of its bounds serves better than a variable.
+func (b *builder) asWeights(f *form) (whole sum, ok bool) {
+	if f.confined != nil || len(f.bounds) > b.tuning.FewBounds {
+		return whole, false
+	}
+	whole = b.expanded(sum{terms: f.terms})
+	return whole, !slices.ContainsFunc(whole.terms, b.isInteger) && (len(f.terms) == 1 || len(whole.terms) == len(f.terms))
 }
 
 func (b *builder) isInteger(t addend) bool { return b.unknowns[t.unknown].atom == 0 }

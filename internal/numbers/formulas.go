@@ -27,13 +27,17 @@ func (b *builder) and(lits ...aspif.Lit) aspif.Lit {
 	if slices.Contains(lits, ground.Never) {
 		return ground.Never
 	}
-	switch lits = slices.Compact(slices.DeleteFunc(slices.Clone(lits), func(l aspif.Lit) bool { return l == ground.Always })); len(lits) {
+	switch lits = slices.Compact(withoutAlways(lits...)); len(lits) {
 	case 0:
 		return ground.Always
 	case 1:
 		return lits[0]
 	}
 	return b.program.Define(lits)
+}
+
+func withoutAlways(lits ...aspif.Lit) []aspif.Lit {
+	return slices.DeleteFunc(slices.Clone(lits), func(l aspif.Lit) bool { return l == ground.Always })
 }
 
 func (b *builder) or(lits ...aspif.Lit) aspif.Lit { return not(b.and(negated(lits)...)) }

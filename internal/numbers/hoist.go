@@ -37,7 +37,8 @@ func (w *writer) body() []ir.Literal {
 		}
 		args := ranges[at].Args
 		if w.context(body, w.singleVars(args[0])) == nil {
-			body = append(body, w.between(args[0], w.quote(args[1]), w.quote(args[2]), w.context(body, w.singleVars(args[1:]...)), sources)...)
+			context := w.context(body, w.singleVars(args[1:]...))
+			body = append(body, w.between(args[0], w.quote(args[1]), w.quote(args[2]), context, sources)...)
 		}
 		ranges = slices.Delete(ranges, at, at+1)
 	}
@@ -105,7 +106,9 @@ func (w *writer) total(literal *ir.Literal) ir.Term {
 				stratum = max(stratum, c.Index)
 			}
 		})
-		l.totals = append(l.totals, total{w.rule, literal.Aggregate.Function, w.readsOwn(w.rule, literal), stratum, l.addMeaning(2, w.component())})
+		recursive := w.readsOwn(w.rule, literal)
+		l.totalsInRecursion = l.totalsInRecursion || recursive
+		l.totals = append(l.totals, total{w.rule, literal.Aggregate.Function, recursive, stratum, l.addMeaning(2, w.component())})
 	}
 	return w.totals[literal]
 }
@@ -209,13 +212,13 @@ func (l *layout) fill(pred ir.Pred, recursive bool) {
 	b.settle()
 	size := 0.0
 	for row := range ends.Len() {
-		if low := ends.Row(row)[width]; low == ends.Row(row)[width+1] && b.value(low).isTerm() {
-			other := b.value(low).otherwise
-			l.db.Relation(pred).Insert(append(slices.Clone(ends.Row(row)[:width]), other, other))
+		key, low, high := slices.Clip(ends.Row(row)[:width]), ends.Row(row)[width], ends.Row(row)[width+1]
+		if v := b.value(low); low == high && v.isTerm() {
+			l.db.Relation(pred).Insert(append(key, v.otherwise, v.otherwise))
 		}
-		for _, part := range b.between(ends.Row(row)[width], ends.Row(row)[width+1]) {
-			size += float64(part.high-part.low) + 1
-			l.db.Relation(pred).Insert(append(slices.Clone(ends.Row(row)[:width]), l.machine.Terms.Int(part.low), l.machine.Terms.Int(part.high)))
+		for _, part := range b.between(low, high) {
+			size += float64(part.width()) + 1
+			l.db.Relation(pred).Insert(append(key, l.terms.Int(part.low), l.terms.Int(part.high)))
 		}
 	}
 	// A guess has as many atoms as values, but a derived number may reach few of those between its bounds.

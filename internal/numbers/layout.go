@@ -26,19 +26,23 @@ type layout struct {
 	spans  map[ir.Pred]*span
 	costs  map[ir.Pred]ir.Pred // takes the tuples of a predicate of the objective
 
+	near    map[ir.Pred]bool   // see nearValued
 	counted map[int]*ir.Origin // the statements with points, by their index
 
 	// meanings are the predicates that give the quoted terms their meaning, and home the components that helpers were made for.
 	meanings map[ir.Pred]bool
 	home     map[ir.Pred]*scc.Component
 
-	roundabout []node     // best values that might have to be derived from worse ones of the same key
-	inHand     term.Value // the quoted term that is being built, which a refusal blames
+	totalsInRecursion bool
+	roundabout        []node     // best values that might have to be derived from worse ones of the same key
+	inHand            term.Value // the quoted term that is being built, which a refusal blames
 }
 
 // A predicate is the helpers of a valued one.
 type predicate struct {
 	pred      ir.Pred
+	keys      []int // the other columns: those that name a variable, and then those that are guessed together with it
+	names     int   // how many name a variable
 	columns   []int
 	guessed   bool
 	listed    bool    // a key may have several values, and its ways stand for its atoms; see several.go
@@ -89,7 +93,8 @@ func newLayout(m *closures.Machine, a *analysis) *layout {
 			symbol("interval"), symbol("column"), symbol("points"), symbol("gaps"),
 		},
 		valued: map[ir.Pred]*predicate{}, spans: map[ir.Pred]*span{}, costs: map[ir.Pred]ir.Pred{},
-		meanings: map[ir.Pred]bool{}, home: map[ir.Pred]*scc.Component{}, counted: map[int]*ir.Origin{}, inHand: term.None,
+		meanings: map[ir.Pred]bool{}, home: map[ir.Pred]*scc.Component{}, near: map[ir.Pred]bool{},
+		counted: map[int]*ir.Origin{}, inHand: term.None,
 	}
 	l.tuning.Chosen.Taken()
 	l.tests, l.doubts = a.db.AddTests(), l.add(2, ir.Numbers)
@@ -101,6 +106,12 @@ func newLayout(m *closures.Machine, a *analysis) *layout {
 			singles: map[int]ir.Pred{}, original: a.graph.Definition(pred)[0],
 			has: l.addMeaning(keys, c), covers: l.add(keys+1, ir.Numbers), values: l.add(arity, ir.Values),
 		}
+		for column := range arity {
+			if !a.isValue(pred, column) && !slices.Contains(a.companions[pred], column) {
+				p.keys = append(p.keys, column)
+			}
+		}
+		p.names, p.keys = len(p.keys), append(p.keys, a.companions[pred]...)
 		if !p.guessed && !p.listed {
 			arity++
 		}
@@ -132,10 +143,8 @@ func (p *predicate) keepsRules() bool { return p.listed || p.direction != 0 }
 
 // key returns the arguments that are no values.
 func (p *predicate) key(args []ir.Term) (key []ir.Term) {
-	for column, arg := range args {
-		if !slices.Contains(p.columns, column) {
-			key = append(key, arg)
-		}
+	for _, column := range p.keys {
+		key = append(key, args[column])
 	}
 	return key
 }
@@ -152,7 +161,8 @@ func quoted(functor term.Value, numbers []int, args ...ir.Term) ir.Term {
 
 // variableOf returns the quoted variable for a column of a valued atom.
 func (l *layout) variableOf(atom ir.Atom, column int) ir.Term {
-	return quoted(l.variable, []int{int(atom.Pred), column}, l.valued[atom.Pred].key(atom.Args)...)
+	p := l.valued[atom.Pred]
+	return quoted(l.variable, []int{int(atom.Pred), column}, p.key(atom.Args)[:p.names]...)
 }
 
 func (l *layout) comparison(left ir.Term, relation term.Relation, right ir.Term) ir.Term {

@@ -26,11 +26,11 @@ import (
 // the literals that find E are not needed. The result is one variable, where there was a comparison for each pair.
 
 // Restate returns the rules that stand for those which deny a greater or a smaller value of a chosen predicate.
-func (s *Selection) Restate(m *closures.Machine, db *ground.Database, graph *scc.Graph, potential func(ir.Pred) bool) map[*ir.Rule][]*ir.Rule {
+func (s *Selection) Restate(m *closures.Machine, db *ground.Database, graph *scc.Graph, potential func(ir.Pred) bool) Replacements {
 	if s == nil || s.off != "" || len(s.chosen) == 0 {
 		return nil
 	}
-	a, replaced := newAnalysis(s, m, db, graph, potential), map[*ir.Rule][]*ir.Rule{}
+	a, replaced := newAnalysis(s, m, db, graph, potential), Replacements{}
 	s.maxima = map[ir.Pred]*ir.Origin{}
 	for _, rule := range a.rules {
 		plain := rule.Kind == ir.Constraint || (rule.Kind == ir.Normal || rule.Kind == ir.Choice) && !potential(rule.Head[0].Pred)
@@ -73,7 +73,8 @@ func (d *denial) asMaximum() (rules []*ir.Rule) {
 	if d.lenient {
 		undefined, differs := ir.Literal{Atom: atom(d.db.AddHelper(len(globals)), globals...)}, ir.Compare(d.rival, term.NotEqual, d.rival)
 		differs.Lenient = true
-		rules, defined = append(rules, derive(d.draft, undefined.Atom, append(slices.Clip(d.rivals), differs)...)), []ir.Literal{undefined.Negate()}
+		rules = append(rules, derive(d.draft, undefined.Atom, append(slices.Clip(d.rivals), differs)...))
+		defined = []ir.Literal{undefined.Negate()}
 	}
 	atLeast := func(more ...ir.Literal) {
 		rules = append(rules, d.draft.WithBody(slices.Concat(d.body, defined, more, []ir.Literal{most, unbeaten})),

@@ -40,8 +40,10 @@ func (b *builder) build() *Model {
 		for _, p := range b.predicates() {
 			for row := 0; p.guessed == guessed && !p.listed && row < b.db.Relation(p.has).Len(); row++ {
 				for _, column := range p.columns {
+					if _, known := b.values[b.variableAt(p, row, column)]; !known || !guessed {
+						keys++
+					}
 					b.prepare(b.variableAt(p, row, column))
-					keys++
 				}
 			}
 		}
@@ -90,7 +92,8 @@ func (b *builder) build() *Model {
 }
 
 func (b *builder) variableAt(p *predicate, row, column int) term.Value {
-	return b.terms.Function(b.variable, append([]term.Value{term.Value(p.pred), term.Value(column)}, b.db.Relation(p.has).Row(row)...))
+	name := b.db.Relation(p.has).Row(row)[:p.names]
+	return b.terms.Function(b.variable, append([]term.Value{term.Value(p.pred), term.Value(column)}, name...))
 }
 
 // A Solution reads the integers of one engine.
@@ -200,13 +203,16 @@ func (s *Solution) Supply(helper ir.Pred, model sat.Assignment, into *join.Relat
 		if !holds(b.db.Tables[p.has].Atom(row)) {
 			continue
 		}
-		tuple := slices.Clone(b.db.Relation(p.has).Row(row))
+		tuple := make([]term.Value, into.Arity())
+		for i, column := range p.keys {
+			tuple[column] = b.db.Relation(p.has).Row(row)[i]
+		}
 		for _, column := range p.columns {
 			v := b.values[b.variableAt(p, row, column)]
 			if holds(v.number) {
 				v.otherwise = b.terms.Int(evaluate(v.sum))
 			}
-			tuple = slices.Insert(tuple, column, v.otherwise)
+			tuple[column] = v.otherwise
 		}
 		into.Append(tuple)
 	}

@@ -7,7 +7,6 @@ import (
 	"github.com/aspjit/aspjit/internal/base/limit"
 	"github.com/aspjit/aspjit/internal/base/multimap"
 	"github.com/aspjit/aspjit/internal/base/term"
-	"github.com/aspjit/aspjit/internal/ground"
 	"github.com/aspjit/aspjit/internal/ground/aspif"
 	"github.com/aspjit/aspjit/internal/lang/ir"
 	"github.com/aspjit/aspjit/internal/sat"
@@ -23,7 +22,7 @@ import (
 //
 // For a derived predicate it is two ways that give one key different values. Take the first time that an answer set gives
 // some key a second value: both ways then read single values, so their tests agree with each other. But other atoms may
-// have seen both values. So whatever depends on a test of this or a later predicate is left free, and only the
+// have seen both values. So whatever depends on a test of this or a later predicate may be true for no reason, and only the
 // constraints that depend on none are used. The proofs go from the bottom up.
 
 // A prover has the ground program by the atoms that each rule says something about.
@@ -90,7 +89,7 @@ func (p *prover) goal(c claim) goal {
 		}
 		for _, o := range offers {
 			for _, way := range o.conditions {
-				g.cases = append(g.cases, slices.DeleteFunc([]aspif.Atom{failed[i], way}, func(a aspif.Atom) bool { return a == ground.Always }))
+				g.cases = append(g.cases, withoutAlways(failed[i], way))
 			}
 		}
 	}
@@ -128,7 +127,8 @@ const smallProof = 100
 func atomOf(l aspif.Lit) aspif.Atom { return max(l, -l) }
 
 func newProver(b *builder, grounded int) *prover {
-	p := &prover{builder: b, rules: slices.AppendSeq(make([]aspif.Rule, 0, b.program.Len()), b.program.Rules()), grounded: grounded, tainted: make([]bool, b.program.Atoms+1)}
+	rules := slices.AppendSeq(make([]aspif.Rule, 0, b.program.Len()), b.program.Rules())
+	p := &prover{builder: b, rules: rules, grounded: grounded, tainted: make([]bool, b.program.Atoms+1)}
 	p.about = multimap.Build(len(p.tainted)+1, func(add func(int32, int)) {
 		for i, rule := range p.rules {
 			for _, atom := range rule.Head {
@@ -144,18 +144,19 @@ func (b *builder) stratum(pred ir.Pred) int { return b.graph.Of(pred).Index }
 // reaches reports whether a quoted term depends on a component from the given one on.
 // It remembers the parts that do not in clean, since terms share their parts.
 func (b *builder) reaches(t term.Value, stratum int, clean map[term.Value]bool) bool {
+	reaches := func(arg term.Value) bool { return b.reaches(arg, stratum, clean) }
 	switch functor, args := b.terms.Split(t); functor {
 	case b.variable, b.present:
 		return b.stratum(ir.Pred(args[0])) >= stratum
 	case b.among:
-		return b.stratum(ir.Pred(args[0])) >= stratum || slices.ContainsFunc(args, func(arg term.Value) bool { return b.reaches(arg, stratum, clean) })
+		return b.stratum(ir.Pred(args[0])) >= stratum || slices.ContainsFunc(args, reaches)
 	case b.total:
 		return b.totals[args[0]].stratum >= stratum
 	default:
 		if len(args) == 0 || clean[t] {
 			return false
 		}
-		if slices.ContainsFunc(args, func(arg term.Value) bool { return b.reaches(arg, stratum, clean) }) {
+		if slices.ContainsFunc(args, reaches) {
 			return true
 		}
 		clean[t] = true
@@ -234,9 +235,10 @@ func (p *prover) part(c claim) (part *aspif.Program, failed []aspif.Atom) {
 		}
 		seen[atom] = true
 		about := p.about.Get(int32(atom))
-		if !ways[atom] && slices.ContainsFunc(about, func(i int) bool { return i < p.grounded && (p.tainted[atom] || p.readsTaint(p.rules[i])) }) {
+		inDoubt := func(i int) bool { return i < p.grounded && (p.tainted[atom] || p.readsTaint(p.rules[i])) }
+		if !ways[atom] && slices.ContainsFunc(about, inDoubt) {
 			part.Add(aspif.Rule{Choice: true, Head: []aspif.Atom{atom}})
-			continue
+			about = slices.DeleteFunc(slices.Clone(about), func(i int) bool { return valued.guessed || !p.firesAnyway(p.rules[i], ways) })
 		}
 		for _, i := range about {
 			if !taken[i] {
@@ -247,6 +249,13 @@ func (p *prover) part(c claim) (part *aspif.Program, failed []aspif.Atom) {
 	}
 	p.orderBounds(part, seen)
 	return part, failed
+}
+
+// firesAnyway reports whether a rule for an atom in doubt may be kept beside its choice. If it fires on the first
+// values it also does on all, unless it denies what is in doubt, or reads a way, which may, or a total that is in doubt.
+func (p *prover) firesAnyway(rule aspif.Rule, ways map[aspif.Atom]bool) bool {
+	return !rule.Choice && len(rule.Head) == 1 && rule.Weights == nil && !p.totalsInRecursion &&
+		!slices.ContainsFunc(rule.Body, func(l aspif.Lit) bool { return l < 0 && p.tainted[-l] || ways[atomOf(l)] })
 }
 
 // orderBounds lets each bound of a form imply the next lower one, among those that a part has.

@@ -84,7 +84,8 @@ func (r *reading) unknown(terms ...ir.Term) bool {
 // findSources finds the unknowns of the body, or the local ones of a condition inside an aggregate.
 func (r *reading) findSources(literals []ir.Literal, inside *ir.Aggregate) {
 	offer := func(t ir.Term, s source) bool {
-		free := t.Kind == ir.Variable && !r.single[t.Var] && !r.isUnknown(t.Var) && (inside == nil || !slices.Contains(inside.Globals, t.Var))
+		global := inside != nil && slices.Contains(inside.Globals, t.Var)
+		free := t.Kind == ir.Variable && !r.single[t.Var] && !r.isUnknown(t.Var) && !global
 		if free && !slices.Contains(r.inputs(s), t.Var) {
 			r.sources[t.Var] = s
 		}
@@ -129,8 +130,9 @@ func (r *reading) followsFromHead(arg ir.Term) bool {
 
 // isOfHead reports whether some terms depend on an unknown that the rule's own choice guesses.
 func (r *reading) isOfHead(terms ...ir.Term) bool {
+	guessed := func(v ir.Var) bool { return r.isUnknown(v) && r.sources[v].literal == nil }
 	return slices.ContainsFunc(ir.AppendVars(nil, terms...), func(v ir.Var) bool {
-		return slices.ContainsFunc(append(r.inputs(r.sources[v]), v), func(v ir.Var) bool { return r.isUnknown(v) && r.sources[v].literal == nil })
+		return guessed(v) || slices.ContainsFunc(r.inputs(r.sources[v]), guessed)
 	})
 }
 
@@ -235,5 +237,6 @@ func (a *analysis) separable(rule *ir.Rule, l *ir.Literal) bool {
 
 // readsOwn reports whether a literal reads the component that its rule defines.
 func (a *analysis) readsOwn(rule *ir.Rule, l *ir.Literal) bool {
-	return len(rule.Head) > 0 && l.Reads(func(pred ir.Pred) bool { return a.varies(pred) && a.graph.Of(pred) == a.graph.Of(rule.Head[0].Pred) })
+	isOwn := func(pred ir.Pred) bool { return a.varies(pred) && a.graph.Of(pred) == a.graph.Of(rule.Head[0].Pred) }
+	return len(rule.Head) > 0 && l.Reads(isOwn)
 }

@@ -100,7 +100,8 @@ func (l *layout) define(p *predicate) (rules []*ir.Rule) {
 		return append(rules, derive(rule, atom(p.has, way.Args[:len(way.Args)-len(p.columns)-1]...), ir.Literal{Atom: way}))
 	}
 	for _, c := range l.covers[p.pred] {
-		group := quoted(l.all, []int{slices.IndexFunc(l.covers[p.pred], func(first cover) bool { return first.constraint == c.constraint })}, ir.VarTerms(c.group)...)
+		first := slices.IndexFunc(l.covers[p.pred], func(other cover) bool { return other.constraint == c.constraint })
+		group := quoted(l.all, []int{first}, ir.VarTerms(c.group)...)
 		rules = append(rules, l.rewrite(derive(c.constraint, atom(p.covers, append(p.key(c.atom.Args), group)...), c.body...))...)
 	}
 	return rules

@@ -1,22 +1,3 @@
-// Package numbers grounds rules over the keys of valued predicates, and leaves their integers to the engine.
-//
-// A predicate is valued if its other arguments, the key, determine some integer arguments in every answer set.
-// Each such integer becomes a variable, and a helper atom says whether the key has a value at all:
-//
-//	:- start(J,T), start(K,U), before(J,K), U < T+5.
-//
-// becomes
-//
-//	:- has(J), has(K), before(J,K), not not test("start(K) < start(J) + 5").
-//
-// where the quoted text is a term. So the grounder works as ever, and gives each distinct test an atom.
-//
-// The work has three parts. The first finds the candidates (candidates.go, unique.go), by asking of each rule which of its
-// variables can stay unknown (reading.go, uses.go). The second rewrites the rules (sweep.go, rewrite.go, writer.go, hoist.go). After grounding, the third
-// turns the quoted terms into sums (values.go, arithmetic.go, totals.go), and the tests into literals on them (formulas.go, forms.go).
-//
-// Nothing is valued until the split meets a rule that is too large. What cannot be seen in the rules, such as that no key
-// has two values, is proved on the ground program (proof.go). Either event changes the Selection, and grounding starts over.
 package numbers
 
 import (
@@ -45,6 +26,7 @@ type Selection struct {
 	chosen       map[node]bool
 	refused      map[node]cause
 	several      map[ir.Pred]bool // a key may have several values
+	apart        map[ir.Pred]bool // each key of the guess needs a variable of its own
 	off          cause            // why nothing at all is valued, or ""
 	revised      bool
 
@@ -59,12 +41,18 @@ type Selection struct {
 // NewSelection returns a selection with nothing chosen yet. observeShown says that the search needs the shown atoms.
 // assumes allows a model that is Partial.
 func NewSelection(observeShown, assumes bool) *Selection {
-	return &Selection{observeShown: observeShown, assumes: assumes, chosen: map[node]bool{}, refused: map[node]cause{}, several: map[ir.Pred]bool{}}
+	return &Selection{
+		observeShown: observeShown, assumes: assumes,
+		chosen: map[node]bool{}, refused: map[node]cause{}, several: map[ir.Pred]bool{}, apart: map[ir.Pred]bool{},
+	}
 }
+
+// Replacements give the rules that stand for a rule.
+type Replacements = map[*ir.Rule][]*ir.Rule
 
 // Rewrite begins an attempt. It returns the rules that stand for those which read or define a chosen predicate.
 // potential says whether it matters which atoms of a predicate are possible.
-func (s *Selection) Rewrite(m *closures.Machine, db *ground.Database, graph *scc.Graph, potential func(ir.Pred) bool) (replaced map[*ir.Rule][]*ir.Rule) {
+func (s *Selection) Rewrite(m *closures.Machine, db *ground.Database, graph *scc.Graph, potential func(ir.Pred) bool) Replacements {
 	if s == nil {
 		return nil
 	}
@@ -84,6 +72,7 @@ func (s *Selection) Rewrite(m *closures.Machine, db *ground.Database, graph *scc
 		}
 	}
 	s.layout = newLayout(m, s.analysis)
+	var replaced Replacements
 	s.attempt(func() { replaced = s.layout.rewriteAll() })
 	return replaced
 }
@@ -97,7 +86,8 @@ func (s *Selection) Active() bool { return s != nil && s.layout != nil }
 // Concerns reports whether a rule would get smaller if more were valued.
 // It does not once some of that has been chosen, since only the next attempt can tell the size of the rule then.
 func (s *Selection) Concerns(rule *ir.Rule) bool {
-	return s != nil && len(s.concerns[rule.Origin]) > 0 && !slices.ContainsFunc(s.concerns[rule.Origin], func(f *family) bool { return f.chosen })
+	isChosen := func(f *family) bool { return f.chosen }
+	return s != nil && len(s.concerns[rule.Origin]) > 0 && !slices.ContainsFunc(s.concerns[rule.Origin], isChosen)
 }
 
 // Weighs reports whether a rule that Concerns has a sum whose weights could be variables.
@@ -169,6 +159,8 @@ func (s *Selection) revise(blamed refusal) {
 	switch {
 	case blamed.nodes == nil:
 		s.off = blamed.cause
+	case s.layout.companions[blamed.nodes[0].pred] != nil && blamed.nodes[0].statement == nil:
+		s.apart[blamed.nodes[0].pred] = true
 	case blamed.cause == manyValues:
 		s.several[blamed.nodes[0].pred] = true
 	default:
@@ -186,7 +178,7 @@ func (s *Selection) Reads(pred ir.Pred) bool { return s.Active() && s.layout.mea
 
 // Valued returns the arguments of a predicate that are variables of the engine, counted from 0.
 func (s *Selection) Valued(pred ir.Pred) []int {
-	if !s.Active() {
+	if !s.Active() || s.maxima[pred] != nil {
 		return nil
 	}
 	return s.layout.columns[pred]

@@ -88,7 +88,7 @@ func (a *analysis) spreadBest() (doubts int, ok bool) {
 		}
 	}
 	for pred := range a.best {
-		if len(a.columns[pred]) != 1 || a.isGuessed(pred) || a.observed(pred) || a.graph.Of(pred).Recursive && a.graph.Of(pred).Guess != nil {
+		if len(a.columns[pred]) != 1 || a.observed(pred) || a.graph.Of(pred).Guess != nil {
 			return 0, false
 		}
 	}
@@ -151,9 +151,9 @@ func (w *writer) doubt(p *predicate, body []ir.Literal) {
 	var stops []ir.Term
 	for _, d := range doubtful {
 		tests := slices.DeleteFunc(w.literal(d.literal), func(part ir.Literal) bool { return !l.isTest(part) })
-		test := tests[len(tests)-1-d.fromEnd]
-		body = slices.DeleteFunc(slices.Clone(body), func(part ir.Literal) bool { return l.isTest(part) && part.Args[0].Same(test.Args[0]) })
-		if formula := test.Args[0]; formula.Value == l.member {
+		formula := tests[len(tests)-1-d.fromEnd].Args[0]
+		body = slices.DeleteFunc(slices.Clone(body), func(part ir.Literal) bool { return l.isTest(part) && part.Args[0].Same(formula) })
+		if formula.Value == l.member {
 			stops = append(stops, quoted(l.member, nil, formula.Args[0], quoted(l.gaps, []int{int(d.direction)}, formula.Args[1])))
 		} else {
 			stops = append(stops, quoted(l.fails, nil, formula))

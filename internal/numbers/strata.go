@@ -74,7 +74,7 @@ func (l *layout) guessesInRecursion(p *predicate) bool {
 
 // needsStrata reports whether checkStrata has anything to check.
 func (l *layout) needsStrata() bool {
-	return slices.ContainsFunc(l.totals, func(t total) bool { return t.recursive }) || slices.ContainsFunc(l.predicates(), l.guessesInRecursion)
+	return l.totalsInRecursion || slices.ContainsFunc(l.predicates(), l.guessesInRecursion)
 }
 
 func (d *dependence) number(v vertex) int32 {

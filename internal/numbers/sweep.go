@@ -3,11 +3,9 @@ package numbers
 import (
 	"slices"
 
-	"github.com/aspjit/aspjit/internal/base/term"
 	"github.com/aspjit/aspjit/internal/lang/ast"
 	"github.com/aspjit/aspjit/internal/lang/ir"
 	"github.com/aspjit/aspjit/internal/lang/unfold"
-	"github.com/aspjit/aspjit/join"
 )
 
 // A constraint on every point in time only has to be checked where something starts or ends:
@@ -22,15 +20,16 @@ import (
 // violates the old one is a point where one of those comparisons changes, and so it violates a new one.
 // An atom of facts, such as time(T) or capacity(T,C), changes where a run of its points begins or ends.
 // This is the task decomposition of Schutt et al., "Explaining the cumulative propagator", 2011.
+//
+// The same goes for any variable of which a rule asks only that it exists, in a body or in an element of an
+// aggregate, and for the weight of a maximum, which is reached at a last point. turns.go finds the points.
 
-// mostSwept bounds the literals that unfolding may add to a constraint, in all its variants.
-const mostSwept = 100
-
-// sweepAll puts the cases of such constraints in their place among the rules, and returns them by constraint.
+// sweepAll puts the cases of such rules in their place, and returns them by rule.
 func (l *layout) sweepAll() map[*ir.Rule][]*ir.Rule {
 	swept := map[*ir.Rule][]*ir.Rule{}
 	var rules []*ir.Rule
 	for _, rule := range l.rules {
+		l.guard.Poll()
 		if cases := l.sweep(rule); cases != nil {
 			l.tuning.Swept.Taken()
 			swept[rule], rules = cases, append(rules, cases...)
@@ -38,231 +37,145 @@ func (l *layout) sweepAll() map[*ir.Rule][]*ir.Rule {
 			rules = append(rules, rule)
 		}
 	}
-	// What the search no longer reads keeps its rule, and is derived for each answer.
-	for i := len(rules) - 1; i >= 0 && len(swept) > 0; i-- {
-		if rule := rules[i]; rule.Kind == ir.Normal && l.unfoldable(rule.Head[0].Pred) != nil && !l.observed(rule.Head[0].Pred) &&
-			!slices.ContainsFunc(rules, func(r *ir.Rule) bool { return r.Reads(func(pred ir.Pred) bool { return pred == rule.Head[0].Pred }) }) {
-			rules = slices.Delete(rules, i, i+1)
-		}
+	if l.rules = rules; len(swept) > 0 {
+		l.dropUnread()
 	}
-	l.rules = rules
 	return swept
 }
 
-// sweep returns the cases of a constraint, or nil if it has no variable that runs past unknown bounds.
-func (l *layout) sweep(rule *ir.Rule) []*ir.Rule {
-	if rule.Origin.Hint == ast.NoHint && rule.Kind == ir.Normal && l.db.Tables[rule.Head[0].Pred].Role == ir.Costs {
-		return l.byLength(rule)
+// dropUnread takes out the rules that the search no longer reads. They stay as they are, and are derived for each answer.
+func (l *layout) dropUnread() {
+	read := map[ir.Pred]bool{}
+	for i, rule := range slices.Backward(l.rules) {
+		if rule.Kind == ir.Normal && !read[rule.Head[0].Pred] && !l.observed(rule.Head[0].Pred) && l.unfoldable(rule.Head[0].Pred) != nil {
+			l.rules[i] = nil
+		} else {
+			rule.VisitAtoms(func(atom *ir.Literal, _ bool) { read[atom.Pred] = true })
+		}
 	}
-	if rule.Kind != ir.Constraint || rule.Origin.Hint != ast.NoHint {
+	l.rules = slices.DeleteFunc(l.rules, func(rule *ir.Rule) bool { return rule == nil })
+}
+
+// sweep returns the cases of a rule, or nil if it has no variable that runs past unknown bounds.
+func (l *layout) sweep(rule *ir.Rule) []*ir.Rule {
+	if rule.Origin.Hint != ast.NoHint || rule.Kind > ir.Choice || l.statesCover(rule) || !rule.Reads(l.nearValued) {
 		return nil
 	}
-	for _, covers := range l.covers {
-		if slices.ContainsFunc(covers, func(c cover) bool { return c.constraint == rule }) {
-			return nil // the proofs read it as it is written
+	if len(rule.Head) > 0 {
+		head := rule.Head[0].Pred
+		if l.best[head] != 0 || l.isGuessed(head) || l.potential(head) || slices.ContainsFunc(rule.Body, func(part ir.Literal) bool {
+			return part.Kind == ir.AggregateLiteral && l.readsOwn(rule, &part)
+		}) {
+			return nil
+		}
+		if l.db.Tables[head].Role == ir.Costs {
+			if rules := l.byLength(rule); rules != nil {
+				return rules
+			}
 		}
 	}
+	return l.sweepDimensions(rule, mostDimensions)
+}
+
+// statesCover reports whether the proofs read a constraint as it is written.
+func (l *layout) statesCover(rule *ir.Rule) bool {
+	for _, covers := range l.covers {
+		if slices.ContainsFunc(covers, func(c cover) bool { return slices.Contains(c.stated, rule) }) {
+			return true
+		}
+	}
+	return false
+}
+
+// nearValued reports whether a predicate is valued, or unfolds into one that is.
+func (l *layout) nearValued(pred ir.Pred) bool {
+	if _, known := l.near[pred]; !known {
+		isNear := func(rule *ir.Rule) bool { return rule.Reads(l.nearValued) }
+		l.near[pred] = l.valued[pred] != nil || slices.ContainsFunc(l.unfoldable(pred), isNear)
+	}
+	return l.near[pred]
+}
+
+// A rule is swept along at most mostDimensions variables, and along another only while it has at most fewCases.
+const (
+	mostDimensions = 3
+	fewCases       = 8
+)
+
+// sweepDimensions sweeps one variable of a rule, and then more of each case. It returns nil if there is none.
+func (l *layout) sweepDimensions(rule *ir.Rule, dimensions int) (all []*ir.Rule) {
+	cases := l.sweepBody(rule)
+	if cases == nil {
+		cases = l.sweepElements(rule)
+	}
+	if dimensions == 1 || len(cases) > fewCases {
+		return cases
+	}
+	for _, c := range cases {
+		if more := l.sweepDimensions(c, dimensions-1); more != nil {
+			all = append(all, more...)
+		} else {
+			all = append(all, c)
+		}
+	}
+	return all
+}
+
+// sweepBody returns the cases of a rule for the first variable that its head lacks and that becomes unknown in one of them.
+func (l *layout) sweepBody(rule *ir.Rule) (rules []*ir.Rule) {
 	written := l.read(rule)
 	for _, v := range ir.BodyVars(rule.Body) {
-		if written.isUnknown(v) {
+		if written.isUnknown(v) || slices.Contains(rule.HeadVars(), v) {
 			continue
 		}
-		s := &sweeper{layout: l, draft: rule.WithBody(nil), point: ir.VarTerm(v)}
-		if cases := s.cases(rule.Body); slices.ContainsFunc(cases, func(c *ir.Rule) bool { return l.read(c).isUnknown(v) }) {
-			return cases
+		s := &sweeper{layout: l, draft: rule.WithBody(nil), point: ir.VarTerm(v), step: 1}
+		rules = rules[:0]
+		for _, body := range s.cases(rule.Body) {
+			rules = append(rules, s.draft.WithBody(body))
+		}
+		if slices.ContainsFunc(rules, func(c *ir.Rule) bool { return l.read(c).isUnknown(v) }) {
+			return rules
 		}
 	}
 	return nil
 }
 
-// unfoldable returns the rules that a sweep puts in the place of the atoms of a predicate, or nil.
-func (l *layout) unfoldable(pred ir.Pred) []*ir.Rule {
-	rules := l.definitions(pred)
-	if l.isClosed(pred) || l.valued[pred] != nil || slices.ContainsFunc(rules, func(r *ir.Rule) bool { return ir.HasAggregate(r.Body) }) {
-		return nil
-	}
-	return rules
-}
-
-// A sweeper takes one variable out of a constraint.
-type sweeper struct {
-	*layout
-	draft *ir.Rule // holds the variables, which grow
-	point ir.Term
-	added int
-}
-
-func (s *sweeper) mentions(l ir.Literal) bool { return l.Mentions(s.point.Var) }
-
-func (s *sweeper) isIn(terms ...ir.Term) bool {
-	return slices.Contains(ir.AppendVars(nil, terms...), s.point.Var)
-}
-
-// cases returns a constraint for each point at which the body may begin to hold, or nil if those are not known.
-func (s *sweeper) cases(written []ir.Literal) (cases []*ir.Rule) {
-	for _, body := range s.unfolded(written) {
-		var points [][]ir.Literal
-		for i, l := range body {
-			if !s.mentions(l) {
-				continue
-			}
-			begins, ends := s.turns(l, nil)
-			if l = s.asCount(l); l.Kind == ir.AggregateLiteral {
-				aggregate, changes, ok := s.changes(*l.Aggregate)
-				if !ok {
-					return nil
+// sweepElements returns a rule with the cases of one element in its place, if that makes a local variable unknown.
+func (l *layout) sweepElements(rule *ir.Rule) []*ir.Rule {
+	written := l.read(rule)
+	for at, part := range rule.Body {
+		for k := 0; part.Kind == ir.AggregateLiteral && part.Aggregate.Function != ir.All && k < len(part.Aggregate.Elements); k++ {
+			for _, v := range ir.BodyVars(part.Aggregate.Elements[k].Condition) {
+				if written.isUnknown(v) || slices.Contains(part.Aggregate.Globals, v) {
+					continue
 				}
-				l.Aggregate = &aggregate
-				body[i], begins = l, changes
-			} else if begins == nil && ends == nil {
-				return nil
-			}
-			points = append(points, begins...)
-		}
-		if !slices.ContainsFunc(body, func(l ir.Literal) bool { return s.mentions(l) && (l.Binds() || l.Kind == ir.Range) }) {
-			return nil // nothing gives the points a least one
-		}
-		for _, point := range points {
-			cases = append(cases, s.draft.WithBody(slices.Concat(point, body)))
-		}
-	}
-	return cases
-}
-
-// asCount returns a negated atom that can be unfolded as "its count is 0", and any other literal as it is.
-func (s *sweeper) asCount(l ir.Literal) ir.Literal {
-	if l.Kind != ir.AtomLiteral || l.Sign != ast.Not || !unfold.Pattern(l.Args...) || s.unfoldable(l.Pred) == nil {
-		return l
-	}
-	return ir.Literal{Kind: ir.AggregateLiteral, Aggregate: &ir.Aggregate{
-		Function: ir.Count, Guards: []ir.Guard{{Relation: term.LessEqual, Term: ir.ConstTerm(0)}},
-		Elements: []ir.Element{{Condition: []ir.Literal{{Atom: l.Atom}}}}, Globals: ir.BodyVars([]ir.Literal{l}),
-	}}
-}
-
-// turns returns conjunctions that give the points at which a literal begins and ceases to hold. The context binds the
-// variables of its bounds. There are none unless it is a bound, or an atom of facts that has the point as one argument.
-func (s *sweeper) turns(l ir.Literal, context []ir.Literal) (begins, ends [][]ir.Literal) {
-	if at := slices.IndexFunc(l.Args, s.point.Same); l.Kind == ir.AtomLiteral && at >= 0 {
-		if !s.isClosed(l.Pred) || !unfold.Pattern(l.Args...) || s.isIn(l.Args[:at]...) || s.isIn(l.Args[at+1:]...) {
-			return nil, nil
-		}
-		with := func(point ir.Term) ir.Literal {
-			return ir.Literal{Atom: atom(l.Pred, slices.Concat(l.Args[:at], []ir.Term{point}, l.Args[at+1:])...)}
-		}
-		// A point that is no integer has none before it, and so is a run of its own.
-		last := ir.VarTerm(s.draft.NewVar())
-		first := [][]ir.Literal{{with(s.point), with(shifted(s.point, -1)).Negate()}}
-		after := [][]ir.Literal{{with(last), ir.Compare(s.point, term.Equal, shifted(last, 1)), with(s.point).Negate()}}
-		if l.Sign == ast.Not {
-			return after, first
-		}
-		return first, after
-	}
-	from, to := s.limits(l)
-	for _, t := range from {
-		begins = append(begins, append(slices.Clip(context), ir.Compare(s.point, term.Equal, t)))
-	}
-	for _, t := range to {
-		ends = append(ends, append(slices.Clip(context), ir.Compare(s.point, term.Equal, t)))
-	}
-	return begins, ends
-}
-
-func shifted(t ir.Term, by term.Value) ir.Term {
-	return ir.Term{Kind: ir.Binary, Op: term.Add, Args: []ir.Term{t, ir.ConstTerm(by)}}
-}
-
-// limits returns the points at which a literal begins and ceases to hold. There are none unless it is a bound.
-func (s *sweeper) limits(l ir.Literal) (begins, ends []ir.Term) {
-	if l.Kind == ir.Range && l.Args[0].Same(s.point) && !s.isIn(l.Args[1:]...) {
-		return l.Args[1:2], []ir.Term{shifted(l.Args[2], 1)}
-	}
-	side := slices.IndexFunc(l.Args, s.point.Same)
-	if l.Kind != ir.Comparison || side < 0 || s.isIn(l.Args[1-side]) || l.Relation.Holds(1) == l.Relation.Holds(-1) || l.Lenient {
-		return nil, nil
-	}
-	limit, isLower := l.Args[1-side], l.Relation.Holds(1-2*side)
-	if isLower != l.Relation.Holds(0) {
-		limit = shifted(limit, 1)
-	}
-	if isLower {
-		return []ir.Term{limit}, nil
-	}
-	return nil, []ir.Term{limit}
-}
-
-// changes returns an aggregate unfolded, and conjunctions that give all points at which its value may change.
-func (s *sweeper) changes(a ir.Aggregate) (unfolded ir.Aggregate, points [][]ir.Literal, ok bool) {
-	written := a.Elements
-	a.Elements = nil
-	for _, e := range written {
-		e.Tuple = slices.Clone(e.Tuple)
-		for k, t := range e.Tuple {
-			if t.Same(s.point) && len(written) == 1 && (k > 0 || a.Function == ir.Count) {
-				e.Tuple[k] = ir.ConstTerm(0) // it tells no two tuples apart
+				s := &sweeper{layout: l, draft: rule.WithBody(slices.Clone(rule.Body)), point: ir.VarTerm(v), inCondition: true}
+				if points := s.sweepElement(&s.draft.Body[at], k); points != nil && slices.ContainsFunc(points, l.read(s.draft).isUnknown) {
+					return []*ir.Rule{s.draft}
+				}
 			}
 		}
-		variants := s.unfolded(e.Condition)
-		if s.isIn(e.Tuple...) || e.Then != nil && (s.mentions(*e.Then) || len(variants) != 1) {
-			return a, nil, false
-		}
-		for _, e.Condition = range variants {
-			changes, ok := s.changesOf(e.Condition, a.Globals)
-			if !ok {
-				return a, nil, false
-			}
-			// Each element has local variables of its own.
-			a.Elements, points = append(a.Elements, s.apart(a.Globals, e.Condition).Element(e)), append(points, changes...)
-		}
 	}
-	return a, points, !s.isIn(guardTerms(&a)...) && a.Elements != nil
+	return nil
 }
 
-// changesOf returns conjunctions over new variables that give all points at which an instance of a condition begins or ceases to hold.
-func (s *sweeper) changesOf(condition []ir.Literal, globals []ir.Var) (points [][]ir.Literal, ok bool) {
-	given := ir.Holds(0, slices.DeleteFunc(slices.Clone(globals), func(v ir.Var) bool { return v == s.point.Var }))
-	context := join.SafeOrder(append([]ir.Literal{given}, slices.DeleteFunc(slices.Clone(condition), s.mentions)...))[1:]
-	for _, l := range condition {
-		if !s.mentions(l) {
-			continue
-		}
-		begins, ends := s.turns(l, context)
-		if begins == nil && ends == nil {
-			return nil, false
-		}
-		for _, point := range slices.Concat(begins, ends) {
-			if len(join.SafeOrder(append([]ir.Literal{given}, point...))) <= len(point) {
-				return nil, false
-			}
-			points = append(points, s.apart(globals, point).Literals(point))
-		}
+// sweepElement puts the cases of an element in its place, and returns the names that the point has in them.
+func (s *sweeper) sweepElement(aggregate *ir.Literal, k int) (points []ir.Var) {
+	a := *aggregate.Aggregate
+	e := a.Elements[k]
+	switch s.step = 1; {
+	case !s.isIn(e.Tuple...):
+	case a.Function != ir.Min && a.Function != ir.Max || !s.isShiftOfPoint(e.Tuple[0]) || !unfold.Pattern(e.Tuple[1:]...):
+		return nil
+	case a.Function == ir.Max:
+		s.step = -1
 	}
-	return points, true
-}
-
-// apart returns new names for the variables of some literals, but for the given ones.
-func (s *sweeper) apart(given []ir.Var, literals []ir.Literal) unfold.Substitution {
-	names := unfold.NewSubstitution(s.terms)
-	for _, v := range ir.BodyVars(literals) {
-		if !slices.Contains(given, v) {
-			names.Bind(v, ir.VarTerm(s.draft.NewVar()))
-		}
+	var cases []ir.Element
+	for _, e.Condition = range s.cases(e.Condition) {
+		names := s.apart(a.Globals, e.Condition)
+		cases, points = append(cases, names.Element(e)), append(points, names.Term(s.point).Var)
 	}
-	return names
-}
-
-// unfolded returns conjunctions, one of which holds just if some literals do. The positive atoms that have the point are unfolded.
-func (s *sweeper) unfolded(literals []ir.Literal) (variants [][]ir.Literal) {
-	at := slices.IndexFunc(literals, func(l ir.Literal) bool { return l.Binds() && s.mentions(l) && s.unfoldable(l.Pred) != nil })
-	if at < 0 || s.added > mostSwept {
-		return [][]ir.Literal{slices.Clone(literals)}
-	}
-	for _, rule := range s.unfoldable(literals[at].Pred) {
-		if body, possible := unfold.Body(s.terms, s.draft, literals[at].Atom, rule); possible {
-			s.added += len(body) + 1
-			variants = append(variants, s.unfolded(slices.Concat(literals[:at], body, literals[at+1:]))...)
-		}
-	}
-	return variants
+	a.Elements = slices.Concat(a.Elements[:k], cases, a.Elements[k+1:])
+	aggregate.Aggregate = &a
+	return points
 }

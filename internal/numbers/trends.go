@@ -160,13 +160,7 @@ func (r *reading) aggregatesBest(l *ir.Literal) bool {
 	a := l.Aggregate
 	wanted := map[ir.AggregateFunction]trend{ir.Min: falls, ir.Max: rises}[a.Function]
 	if r.trend(ir.VarTerms(a.Globals)...) != steady {
-		// Its value has a trend of its own, so it must be assigned, and depend on the values by its weights alone.
-		return wanted != steady && len(a.Guards) == 1 && a.Guards[0].Term.Kind == ir.Variable && r.sources[a.Guards[0].Term.Var].literal == l &&
-			r.trend(a.Guards[0].Term) != either && !slices.ContainsFunc(a.Elements, func(e ir.Element) bool {
-			return r.trend(e.Tuple[1:]...) != steady || slices.ContainsFunc(e.Condition, func(part ir.Literal) bool {
-				return r.trend(part.Args...) != steady || part.Kind == ir.AtomLiteral && r.best[part.Pred] != 0
-			})
-		})
+		return wanted != steady && r.handsOn(l)
 	}
 	for _, e := range a.Elements {
 		for i := range e.Condition {
@@ -185,6 +179,22 @@ func (r *reading) aggregatesBest(l *ir.Literal) bool {
 		}
 	}
 	return r.trend(guardTerms(a)...) == steady
+}
+
+// handsOn reports whether a minimum or maximum is assigned, and depends on best values by its weights alone. It then has their trend.
+func (r *reading) handsOn(l *ir.Literal) bool {
+	a := l.Aggregate
+	if len(a.Guards) != 1 {
+		return false
+	}
+	v := a.Guards[0].Term
+	moves := func(part ir.Literal) bool {
+		return r.trend(part.Args...) != steady || part.Kind == ir.AtomLiteral && r.best[part.Pred] != 0
+	}
+	return v.Kind == ir.Variable && r.sources[v.Var].literal == l && r.trend(v) != either &&
+		!slices.ContainsFunc(a.Elements, func(e ir.Element) bool {
+			return r.trend(e.Tuple[1:]...) != steady || slices.ContainsFunc(e.Condition, moves)
+		})
 }
 
 // ownAtoms returns the atoms that a rule reads of the component of its head.

@@ -24,7 +24,7 @@ type builder struct {
 	partial   bool // see Model.Partial
 	values    map[term.Value]value
 	atoms     map[aspif.Atom]unknown
-	groups    map[ir.Pred]*grouping
+	groups    map[prefix]*grouping
 	sets      map[term.Value]integers
 	reached   map[unknown][]interval
 	pairings  int // of intervals, in all calls of reach
@@ -84,7 +84,7 @@ func number(s sum) value { return value{s, ground.Always, term.None} }
 func newBuilder(l *layout, program *aspif.Program) *builder {
 	return &builder{
 		layout: l, program: program, values: map[term.Value]value{}, atoms: map[aspif.Atom]unknown{},
-		groups: map[ir.Pred]*grouping{}, sets: map[term.Value]integers{}, byTerms: map[string]*form{}, reached: map[unknown][]interval{},
+		groups: map[prefix]*grouping{}, sets: map[term.Value]integers{}, byTerms: map[string]*form{}, reached: map[unknown][]interval{},
 		prepared: map[term.Value]bool{}, defined: map[term.Value]aspif.Lit{}, ordered: map[comparison]aspif.Lit{},
 	}
 }
@@ -175,6 +175,12 @@ func (b *builder) truth(l aspif.Lit) sum {
 	return only(b.atoms[l])
 }
 
+// A prefix is so many of the first columns of a table.
+type prefix struct {
+	pred    ir.Pred
+	columns int
+}
+
 // A grouping finds the rows of a table by their first columns.
 type grouping struct {
 	keys *join.Relation
@@ -182,7 +188,7 @@ type grouping struct {
 }
 
 func (b *builder) rowsOf(pred ir.Pred, key []term.Value) []int {
-	g, table := b.groups[pred], b.db.Relation(pred)
+	g, table := b.groups[prefix{pred, len(key)}], b.db.Relation(pred)
 	if g == nil {
 		g = &grouping{keys: join.NewRelation(len(key), b.machine.Guard)}
 		for row := range table.Len() {
@@ -192,7 +198,7 @@ func (b *builder) rowsOf(pred ir.Pred, key []term.Value) []int {
 			}
 			g.rows[group] = append(g.rows[group], row)
 		}
-		b.groups[pred] = g
+		b.groups[prefix{pred, len(key)}] = g
 	}
 	if group := g.keys.Find(key); group >= 0 {
 		return g.rows[group]

@@ -18,7 +18,7 @@ type way struct {
 func (b *builder) waysOf(p *predicate, column int, key []term.Value) (ways []way) {
 	table := b.db.Tables[p.ways]
 	for _, row := range b.rowsOf(p.ways, key) {
-		rest := table.Relation.Row(row)[len(key):]
+		rest := table.Relation.Row(row)[len(p.keys):]
 		w := way{table.Atom(row), rest[slices.Index(p.columns, column)], term.None}
 		if len(rest) > len(p.columns) {
 			w.guards = rest[len(p.columns)]
@@ -26,6 +26,10 @@ func (b *builder) waysOf(p *predicate, column int, key []term.Value) (ways []way
 		ways = append(ways, w)
 	}
 	return ways
+}
+
+func alike(ways []way) bool {
+	return !slices.ContainsFunc(ways, func(w way) bool { return w.value != ways[0].value })
 }
 
 // has returns the literal for a key's having a value.
@@ -36,9 +40,22 @@ func (b *builder) has(p *predicate, key []term.Value) aspif.Lit {
 	return ground.Never
 }
 
+// hasAny returns the literal for a value of some key with the name of a variable.
+func (b *builder) hasAny(p *predicate, name []term.Value) aspif.Lit {
+	if p.names == len(p.keys) {
+		return b.has(p, name)
+	}
+	b.tuning.Shared.Taken()
+	var some []aspif.Lit
+	for _, row := range b.rowsOf(p.has, name) {
+		some = append(some, b.db.Tables[p.has].Atom(row))
+	}
+	return b.or(some...)
+}
+
 // variableValue returns the value in one column of a key.
 func (b *builder) variableValue(t term.Value, p *predicate, column int, key []term.Value) value {
-	has, ways := b.has(p, key), b.waysOf(p, column, key)
+	has, ways := b.hasAny(p, key), b.waysOf(p, column, key)
 	switch {
 	case has == ground.Never || ways == nil:
 		return number(sum{})
@@ -55,7 +72,7 @@ func (b *builder) variableValue(t term.Value, p *predicate, column int, key []te
 func (b *builder) derivedValue(t term.Value, has aspif.Lit, ways []way, direction int64) value {
 	sign := direction | 1
 	u, cases, otherwise := b.placeholder(t, sign), make([]branch, len(ways)), term.None
-	alike := !slices.ContainsFunc(ways, func(w way) bool { return w.value != ways[0].value })
+	oneSum := alike(ways)
 	for i, w := range ways {
 		v := b.value(w.value)
 		switch {
@@ -66,7 +83,7 @@ func (b *builder) derivedValue(t term.Value, has aspif.Lit, ways []way, directio
 		default:
 			otherwise = v.otherwise
 		}
-		if alike && !b.unknowns[u].used {
+		if oneSum && !b.unknowns[u].used {
 			return v
 		}
 		cases[i] = branch{b.and(w.condition, v.number), v.times(sign)}
@@ -147,7 +164,7 @@ func (b *builder) follower(t term.Value, has aspif.Lit, ways []way) sum {
 			}
 		}
 	}
-	if len(ways) == 1 && b.isQuoted(ways[0].value) && !b.unknowns[u].used {
+	if b.isQuoted(ways[0].value) && alike(ways) && !b.unknowns[u].used {
 		return ends[0]
 	}
 	b.resolve(u, quantity{present: has, estimate: func() interval { return b.hull(ends) }})

@@ -102,7 +102,8 @@ func (w *writer) choose(p *predicate, body []ir.Literal) {
 	for _, column := range p.columns {
 		arg := head.Args[column]
 		if !w.isGuess(arg, column) {
-			way, allowed = append(way, w.quote(arg)), append(allowed, l.test(l.comparison(l.variableOf(head, column), term.Equal, w.quote(arg)), true))
+			equal := l.test(l.comparison(l.variableOf(head, column), term.Equal, w.quote(arg)), true)
+			way, allowed = append(way, w.quote(arg)), append(allowed, equal)
 		} else if domain := w.domainOf(arg); domain.Kind == ir.Range {
 			way = append(way, quoted(l.interval, nil, w.quoteAll(domain.Args[1:])...))
 		} else {
@@ -243,7 +244,8 @@ func (w *writer) valuedAtom(literal *ir.Literal) []ir.Literal {
 func (w *writer) membership(closed *ir.Literal) []ir.Literal {
 	w.layout.tuning.Membership.Taken()
 	at := w.memberColumn(closed)
-	result := append(w.defined(closed.Args[at]), w.layout.test(quoted(w.layout.member, nil, w.quote(closed.Args[at]), w.set(closed)), closed.Binds()))
+	member := quoted(w.layout.member, nil, w.quote(closed.Args[at]), w.set(closed))
+	result := append(w.defined(closed.Args[at]), w.layout.test(member, closed.Binds()))
 	if closed.Binds() && len(closed.AppendVars(nil)) > 1 {
 		projected := *closed
 		projected.Args = slices.Clone(closed.Args)

@@ -36,5 +36,5 @@ type Numbers struct {
 	ProofConflicts                      int64 `tune:"4 draw 0..1"`
 	Excluded, Assumed, Completed, Hoped Path
 
-	SingleValues, Membership, Swept, Equations, Multiplied, Listed, Best, Counted, Split, Cycle Path
+	SingleValues, Membership, Swept, Equations, Multiplied, Listed, Best, Counted, Shared, Split, Cycle Path
 }

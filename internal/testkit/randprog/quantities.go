@@ -21,6 +21,8 @@ func (g *generator) quantities() {
 		"d(Y,M) :- n(Y), Y > 1, M = #max { D+W : $b; 0 }, M <= 6.",
 		"1 { d(Y,0..D+1) } 1 :- d(X,D), Y = X+1, n(Y), D < 2.",
 		"{ s(Y,0..D) } 1 :- d(X,D), Y = X+1, n(Y). d(Y,D+1-S) :- d(X,D), Y = X+1, n(Y), S = #sum { V : s(Y,V) }.",
+		"d(Y,D+2) :- d(Y-1,D), arc(_,Y), D $< $c. gone(Y,D) :- d(Y-1,D), arc(_,Y), D $< $c. d(Y,D) :- d(Y-1,D), n(Y), not gone(Y,D).",
+		"d(Y,D+2) :- d(Y-1,D), moves(Y). moves(Y) :- d(Y-1,D), arc(_,Y), D $< $c. d(Y,D) :- d(Y-1,D), n(Y), not moves(Y).",
 		"{ d(Y,V) : V = 0..2, V $< D } 1 :- d(X,D), arc(X,Y).", "{ d(Y,D+1) } :- d(X,D), arc(X,Y), D < 2. :- d(X,D), d(X,E), D < E.",
 		"{ on(Y) } :- d(Y-1,D), n(Y), D $< $c. d(Y,D+S) :- d(Y-1,D), n(Y), S = #sum { 2,Z : on(Z), Z $< Y; -1 }, |D+S| < 6.",
 	)
@@ -52,6 +54,7 @@ func (g *generator) severalValues(from numeral) {
 		"some(A) :- $a, not "+from.of("_", "B")+" : t(B), B $< A.", "some(A) :- $a, not beaten(K). beaten(K) :- $a, $b, B $< A.",
 		"some(E) :- $a, w(K,F), E = A+F, B+D $= E : $b, w(L,D).", "some(A) :- t(A), B $= A : $b.", "some(A) :- $a, A = #max { B : $b }.",
 		"some(T) :- $b, w(L,D), T = 0..$t.", "some(T) :- $b, w(L,D), t(T), T $r $t.", "some(T) :- $b, T = B..2.",
+		"some(A) :- $a, not "+from.of("_", "B")+" : B = "+g.oneOf("A+1..2", "0..A-1", "A+1..A+2")+".",
 	)
 	emit(":~ some(V). [V]", ":~ some(V). [1,V]", ":- some(V), V $r $c.", ":- not some($c).", ":- #count { V : some(V) } $r 2.",
 		":- some(V), some(U), V+1 $< U.", ":- some(V), g(V).", ":- $a, not some(A).", ":- M = #max { V : some(V) }, M $r $c.")

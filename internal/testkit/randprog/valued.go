@@ -30,10 +30,10 @@ func (g *generator) numberRules() {
 	for range g.between(1, 3) {
 		g.useNumbers(numerals)
 	}
-	if g.chance(35) {
+	if g.chance(35) && !g.program.BeyondClingo { // a range up to such a number is too long for the reference solver
 		g.timePoints(pick(g, numerals))
 	}
-	if g.chance(25) {
+	if g.chance(25) && !g.program.BeyondClingo {
 		g.severalValues(pick(g, numerals))
 	}
 	if g.chance(35) {
@@ -62,6 +62,13 @@ func (g *generator) guessNumber() numeral {
 		ranges, g.program.BeyondClingo = []string{"4000000000..4000000002", "-10000000000000000..-9999999999999999", "-3000000001..-3000000000"}, true
 	}
 	options := map[string][]string{"r": ranges, "b": {"k(K)", "k(K)", "k(K), g(K)", "k(K), not g(K)", "w(K,_)"}, "l": {"1", "1", "0", ""}}
+	if g.chance(15) {
+		g.emit("%s", g.fill(g.oneOf("$l { x(K,M,V) : k(M), V = $r } 1 :- $b.", "$l { x(K,M,V) : w(M,D), t(V), V >= D-1 } 1 :- $b.",
+			"{ x(K,M,V) : t(V) } 1 :- $b, k(M). :- k(K), g(K), #count { M,V : x(K,M,V) } > 1.", "1 { x(K,a,0..1); x(K,b,1..2) } 1 :- $b.",
+			"$l { x(K,M,V) : k(M), V = $r } 1 :- $b. x(2,3,1) :- g(1)."), options))
+		g.emit("%s", g.oneOf(":- x(1,M,A), x(2,M,B), A <= B, B < A+2.", ":- x(K,1,A), g(K), A > 0.", ":- x(1,M,A), not x(2,M,A+1), g(1)."))
+		return "x(@,_,#)"
+	}
 	if g.chance(20) {
 		options["e"] = []string{"V+D", "V+D", "V", "D-V", "V/D", "|V-D|", "V\\V", "V+a"}
 		g.emit("%s", g.fill(g.oneOf("$l { x(K,0..1,$r) } 1 :- $b.", "$l { x(K,V,$e) : t(V) } 1 :- $b, w(K,D).", "$l { x(K,V,E) : V = $r, E = $e, E != 2 } 1 :- $b, w(K,D).",
@@ -125,7 +132,7 @@ func (g *generator) deriveNumber(name string, numerals []numeral) numeral {
 		fmt.Sprintf("%s :- K = 1, S = %s, S %s 2.", y.of("K", "S+1"), g.total(numerals), g.relation()),
 		fmt.Sprintf("%s :- %s, A < 1. %s :- %s, A %s 1.", y.of("K", "2-A"), from.of("K", "A"), y.of("K", "A+3"), from.of("K", "A"), g.oneOf(">=", ">", "!=", "<=")),
 		fmt.Sprintf("%s :- %s, g(K). 1 { %s } 1 :- k(K), not g(K).", y.of("K", g.linear("A")), from.of("K", "A"), y.of("K", "0..1")),
-		fmt.Sprintf("1 { %s } 1 :- %s, A = 0..2.", y.of("K", g.oneOf("0..A", "A..2", "A-1..A")), from.of("K", "A")),
+		fmt.Sprintf("1 { %s } 1 :- %s, A = 0..2.", y.of("K", g.oneOf("0..|A|\\3", "A-1..A", "A..A+K")), from.of("K", "A")),
 		fmt.Sprintf("%s :- %s, M = %s { A+1; K }.", y.of("K", "M"), from.of("K", "A"), g.oneOf("#min", "#max", "#sum")),
 		fmt.Sprintf("%s :- %s, g(K). %s :- k(K), not g(K).", y.of("K", g.linear("A")), from.of("K", "A"), y.of("K", g.oneOf("none", "#inf", "f(K)"))),
 		fmt.Sprintf("%s :- %s.", y.of("1", "A+2"), from.of("K", "A")),
@@ -179,7 +186,7 @@ func (g *generator) useNumbers(numerals []numeral) {
 // timePoints writes intervals that begin at a number, and constraints on each point in time. Some uses of the point are no bounds.
 func (g *generator) timePoints(start numeral) {
 	parts := map[string][]string{
-		"s": {start.of("K", "A")}, "o": {start.of("J", "B")}, "k": {"1", "2"}, "n": {"", "", "not "}, "r": {"<", "=", "!=", ">", ">="},
+		"s": {start.of("K", "A")}, "o": {start.of("J", "B")}, "k": {"1", "2"}, "p": {"", "", "+1"}, "n": {"", "", "not "}, "r": {"<", "=", "!=", ">", ">="},
 		"x": {"", "", "", ", g(1)", ", T $< 2", ", 1 $< T", ", T != 1", ", t(T)", ", not runs(2,T+1)"},
 	}
 	emitOne := func(forms ...string) { g.emit("%s", g.fill(g.fill(pick(g, forms), parts), parts)) }
@@ -190,6 +197,12 @@ func (g *generator) timePoints(start numeral) {
 	if g.chance(40) {
 		emitOne(":~ runs(K,T)$x. [1,K,T]", ":~ runs(K,T), w(K,D)$x. [D,T,K]", ":~ runs(K,T), time(T). [2,T]", ":~ $s, time(T), T $r A. [-1,T]",
 			":~ $s, T = 0..A. [1,T] :~ g(K). [1,K]", ":~ $s, T = K..A. [1,T,K] :~ $o. [1,B,J]", ":~ $s, T = A..3. [1,T,x] :~ $o. [B,J,y]")
+		return
+	}
+	if g.chance(30) {
+		emitOne("meet(K) :- runs(K,T), runs(L,T), K != L$x. :- meet(1), g(1).", ":- M = #max { T$p : runs(K,T)$x }, M $r $k.",
+			"first(K,M) :- k(K), M = #min { T$p,K : runs(K,T)$x; 3 }. :- first(1,M), M $r $k.", ":- #count { K : runs(K,T), T $r 2 } $r 1.",
+			"cell(K,T,A..A+1) :- runs(K,T), $s. :- cell(K,T,U), cell(L,T,U), K < L$x.", "{ g(3) } :- time(T), not runs(_,T).")
 		return
 	}
 	emitOne(":- time(T), not runs(_,T)$x.", ":- price(T,P), #sum { 3,K : runs(K,T) } $r P$x.", ":- runs($k,T), not t(T)$x.",
