@@ -1,4 +1,5 @@
 GO ?= go
+PYTHON ?= python3
 STATICCHECK_MODULE = honnef.co/go/tools/cmd/staticcheck@v0.7.0
 STATICCHECK ?= $(GO) run $(STATICCHECK_MODULE)
 VERSION ?= $(shell git describe --always --dirty 2>/dev/null || echo devel)
@@ -14,7 +15,7 @@ TAGS = urfave_cli_no_docs
 # The generated parser has unreachable code, so the linters get every package but that one.
 HAND_WRITTEN = $(shell $(GO) list ./... | grep -v /grammar/internal/parser)
 
-.PHONY: build test race lint generate bench bench-quick compare compare-clingo fuzz dist playground playground-site playground-test clean
+.PHONY: build test race lint generate bench bench-quick compare compare-clingo fuzz dist playground playground-site playground-test python-test clean
 
 build:
 	CGO_ENABLED=0 $(GO) build -tags $(TAGS) -o bin/aspjit ./cmd/aspjit
@@ -58,6 +59,7 @@ fuzz:
 	$(GO) test . -run '^$$' -fuzz FuzzAspif -fuzztime $(FUZZTIME) -fuzzminimizetime 1x
 	$(GO) test . -run '^$$' -fuzz FuzzPipeline -fuzztime $(FUZZTIME) -fuzzminimizetime 1x
 
+# The wheels need Python, but no package for it.
 dist:
 	rm -rf dist
 	@set -e; for platform in $(PLATFORMS); do \
@@ -65,9 +67,17 @@ dist:
 		echo dist/$$name.tar.gz; \
 		CGO_ENABLED=0 GOOS=$$os GOARCH=$$arch $(GO) build -tags $(TAGS) -trimpath -ldflags '-s -w -X main.version=$(VERSION)' -o dist/$$name/ ./cmd/aspjit; \
 		cp -R LICENSE README.md docs examples dist/$$name/; \
+		$(PYTHON) python/tools/wheels.py dist $(VERSION) $$platform dist/$$name/aspjit*; \
 		tar -C dist -czf dist/$$name.tar.gz $$name; \
 		rm -r dist/$$name; \
 	done
+
+# PYTHON must have ruff, mypy and pytest, and for the rest clingo's module and Clorm.
+python-test: build
+	$(PYTHON) -m ruff check --config python/pyproject.toml python examples
+	$(PYTHON) -m ruff format --config python/pyproject.toml --check python examples
+	cd python && $(PYTHON) -m mypy . ../examples/pods/whatif.py
+	cd python && ASPJIT="$(CURDIR)/bin/aspjit" $(PYTHON) -m pytest -q
 
 # The playground needs npm, and its tests need Chromium.
 PAGE = playground/page

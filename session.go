@@ -55,7 +55,7 @@ func (s *Session) Add(ctx context.Context, sources ...Source) error {
 	return s.call(func() error { return s.inner.Add(ctx, inputs, options) })
 }
 
-// AddFacts adds facts to the base part.
+// AddFacts adds facts to the next step, whichever parts that has.
 func (s *Session) AddFacts(ctx context.Context, facts ...Facts) error {
 	return s.call(func() error { return s.inner.AddFacts(ctx, loader(facts)) })
 }

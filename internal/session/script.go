@@ -27,8 +27,10 @@ type script struct {
 	steps    []*step
 	single   *Program // the steps as one program, if that is at hand
 
-	// These wait for the next step, and the facts for one that has the base part.
-	globals      []ast.Statement
+	// These wait for the next step.
+	globals []ast.Statement
+	input   []*facts.Rows
+	// These wait for a step that has the base part: the facts of added text, and those of the compiled program.
 	facts, given []*facts.Rows
 }
 
@@ -112,7 +114,7 @@ func (s *Session) Add(ctx context.Context, inputs []grammar.Input, options gramm
 	return nil
 }
 
-// AddFacts adds facts to the base part. It grounds nothing.
+// AddFacts adds facts to the next step. It grounds nothing.
 func (s *Session) AddFacts(ctx context.Context, load Loader) error {
 	return s.run(ctx, func() { s.addFacts(load) })
 }
@@ -122,7 +124,7 @@ func (s *Session) addFacts(load Loader) {
 	if len(given) > 0 {
 		limit.Check(s.program.aspif.refuse("take facts"))
 	}
-	s.script.given = append(s.script.given, given...)
+	s.script.input = append(s.script.input, given...)
 }
 
 // readInput runs a loader under the constants so far.
@@ -156,12 +158,12 @@ func (s *Session) Constant(ctx context.Context, name string) (value term.Value, 
 // addStep rewrites parts as the next step.
 func (s *Session) addStep(parts []Part, warn func(source.Warning)) {
 	script, base := &s.script, slices.ContainsFunc(parts, Part.isBase)
-	add := rewrite.Addition{Globals: script.globals, First: len(script.steps) == 0, Warn: warn}
+	add := rewrite.Addition{Globals: script.globals, Given: script.input, First: len(script.steps) == 0, Warn: warn}
 	for _, part := range parts {
 		add.Parts = append(add.Parts, rewrite.Instances(script.declared.Parts, part.Name, part.Args...)...)
 	}
 	if base {
-		add.Facts, add.Given = script.facts, script.given
+		add.Facts, add.Given = script.facts, slices.Concat(script.given, script.input)
 	}
 	added, err := rewrite.Step(s.ctx, script.declared, add)
 	limit.Check(err)
@@ -175,7 +177,8 @@ func (s *Session) addStep(parts []Part, warn func(source.Warning)) {
 		}
 	}
 	added.Rules, added.Heuristics = nil, nil
-	script.declared, script.steps, script.single, script.globals = added, append(script.steps, next), nil, nil
+	script.declared, script.steps, script.single = added, append(script.steps, next), nil
+	script.globals, script.input = nil, nil
 	if base {
 		script.facts, script.given = nil, nil
 	}

@@ -89,9 +89,8 @@ func unwrapStop(err error) error {
 
 func (s *Session) newStepper(load Loader) *stepper {
 	s.beginScript()
-	own := len(s.script.given)
 	s.addFacts(load)
-	s.program.warnOfUnread(s.script.given[own:], s.options.Warn)
+	s.program.warnOfUnread(s.script.input, s.options.Warn)
 	st := &stepper{session: s}
 	st.least, st.most, st.stop = st.number("imin", 0), st.number("imax", math.MaxInt64), "SAT"
 	if value, given := st.constant("istop"); given {

@@ -51,7 +51,7 @@ def _end(process: subprocess.Popen[bytes], owner: int) -> None:
 class Request:
     """A request, with the events that have come for it and are not yet taken."""
 
-    def __init__(self, number: int, during: int = 0) -> None:
+    def __init__(self, number: int, during: Request | None = None) -> None:
         self.id, self.during = number, during
         self.events: deque[Event] = deque()
 
@@ -79,31 +79,31 @@ class Connection:
         self._unfinished: list[bytes] = []  # the start of a line
         self._writing = threading.RLock()  # a signal handler may interrupt
         self._turn = threading.Condition()
-        self._reading = False
+        self._reader: int | None = None  # the thread whose turn it is
         self._recovering = False  # from an exception, which may have torn a line
 
-    def start(self, op: str, *, during: int = 0, **fields: object) -> Request:
+    def new_request(self, during: Request | None = None) -> Request:
+        """Returns a request to submit. If it is `during` a search, it does not wait for the end of that."""
         if os.getpid() != self._owner:
             raise RuntimeError("a Control cannot be used after a fork: make a new one in the new process")
         if self._attending == threading.get_ident():
             raise RuntimeError("a Control cannot be used from within its own @ functions, scripts or logger")
-        request = Request(next(self._ids), during)
+        return Request(next(self._ids), during)
+
+    def submit(self, request: Request, op: str, **fields: object) -> None:
         self._requests[request.id] = request
-        self.send(request, op, version=VERSION, during=during, **fields)
-        return request
+        self.send(request, op, version=VERSION, during=request.during.id if request.during else 0, **fields)
 
     def send(self, request: Request, op: str, **fields: object) -> None:
-        line = memoryview(json.dumps({"id": request.id, "op": op, **fields}, ensure_ascii=False).encode() + b"\n")
+        text = json.dumps({"id": request.id, "op": op, **fields}, ensure_ascii=False)
+        # The first line end cuts off what an exception may have left of the line before. The solver skips empty lines.
+        line = memoryview(f"\n{text}\n".encode())
         with self._writing:
             try:
                 while line:
                     line = line[self._input.write(line) :]
             except (OSError, ValueError):
                 raise self._death() from None
-            except BaseException:
-                if line:  # half a request cannot be taken back
-                    self.close()
-                raise
 
     def receive(self, request: Request) -> Event:
         """Returns the next event of a request."""
@@ -114,23 +114,14 @@ class Connection:
                 self._wait(request)
         return request.events.popleft()
 
-    def finish(self, request: Request) -> Event:
-        """Returns the last event of a request. If an exception comes between, the request is cancelled."""
-        try:
-            while "done" not in (event := self.receive(request)):
-                pass
-        except BaseException:
-            self.abandon(request)
-            raise
-        return event
-
     def abandon(self, request: Request) -> None:
         """Cancels a request and waits for its end. If that is interrupted too, it ends the solver."""
         self._recovering = True
         try:
             self.send(request, "cancel")
             # The exception may have cost some of what was read, even the request's last event. A later request does end.
-            marker = self.start("hello", during=request.during)
+            marker = self.new_request(request.during)
+            self.submit(marker, "hello")
             while not marker.events:
                 self._notices.clear()
                 self._wait(marker)
@@ -158,19 +149,21 @@ class Connection:
 
     def _wait(self, request: Request) -> None:
         """Reads some events, or waits for the thread that does."""
-        with self._turn:
-            if request.events:
-                return
-            if self._reading:
-                self._turn.wait()
-                return
-            self._reading = True
+        me = threading.get_ident()
         try:
+            with self._turn:
+                if request.events:
+                    return
+                if self._reader not in (None, me):
+                    self._turn.wait()
+                    return
+                self._reader = me
             self._read()
         finally:
             with self._turn:
-                self._reading = False
-                self._turn.notify_all()
+                if self._reader == me:
+                    self._reader = None
+                    self._turn.notify_all()
 
     def _read(self) -> None:
         try:
@@ -192,7 +185,9 @@ class Connection:
             if not self._recovering:
                 self.close()
                 raise RuntimeError(f"the solver has sent something that is no event: {lines[:80]!r}") from None
-            events = [json.loads(lines.rpartition(b"\n")[2])] if b"\n" in lines else []
+            if b"\n" in lines:
+                self._sort(lines.partition(b"\n")[2])
+            return
         for event in events:
             if "answer" not in event and ("warning" in event or "call" in event or "script" in event):
                 self._notices.append(event)

@@ -87,7 +87,7 @@ class Origin:
         if self.superseded:
             raise RuntimeError("this model is from an earlier search, so only its shown symbols and its costs are known")
         self.asked |= op != "whole"
-        return self.solver.finish(self.solver.start(op, answer=answer["number"], **fields), tolerated)
+        return self.solver.ask(op, tolerated=tolerated, answer=answer["number"], **fields)
 
 
 class Model:

@@ -81,6 +81,7 @@ class Search:
         self._origin, self._on, self._printer, self._yields = origin, on, printer, yields
         self._solver: Solver = origin.solver
         self._connection = origin.solver.connection
+        self._request = self._connection.new_request()
         mode = (self._solver.flag("opt-mode") or "opt").partition(",")[0].lower()
         self._optimises, self._lists_optima = mode != "enum", mode == "optn"
 
@@ -99,7 +100,8 @@ class Search:
         """Sends the request. `wanted` says which models are of use: "all", "last" or "none"."""
         self._paced = wanted == "all"
         fields = {"assume": assumptions, "yield": wanted, "window": int(self._paced), "progress": self._on["on_unsat"] is not None}
-        self._request = self._solver.search = self._solver.start("solve", **fields)
+        self._solver.submit(self._request, "solve", **fields)
+        self._solver.search = self._request
 
     def cancel(self) -> None:
         if self.result is None:
@@ -117,14 +119,18 @@ class Search:
             try:
                 return self._next_model()
             except BaseException:
-                if self.result is None:
-                    self._solver.search = None
-                    self._connection.abandon(self._request)
-                    self.result = SolveResult(_INTERRUPTED | (_SATISFIABLE if self.last else 0))
+                self.abandon()
                 raise
             finally:
                 if self.result is not None:
                     self._on = {}  # they may refer to the Control, which would then outlive its last use
+
+    def abandon(self) -> None:
+        """Ends the search after an exception, without any more callbacks."""
+        if self.result is None:
+            self._solver.search = None
+            self._connection.abandon(self._request)
+            self.result = SolveResult(_INTERRUPTED | (_SATISFIABLE if self.last else 0))
 
     def _next_model(self) -> Model | None:
         while self.result is None:

@@ -12,6 +12,8 @@ from .core import Logger
 from .statistics import Statistics
 from .symbol import Symbol, is_atom, text_of
 
+_NO_PART = "#facts"  # no program can have it
+
 
 class OutOfTime(BaseException):
     """An application has reached its --time-limit. Like Ctrl+C, this passes the handlers of a script."""
@@ -51,30 +53,36 @@ class Solver:
         self.flags: list[str] = []  # each as --name=value
         self.deadline: float | None = None
         self.search: Request | None = None  # until it has ended
-        self.facts: list[str] = []  # that wait for the next step
-        self._fact_parts = 0
+        self.facts: list[str] = []  # that are to be sent
+        self._has_facts = False  # that have been sent, and wait for a step
         self._possible: dict[str, dict[str, PossibleAtom]] = {}  # by predicate and atom
 
-    def start(self, op: str, **fields: object) -> Request:
+    def submit(self, request: Request, op: str, **fields: object) -> None:
         if self.deadline is not None:
             fields["seconds"] = self.deadline - time.monotonic()
             self.check_time()
-        return self.connection.start(op, during=self.search.id if self.search else 0, **fields)
+        self.connection.submit(request, op, **fields)
 
     def check_time(self) -> None:
         if self.deadline is not None and time.monotonic() >= self.deadline:
             raise OutOfTime
 
-    def finish(self, request: Request, tolerated: str = "") -> Event:
+    def ask(self, op: str, *, tolerated: str = "", context: object = None, **fields: object) -> Event:
         """Returns the result of a request, or raises its errors unless they are of the tolerated class."""
-        result = self.connection.finish(request)
+        request = self.connection.new_request(self.search)
+        if context is not None:
+            self.host.contexts[request.id] = context
+        try:
+            self.submit(request, op, **fields)
+            while "done" not in (result := self.connection.receive(request)):
+                pass
+        except BaseException:
+            self.connection.abandon(request)
+            raise
         if "errors" in result and result["errors"][0]["class"] != tolerated:
             self.check_time()
             raise self.host.exception(result["errors"])
         return result
-
-    def ask(self, op: str, **fields: object) -> Event:
-        return self.finish(self.start(op, **fields))
 
     def configure(self, arguments: Sequence[str]) -> list[str]:
         """Replaces the flags, and returns the other arguments."""
@@ -92,26 +100,24 @@ class Solver:
         dropped = {f"--{name}" for name in names}
         return [flag for flag in self.flags if flag.partition("=")[0] not in dropped]
 
+    def add_facts(self, facts: Sequence[str] = (), tables: Sequence[object] = ()) -> None:
+        self.ask("add", facts=facts, tables=tables)
+        self._has_facts = True
+
     def ground(self, parts: list[tuple[str, list[str]]], context: object = None) -> None:
-        """Grounds parts together with the facts that wait. Those count at once in clingo, so they cannot wait for the base part."""
-        facts, self.facts = self.facts, []
-        if facts and ("base", []) in parts:
-            self.ask("add", facts=facts)
-        elif facts:
-            self._fact_parts += 1
-            part = f"__facts{self._fact_parts}"
-            self.ask("add", sources=[{"name": "<backend>", "text": f"#program {part}.\n" + ".\n".join(facts) + "."}])
-            parts = [(part, []), *parts]
-        if parts:
-            self.forget_atoms()
-            request = self.start("ground", parts=[{"name": name, "args": args} for name, args in parts])
-            if context is not None:
-                self.host.contexts[request.id] = context
-            self.finish(request)
+        """Grounds parts together with the facts that wait."""
+        if self.facts:
+            facts, self.facts = self.facts, []
+            self.add_facts(facts=facts)
+        if not parts and not self._has_facts:
+            return
+        self.forget_atoms()
+        self.ask("ground", context=context, parts=[{"name": name, "args": args} for name, args in parts or [(_NO_PART, [])]])
+        self._has_facts = False
 
     def ground_facts(self) -> None:
-        if self.facts:
-            self.ground([])
+        """Makes a step of the facts that wait, if any do. In clingo those of the backend count without being grounded."""
+        self.ground([])
 
     def forget_atoms(self) -> None:
         self._possible.clear()

@@ -119,10 +119,10 @@ class Control:
         self._idle().facts += [atom_text(Function(predicate, map(_symbol_of, row))) for row in rows]
 
     def load_table(self, predicate: str, path: str | os.PathLike[str], columns: Sequence[str] = ()) -> None:
-        """Adds a fact to the base part for each row of a CSV file, as --facts does. `columns` picks some by their headings."""
+        """Adds a fact for each row of a CSV file, as --facts does. `columns` picks some by their headings."""
         with open(path, "rb") as file:
             table = {"predicate": predicate, "columns": list(columns), "name": os.fspath(path)}
-            self._idle().ask("add", tables=[{**table, "base64": base64.b64encode(file.read()).decode()}])
+            self._idle().add_facts(tables=[{**table, "base64": base64.b64encode(file.read()).decode()}])
 
     def backend(self) -> Backend:
         """Returns a backend, which takes facts."""
@@ -147,7 +147,7 @@ class Control:
         solver.ground_facts()
         if truth == "released":
             solver.forget_atoms()
-        if "errors" in solver.finish(solver.start("assign", atom=atom, truth=truth), "not-external"):
+        if "errors" in solver.ask("assign", tolerated="not-external", atom=atom, truth=truth):
             solver.host.log(MessageCode.Other, f"<cmd>: info: {atom} is not external, so it is left as it is")
 
     def get_const(self, name: str) -> Symbol | None:
@@ -194,17 +194,22 @@ class Control:
         self._origin, self._handle = Origin(solver), None
         on = On(on_model=on_model, on_unsat=on_unsat, on_statistics=on_statistics, on_finish=on_finish, on_core=on_core, on_last=on_last)
         search = Search(self._origin, on, self._printer, yield_)
-        search.start(literals, next(wanted for wanted in ("all", "last", "none") if wanted in needs))
-        self._search = search
-        if self._interrupted:
-            self._interrupted = False
-            search.forestall()
-        if not yield_ and not async_:
-            search.advance()
-            return search.standing()
-        handle = SolveHandle(search, async_, self)
-        self._handle = weakref.ref(handle)
-        return handle
+        self._search = None
+        try:
+            search.start(literals, next(wanted for wanted in ("all", "last", "none") if wanted in needs))
+            self._search = search
+            if self._interrupted:
+                self._interrupted = False
+                search.forestall()
+            if not yield_ and not async_:
+                search.advance()
+                return search.standing()
+            handle = SolveHandle(search, async_, self)
+            self._handle = weakref.ref(handle)
+            return handle
+        except BaseException:  # Ctrl+C can come between any two of these lines
+            search.abandon()
+            raise
 
     def _literals(self, assumptions: Assumptions) -> list[_protocol.Literal]:
         return [
@@ -225,7 +230,7 @@ class Control:
     def why_unsatisfiable(self, assumptions: Assumptions = (), seconds: float | None = None) -> Explanation:
         """Finds a minimal set of statements that leave no model. After `seconds` it settles for the smallest so far."""
         self._solver.ground_facts()
-        result = self._solver.finish(self._solver.start("conflict", assume=self._literals(assumptions), seconds=seconds or 0), "limit")
+        result = self._solver.ask("conflict", tolerated="limit", assume=self._literals(assumptions), seconds=seconds or 0)
         if "reason" not in result:
             raise TimeoutError(result["errors"][0]["message"])
         return Explanation(result["reason"])

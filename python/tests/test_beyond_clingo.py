@@ -94,6 +94,13 @@ def test_any_string_survives_a_later_step(text: str) -> None:
     assert best(control).symbols(shown=True)[0].arguments == [String(text)]
 
 
+def test_a_constant_is_not_replaced_in_a_row() -> None:
+    control = aspjit.Control(["-c", "n=1"])
+    control.ground()
+    control.add_rows("p", [[Function("n")]])
+    assert str(best(control)) == "p(n)"
+
+
 def test_a_rule_too_large_to_ground_is_lazy_and_calls_its_functions_during_the_search() -> None:
     class Context:
         def limit(self, n: aspjit.Symbol) -> aspjit.Symbol:

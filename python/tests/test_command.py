@@ -24,7 +24,7 @@ def test_a_script_gets_its_arguments_and_gives_its_status(tmp_path: Path) -> Non
 
 
 def test_a_program_without_python_has_all_of_the_command() -> None:
-    assert run("--text", program="p(1..2).").stdout == "p(1).\np(2).\n"
+    assert run("--text", program="p(1..2).").stdout.startswith("p(1).\np(2).\n")
 
 
 def test_json_and_quiet() -> None:

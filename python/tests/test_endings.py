@@ -87,7 +87,13 @@ def test_an_exception_in_the_background_reaches_the_caller() -> None:
 
 def test_a_callback_can_cancel_its_own_search() -> None:
     control, started = grounded("{ p(1..30) }.", "0"), threading.Event()
-    with control.solve(on_model=lambda _: handle.cancel() if started.wait() else None, async_=True) as handle:
+
+    def cancel(_: aspjit.Model) -> None:
+        started.wait()
+        handle.cancel()
+
+    handle: aspjit.SolveHandle = control.solve(on_model=cancel, async_=True)
+    with handle:
         started.set()
         assert handle.get().interrupted
 
@@ -141,13 +147,13 @@ print(control.solve([(aspjit.Function("hard"), False)]))
 
 def test_ctrl_c_amid_many_answers_loses_no_step() -> None:
     child = python("""
-import os, threading
+signal.signal(signal.SIGALRM, signal.default_int_handler)
 control = aspjit.Control(["0"])
 control.add("{ p(1..40) }. d(1..300).")
 control.ground()
-for turn in range(20):
+for turn in range(40):
     try:
-        threading.Timer(0.005 + turn / 1000, os.killpg, [0, signal.SIGINT]).start()
+        signal.setitimer(signal.ITIMER_REAL, 0.00001 * 1.2**turn)
         control.solve(on_model=lambda model: None)
     except KeyboardInterrupt:
         pass
