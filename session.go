@@ -16,7 +16,8 @@ import (
 // again and again, and it keeps what it has grounded and learned. It is for one goroutine, and needs no closing.
 //
 // As in clingo, adding only collects statements in the parts of the program, and [Session.Ground] makes a step of some parts.
-// A rule sees the atoms of its own step and of earlier ones. No two steps may define the same atom, unless it is external.
+// A rule sees the atoms of its own step and of earlier ones. No two steps may define the same atom, unless it is external,
+// or no search has come between them; then they become one step.
 // Facts that come and go are best declared #external, since setting those grounds nothing.
 type Session struct {
 	inner    *session.Session

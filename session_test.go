@@ -92,6 +92,7 @@ func TestCoreNamesTheAssumptionsToBlame(t *testing.T) {
 
 func TestAFailedStepLeavesTheSessionAsItWas(t *testing.T) {
 	s := newTalk(t, "{ a }.")
+	s.expect("|a")
 	s.must(s.add("#program again. a. b. #program unsafe. p(X). #program fine(n). p(n) :- a."))
 	for part, want := range map[string]string{"again": "redefinition of the atom a", "unsafe": "unsafe"} {
 		if err := s.ground(part); err == nil || !strings.Contains(err.Error(), want) {
@@ -202,4 +203,14 @@ func TestStepsKeepTheFunctionThatTheyWereGroundedWith(t *testing.T) {
 	if want := "seen(0,0) seen(1,10) seen(2,20)"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
+}
+
+func TestStepsWithoutASearchBetweenThemMayDefineTheSameAtom(t *testing.T) {
+	s := newTalk(t, "{ a }. c :- a. d :- c. #external e. [true] #show d/0. #show e/0. #show g/0.")
+	s.must(s.add("#program more. c :- not a. #program last. { f }. g :- f. #program again. g :- not f."))
+	s.must(s.ground("more"))
+	s.expect("d e|d e")
+	s.must(s.ground("last"))
+	s.must(s.ground("again"))
+	s.expect("d e g|d e g|d e g|d e g")
 }

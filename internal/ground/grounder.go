@@ -22,6 +22,8 @@ type Grounder struct {
 	state
 	// Size is about the number of rules in the program. Other goroutines may read it.
 	Size atomic.Int64
+	// Redefined says that grounding has failed because a rule derives an atom of an earlier step.
+	Redefined bool
 	// Pause, unless it is nil, is called now and then with the instances since its last call, and
 	// returns how many may pass until the next. It is called in the middle of a chain, and may abort.
 	Pause func(instances int64) (next int64)

@@ -130,6 +130,7 @@ func (g *Grounder) redefine(t *Table, row int) {
 	case g.open[old] != "":
 		g.definers[old] = rule.Origin.Pos
 	case t.Role == ir.User:
+		g.Redefined = true
 		limit.Abort(source.Errorf(rule.Origin.Pos,
 			"redefinition of the atom %s, which belongs to an earlier step: give it the number of the step as an argument", g.Name(t, row)))
 	default: // what is shown, paid for or an edge may be so for more reasons with each step

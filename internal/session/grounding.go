@@ -51,6 +51,13 @@ func (s *Session) Ground(ctx context.Context, parts []Part) error {
 		s.addStep(parts, s.options.Warn)
 		s.groundUnlessLarge()
 	})
+	// clingo lets steps define the same atom as long as no search comes between them.
+	if g := s.Stats.grounder.Load(); err != nil && g != nil && g.Redefined {
+		if g.Redefined = false; s.script.joinUnsearched() {
+			s.warn("the steps since the last search define the same atom, so they are one step now, and all its rules see all its atoms")
+			err = s.run(ctx, s.groundUnlessLarge)
+		}
+	}
 	if err != nil {
 		s.script, s.grounding = before, nil
 		s.open = slices.DeleteFunc(s.open, func(pred ir.Pred) bool { return int(pred) >= len(before.declared.Preds) })

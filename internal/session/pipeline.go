@@ -35,7 +35,7 @@ func (s *Session) Solve(ctx context.Context, load Loader, yield func(Answer) boo
 // Search passes the answers of the steps so far to yield, until that returns false. It leaves the outcome in s.Outcome, also after an error.
 // It is the whole pipeline: it grounds what is not grounded, gives the engine what that lacks, and searches.
 func (s *Session) Search(ctx context.Context, yield func(Answer) bool) error {
-	s.Outcome, s.Core = search.Outcome{}, nil
+	s.Outcome, s.Core, s.script.searched = search.Outcome{}, nil, len(s.script.steps)
 	s.Stats.Costs.Store(nil)
 	s.Stats.Lower.Store(nil)
 	answers := &answers{session: s, yield: yield}

@@ -25,6 +25,7 @@ type script struct {
 	declared *ir.Program
 	preds    map[facts.Signature]ir.Pred
 	steps    []*step
+	searched int      // how many steps there were at the last search
 	single   *Program // the steps as one program, if that is at hand
 
 	// These wait for the next step.
@@ -183,6 +184,21 @@ func (s *Session) addStep(parts []Part, warn func(source.Warning)) {
 		script.facts, script.given = nil, nil
 	}
 	s.Configure(s.asked)
+}
+
+// joinUnsearched makes one step of those since the last search, and reports whether there were several.
+func (sc *script) joinUnsearched() bool {
+	unsearched := sc.steps[sc.searched:]
+	if len(unsearched) < 2 {
+		return false
+	}
+	joined := &step{assigned: map[term.Value]string{}}
+	for _, step := range unsearched {
+		joined.rules, joined.preds = append(joined.rules, step.rules...), step.preds
+		maps.Copy(joined.assigned, step.assigned)
+	}
+	sc.steps, sc.single = append(slices.Clip(sc.steps[:sc.searched]), joined), nil
+	return true
 }
 
 // predOf returns the predicate and the arguments of an atom, if the steps so far have that predicate.

@@ -120,8 +120,9 @@ class Connection:
         try:
             self.send(request, "cancel")
             # The exception may have cost some of what was read, even the request's last event. A later request does end.
-            marker = self.new_request(request.during)
-            self.submit(marker, "hello")
+            # There are two, since the first may be taken for the rest of a torn line.
+            for marker in self.new_request(request.during), self.new_request(request.during):
+                self.submit(marker, "hello")
             while not marker.events:
                 self._notices.clear()
                 self._wait(marker)
