@@ -47,7 +47,8 @@ func drawMutant(seed uint64) (program randprog.Program, s *subject, err error) {
 		text := original.Mutant(random, oneOf(random, 1, 1, 1, 2, 3))
 		mutant := randprog.Program{Family: program.Family, Text: text, Mutant: true, BeyondClingo: true}
 		s, err = newSubject(mutant)
-		if errors.Is(err, reference.ErrTooLarge) {
+		// The product may report an overflow in an instance that only a constraint rules out, which the reference does not.
+		if errors.Is(err, reference.ErrTooLarge) || err == nil && s.ground.MayOverflow() {
 			original = nil
 		} else if !isUnsafe(err) {
 			return mutant, s, err

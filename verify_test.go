@@ -70,6 +70,7 @@ func TestVerifyNamesEachFlaw(t *testing.T) {
 		{"#external e.", "e", "unfounded e"},
 		{"{a}. {-a}.", "a -a", "violated 1:7"},
 		{"{e(1,2;2,1;2,3)}. #edge (X,Y) : e(X,Y).", "e(1,2) e(2,1) e(2,3)", "cycle <edge (1,2); edge (2,1)>"},
+		{"#edge (c,c).", "", "cycle <edge (c,c)>"},
 		{"{h}. a :- h. b :- not h. #show a/0. #show b/0.", "a b", "incompletable"},
 		{"{h;g}. {a}. :- a, h. :- not h. #show a/0.", "a", "incompletable <:- a, h.; :- not h.>"},
 		{"{a}. h(0). h(X+1) :- h(X), not h(X-1), a. :- h(1). #show a/0.", "a", "violated 1:43"},

@@ -148,6 +148,13 @@ func TestWhyNotIsAContrast(t *testing.T) {
 	}
 }
 
+func TestABoundCanExcludeAnAtomOfACycle(t *testing.T) {
+	e, err := verdictOn(t, "1 { a } 1. b :- not a, not c. c :- not b.", "a c").Answer.WhyNot(t.Context(), aspjit.Options{}, "b")
+	if err != nil || outline(e.Because[0]) != "impossible <1 { a } 1.>" {
+		t.Errorf("got %v, %v", e, err)
+	}
+}
+
 func TestAStoppedContrastSaysWhatItHas(t *testing.T) {
 	answer := verdictOn(t, "{a(1..6)}. b :- 3 { a(X) }. :~ a(X). [X]", "").Answer
 	var results []string
@@ -170,6 +177,7 @@ func TestAStoppedContrastSaysWhatItHas(t *testing.T) {
 func TestAConflictNamesThePlaceOfEachPart(t *testing.T) {
 	for program, want := range map[string]string{
 		"d(1..2). p(X) :- d(X), X > 1, not p(X).":           "1:10 X=2 | 1:1 d(2)",
+		"#edge (a,b). #edge (b,c). #edge (b,a).":            "1:1; 1:27 |",
 		"a | b. :- a. :- b.":                                "1:8; 1:14 | 1:1",
 		"e(1,2).\ne(2,1; 2,3). #edge (X,Y) : e(X,Y).":       "2:14 X=1, Y=2 X=2, Y=1 | 1:1 e(1,2); 2:1 e(2,1)",
 		"p(1). q. % p(2).\np(2). -p(2).":                    "2:7 X1=2 | 2:1 p(2); 2:7 -p(2)",

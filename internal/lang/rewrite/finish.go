@@ -19,7 +19,8 @@ func (r *rewriter) emit(draft ir.Rule) {
 	if !applies {
 		return
 	}
-	if rule.Kind == ir.Normal && len(rule.Body) == 0 && !r.inStep {
+	// An edge stays a rule, so that a cycle can be traced to its statements.
+	if rule.Kind == ir.Normal && len(rule.Body) == 0 && !r.inStep && r.out.Preds[rule.Head[0].Pred].Role != ir.Edges {
 		if args, ground := valuesOf(rule.Head[0].Args); ground {
 			r.addFact(rule.Head[0].Pred, args)
 			return

@@ -63,11 +63,35 @@ func (c *Conflict) Search() {
 		c.node = &explain.Node{Kind: explain.Satisfiable}
 	case len(blamed) > 0:
 		c.node.Kind = explain.Conflict
-		c.refine(harmless, restrictions, blamed)
+		c.refine(extend(c.program, harmless), restrictions, blamed)
 	default:
 		blamed, _ = c.blameStatements(harmless, restrictions, explain.RuleConflict)
-		c.refine(harmless, nil, blamed)
+		others := slices.DeleteFunc(restrictions, func(rule *ir.Rule) bool { return slices.Contains(blamed, rule) })
+		c.refine(c.withOptional(harmless, others), nil, blamed)
 	}
+}
+
+// withOptional returns a program in which some statements may be switched off at will.
+// They cannot just be left out, because the atoms that they derive may be what resolves a conflict.
+func (c *Conflict) withOptional(harmless, optional []*ir.Rule) extension {
+	e, switches := extend(c.program, harmless), map[*ir.Origin]ir.Pred{}
+	for _, rule := range optional {
+		if _, known := switches[rule.Origin]; !known {
+			switches[rule.Origin] = c.addSwitches(e, whole(rule))
+		}
+		e.Rules = append(e.Rules, with(rule, ir.Holds(switches[rule.Origin], nil).Negate()))
+	}
+	return e
+}
+
+// addSwitches adds a free external atom for each row of a suspect, and returns their predicate.
+func (c *Conflict) addSwitches(e extension, s suspect) ir.Pred {
+	off, listed := e.add(len(s.vars), nil), e.add(len(s.vars), s.rows)
+	declaration := s.rules[0].Define(off, s.vars, []ir.Literal{ir.Holds(listed, s.vars)})
+	declaration.Kind, declaration.Truth = ir.External, ir.ConstTerm(c.machine.Terms.Constant("free", false))
+	declaration.Origin = &ir.Origin{Index: -1, Pos: s.origin().Pos, Text: s.origin().Text, Implied: true} // without its hint
+	e.Rules = append(e.Rules, declaration)
+	return off
 }
 
 // restricts reports whether a rule can leave a program without an answer set: it forbids something, forces one of several atoms,
@@ -122,11 +146,7 @@ func (c *Conflict) blameStatements(others, rules []*ir.Rule, kind explain.Kind) 
 func (c *Conflict) blame(e extension, suspects []suspect, patient bool) (blamed []suspect, core Core, err error) {
 	var switches []Atom
 	for _, s := range suspects {
-		off, listed := e.add(len(s.vars), nil), e.add(len(s.vars), s.rows)
-		declaration := s.rules[0].Define(off, s.vars, []ir.Literal{ir.Holds(listed, s.vars)})
-		declaration.Kind, declaration.Truth = ir.External, ir.ConstTerm(c.machine.Terms.Constant("free", false))
-		declaration.Origin = &ir.Origin{Index: -1, Pos: s.origin().Pos, Text: s.origin().Text, Implied: true} // without its hint
-		e.Rules = append(e.Rules, declaration)
+		off := c.addSwitches(e, s)
 		for _, rule := range s.rules {
 			e.Rules = append(e.Rules, with(rule, ir.Holds(off, s.vars).Negate()))
 		}
@@ -152,10 +172,10 @@ func (c *Conflict) blame(e extension, suspects []suspect, patient bool) (blamed 
 }
 
 // refine finds the instances of the blamed rules, then the restrictions that those need, and last the facts behind both.
-func (c *Conflict) refine(harmless, restrictions, blamed []*ir.Rule) {
+func (c *Conflict) refine(harmless extension, restrictions, blamed []*ir.Rule) {
 	c.certain = verify.Derive(c.machine, c.program, nil)
 	c.lister = newLister(c.machine, c.graph, c.certain)
-	instances, minimal := c.blameInstances(extend(c.program, harmless, restrictions), blamed, true)
+	instances, minimal := c.blameInstances(extend(harmless.Program, harmless.Rules, restrictions), blamed, true)
 	c.node.Children = c.nodes(instances, minimal)
 
 	// Without its bound, a choice among many numbers could not be left to the integers of the engine. So that one stays on.
@@ -167,7 +187,7 @@ func (c *Conflict) refine(harmless, restrictions, blamed []*ir.Rule) {
 			large = append(large, rule)
 		}
 	}
-	e := extend(c.program, harmless, large)
+	e := extend(harmless.Program, harmless.Rules, large)
 	for _, s := range instances {
 		e.Rules = append(e.Rules, with(s.rules[0], ir.Holds(e.add(len(s.vars), s.rows), s.vars)))
 	}

@@ -96,6 +96,9 @@ func ground(input grammar.Input, steps int) (*Program, error) {
 	return &Program{instantiate(statements, program.Terms, work), work}, work.err
 }
 
+// MayOverflow reports whether some instance has a term beyond 64 bits, whether or not its other literals hold in an answer.
+func (p *Program) MayOverflow() bool { return len(p.overflows) > 0 }
+
 // Answers returns an answer for every stable model, whatever it costs.
 func (p *Program) Answers() ([]Answer, error) {
 	var answers []Answer
