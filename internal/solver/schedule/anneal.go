@@ -21,6 +21,7 @@ type annealer struct {
 	keepModes           bool
 	greedy              bool // a mode is good if it ends early, since it has no fee and uses no resource
 
+	unit         float64 // what the priority in hand counts for
 	penalty      float64 // for each unit of excess
 	uphill       float64 // about the lowest quartile of what the moves that cost more have cost
 	moves, spell int     // how far it is into a spell of cooling, and how long that is
@@ -30,7 +31,7 @@ type annealer struct {
 const firstSpell = 4
 
 func newAnnealer(n *network, random *rand.Rand) *annealer {
-	a := &annealer{network: n, forwards: newGenerator(n), random: random, keys: make([]int64, len(n.tasks)), uphill: 1, penalty: 1}
+	a := &annealer{network: n, forwards: newGenerator(n), random: random, keys: make([]int64, len(n.tasks)), unit: 1, uphill: 1, penalty: 1}
 	a.spell = firstSpell * len(n.competing)
 	if len(n.resources) > 0 && len(n.backward) == 0 && !slices.ContainsFunc(n.modes, func(m mode) bool { return m.holes != nil }) {
 		a.backwards = newGenerator(n.mirrored())
@@ -56,6 +57,13 @@ func (a *annealer) firstPlan() plan {
 	}
 	a.sortBy(&p, a.keys, func(t int32) int64 { return -ways[t] })
 	return p
+}
+
+// focus sets the temperature by the moves of one priority.
+func (a *annealer) focus(level int) {
+	if unit := math.Pow(lesserPriority, float64(level)); unit != a.unit {
+		a.unit, a.uphill = unit, unit
+	}
 }
 
 func (a *annealer) bestPlan() *plan { return &a.best }
@@ -90,6 +98,9 @@ func (a *annealer) accepts(rise float64) bool {
 	switch {
 	case rise <= 0:
 		return true
+	case rise < a.unit/2: // at a later priority
+	case a.unit < 1 && rise > a.unit/lesserPriority/2: // at an earlier one, which is at its optimum
+		return false
 	case rise > a.uphill:
 		a.uphill *= 1.02
 	default:
@@ -158,11 +169,26 @@ func (a *annealer) complete(p *plan) (work int64) {
 	return work
 }
 
+// mostRetries is how often a plan is generated anew for the sake of its backward arcs.
+const mostRetries = 12
+
+// generateEarly starts all tasks as early as their order allows. A task that turns
+// out too early for a backward arc is held back, and all are started again.
 func (a *annealer) generateEarly(p *plan) {
-	for t := range p.starts {
-		p.starts[t] = -forever
+	releases := a.keys
+	for t := range releases {
+		releases[t] = -forever
 	}
-	a.forwards.generate(p)
+	for retries, again := 0, true; again && retries <= mostRetries; retries++ {
+		copy(p.starts, releases)
+		a.forwards.generate(p)
+		again = false
+		for _, back := range a.backward {
+			if least := p.starts[back.from] + a.lag(back, p.modes[back.from], p.modes[back.to]); least > p.starts[back.to] {
+				releases[back.to], again = max(releases[back.to], least), true
+			}
+		}
+	}
 }
 
 // justify moves all tasks as late as they can go without raising the cost, the last first, and then as early as they can go.

@@ -185,16 +185,13 @@ func (f *finder) classify(p int32) {
 			for to := target.first; to < target.end; to++ {
 				forth, back, lag := f.clearanceIn(p, from, to), f.clearanceIn(p, to, from), -forever
 				switch {
-				case forth.near == forever:
-				case back.near == forever:
+				case back.near == forever && forth.near < forever:
 					lag = max(forth.near, 1)
-				case forth.near > 0 || back.near > 0:
+				case back.near < forever && back.far < forever:
+					lag = 1 - back.far
+				}
+				if max(forth.near, back.near) > 0 && max(forth.near, back.near) < forever {
 					f.modes[from].rivals = append(f.modes[from].rivals, rival{to, max(forth.near, 1), max(back.near, 1)})
-					fallthrough
-				default:
-					if back.far < forever {
-						lag = 1 - back.far
-					}
 				}
 				lags = append(lags, lag)
 			}

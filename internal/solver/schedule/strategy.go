@@ -61,6 +61,7 @@ func (s *strategy) Turn(ctx context.Context, standing search.Standing, work int6
 	if s.network == nil {
 		s.begin()
 	}
+	s.annealer.focus(standing.Level)
 	improved := standing.Model != nil && standing.Version != s.version
 	if improved {
 		s.version, s.accepted = standing.Version, s.network.planOf(standing.Model, standing.Values)
