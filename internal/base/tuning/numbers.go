@@ -21,12 +21,9 @@ type Numbers struct {
 	AllLandmarks int64 `tune:"10000 draw 0..100"`
 	// MostRepeats is how often a bound may rise in one propagation before small gains are left out.
 	MostRepeats int `tune:"4 draw 2..4"`
-	// TaskLandmarks is how many more a task of a resource gets whenever half of its values have been ruled out.
-	TaskLandmarks int64 `tune:"64 draw 0..4"`
 	// LongestPause is how many chances in a row to weigh the energy of a resource may be skipped.
-	LongestPause                                                int `tune:"64 draw 0..4"`
-	Dispatch                                                    int `tune:"1 draw 0..1"`
-	Loop, Dispatched, Marked, Timetabled, Overloaded, EdgeFound Path
+	LongestPause                                        int `tune:"64 draw 0..4"`
+	Loop, Dispatched, Timetabled, Overloaded, EdgeFound Path
 	// SumElements is the number of elements from which a sum of guessed values is left to the integers, which propagate it better.
 	SumElements float64 `tune:"1000 draw 0..20"`
 	// Digit is the number of values from which a factor of a product is cut into digits.

@@ -43,6 +43,8 @@ type Search struct {
 	LongestTurn int64 `tune:"8000000 draw 1000..20000"`
 	// The work of a strategy that has stalled counts up to DearestStrategy times.
 	DearestStrategy int `tune:"6 draw 1..8"`
+	// Beside a strategy that is made for the problem, that of the others counts BesideExpert times more.
+	BesideExpert int `tune:"16 draw 1..16"`
 	// ProposalConflicts is what the engine may take to make an answer of a proposal.
 	ProposalConflicts int `tune:"200 draw 1..20"`
 

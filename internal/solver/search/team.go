@@ -29,6 +29,7 @@ type member struct {
 	stalled  int64 // and since then
 	checking int64 // what the engine took over its last proposal
 	refuted  []sat.Lit
+	expert   bool
 
 	aside bool     // it runs beside the engine
 	away  *absence // nil unless it is running now
@@ -190,6 +191,7 @@ func (r *run) take(m *member, standing Standing, f Finding) (err error) {
 		m.checking = r.work() - start
 		work += m.checking
 	}
+	m.expert = f.Expert
 	m.charged += float64(work) * r.priceOf(m)
 	if m.stalled += work; !slices.Equal(before, r.outcome.Costs) {
 		r.tuning.StrategyFound.Taken()
@@ -212,7 +214,11 @@ func (r *run) priceOf(m *member) float64 {
 	if r.outcome.Costs == nil {
 		price = min(price, 2)
 	}
-	return min(price, float64(r.tuning.DearestStrategy))
+	price = min(price, float64(r.tuning.DearestStrategy))
+	if !m.expert && slices.ContainsFunc(r.team.members, func(other *member) bool { return other.expert }) {
+		price *= float64(r.tuning.BesideExpert)
+	}
+	return price
 }
 
 // consider has the engine make an answer of a proposal, and returns the literals to blame if it has no better one.
