@@ -110,12 +110,14 @@ func (s *Session) answerShowing(tables []*ground.Table) *showing {
 	if !s.options.KeepHidden {
 		return sh
 	}
+	// A shown term can look like an atom of a shown predicate, so then the answer does not tell which of those are true.
+	showsTerms := slices.ContainsFunc(tables, func(t *ground.Table) bool { return t.Shown && t.Role == ir.ShowTerms })
 	for pred, t := range tables {
 		guessed := t.Open() // enough for steps that are not merged, since no pass has changed those
 		if single := s.script.single; single != nil {
 			guessed = single.Graph.Of(ir.Pred(pred)) != nil && single.Graph.Of(ir.Pred(pred)).Guess != nil
 		}
-		if guessed && !t.Shown && t.Role == ir.User {
+		if guessed && (!t.Shown || showsTerms) && t.Role == ir.User {
 			sh.preds, sh.hidden = append(sh.preds, ir.Pred(pred)), append(sh.hidden, sh.listingOf(ir.Pred(pred), t))
 		}
 	}
