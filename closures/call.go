@@ -58,7 +58,8 @@ func (f *Frame) countResults(t ir.Term) expression {
 			f.doubt(rest, func() error {
 				defined := f.Terms.Text(key)
 				name, _, _ := strings.Cut(defined, "#") // see ir.Program.Redefined
-				return &CallError{source.Errorf(t.Pos, "@%s failed: %v", strings.Replace(f.Terms.Brief(key), defined, name, 1), o.err), o.err}
+				call := strings.Replace(f.Terms.Brief(key), defined, name, 1)
+				return &CallError{source.Errorf(t.Pos, "@%s failed: %v", call, o.err), o.err}
 			})
 		}
 		return f.Terms.Int(int64(len(o.results)))

@@ -5,7 +5,6 @@ import (
 	"context"
 	"encoding/json"
 	"io"
-	"io/fs"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -25,7 +24,7 @@ const longestInTests = 1000
 
 func connect(t *testing.T) *client {
 	files := fstest.MapFS{"lib.lp": {Data: []byte("q(@g).\n  #script (python)\nlib #end.")}}
-	host := Host{Settings: Settings{Compiler: aspjit.Compiler{ReadFile: func(name string) ([]byte, error) { return fs.ReadFile(files, name) }}}}
+	host := Host{Settings: Settings{Compiler: aspjit.Compiler{ReadFile: files.ReadFile}}}
 	host.Ops = map[string]func(context.Context, Request) (any, error){
 		"echo": func(_ context.Context, r Request) (any, error) { return r.Name, nil },
 	}

@@ -151,7 +151,8 @@ func (s *Server) sleep(ctx context.Context) error {
 }
 
 func (c *search) describe(answer *aspjit.Answer) *Answer {
-	a := &Answer{Number: answer.Number, Costs: decimals(answer.Costs), Optimal: answer.Optimal, Seconds: c.seconds(), Atoms: textsOf(answer.Atoms)}
+	a := &Answer{Number: answer.Number, Costs: decimals(answer.Costs), Optimal: answer.Optimal, Seconds: c.seconds()}
+	a.Atoms = textsOf(answer.Atoms)
 	if c.Group {
 		a.Predicates = runsOf(answer.Atoms)
 	}
@@ -188,7 +189,8 @@ func cellsOf(atom aspjit.Term) []aspjit.Term {
 func (c *search) summary(report aspjit.Report) *Summary {
 	summary := &Summary{
 		Progress:  Progress{report.Answers, decimals(report.LowerBound), c.seconds()},
-		Exhausted: report.Exhausted, Unsatisfiable: report.Unsatisfiable, Optimal: report.OptimumProven, OptimalAnswers: report.OptimalAnswers,
+		Exhausted: report.Exhausted, Unsatisfiable: report.Unsatisfiable,
+		Optimal: report.OptimumProven, OptimalAnswers: report.OptimalAnswers,
 		Costs: decimals(report.Costs), Core: []Literal{}, Stats: map[string]string{},
 	}
 	for _, l := range report.Core {

@@ -16,7 +16,8 @@ func (q *Inquiry) Whole(ctx context.Context) (atoms, terms *Atoms, err error) {
 	err = q.serve(ctx, func(s *Session) {
 		tables := ground.NewDatabase(q.program.Preds, s.Machine.Guard).Tables
 		list := func(role ir.Role) *Atoms {
-			return newShowing(s.Machine.Terms, s.Machine.Guard, tables, func(t *ground.Table) bool { return t.Role == role }).atoms(q.model.True)
+			wanted := func(t *ground.Table) bool { return t.Role == role }
+			return newShowing(s.Machine.Terms, s.Machine.Guard, tables, wanted).atoms(q.model.True)
 		}
 		atoms, terms = list(ir.User), list(ir.ShowTerms)
 	}, nil)
@@ -24,5 +25,7 @@ func (q *Inquiry) Whole(ctx context.Context) (atoms, terms *Atoms, err error) {
 }
 
 func showsJustItsAtoms(p *ir.Program) bool {
-	return !slices.ContainsFunc(p.Preds, func(pred ir.Predicate) bool { return pred.Role == ir.ShowTerms || pred.Role == ir.User && !pred.Shown })
+	return !slices.ContainsFunc(p.Preds, func(pred ir.Predicate) bool {
+		return pred.Role == ir.ShowTerms || pred.Role == ir.User && !pred.Shown
+	})
 }
