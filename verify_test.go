@@ -105,7 +105,8 @@ func TestVerifyCanBeStoppedInADerivation(t *testing.T) {
 		cancel()
 		return []aspjit.Term{aspjit.Int(0)}, nil
 	}}
-	p, err := aspjit.Compiler{Functions: functions}.Compile(t.Context(), aspjit.Source{Name: "p", Data: []byte("n(@stop()). n(X+1) :- n(X). :- n(X), X < 0. #show.")})
+	endless := aspjit.Source{Name: "p", Data: []byte("n(@stop()). n(X+1) :- n(X). :- n(X), X < 0. #show.")}
+	p, err := aspjit.Compiler{Functions: functions}.Compile(t.Context(), endless)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -118,6 +119,7 @@ func TestParseAnswer(t *testing.T) {
 	for text, want := range map[string]string{
 		"":                                     "[]",
 		"a -b(1,\"x. y%\")\n  3 (1, 2)\r\n":    `[a -b(1,"x. y%") 3 (1,2)]`,
+		"Answer: 1\ra b\rSATISFIABLE\r":        "[a b]",
 		"% edited.\na %* b. *% c":              "[a c]",
 		"\ufeffp(1..2). q(\"a\"; b). % rest\n": `[q("a") q(b) p(1) p(2)]`,
 		"Answer: 1\na\nOptimization: 2\nAnswer: 2\nb c\nOptimization: 1\nOPTIMUM FOUND\n\nModels : 2\n":   "[b c]",

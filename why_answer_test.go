@@ -198,7 +198,8 @@ func TestAConflictNamesThePlaceOfEachPart(t *testing.T) {
 
 func TestAFactIsFoundInAnyFile(t *testing.T) {
 	p, err := aspjit.Compiler{}.Compile(t.Context(),
-		aspjit.Source{Name: "rules", Data: []byte("p(1). :- p(1), p(2), p(3), p(4).")}, aspjit.Source{Name: "more", Data: []byte("\n p( 2 ).")})
+		aspjit.Source{Name: "rules", Data: []byte("p(1). :- p(1), p(2), p(3), p(4).")},
+		aspjit.Source{Name: "more", Data: []byte("\n p( 2 ).")})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -237,7 +238,9 @@ leave(1..23,9).`
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, want := range []string{"leave(N,D).\n    with N=1..23, D=9\n", "with D=9, S=early, K=4\n", "with N=24, D=9", "7:1: leave(1..23,9). gives leave(1,9)"} {
+	for _, want := range []string{
+		"leave(N,D).\n    with N=1..23, D=9\n", "with D=9, S=early, K=4\n", "with N=24, D=9", "7:1: leave(1..23,9). gives leave(1,9)",
+	} {
 		if !strings.Contains(e.String(), want) {
 			t.Errorf("no %q in\n%s", want, e)
 		}

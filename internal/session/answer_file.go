@@ -21,6 +21,9 @@ func ReadAnswer(ctx context.Context, name string, data []byte) (terms *term.Tabl
 	if err != nil {
 		return nil, nil, err
 	}
+	if !strings.Contains(text, "\n") {
+		text = strings.ReplaceAll(text, "\r", "\n")
+	}
 	terms = term.NewTable()
 	r := &answerReader{file: &source.File{Name: name, Text: text}, terms: terms, scanner: grammar.NewTermScanner(terms), ctx: ctx}
 	err = limit.Catch(func() { values = r.read() })

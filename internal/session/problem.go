@@ -71,11 +71,6 @@ func (s *Session) lends(g *grounding) bool {
 	return g.searched || g.stepwise != nil || len(s.options.Assume) > 0 || g.layers.Grounder.HasExternals()
 }
 
-// translate gives a whole ground layer to a new engine.
-func (s *Session) translate(layers *split.Split) *problem {
-	return s.problemOf(&grounding{layers: layers})
-}
-
 // load gives the first step of a ground layer to a new engine. Checks and propagators are added here, cheapest first.
 func (s *Session) load(layers *split.Split, first aspif.Step, lent bool) *problem {
 	s.Stats.enter(Translating)

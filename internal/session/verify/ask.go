@@ -27,5 +27,9 @@ func (m *Model) Explainer(question ir.Atom) *explain.Model {
 			m.Needed(m.written.Components[i].Preds[k])
 		}
 	}
+	return m.forPeople()
+}
+
+func (m *Model) forPeople() *explain.Model {
 	return &explain.Model{Machine: m.machine, Program: m.written.Program, Graph: m.written, DB: m.db, True: m.Needed}
 }

@@ -61,7 +61,8 @@ func (m *Model) describeUnfounded(pred ir.Pred, tuple []term.Value, withReasons 
 		for _, rule := range m.graph.Of(pred).Rules {
 			m.deriveReads(rule)
 		}
-		reasons := &explain.Model{Machine: m.machine, Program: m.written.Program, Graph: m.written, DB: m.db, True: m.Needed, Unstable: true}
+		reasons := m.forPeople()
+		reasons.Unstable = true
 		flaw.Children = reasons.WhyNot(pred, tuple).Children
 	}
 	return flaw
