@@ -3,7 +3,7 @@ package tuning
 // Schedules is for the scheduling problems that are found among integer variables.
 type Schedules struct {
 	// ProbeWork is what finding one may take, in ticks of the engine.
-	ProbeWork                   int64 `tune:"150000000 draw 2000..10000000"`
+	ProbeWork                   int64 `tune:"150000000 draw 20000..10000000"`
 	Found, Cumulative, Workload Path
 
 	// A tabu search may not undo an order for Tenure moves or up to twice as many, nor a change of mode for at least ModeTenure.
@@ -15,5 +15,5 @@ type Schedules struct {
 	Hottest float64 `tune:"0.4 draw 0.1..2"`
 	Cooling float64 `tune:"0.16 draw 0.1..1"`
 
-	Tabu, Annealed, Retreated, Kept Path
+	Tabu, Annealed, Kept Path
 }

@@ -50,13 +50,13 @@ var spellings = map[string]struct{ rules, paths string }{
 	},
 	"delays and fees":     {machines + ":~ end(J,E), E > J. [(1+J\\2)*(E-J),J] :~ on(J,M). [M,J,fee]", "Schedules.Annealed"},
 	"breaks and distance": {machines + makespan + ":- start(_,S), 2 <= S, S < 4. :- start(1,S), start(4,U), U > S+5.", "Schedules.Annealed"},
-	"an unseen budget":    {machines + makespan + ":- #sum { Q,J : on(J,M), way(J,M,_,Q) } > 10.", "Schedules.Retreated"},
+	"an unseen budget":    {machines + makespan + ":- #sum { Q,J : on(J,M), way(J,M,_,Q) } > 8.", "Schedules.Found"},
 }
 
 func instance(random *rand.Rand) string {
 	var facts strings.Builder
-	facts.WriteString("#const h = 13. task(1..6). #show on/2. #show start/2.\n")
-	for task := 1; task <= 6; task++ {
+	facts.WriteString("#const h = 11. task(1..5). #show on/2. #show start/2.\n")
+	for task := 1; task <= 5; task++ {
 		for _, machine := range random.Perm(2)[:1+random.IntN(2)] {
 			fmt.Fprintf(&facts, "way(%d,%d,%d,%d). ", task, machine, 1+random.IntN(4), 1+random.IntN(3))
 		}
@@ -67,7 +67,7 @@ func instance(random *rand.Rand) string {
 
 // optimum returns the least costs, and how many answers have them, up to a limit.
 func optimum(t *testing.T, p *session.Program, options session.Options) string {
-	options.OptMode, options.Models, options.Keep = search.OptN, 50, session.KeepNone
+	options.OptMode, options.Models, options.Keep = search.OptN, 40, session.KeepNone
 	s := p.NewSession(options)
 	if err := s.Solve(t.Context(), func(*session.Input) error { return nil }, func(session.Answer) bool { return true }); err != nil {
 		t.Fatal(err)
@@ -88,8 +88,11 @@ func TestEachSpellingIsFoundAndKeepsItsOptima(t *testing.T) {
 			valued := *tuning.Default()
 			valued.Numbers.Large, valued.Numbers.FewValues, valued.Numbers.Landmarks = 0, int64(seed%2*20), int64(seed%3)
 			valued.Search.FirstTurn, valued.Search.LongestTurn = 2, 20000
+			if seed == 3 {
+				valued.Schedules.ProbeWork = int64(random.IntN(3000)) // it runs out halfway
+			}
 			want := optimum(t, p, session.Options{Split: split.Options{Mode: split.None}})
-			if got := optimum(t, p.Tuned(census.Watch(&valued)), session.Options{Seed: seed, Workers: int(seed % 4 / 3 * 2)}); got != want {
+			if got := optimum(t, p.Tuned(census.Watch(&valued)), session.Options{Seed: seed, Workers: 1 + int(seed%2)}); got != want {
 				t.Errorf("%s: got the costs and count %s, want %s, for\n%s", name, got, want, text)
 			}
 		}

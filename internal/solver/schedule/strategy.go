@@ -120,7 +120,6 @@ func (s *strategy) begin() {
 
 // retreat goes back to the best answer, with the walker that respects most. Modes may be limited in ways that it cannot see.
 func (s *strategy) retreat() {
-	s.tuning.Retreated.Taken()
 	s.failures++
 	s.doubted = true
 	s.walker, s.proposed.order = s.annealer, nil

@@ -4,6 +4,10 @@ package randprog
 // near misses: tasks without a length or without a start, rules that miss a case, tuples that two tasks share.
 func (g *generator) schedules() {
 	g.program.Large, g.program.Valued = true, true
+	if g.chance(55) {
+		g.plainSchedule()
+		return
+	}
 	tasks, horizon, modes := 3, g.between(4, 5), g.chance(35)
 	if modes {
 		horizon = 3
@@ -58,4 +62,18 @@ func (g *generator) schedules() {
 		))
 	}
 	g.emit("#show start/2. #show on/2.")
+}
+
+// plainSchedule writes a shop or a project with nothing else in it, which is what the local searches and the timetable need.
+func (g *generator) plainSchedule() {
+	g.emit("takes(1,0,%d; 2,0,%d; 3,0,2). task(J) :- takes(J,_,_).", g.between(1, 3), g.between(2, 3))
+	g.emit("1 { on(J,M) : takes(J,M,_) } 1 :- task(J). end(J,S+D) :- start(J,S), on(J,M), takes(J,M,D).")
+	if g.chance(45) {
+		g.emit("%s 1 { start(J,0..4) } 1 :- task(J).", g.oneOf("takes(1,1,1).", "takes(1,1,3).", ""))
+		g.emit(":- on(J,M), on(K,M), J != K, start(J,S), end(J,E), start(K,U), S <= U, U < E.")
+	} else {
+		g.emit("takes(4,0,%d). 1 { start(J,0..3) } 1 :- task(J).", g.between(1, 2))
+		g.emit(":- T = 0..9, #sum { 2,J : start(J,S), end(J,E), S <= T, T < E } > %d.", g.between(4, 5))
+	}
+	g.emit(":~ X = #max { E : end(_,E) }. [X]")
 }
