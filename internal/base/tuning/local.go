@@ -9,9 +9,8 @@ type Local struct {
 	// It retires once the engine has made nothing of MostRefusals proposals in a row.
 	MostRefusals int `tune:"6 draw 1..6"`
 	Proposed     Path
-	Accepted     Path
 	// A move of each of these sorts was kept.
 	Simple, Exchanged, Renamed, Rerouted Path
 	// A circuit had each of these.
-	Tabulated, Guarded, Crowded, Founded Path
+	Tabulated, Crowded, Founded Path
 }

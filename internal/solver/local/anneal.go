@@ -19,6 +19,8 @@ const (
 	quietClimbs = 0.15
 	// The heat rises after a cycle that has come back to its start, and falls after one that has ended worse.
 	heating, calming = 2.0, 1.2
+	// While there is a violation, the arms that aim at it get this much of the effort besides their shares.
+	mendingShare = 0.1
 )
 
 const (
@@ -81,6 +83,9 @@ func newAnnealer(w *walker, t *tuning.Local) *annealer {
 func (a *annealer) round() {
 	for i := range a.arms {
 		arm := &a.arms[i]
+		if a.violations > 0 && arm.move == mendViolated {
+			arm.credit += mendingShare * effortOfRound
+		}
 		for arm.credit += arm.share * effortOfRound; arm.credit > 0; {
 			before := a.effort
 			v := a.try(arm)
@@ -96,6 +101,10 @@ func (a *annealer) round() {
 		}
 	}
 	a.effort += int64(len(a.arms)) * 2 * effortOfLook
+	if a.controller.isLost(a.walker) && a.bestCosts != nil {
+		a.controller.reset(a.walker)
+		a.load(&a.best)
+	}
 	if float64(a.stage.trials) >= a.stageTrials {
 		a.nextStage()
 	}
@@ -104,7 +113,7 @@ func (a *annealer) round() {
 func (a *annealer) noteKept(arm *arm, change float64) {
 	arm.kept.Taken()
 	noise := a.least / 1e6
-	if arm.reward += math.Abs(change); change > noise {
+	if arm.reward += min(math.Abs(change), 4*a.typical+a.temperature); change > noise {
 		a.stage.climbs++
 	}
 	if a.violations > 0 {

@@ -67,8 +67,13 @@ func checkTotals(t *testing.T, n *network) {
 	}
 }
 
+func normalPrograms() aspiftest.Shape {
+	return aspiftest.Shape{Atoms: 8, Rules: 14, Levels: 2, Head: 3, Body: 4, Choice: 35, Constraint: 15, Weighted: 30, Negation: 30}
+}
+
 func TestEveryAnswerIsAFeasibleState(t *testing.T) {
-	shape := aspiftest.Shape{Atoms: 8, Rules: 14, Levels: 2, Head: 3, Body: 4, Choice: 35, Disjunction: 10, Constraint: 15, Weighted: 30, Negation: 30}
+	shape := normalPrograms()
+	shape.Disjunction = 10
 	checked := 0
 	for seed := range uint64(1500) {
 		p := aspiftest.Random(seed, shape)
@@ -101,15 +106,16 @@ func hasCycleThroughSum(c *circuit, w *wiring) bool {
 }
 
 func TestEveryFeasibleStateIsAnAnswer(t *testing.T) {
-	shape := aspiftest.Shape{Atoms: 8, Rules: 14, Levels: 2, Head: 3, Body: 4, Choice: 35, Constraint: 15, Weighted: 30, Negation: 30}
+	shape := normalPrograms()
 	checked := 0
 	for seed := range uint64(1000) {
 		p := aspiftest.Random(seed, shape)
 		a, answers := started(t, &Problem{Program: p}, seed), aspiftest.Answers(p)
 		agrees := func(answer aspiftest.Set) bool {
-			return slices.Equal(a.presentCosts(), aspiftest.Costs(p, answer)) && !slices.ContainsFunc(a.atoms[1:], func(atom aspif.Atom) bool {
+			differs := func(atom aspif.Atom) bool {
 				return answer.Holds(atom) != a.truth[node(slices.Index(a.atoms, atom)).lit()]
-			})
+			}
+			return slices.Equal(a.presentCosts(), aspiftest.Costs(p, answer)) && !slices.ContainsFunc(a.atoms[1:], differs)
 		}
 		for range 40 {
 			a.shake()

@@ -43,6 +43,7 @@ func compile(p *Problem, meter *limit.Meter) (*circuit, []lit) {
 	c.readConstraints()
 	c.defineCosts(unknowns)
 	c.findKeys()
+	c.pairCosts(meter)
 	c.addGuards(meter)
 	result := c.circuit
 	return &result, c.lits

@@ -29,7 +29,8 @@ func (c *circuit) addGuards(meter *limit.Meter) {
 // guardOf returns the guard of a node, or always if it has none.
 func (c *circuit) guardOf(n node) lit {
 	p, inputs := c.parts[n], c.inputsOf(n)
-	if p.kind != constraint && (p.kind != gate || p.offset != -int64(p.count)) || p.count > 2*fewInputs || !slices.ContainsFunc(inputs, c.computes) {
+	needsAll := p.kind == constraint || p.kind == gate && p.offset == -int64(p.count)
+	if !needsAll || p.count > 2*fewInputs || !slices.ContainsFunc(inputs, c.computes) {
 		return always
 	}
 	guard, least := always, rare
@@ -52,12 +53,12 @@ func (c *circuit) computes(in input) bool {
 // chanceOf estimates how often a literal is true, if it is an option or a disjunction of options. Otherwise it returns 1.
 func (c *circuit) chanceOf(l lit) float64 {
 	ofOption := func(l lit) float64 {
-		if l.negative() || !c.isGuess(l.node()) || c.places[l.node()].key == none {
-			return 1
+		if key := c.keyOf(l); key != none {
+			return 1 / float64(len(c.keys[key].options))
 		}
-		return 1 / float64(len(c.keys[c.places[l.node()].key].options))
+		return 1
 	}
-	if p := c.parts[l.node()]; l.negative() || p.kind != gate || p.offset != -1 {
+	if !c.isDisjunction(l) {
 		return ofOption(l)
 	}
 	chance := 0.0

@@ -111,7 +111,7 @@ func (s *Search) build(meter *limit.Meter, standing search.Standing) (work int64
 func (s *Search) countPaths() {
 	has := func(k kind) bool { return slices.ContainsFunc(s.parts, func(p part) bool { return p.kind == k }) }
 	for path, taken := range map[*tuning.Path]bool{
-		&s.tuning.Tabulated: len(s.entries) > 0, &s.tuning.Guarded: has(guarded), &s.tuning.Crowded: has(crowded), &s.tuning.Founded: has(founded),
+		&s.tuning.Tabulated: len(s.entries) > 0, &s.tuning.Crowded: has(crowded), &s.tuning.Founded: has(founded),
 	} {
 		if taken {
 			path.Taken()
@@ -125,7 +125,6 @@ func (s *Search) hearVerdict(standing search.Standing) {
 	switch {
 	case s.proposed == nil:
 	case standing.Costs != nil && slices.Compare(standing.Costs, s.proposed) <= 0:
-		s.tuning.Accepted.Taken()
 		s.refusals = 0
 	default:
 		s.refusals, s.bestCosts, s.version = s.refusals+1, nil, 0

@@ -61,7 +61,8 @@ const (
 func newNetwork(c *circuit, w *wiring, charges []float64) *network {
 	size := len(c.parts)
 	n := &network{
-		circuit: c, wiring: w, charges: charges, cells: make([]cell, size), truth: slices.Repeat([]bool{false, true}, size), value: make([]int64, size),
+		circuit: c, wiring: w, charges: charges,
+		cells: make([]cell, size), truth: slices.Repeat([]bool{false, true}, size), value: make([]int64, size),
 		chosen: slices.Repeat([]int32{none}, len(c.keys)), agenda: newAgenda(slices.Max(w.levels) + 1),
 	}
 	n.truth[always], n.truth[never] = true, false
@@ -138,13 +139,13 @@ func (n *network) addToPairs(l lit, delta int64) {
 	n.effort += int64(len(pairs)+3*len(tables)) * effortOfLook
 	for _, p := range pairs {
 		if n.truth[p.other] {
-			n.add(p.to, delta)
+			n.add(p.to, delta*p.weight)
 		}
 	}
 	for _, t := range tables {
 		if option := n.chosen[t.key]; option != none {
-			if to := n.entries[t.first+option]; to != 0 {
-				n.add(to, delta)
+			if e := n.entries[t.first+option]; e.to != 0 {
+				n.add(e.to, delta*e.weight)
 			}
 		}
 	}

@@ -20,7 +20,8 @@ type objective struct {
 const precedence = 16
 
 func newObjective(c *circuit) objective {
-	o := objective{scales: make([]float64, len(c.costs)), usual: make([]float64, len(c.costs)), typical: 1, least: 1, prices: make([]float64, len(c.atoms)), linear: true}
+	o := objective{typical: 1, least: 1, prices: make([]float64, len(c.atoms)), linear: true}
+	o.scales, o.usual = make([]float64, len(c.costs)), make([]float64, len(c.costs))
 	greatestBelow := 0.0
 	for i, level := range slices.Backward(c.costs) {
 		weights := c.grainsOf(level)
@@ -33,8 +34,9 @@ func newObjective(c *circuit) objective {
 		o.typical, greatestBelow = o.scales[i]*weights[len(weights)/2], o.scales[i]*weights[len(weights)-1]
 		o.usual[i] = o.typical
 		for _, in := range c.inputsOf(level) {
-			o.linear = o.linear && int(in.from.node()) < len(c.atoms)
-			o.price(c, in.from, o.scales[i]*float64(in.weight), 0)
+			if o.linear = o.linear && int(in.from.node()) < len(c.atoms) && !in.paired(); !in.paired() {
+				o.price(c, in.from, o.scales[i]*float64(in.weight), 0)
+			}
 		}
 	}
 	return o
@@ -96,7 +98,8 @@ func (o *objective) markCrowded(c *circuit) (charges []float64) {
 	for i, level := range c.costs {
 		for _, in := range c.inputsOf(level) {
 			p := &c.parts[in.from.node()]
-			if p.kind == gate && p.offset == -1 && p.count > fewInputs && in.from.negative() == (in.weight < 0) && !c.isExclusive(in.from.node()) {
+			costsIfTrue := in.from.negative() == (in.weight < 0)
+			if c.isDisjunction(in.from.node().lit()) && p.count > fewInputs && costsIfTrue && !c.isExclusive(in.from.node()) {
 				if charges == nil {
 					charges = make([]float64, len(c.parts))
 				}
@@ -107,22 +110,10 @@ func (o *objective) markCrowded(c *circuit) (charges []float64) {
 	return charges
 }
 
-// isExclusive reports whether the keys let at most one input of a gate be true.
+// isExclusive reports whether the inputs of a gate are options of one key, so that at most one is true.
 func (c *circuit) isExclusive(n node) bool {
-	keyOf := func(l lit) int32 {
-		if l.negative() || !c.isGuess(l.node()) {
-			return none
-		}
-		return c.places[l.node()].key
-	}
-	keysOf := func(in input) [2]int32 {
-		if !in.paired() {
-			return [2]int32{keyOf(in.from), keyOf(in.from)}
-		}
-		return [2]int32{min(keyOf(in.from), keyOf(in.with)), max(keyOf(in.from), keyOf(in.with))}
-	}
-	first := keysOf(c.inputsOf(n)[0])
-	return first[0] != none && !slices.ContainsFunc(c.inputsOf(n), func(in input) bool { return keysOf(in) != first })
+	key := c.keyOf(c.inputsOf(n)[0].from)
+	return key != none && !slices.ContainsFunc(c.inputsOf(n), func(in input) bool { return in.paired() || c.keyOf(in.from) != key })
 }
 
 // crowdOf returns the part of its cost that a gate with some total is charged again.

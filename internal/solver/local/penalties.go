@@ -72,14 +72,17 @@ func (n *network) raiseWeights(part float32) {
 }
 
 const (
-	weightStep = 0.02  // of its first weight is added to a violated constraint
-	tightening = 0.005 // of the strictness is added while there is a violation
-	loosening  = 0.01  // and taken off while there is none
+	weightStep = 0.01  // of its first weight is added to a violated constraint
+	tightening = 0.003 // of the strictness is added while there is a violation
+	loosening  = 0.003 // and taken off while there is none
 	// A step grows by itself with each so many in the same direction, up to the longest.
 	patience, longestStep = 8.0, 0.1
 )
 
-const trialsPerStep = 64
+const (
+	trialsPerStep  = 64
+	mostStrictness = 1e4 // in typical weights
+)
 
 // A controller adjusts the weights, and the strictness by which a walker multiplies them all.
 type controller struct {
@@ -110,7 +113,7 @@ func (c *controller) tighten(w *walker) {
 	if c.streak = max(c.streak, 0) + 1; c.streak == patience {
 		c.tooLoose = w.strictness
 	}
-	w.strictness = min(w.strictness*(1+min(tightening*(1+c.streak/patience), longestStep)), 1e4*w.typical)
+	w.strictness = min(w.strictness*(1+min(tightening*(1+c.streak/patience), longestStep)), mostStrictness*w.typical)
 	w.raiseWeights(float32(weightStep))
 }
 
@@ -122,4 +125,17 @@ func (c *controller) loosen(w *walker) {
 	}
 	w.strictness = max(w.strictness*(1-step), w.least/1000)
 	w.raiseWeights(0)
+}
+
+// lostStrictness is by how much the strictness may grow against one lasting violation.
+const lostStrictness = 100
+
+// isLost reports that a violation has lasted so long that the costs have ceased to count. What is left of the state is then worthless.
+func (c *controller) isLost(w *walker) bool {
+	return c.streak > patience && w.strictness >= lostStrictness*c.tooLoose
+}
+
+// reset is for a return to a feasible state.
+func (c *controller) reset(w *walker) {
+	c.streak, w.strictness = 0, min(w.strictness, 2*c.tooLoose)
 }

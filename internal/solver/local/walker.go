@@ -22,6 +22,7 @@ type walker struct {
 
 	temperature float64
 	strictness  float64 // what a penalty of 1 is worth in cost
+	aimed       bool    // the present move is meant to mend a violation
 	mostEffort  int64   // for settling one move
 }
 
@@ -79,17 +80,21 @@ type verdict struct {
 func (w *walker) try(a *arm) verdict {
 	w.effort += effortOfTrial
 	w.plan.clear()
+	w.aimed = false
 	if w.plan.trial = w.plan.round; !a.move.draw(w) || !w.plan.resolve(w.network) {
 		return verdict{}
 	}
 	allowance := -w.temperature * math.Log(w.fraction())
-	cost, penalty, deadline := w.slopedCost(), w.strictness*w.penalty, w.effort+w.mostEffort
-	if !a.repairs && w.linear && w.plan.price(w.prices)-penalty > allowance {
+	cost, relief, deadline := w.slopedCost(), 0.0, w.effort+w.mostEffort
+	if w.aimed {
+		relief = w.strictness * w.penalty // the others seldom gain any
+	}
+	if !a.repairs && w.linear && w.plan.price(w.prices)-relief > allowance {
 		return verdict{drawn: true}
 	}
 	w.plan.carryOut(w.network)
 	change := func() float64 { return w.slopedCost() - cost + w.strictness*(w.penalty-w.penaltyBefore) }
-	hopeful := a.repairs || w.settle(w.costLevel, deadline) && w.slopedCost()-cost-penalty <= allowance
+	hopeful := a.repairs || w.settle(w.costLevel, deadline) && w.slopedCost()-cost-relief <= allowance
 	settled := hopeful && w.settle(math.MaxInt32, deadline)
 	for steps := 0; settled && a.repairs && change() > allowance && steps < longestRepair && w.mendOne(); steps++ {
 		if settled = w.settle(math.MaxInt32, deadline); w.chance(repairPatience) {
@@ -193,6 +198,7 @@ func (w *walker) someViolated() node {
 		at := w.below(len(w.violated))
 		x := w.violated[at]
 		if w.cells[x].total >= 0 {
+			w.aimed = true
 			return x
 		}
 		w.cells[x].listed, w.violated[at] = false, w.violated[len(w.violated)-1]

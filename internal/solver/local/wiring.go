@@ -17,7 +17,7 @@ type wiring struct {
 
 	// The pairs of a literal with the options of one key form a table, in which only the chosen option is looked up.
 	tables  multimap.Map[table] // by literal
-	entries []node
+	entries []edge
 
 	levels    []int32 // by node: above those of its inputs, but the same around a cycle
 	costLevel int32   // the costs depend on no node above it
@@ -31,8 +31,9 @@ type edge struct {
 
 // A pair adds to a total while another literal holds too.
 type pair struct {
-	other lit
-	to    node
+	other  lit
+	to     node
+	weight int64
 }
 
 // A step is a test of a number.
@@ -41,7 +42,7 @@ type step struct {
 	to    node
 }
 
-// A table has an entry for each option of a key, from first on: the node to add to, or 0.
+// A table has an entry for each option of a key, from first on: what to add, and to which node, or to 0.
 type table struct{ key, first int32 }
 
 // A table pays if it replaces leastTable pairs, and one in sparsestTable of its entries is used.
@@ -185,10 +186,10 @@ func (w *wiring) connectPairs(c *circuit, meter *limit.Meter) {
 	all := multimap.Build(2*len(c.parts), func(add func(int32, pair)) {
 		c.eachInput(meter, func(n node, k kind, in input) {
 			if k == greatest {
-				add(int32(in.from), pair{in.with, n})
+				add(int32(in.from), pair{in.with, n, 0})
 			} else if in.paired() && k != guarded {
-				add(int32(in.from), pair{in.with, n})
-				add(int32(in.with), pair{in.from, n})
+				add(int32(in.from), pair{in.with, n, in.weight})
+				add(int32(in.with), pair{in.from, n, in.weight})
 			}
 		})
 		for n := range node(len(c.parts)) {
@@ -196,7 +197,7 @@ func (w *wiring) connectPairs(c *circuit, meter *limit.Meter) {
 				guard := c.quantities[n].guard
 				c.eachSource(n, func(from node) {
 					if from != guard.node() {
-						add(int32(from.lit()), pair{guard, n})
+						add(int32(from.lit()), pair{guard, n, 0})
 					}
 				})
 			}
@@ -232,7 +233,7 @@ func (w *wiring) connectPairs(c *circuit, meter *limit.Meter) {
 func (w *wiring) tabulate(c *circuit, pairs []pair, counts []int, firsts []int32, made func(table)) {
 	eachOption := func(visit func(*pair, place)) {
 		for i := range pairs {
-			if other := pairs[i].other; !other.negative() && c.isGuess(other.node()) && c.places[other.node()].key != none {
+			if other := pairs[i].other; c.keyOf(other) != none {
 				visit(&pairs[i], c.places[other.node()])
 			}
 		}
@@ -245,11 +246,11 @@ func (w *wiring) tabulate(c *circuit, pairs []pair, counts []int, firsts []int32
 			return
 		}
 		if firsts[at.key] == none {
-			firsts[at.key], w.entries = int32(len(w.entries)), append(w.entries, make([]node, size)...)
+			firsts[at.key], w.entries = int32(len(w.entries)), append(w.entries, make([]edge, size)...)
 			made(table{at.key, firsts[at.key]})
 		}
-		if entry := &w.entries[firsts[at.key]+at.option]; *entry == 0 {
-			*entry, p.to = p.to, 0
+		if entry := &w.entries[firsts[at.key]+at.option]; entry.to == 0 || entry.to == p.to {
+			*entry, p.to = edge{p.to, entry.weight + p.weight}, 0
 		}
 	})
 }

@@ -33,7 +33,7 @@ var families = slices.Concat(general, []family{
 	{"recursive-aggregates", 6, (*generator).recursiveAggregates},
 	{"objective", 5, (*generator).objective},
 	{"allocation", 5, (*generator).allocation},
-	{"moves", 6, (*generator).moves},
+	{"moves", 14, (*generator).moves},
 	{"saturation", 3, (*generator).saturation},
 	{"edges", 3, (*generator).edges},
 	{"directives", 4, (*generator).everyDirective},
