@@ -158,7 +158,10 @@ func TestNumbersFollowTheRoutes(t *testing.T) {
 		t.Error("no test is dormant")
 	}
 	a.temperature, a.strictness = 500, 300
-	for range 1000 {
+	for round := range 1000 {
+		if round%10 == 0 {
+			a.load(&a.best)
+		}
 		for i := range a.arms {
 			if m, ok := a.arms[i].move.(reroute); ok && !a.arms[i].repairs && m.how != detachPiece && a.try(&a.arms[i]).kept {
 				checkTotals(t, a.network)

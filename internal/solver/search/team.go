@@ -206,11 +206,18 @@ func (r *run) take(m *member, standing Standing, f Finding) (err error) {
 	return r.publish()
 }
 
+// Once the gap is within one part in nearProof of the cost, stalling counts that many times.
+const nearProof = 6
+
 // priceOf returns how many times its work a strategy is charged. It starts at 1, falls to a third while the strategy keeps
 // finding answers, and rises as it stalls. Until there is an answer nobody has anything to show, so stalling counts for less.
 func (r *run) priceOf(m *member) float64 {
 	patience := float64(m.useful + r.tuning.LongestTurn)
-	price := (1 + float64(m.stalled)/patience) * max(float64(r.tuning.LongestTurn)/patience, 1.0/3)
+	stalled := float64(m.stalled)
+	if d := r.descent; d != nil && d.upper()-d.lower <= d.upper()/nearProof {
+		stalled *= nearProof // little is left to gain, and the proof may be near
+	}
+	price := (1 + stalled/patience) * max(float64(r.tuning.LongestTurn)/patience, 1.0/3)
 	if r.outcome.Costs == nil {
 		price = min(price, 2)
 	}
