@@ -34,11 +34,8 @@ type analysis struct {
 }
 
 func newAnalysis(s *Selection, m *closures.Machine, db *ground.Database, graph *scc.Graph, potential func(ir.Pred) bool) *analysis {
-	a := &analysis{
-		selection: s, guard: m.Guard, terms: m.Terms, db: db, graph: graph, potential: potential,
-		closed: make([]bool, len(graph.Components)), columns: map[ir.Pred][]int{}, covers: map[ir.Pred][]cover{},
-		steps: map[node]bool{}, companions: map[ir.Pred][]int{}, listed: map[ir.Pred]bool{}, best: map[ir.Pred]int64{},
-	}
+	a := &analysis{selection: s, guard: m.Guard, terms: m.Terms, db: db, graph: graph, potential: potential}
+	a.closed = make([]bool, len(graph.Components))
 	searched := graph.Below(func(c *scc.Component) bool {
 		return c.IsConstraint() || c.Guess != nil || c.Hinted(ast.HintGround) || slices.ContainsFunc(c.Preds, a.observed)
 	})
@@ -48,7 +45,16 @@ func newAnalysis(s *Selection, m *closures.Machine, db *ground.Database, graph *
 			a.rules = append(a.rules, c.Rules...)
 		}
 	}
-	return a
+	return a.fresh()
+}
+
+// fresh returns an analysis of the same rules that has found nothing yet.
+func (a *analysis) fresh() *analysis {
+	return &analysis{
+		selection: a.selection, guard: a.guard, terms: a.terms, db: a.db, graph: a.graph, potential: a.potential,
+		closed: a.closed, rules: a.rules, columns: map[ir.Pred][]int{}, covers: map[ir.Pred][]cover{},
+		steps: map[node]bool{}, companions: map[ir.Pred][]int{}, listed: map[ir.Pred]bool{}, best: map[ir.Pred]int64{},
+	}
 }
 
 // observed reports whether the search needs a literal for each atom of a predicate.
@@ -154,7 +160,7 @@ func (a *analysis) findCandidates() map[*ir.Origin][]*family {
 		for _, n := range readings[at].gridNodes() {
 			a.selection.refused[n] = onGrid
 		}
-		a.columns, a.covers = map[ir.Pred][]int{}, map[ir.Pred][]cover{}
+		*a = *a.fresh()
 		return a.findCandidates()
 	}
 	return a.families(readings)

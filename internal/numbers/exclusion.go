@@ -19,7 +19,7 @@ type exclusions struct {
 
 // A membership says that an atom implies a member of a set.
 type membership struct {
-	set    int // a weight rule
+	set    int // a rule whose body has the members
 	member aspif.Atom
 }
 
@@ -33,7 +33,7 @@ func (p *prover) exclusions() exclusions {
 	failing := p.failingRules()
 	members := map[aspif.Atom][]int{}
 	for i, rule := range p.rules {
-		if failing[i] && rule.Weights != nil && len(rule.Body) > 1 && 2*slices.Min(rule.Weights) >= rule.Bound {
+		if failing[i] && needsTwo(rule) {
 			for _, l := range rule.Body {
 				members[l] = append(members[l], i)
 			}
@@ -41,8 +41,8 @@ func (p *prover) exclusions() exclusions {
 	}
 	return exclusions{p, multimap.Build(len(p.tainted), func(add func(int32, membership)) {
 		for i, rule := range p.rules[:p.grounded] {
-			for k := 0; failing[i] && rule.Weights != nil && k < len(rule.Body); k++ {
-				if l := rule.Body[k]; l > 0 && slices.Contains(members[l], i) {
+			if failing[i] && needsTwo(rule) {
+				for _, l := range rule.Body {
 					add(int32(l), membership{i, l})
 				}
 			}
@@ -54,6 +54,14 @@ func (p *prover) exclusions() exclusions {
 			}
 		}
 	})}
+}
+
+// needsTwo reports whether a body is atoms of which any two make it hold.
+func needsTwo(rule aspif.Rule) bool {
+	if len(rule.Body) < 2 || slices.Min(rule.Body) < 0 {
+		return false
+	}
+	return rule.Weights == nil && len(rule.Body) == 2 || rule.Weights != nil && 2*slices.Min(rule.Weights) >= rule.Bound
 }
 
 // failingRules marks rules whose bodies hold in no answer set, by reasoning backwards from the constraints.

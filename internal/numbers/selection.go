@@ -100,12 +100,48 @@ func (s *Selection) FeedsTable(rule *ir.Rule) bool {
 
 // Choose values what a rule computes with.
 func (s *Selection) Choose(rule *ir.Rule) {
+	for s.refuseSymbols(rule) && !s.revised {
+		s.concerns = s.analysis.fresh().findCandidates()
+	}
 	for _, f := range s.concerns[rule.Origin] {
 		for _, n := range f.nodes {
 			s.chosen[n] = true
 		}
 		f.chosen, s.revised = true, true
 	}
+}
+
+// refuseSymbols refuses the guesses of a rule whose values come from a table without integers, as
+// rooms that "R < S" merely tells apart do. It reports whether there were any, and so saves an attempt.
+func (s *Selection) refuseSymbols(rule *ir.Rule) (refused bool) {
+	for _, f := range s.concerns[rule.Origin] {
+		for _, n := range f.nodes {
+			if n.statement == nil && s.analysis.covers[n.pred] != nil && s.refused[n] == "" && s.analysis.offersSymbols(n) {
+				s.refused[n], refused = notInteger, true
+			}
+		}
+	}
+	return refused
+}
+
+// offersSymbols reports whether a rule takes a column from a table that so far has atoms, and no integer there.
+func (a *analysis) offersSymbols(n node) bool {
+	for _, rule := range a.graph.Definition(n.pred) {
+		for _, l := range rule.Body {
+			at := slices.IndexFunc(l.Args, rule.Head[0].Args[n.column].Same)
+			if !l.Binds() || at < 0 || l.Args[at].Kind != ir.Variable {
+				continue
+			}
+			atoms, isInteger := a.db.Relation(l.Pred), false
+			for row := 0; row < atoms.Len() && !isInteger; row++ {
+				_, isInteger = a.terms.AsInt(atoms.Row(row)[at])
+			}
+			if atoms.Len() > 0 && !isInteger {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // values reports whether a node has been chosen, and not refused since.
@@ -159,7 +195,7 @@ func (s *Selection) revise(blamed refusal) {
 	switch {
 	case blamed.nodes == nil:
 		s.off = blamed.cause
-	case s.layout.companions[blamed.nodes[0].pred] != nil && blamed.nodes[0].statement == nil:
+	case blamed.cause == uncovered && s.layout.companions[blamed.nodes[0].pred] != nil:
 		s.apart[blamed.nodes[0].pred] = true
 	case blamed.cause == manyValues:
 		s.several[blamed.nodes[0].pred] = true

@@ -52,8 +52,12 @@ func (a *answers) searchFully(g *grounding) {
 
 // searchPartial searches, and takes from the session's outcome what only a complete search could claim. It returns the whole outcome.
 func (a *answers) searchPartial(g *grounding) (outcome search.Outcome, ranOut bool) {
-	s := a.session
+	s, audited := a.session, a.session.program
+	if audited.audit != nil {
+		s.program = audited.Audited(nil) // it rightly lacks some answers
+	}
 	defer func() {
+		s.program = audited
 		outcome, ranOut = s.Outcome, s.Outcome.Exhausted || s.Outcome.OptimumProven
 		s.Outcome.Exhausted, s.Outcome.OptimumProven, s.Outcome.OptimalAnswers, s.Outcome.Lower = false, false, 0, nil
 	}()

@@ -3,6 +3,10 @@ package randprog
 // quantities writes numbers that travel along guessed edges or through steps, and readers of them. A key may have one value,
 // or many of which only the best is read. Many are near misses: a reader that sees more, a guard that cuts the best value off.
 func (g *generator) quantities() {
+	if g.program.Valued = true; g.chance(45) {
+		g.horizons()
+		return
+	}
 	parts := map[string][]string{"<": {"<", "<=", ">", ">="}, "c": {"0", "1", "2", "3", "4", "5"}, "m": {"#min", "#max"}}
 	emit := func(forms ...string) { g.emit("%s", g.fill(g.fill(pick(g, forms), parts), parts)) }
 	g.emit("n(1..3). t(%s). due(1,%d; 2,3; 3,%d).", g.oneOf("0..6", "0..6", "1..5", "0..2;4..6"), g.between(0, 4), g.between(1, 5))
@@ -38,6 +42,16 @@ func (g *generator) quantities() {
 		)
 	}
 	emit("#show arc/2.", "#show arc/2.", "#show arc/2. #show d/2.", "", ":~ arc(X,Y). [1@1,X,Y] #show arc/2.")
+}
+
+// horizons writes times along guessed edges with cycles, which only a horizon ends, and an objective that reads them.
+func (g *generator) horizons() {
+	g.emit("e(1,2,%d; 1,3,%d; 2,3,1; 3,2,%d). d(1,0).", g.between(1, 3), g.between(1, 4), g.between(0, 2))
+	g.emit("{ arc(X,Y) : e(X,Y,_) }%s :- Y = 2..3.", g.oneOf("", "", "", "", " 1", " = 1"))
+	g.emit("d(Y,D+W) :- d(X,D), arc(X,Y), e(X,Y,W), D+W <= %d.", g.between(3, 12))
+	g.emit("%s", g.oneOf(":- not d(3,_).", ":- Y = 2..3, not d(Y,_).", ":- not arc(2,3)."))
+	g.emit("top(M) :- M = %s { D : d(3,D) }, d(3,_). :~ top(M). [%s]", g.oneOf("#max", "#max", "#max", "#min"), g.oneOf("M", "-M"))
+	g.emit("%s", g.oneOf("#show arc/2.", ":~ arc(X,Y). [1,X,Y] #show arc/2.", ""))
 }
 
 // severalValues writes a predicate whose key has a value for each key of a numeral, and some spellings of their greatest or least.
