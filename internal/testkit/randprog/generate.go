@@ -54,7 +54,7 @@ var families = slices.Concat(general, []family{
 	{"overflow", 4, (*generator).overflow},
 	{"valued", 12, (*generator).valued},
 	{"differences", 2, (*generator).differences},
-	{"schedules", 6, (*generator).schedules},
+	{"schedules", 12, (*generator).schedules},
 	{"quantities", 10, (*generator).quantities},
 	{"meeting", 5, (*generator).meeting},
 	{"fluents", 5, (*generator).fluents},
