@@ -43,18 +43,26 @@ func showingOnly(wanted []ir.Pred, rules *ir.Program, mode search.OptMode) *ir.P
 	return &p
 }
 
+// The verifier's searches are aside, because the search around a guess calls the verifier, and so would never end.
+
 func (side sideSolver) Answers(program *ir.Program, wanted []ir.Pred, most int) []verify.Atoms {
-	found, err := side.solve(side.outer.ctx, program, wanted, Options{Models: int64(most), OptMode: search.Ignore})
+	found, err := side.solve(side.outer.ctx, program, wanted, Options{Models: int64(most), OptMode: search.Ignore, aside: true})
 	limit.Check(err)
 	return found
 }
 
 func (side sideSolver) Best(program *ir.Program, wanted []ir.Pred) verify.Atoms {
-	options := Options{Models: -1, Keep: KeepLast}
+	options := Options{Models: -1, Keep: KeepLast, aside: true}
 	if side.outer.options.OptMode == search.Ignore {
 		options.OptMode = search.Ignore
 	}
 	found, err := side.solve(side.outer.ctx, program, wanted, options)
+	limit.Check(err)
+	return lastOf(found)
+}
+
+func (side sideSolver) Any(program *ir.Program, wanted []ir.Pred) verify.Atoms {
+	found, err := side.solve(side.outer.ctx, program, wanted, Options{Models: 1, OptMode: search.Ignore})
 	limit.Check(err)
 	return lastOf(found)
 }

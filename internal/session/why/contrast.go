@@ -44,9 +44,7 @@ func NewContrast(machine *closures.Machine, program *ir.Program, q *Question, so
 
 // possible searches for any answer that has the atom, or else for the conflict that excludes it.
 func (c *Contrast) possible() bool {
-	if found := c.solver.Answers(c.assumed.Program, c.guessed, 1); len(found) > 0 {
-		c.other = found[0]
-	} else {
+	if c.other = c.solver.Any(c.assumed.Program, c.guessed); c.other == nil {
 		c.conflict = NewConflict(c.machine, c.assumed.Program, c.solver)
 		c.conflict.Search()
 	}

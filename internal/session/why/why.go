@@ -18,7 +18,8 @@ import (
 
 // A Solver searches programs that hold their facts, and whose terms are those of the question's machine.
 type Solver interface {
-	verify.Solver
+	// Any returns the wanted predicates in some answer set, or nil if there is none.
+	Any(program *ir.Program, wanted []ir.Pred) verify.Atoms
 	// Improve starts from some atoms of an answer set, and returns their predicates in the cheapest one that it finds within so many
 	// conflicts, or in any number for 0. They may be nil. proven says that the search has ended. With an error come the best so far.
 	Improve(program *ir.Program, start verify.Atoms, conflicts int64) (best verify.Atoms, proven bool, err error)
