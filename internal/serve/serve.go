@@ -81,6 +81,8 @@ type task struct {
 	// Under the server's lock:
 	seen, window int64
 	whole        bool
+	atAnswer     bool // the search is passing one on
+	left         bool // it was cancelled there
 	reply        *Request
 }
 
@@ -126,6 +128,8 @@ func (s *Server) steer(r Request) {
 	for _, t := range slices.Concat(s.running, s.queue) {
 		switch {
 		case t.ID != r.ID:
+		case r.Op == "cancel" && t.atAnswer && len(s.running) == 1:
+			t.left = true // cancelling the context would cost a session its engine
 		case r.Op == "cancel":
 			t.cancel(errCancelled)
 		case r.Op == "resume":

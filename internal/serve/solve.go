@@ -105,11 +105,12 @@ func (c *search) hasEnough(answer *aspjit.Answer) bool {
 	return c.From > 0 && c.Count > 0 && answer.Number-c.From+1 >= c.Count
 }
 
-// pass sends an answer. Then it runs the requests that need not wait for the search, and pauses while the client is a window behind.
+// pass keeps an answer, sends it, and pauses.
 func (s *Server) pass(ctx context.Context, answer *aspjit.Answer) error {
 	c := s.search
 	s.mu.Lock()
 	seen, window, whole := c.seen, c.window, c.whole
+	c.atAnswer = window > 0
 	s.mu.Unlock()
 	if window == 0 {
 		seen = answer.Number
@@ -118,24 +119,35 @@ func (s *Server) pass(ctx context.Context, answer *aspjit.Answer) error {
 		c.kept[0], c.kept = nil, c.kept[1:]
 	}
 	c.kept = append(c.kept, answer)
-	behind := func() bool { return c.window > 0 && answer.Number-c.seen >= c.window }
 	described := c.describe(answer)
 	if whole {
 		described.Whole, _ = wholeOf(ctx, answer) // if it is missing, a client that needs it asks, and gets the error
 	}
 	s.post(&Event{ID: c.ID, Answer: described}, window > 0 && answer.Number-seen >= window)
-	for {
+	return s.pause(ctx, answer.Number)
+}
+
+// pause runs the requests that need not wait for the search, and returns once the client is less than a window behind.
+func (s *Server) pause(ctx context.Context, number int64) error {
+	for c := s.search; ; {
 		s.mu.Lock()
-		t, paused := s.take(func(t *task) bool { return t.During == c.ID && t.During != 0 }), behind()
+		t := s.take(func(t *task) bool { return t.During == c.ID && t.During != 0 })
+		left, behind := c.left, c.window > 0 && number-c.seen >= c.window
+		c.atAnswer = t != nil || behind
 		s.mu.Unlock()
-		if t != nil {
+		switch {
+		case t != nil:
 			stop := context.AfterFunc(ctx, func() { t.cancel(errCancelled) })
 			s.run(t)
 			stop()
-		} else if !paused {
+		case left:
+			return errCancelled
+		case !behind:
 			return nil
-		} else if err := s.sleep(ctx); err != nil {
-			return err
+		default:
+			if err := s.sleep(ctx); err != nil {
+				return err
+			}
 		}
 	}
 }

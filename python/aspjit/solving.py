@@ -55,7 +55,7 @@ class SolveHandle:
 
     def resume(self) -> None:
         """Leaves the current model, and lets the search go on."""
-        if self._stretch is not None and self._stretch.arrived.is_set() and self._stretch.model is not None:
+        if self._stretch is not None and self._model is not None:  # not one that has come, and that nobody has waited for
             self._stretch = _Stretch(self._search)
         self._model = None
 

@@ -65,6 +65,12 @@ def test_a_handle_keeps_its_control_alive() -> None:
         assert len(list(handle)) == 4
 
 
+def test_a_model_that_is_found_before_the_loop_starts_is_not_lost() -> None:
+    with grounded("{ a; b }.", "0").solve(yield_=True, async_=True) as handle:
+        assert handle._stretch and handle._stretch.arrived.wait()
+        assert len(list(handle)) == 4
+
+
 def test_a_dropped_handle_ends_its_search_and_a_live_one_is_in_the_way() -> None:
     control = grounded("{ p(1..30) }.", "0")
     handle = control.solve(yield_=True)
