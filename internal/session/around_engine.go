@@ -71,10 +71,10 @@ func (t *aroundGuess) Detached() bool { return false }
 
 // Turn makes an aroundGuess a search.Strategy.
 func (t *aroundGuess) Turn(_ context.Context, standing search.Standing, work int64) (finding search.Finding, err error) {
-	if !t.waited && t.search == nil {
+	if !t.waited && t.search == nil && t.session.Machine.Work-t.lazyWork < t.tuning.Lead {
 		// A problem that the engine soon solves should not pay for the setting up.
 		t.waited = true
-		return search.Finding{Work: 3 * t.tuning.Lead}, nil // work is charged at a third at first
+		return search.Finding{Work: 2 * t.tuning.Lead}, nil
 	}
 	err = limit.Catch(func() { t.guarded(func() { finding = t.turn(standing, max(work, t.tuning.ShortestTurn)) }) })
 	finding.Retired = t.retired
@@ -97,7 +97,11 @@ func (t *aroundGuess) turn(standing search.Standing, work int64) (finding search
 		finding.Proposal = t.engineLiterals()
 	}
 	// The engine's ticks leave out most of the work on lazy rules, so that is shared here.
-	t.takeShare(t.session.Machine.Work-t.lazyWork, t.share()/2)
+	share := leastShare / 2
+	if t.best != nil || t.session.Outcome.Answers == 0 && t.useful > 0 {
+		share = max(share, mostShare/2*t.promise())
+	}
+	t.takeShare(t.session.Machine.Work-t.lazyWork, share)
 	if t.lazyWork = t.session.Machine.Work; t.session.Outcome.Answers > answers {
 		finding.Costs = t.session.Outcome.Costs
 		if !t.retired && t.problem.lazy == nil {

@@ -68,7 +68,7 @@ func (t *aroundGuess) takeTurn(g *ground.Grounder, work int64) {
 		return
 	}
 	t.tuning.Paused.Taken()
-	t.takeShare(min(work, t.others-t.tuning.Lead), t.share())
+	t.takeShare(min(work, t.others-t.tuning.Lead), t.shareOfGrounding(g))
 	if bytes, limited := t.machine.Guard.Memory(); limited && !t.crowded && int64(g.Program.Len()) > bytes/bytesPerRule {
 		// Grounding may not survive much more. So it waits until there is no hope of a better answer.
 		const patience, least = 8, 64 * longestSlice
@@ -85,18 +85,26 @@ func (t *aroundGuess) takeShare(work int64, share float64) {
 	}
 }
 
-// share returns how much the search may do for each unit of grounding. The larger the program turns out, the less the engine is likely
-// to achieve, and the more the search gets. It gets most while it finds better answers, and little when it has long stalled.
-func (t *aroundGuess) share() float64 {
-	const least, most, patience = 0.25, 8, 8 * longestSlice
-	size := max(float64(t.others)/float64(max(t.tuning.Lead, 1)), 1)
-	if t.optimises && t.useful == 0 { // the engine would not be done with its first answer
-		return min(size, most) / (1 + float64(t.stalled)/(2*patience))
-	} else if !t.optimises {
-		return min(size/32, most) / (1 + float64(t.stalled)/patience)
+// The search does so much work for each unit of other work.
+const leastShare, mostShare = 0.25, 8
+
+// shareOfGrounding grows with the program, since the engine is the less likely to achieve anything the larger that turns out.
+// It is smaller if one answer is all that is wanted, which the engine often finds at once.
+func (t *aroundGuess) shareOfGrounding(g *ground.Grounder) float64 {
+	const large = 10 // times the lead
+	size := float64(t.others+int64(g.Program.Len())*rowsPerRule) / float64(large*t.tuning.Lead+1)
+	share := min(max(size*size, leastShare), mostShare)
+	if !t.optimises {
+		share /= 4
 	}
-	stall := float64(t.stalled) / float64(t.useful+patience/2)
-	return max(most/(1+stall*stall), least)
+	return max(share*t.promise(), min(share, leastShare)/2)
+}
+
+// promise is 1 after a success, and falls when the search has stalled for longer than it took over its successes.
+func (t *aroundGuess) promise() float64 {
+	const patience = 8 * longestSlice
+	stall := float64(t.stalled) / float64(t.useful+patience)
+	return 1 / (1 + stall*stall)
 }
 
 // run searches for about so much work, passes on a better answer if that is due, and returns the work that it took.
@@ -106,7 +114,7 @@ func (t *aroundGuess) run(work int64) int64 {
 	if t.setUp(t.allowed(work)) {
 		advances := t.search.Advances
 		t.search.Run(max(work, checkingShare*t.checking))
-		repairs = t.search.Advances > advances && !t.search.Answered() && t.optimises
+		repairs = t.search.Advances > advances && t.session.Outcome.Answers == 0
 		if !t.proposes() {
 			t.publish()
 		}

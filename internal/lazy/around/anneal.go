@@ -18,8 +18,10 @@ type schedule struct {
 	warmth      float64 // the temperature but for the quench
 	focus       float64 // the share of the moves that aim at a violation, while there is one
 	hinting     float64 // what the hints count
+	calibrated  bool    // the usual changes of the costs are known
 	epochs      int64
 	epochEnd    int64   // in moves
+	epochWork   int64   // or in their work, if they are slow
 	progress    float64 // how much the weighted violations have fallen in this epoch
 
 	annealed                           int // the level of this round
@@ -41,7 +43,8 @@ const (
 	firstTemperature  = 0.25
 	quench            = 0.12 // the last part of a round
 	uphillSamples     = 256
-	tidyEvery         = 16 // epochs
+	slowMove          = 4000 // rows
+	tidyEvery         = 16   // epochs
 )
 
 // hottest returns the share of the moves uphill that are accepted as a round begins. It stays the same while cycles give better answers.
@@ -56,9 +59,22 @@ func (s *Search) startRepair() {
 }
 
 func (s *Search) startAnnealing() {
-	s.focus, s.cycleMoves = 0.5, int64(s.tuning.RoundMoves*(1+s.size()))
+	s.focus, s.cycleMoves, s.calibrated = 0.5, int64(s.tuning.RoundMoves*(1+s.size())), false
 	s.startRound(0)
 	s.setWeights(firstWeight)
+}
+
+// calibrate tries some moves for the size of their changes alone, before the first round depends on that.
+func (s *Search) calibrate() {
+	const trials = 48
+	for range min(trials, s.tuning.EpochMoves) {
+		if s.begin(); s.apply(s.moves[s.anywhere.draw(s.random)], target{}) {
+			s.observe()
+			s.model.Undo(0)
+		}
+	}
+	s.calibrated = true
+	s.rescale()
 }
 
 func (s *Search) setWeights(weight float64) {
@@ -115,9 +131,10 @@ func (s *Search) sampleUphill() {
 
 func (s *Search) endEpoch() {
 	s.epochs++
-	s.epochEnd = s.Moves + int64(s.tuning.EpochMoves+s.violated/2)
+	moves := int64(s.tuning.EpochMoves + s.violated/2)
+	s.epochEnd, s.epochWork = s.Moves+moves, s.moving+moves*slowMove
 	for _, c := range s.constraints {
-		if c.unit = max(c.step, 1); s.epochs%tidyEvery == 0 {
+		if c.unit = max(c.step.size, 1); s.epochs%tidyEvery == 0 {
 			c.relax(0.1)
 		}
 	}
@@ -133,10 +150,15 @@ func (s *Search) endEpoch() {
 
 // insist raises the weights of what repair has left violated.
 func (s *Search) insist() {
+	const ample = 4 // times the first weight; if all that are violated have that, raising them further would only cool the search
 	s.stress(1)
+	factor := repairRise
+	if !slices.ContainsFunc(s.constraints, func(c *constraint) bool { return c.violations.Len() > 0 && c.weight < ample*c.least() }) {
+		factor = 1
+	}
 	for _, c := range s.constraints {
 		if c.violations.Len() > 0 {
-			c.weight = min(c.weight*repairRise, heaviest)
+			c.weight = min(c.weight*factor, heaviest)
 		} else {
 			c.weight = max(c.weight/repairRise, c.least())
 		}

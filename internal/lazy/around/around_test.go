@@ -147,8 +147,17 @@ func TestAViolationSaysHowBadItIs(t *testing.T) {
 
 func TestAWideRangeOfValuesTakesNoRoom(t *testing.T) {
 	s := mustSearch(t, "job(1..5000). time(0..5000). 1 { start(J,T) : time(T) } 1 :- job(J).")
-	if offers := s.guesses[0].offers; len(offers) != 2 || offers[0].len()+offers[1].len() != 10001 {
+	if offers := s.guesses[0].offers.factors; len(offers) != 2 || offers[0].len()+offers[1].len() != 10001 {
 		t.Errorf("the offers have %d factors", len(offers))
+	}
+}
+
+func TestAnAtomThatIsForbiddenByItselfIsNotOffered(t *testing.T) {
+	s := mustSearch(t, "{ w(1..3,1..3,1..3) }. leave(2,3). :- w(N,D,_), leave(N,D). :- w(X,X,1). :- w(1,1,2), w(1,1,3).")
+	for a, want := range map[atom]bool{{2, 3, 1}: false, {2, 3, 2}: false, {3, 2, 1}: true, {1, 2, 1}: true, {1, 1, 2}: true, {4, 1, 1}: false} {
+		if got := s.guesses[0].offers.has(&a, false); got != want {
+			t.Errorf("%v is on offer: %v", a[:3], got)
+		}
 	}
 }
 

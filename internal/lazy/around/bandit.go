@@ -45,9 +45,9 @@ func (b *bandit) revise() {
 		all = record{all.gain + r.gain, all.work + r.work, all.uses + r.uses}
 	}
 	// Each arm is taken to have had one use more, of the usual kind. So one that is seldom drawn gets another chance.
-	usual, rates := record{all.gain / all.uses, all.work / all.uses, 1}, 0.0
+	typical, rates := record{all.gain / all.uses, all.work / all.uses, 1}, 0.0
 	rate := func(r record) float64 {
-		return math.Pow((r.gain+usual.gain)/(r.work+usual.work)*usual.work/usual.gain, sharpness)
+		return math.Pow((r.gain+typical.gain)/(r.work+typical.work)*typical.work/typical.gain, sharpness)
 	}
 	for _, r := range b.arms {
 		rates += rate(r)
@@ -56,7 +56,7 @@ func (b *bandit) revise() {
 	for i, r := range b.arms {
 		share := exploration/float64(len(b.arms)) + (1-exploration)*rate(r)/rates
 		// An arm that seldom has anything to try costs next to nothing, but its draws should not crowd out the others.
-		sum += share / max((r.work+usual.work)/(r.uses+1), usual.work/8)
+		sum += share / max((r.work+typical.work)/(r.uses+1), typical.work/8)
 		b.limits[i], b.arms[i] = sum, record{r.gain * banditMemory, r.work * banditMemory, r.uses * banditMemory}
 	}
 }

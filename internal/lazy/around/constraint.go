@@ -23,13 +23,14 @@ type constraint struct {
 
 	violations *upkeep.Relation
 	all        *upkeep.Index
-	links      [][]link // for each guess
-	repairs    bandit   // draws the moves that aim at a violation
-	sequels    bandit   // draws those that chase one
+	links      [][]link  // for each guess
+	culprits   *culprits // nil if it has none
+	repairs    bandit    // draws the moves that aim at a violation
+	sequels    bandit    // draws those that chase one
 
 	pressure
 	moved   int64          // what the move in hand has added to the excesses
-	step    float64        // the usual size of that
+	step    usual          // the usual size of that
 	unit    float64        // the step as the epoch began, which is the excess that counts as one more violation
 	keys    *join.Relation // those with a factor
 	factors []float64
@@ -44,30 +45,34 @@ type link struct {
 func (p *problem) addConstraint(written *ir.Rule) {
 	for _, unfolded := range p.unfolded(written) {
 		for _, rule := range upkeep.Assigning(unfolded, p.design.Varies) {
-			c, sorts := &constraint{rule: written, bounded: p.guessOf(written.Origin), unit: 1, step: 1}, p.sorts.add(rule)
-			var sides []ir.Term
-			amounts := p.amounts(rule)
-			for _, l := range rule.Body {
-				if graded(&l, amounts) {
-					c.grades, sides = append(c.grades, l.Relation), append(sides, l.Args...)
-				}
+			c := p.newConstraint(rule)
+			c.rule, c.bounded = written, p.guessOf(written.Origin)
+			if unfolded != written || slices.ContainsFunc(c.key, func(v ir.Var) bool { return int(v) >= len(written.Vars) }) {
+				c.key = nil
 			}
-			key := slices.DeleteFunc(p.varyingVars(rule), func(v ir.Var) bool {
-				return amounts[v] && slices.ContainsFunc(rule.Body, func(l ir.Literal) bool { return graded(&l, amounts) && l.Mentions(v) })
-			})
-			for _, v := range key {
-				c.sorts = append(c.sorts, sorts[v])
-			}
-			if unfolded == written && !slices.ContainsFunc(key, func(v ir.Var) bool { return int(v) >= len(written.Vars) }) {
-				c.key = append([]ir.Var{}, key...)
-			}
-			c.pred = p.design.Helper(len(key)+len(sides), true)
-			violation := rule.Define(c.pred, key, rule.Body)
-			violation.Head[0].Args = append(violation.Head[0].Args, sides...)
-			p.design.Add(violation)
 			p.constraints = append(p.constraints, c)
 		}
 	}
+}
+
+func (p *problem) newConstraint(rule *ir.Rule) *constraint {
+	c, sorts, amounts := &constraint{key: []ir.Var{}, unit: 1, step: usual{size: 1}}, p.sorts.add(rule), p.amounts(rule)
+	comparisons := slices.DeleteFunc(slices.Clone(rule.Body), func(l ir.Literal) bool { return !graded(&l, amounts) })
+	compared := ir.BodyVars(comparisons)
+	for _, v := range p.varyingVars(rule) {
+		if !amounts[v] || !slices.Contains(compared, v) {
+			c.key, c.sorts = append(c.key, v), append(c.sorts, sorts[v])
+		}
+	}
+	args := ir.VarTerms(c.key)
+	for _, l := range comparisons {
+		c.grades, args = append(c.grades, l.Relation), append(args, l.Args...)
+	}
+	c.pred, c.culprits = p.design.Helper(len(args), true), p.newCulprits(rule, c.key, sorts, comparisons)
+	violation := restated(rule, ir.Normal, rule.Body)
+	violation.Head = []ir.HeadAtom{{Atom: ir.Atom{Pred: c.pred, Args: args}}}
+	p.design.Add(violation)
+	return c
 }
 
 // guessOf returns a guess that has a choice rule of a statement, or nil.
@@ -154,14 +159,22 @@ func graded(l *ir.Literal, amounts []bool) bool {
 
 func (c *constraint) attach(p *problem) {
 	c.violations, c.keys = p.model.Relation(c.pred), join.NewRelation(len(c.sorts), p.machine.Guard)
-	c.all, c.links = c.violations.Index(nil), make([][]link, len(p.guesses))
+	if c.all, c.links = c.violations.Index(nil), p.linksOf(c.sorts); c.culprits != nil {
+		c.culprits.attach(p)
+	}
+}
+
+// linksOf returns for each guess the links from a tuple that has the given sorts.
+func (p *problem) linksOf(sorts []sort) [][]link {
+	links := make([][]link, len(p.guesses))
 	for i, g := range p.guesses {
-		for key, wanted := range c.sorts {
+		for key, wanted := range sorts {
 			if list := p.columnsOfSort(g, wanted); list != nil {
-				c.links[i] = append(c.links[i], link{key, list})
+				links[i] = append(links[i], link{key, list})
 			}
 		}
 	}
+	return links
 }
 
 // excess returns by how much a number would have to change to end a violation.

@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// The first guess gives each key that the bounds of a choice leave short one of its offers, all in one change. The first key gets its
+// The first guess gives each key that the bounds of a choice leave short some of its offers, all in one change. The first key gets its
 // first offer, the last its last, and the others theirs in between. So the values are used evenly, and neighbours get like values.
 // That is often near an answer: it makes a permutation, starts tasks in the order of their numbers, and cuts a graph into blocks.
 
@@ -27,7 +27,10 @@ func (s *Search) construct(work int64) {
 	}
 }
 
-// deal picks an offer for the key of each violation.
+// mostDealt bounds the picks for one key.
+const mostDealt = 1000
+
+// deal picks for the key of each violation as many offers as it lacks.
 func (s *Search) deal(c *constraint, g *guess) {
 	rows := slices.Clone(c.all.Rows(nil))
 	slices.SortFunc(rows, func(a, b int32) int {
@@ -41,14 +44,24 @@ func (s *Search) deal(c *constraint, g *guess) {
 				key[l.columns[free]], known = c.violations.Row(row)[l.key], known|1<<l.columns[free]
 			}
 		}
-		share := (float64(i) + 0.5) / float64(len(rows))
-		a, found := g.offers.choose(key, known, func(count int) int {
-			whole, rest := math.Modf(share * float64(count))
-			share = rest
-			return int(whole)
-		})
-		if s.machine.Work += drawWork; found {
-			s.model.Set(g.picks.relation, a[:g.width], true)
+		lacking := min(c.excess(c.violations.Row(row)), mostDealt)
+		for turn := range lacking {
+			s.dealOne(g, key, known, (float64(turn)+(float64(i)+0.5)/float64(len(rows)))/float64(lacking))
 		}
+	}
+}
+
+// dealOne picks the offer that is at some share of all that agree with a key.
+func (s *Search) dealOne(g *guess, key atom, known columns, share float64) {
+	a, found := g.offers.choose(key, known, func(count int) int {
+		whole, rest := math.Modf(share * float64(count))
+		share = rest
+		return int(whole)
+	})
+	if found && g.offers.barred(&a) {
+		a, found = g.offers.draw(s.random, key, known)
+	}
+	if s.machine.Work += drawWork; found {
+		s.model.Set(g.picks.relation, a[:g.width], true)
 	}
 }

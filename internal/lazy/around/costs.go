@@ -18,7 +18,7 @@ type level struct {
 	slope    float64 // what the move in hand has added to the hints at this priority
 	scale    float64 // what one unit counts in the energy
 	pressure
-	step float64 // the usual size of a change
+	step usual // the usual size of a change
 }
 
 // watchCosts has the levels follow the tuples of the objective.
@@ -44,7 +44,7 @@ func (s *Search) watchCosts() {
 func (s *Search) level(priority int64) *level {
 	i, found := slices.BinarySearchFunc(s.levels, priority, func(l level, priority int64) int { return cmp.Compare(priority, l.priority) })
 	if !found {
-		s.levels = slices.Insert(s.levels, i, level{priority: priority, step: 1, pressure: pressure{weight: firstWeight}})
+		s.levels = slices.Insert(s.levels, i, level{priority: priority, step: usual{size: 1}, pressure: pressure{weight: firstWeight}})
 		s.rescale()
 	}
 	return &s.levels[i]
@@ -54,7 +54,7 @@ func (s *Search) level(priority int64) *level {
 func (s *Search) rescale() {
 	const ratio = 64
 	for i, share := s.annealed, 1.0; i < len(s.levels); i, share = i+1, share/ratio {
-		s.levels[i].scale = share / s.levels[i].step
+		s.levels[i].scale = share / s.levels[i].step.size
 	}
 }
 
@@ -79,7 +79,7 @@ func (l *level) excess(cost int64) float64 {
 	if cost <= l.best {
 		return 0
 	}
-	return 1 + float64(cost-l.best-1)/l.step
+	return 1 + float64(cost-l.best-1)/l.step.size
 }
 
 // cheaper reports whether the picks cost less than the best answer.

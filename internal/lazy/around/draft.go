@@ -34,8 +34,8 @@ func (d *draft) replace(a atom, column int, v Value) {
 
 func (d *draft) chance(p float64) bool { return d.random.Float64() < p }
 
-// size returns a number from 1 to most, of which each order of magnitude is as likely as the next.
-func (d *draft) size(most int) Value {
+// magnitude returns a number from 1 to most, of which each order of magnitude is as likely as the next.
+func (d *draft) magnitude(most int) Value {
 	return Value(math.Exp(d.random.Float64() * math.Log(float64(max(most, 1))+1)))
 }
 
@@ -98,8 +98,8 @@ func (d *draft) begin(g *guess) {
 	}
 }
 
-// valid takes out what the move would both drop and add, and reports whether the rest is a change that is on offer.
-func (d *draft) valid() bool {
+// size takes out what the move would both drop and add, and returns how many changes are left. That is 0 if one is not on offer.
+func (d *draft) size() int {
 	adds, drops := 0, 0
 	for _, g := range d.guesses {
 		d.work += int64(len(g.adds) * (4 + len(g.drops)/4))
@@ -113,7 +113,10 @@ func (d *draft) valid() bool {
 		adds, drops = adds+len(g.adds), drops+len(g.drops)
 	}
 	several := adds > 1 || drops > 1 // then an atom may come on offer by the move itself
-	return !d.void && adds+drops > 0 && !slices.ContainsFunc(d.guesses, func(g *guess) bool {
+	if d.void || slices.ContainsFunc(d.guesses, func(g *guess) bool {
 		return slices.ContainsFunc(g.adds, func(a atom) bool { return !g.offers.has(&a, several) })
-	})
+	}) {
+		return 0
+	}
+	return adds + drops
 }

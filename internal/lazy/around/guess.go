@@ -54,8 +54,20 @@ type guess struct {
 
 // A shape is a predicate with function symbols in its arguments.
 type shape struct {
-	head  ir.Atom // its leaves are the variables from 0 on
-	rules []*ir.Rule
+	head   ir.Atom // its leaves are the variables from 0 on
+	leaves int
+	name   string
+	rules  []*ir.Rule
+}
+
+func shapeOf(atom ir.Atom) *shape {
+	s := new(shape)
+	s.head = ir.Atom{Pred: atom.Pred, Args: upkeep.MapLeaves(atom.Args, func(ir.Term) ir.Term {
+		s.leaves++
+		return ir.VarTerm(ir.Var(s.leaves - 1))
+	})}
+	s.name = fmt.Sprint(s.head)
+	return s
 }
 
 func (p *problem) gatherGuesses() (guesses []*guess) {
@@ -64,17 +76,13 @@ func (p *problem) gatherGuesses() (guesses []*guess) {
 		if rule.Kind != ir.Choice {
 			continue
 		}
-		leaves := 0
-		head := ir.Atom{Pred: rule.Head[0].Pred, Args: upkeep.MapLeaves(rule.Head[0].Args, func(ir.Term) ir.Term {
-			leaves++
-			return ir.VarTerm(ir.Var(leaves - 1))
-		})}
+		own := shapeOf(rule.Head[0].Atom)
+		head, leaves, name := own.head, own.leaves, own.name
 		if leaves >= maxColumns {
 			limit.Abort(ErrUnsuited)
 		}
-		name := fmt.Sprint(head)
 		if shapes[name] == nil {
-			shapes[name] = &shape{head: head}
+			shapes[name] = own
 			i := slices.IndexFunc(guesses, func(g *guess) bool { return g.leaves == leaves && g.shapes[0].rules[0].Origin == rule.Origin })
 			if i < 0 {
 				i, guesses = len(guesses), append(guesses, &guess{number: len(guesses), leaves: leaves, sorts: p.sorts.leaves(argument{pred: head.Pred}, head.Args)})
@@ -106,12 +114,12 @@ func (g *guess) define(design *upkeep.Design) {
 			rules = append(rules, offer)
 		}
 	}
-	g.offers, g.pickPred = defineOffers(design, rules), design.Input(g.width)
-	g.stacked = g.offers[0].varies
+	g.offers.factors, g.pickPred = defineFactors(design, rules), design.Input(g.width)
+	g.stacked = g.offers.factors[0].varies
 	for number, s := range g.shapes {
 		args := g.columnsOf(number, s.head)
 		body := with(nil, g.pickPred, args...)
-		if keys := g.offers[0]; keys.varies { // nothing is ever picked that a fixed factor lacks
+		if keys := g.offers.factors[0]; keys.varies { // nothing is ever picked that a fixed factor lacks
 			args = slices.Clone(args)
 			for column := range args {
 				if !keys.columns.has(column) {
@@ -131,8 +139,10 @@ func (g *guess) attach(p *problem) {
 			g.alike[i] = append(g.alike[i], p.columnsOfSort(other, sort))
 		}
 	}
-	for i := range g.offers {
-		g.offers[i].table = newTable(p.model.Relation(g.offers[i].pred), g.width)
+	for _, factors := range [...][]factor{g.offers.factors, g.offers.bars} {
+		for i := range factors {
+			factors[i].table = newTable(p.model.Relation(factors[i].pred), g.width)
+		}
 	}
 	g.picks = newTable(p.model.Relation(g.pickPred), g.width)
 	g.picks.relation.Watch = func(row int32, _ bool) {

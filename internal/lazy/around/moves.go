@@ -14,6 +14,8 @@ type move struct {
 	draw  func(*draft)
 	// chased is set if the violations that it causes are to be repaired before it is judged.
 	chased bool
+	// trusted is how many picks it may change without more ado. That grows when it has done well with so many.
+	trusted *int
 }
 
 // mostColumns is how many columns of a guess are told apart, since the kinds of move grow with their cube.

@@ -12,7 +12,7 @@ func (d *draft) amount(a atom, column int) Value {
 	if d.excess > 0 && d.excess < 1<<20 && d.chance(0.6) {
 		return d.signed(Value(d.excess))
 	}
-	return d.signed(d.size(d.span(a, column)))
+	return d.signed(d.magnitude(d.span(a, column)))
 }
 
 func (d *draft) pickedInteger(column int) (atom, bool) {

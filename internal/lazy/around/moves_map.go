@@ -53,7 +53,7 @@ func mappingMoves(s scope, numeric bool) (draws []func(*draft)) {
 
 // windowAt returns a window that starts or ends at the integer of an atom, and reaches at least so far beyond it.
 func (d *draft) windowAt(a atom, column int, least Value) window {
-	other := a[column] + d.signed(d.size(d.span(a, column))-1+least)
+	other := a[column] + d.signed(d.magnitude(d.span(a, column))-1+least)
 	return window{min(a[column], other), max(a[column], other)}
 }
 
@@ -83,7 +83,7 @@ func (d *draft) rotate(a atom, column int) mapping {
 	w := d.windowAt(a, column, 1)
 	length, by := w.high-w.low+1, Value(1)
 	if d.chance(0.3) {
-		by = d.size(int(length - 1))
+		by = d.magnitude(int(length - 1))
 	}
 	if a[column] == w.low {
 		by = length - by

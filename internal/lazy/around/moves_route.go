@@ -18,7 +18,7 @@ func routeMoves(from, to int) []func(*draft) {
 	}
 	return []func(*draft){
 		with(func(r router, edge atom) { r.relocate(edge, 1) }),
-		with(func(r router, edge atom) { r.relocate(edge, 1+int(r.size(longestMove/8))) }),
+		with(func(r router, edge atom) { r.relocate(edge, 1+int(r.magnitude(longestMove/8))) }),
 		with(router.turn), with(router.cross), with(router.trade),
 		func(d *draft) { router{d, from, to}.skip() },
 	}

@@ -13,7 +13,10 @@ import (
 // smaller relations, so that a wide range of values takes no room, and no work when its key comes or goes:
 //
 //	{ out(G,T,P) } :- on(G,T), most(G,M), P = 0..M.   =>   keys(G,T) :- on(G,T).   values(G,P) :- most(G,M), P = 0..M.
-type offers []factor
+type offers struct {
+	factors []factor
+	bars    []factor // no offer that agrees with one of their rows is worth picking
+}
 
 // A factor has some columns of the offers, and zeros in the others.
 type factor struct {
@@ -23,8 +26,8 @@ type factor struct {
 	varies  bool
 }
 
-// defineOffers takes a rule for each choice rule, with the columns as the arguments of its head.
-func defineOffers(design *upkeep.Design, rules []*ir.Rule) (o offers) {
+// defineFactors takes a rule for each choice rule, with the columns as the arguments of its head.
+func defineFactors(design *upkeep.Design, rules []*ir.Rule) (factors []factor) {
 	parts := [][]*ir.Rule{rules}
 	if len(rules) == 1 {
 		if keys, values := factored(rules[0], design.Varies); keys != nil {
@@ -35,20 +38,36 @@ func defineOffers(design *upkeep.Design, rules []*ir.Rule) (o offers) {
 		f := factor{varies: slices.ContainsFunc(part, func(r *ir.Rule) bool { return r.Reads(design.Varies) })}
 		f.pred = design.Helper(len(part[0].Head[0].Args), f.varies)
 		for _, rule := range part {
-			bound, args := ir.BodyVars(rule.Body), slices.Clone(rule.Head[0].Args)
-			for column, arg := range args {
-				if arg.Kind == ir.Variable && !slices.Contains(bound, arg.Var) {
-					args[column] = ir.ConstTerm(0)
-				} else {
-					f.columns |= 1 << column
-				}
-			}
-			rule.Head = []ir.HeadAtom{{Atom: ir.Atom{Pred: f.pred, Args: args}}}
+			f.define(rule, rule.Head[0].Args)
 		}
 		design.Add(part...)
-		o = append(o, f)
+		factors = append(factors, f)
 	}
-	return o
+	return factors
+}
+
+// define gives a rule the head of the factor, with those columns that its body binds.
+func (f *factor) define(rule *ir.Rule, columns []ir.Term) {
+	bound, args := ir.BodyVars(rule.Body), slices.Clone(columns)
+	for column, arg := range args {
+		if arg.Kind == ir.Variable && !slices.Contains(bound, arg.Var) {
+			args[column] = ir.ConstTerm(0)
+		} else {
+			f.columns |= 1 << column
+		}
+	}
+	rule.Head = []ir.HeadAtom{{Atom: ir.Atom{Pred: f.pred, Args: args}}}
+}
+
+// admits reports whether some row agrees with an atom.
+func (f *factor) admits(a *atom) bool {
+	var own atom
+	for column := range f.width {
+		if f.columns.has(column) {
+			own[column] = a[column]
+		}
+	}
+	return f.has(&own)
 }
 
 // factored splits off the fixed literals that give some column its values. They share only columns with the rest.
@@ -69,30 +88,39 @@ func factored(rule *ir.Rule, varies func(ir.Pred) bool) (keys, values *ir.Rule) 
 }
 
 // has reports whether an atom is on offer. If the picks are about to change, it asks only what cannot change with them.
-func (o offers) has(a *atom, changing bool) bool {
-	for i := range o {
-		var own atom
-		for column := range o[i].width {
-			if o[i].columns.has(column) {
-				own[column] = a[column]
-			}
-		}
-		if !(changing && o[i].varies) && !o[i].has(&own) {
+func (o *offers) has(a *atom, changing bool) bool {
+	for i := range o.factors {
+		if f := &o.factors[i]; !(changing && f.varies) && !f.admits(a) {
 			return false
 		}
 	}
-	return true
+	return !o.barred(a)
+}
+
+func (o *offers) barred(a *atom) bool {
+	for i := range o.bars {
+		if o.bars[i].admits(a) {
+			return true
+		}
+	}
+	return false
 }
 
 // draw returns an offer that agrees with an atom in some columns. It may miss one.
-func (o offers) draw(random *rand.Rand, a atom, set columns) (atom, bool) {
-	return o.choose(a, set, random.IntN)
+func (o *offers) draw(random *rand.Rand, a atom, set columns) (atom, bool) {
+	const tries = 16
+	for range tries {
+		if b, found := o.choose(a, set, random.IntN); !found || !o.barred(&b) {
+			return b, found
+		}
+	}
+	return a, false
 }
 
-// choose is draw, with the caller's way to take one of so many rows.
-func (o offers) choose(a atom, set columns, one func(count int) int) (atom, bool) {
-	for i := range o {
-		f := &o[i]
+// choose is like draw, but ignores the bars and has the caller's way to take one of so many rows.
+func (o *offers) choose(a atom, set columns, one func(count int) int) (atom, bool) {
+	for i := range o.factors {
+		f := &o.factors[i]
 		rows := f.like(&a, set&f.columns)
 		if len(rows) == 0 {
 			return a, false
@@ -108,6 +136,6 @@ func (o offers) choose(a atom, set columns, one func(count int) int) (atom, bool
 }
 
 // column returns the factor that has a column.
-func (o offers) column(column int) *factor {
-	return &o[slices.IndexFunc(o, func(f factor) bool { return f.columns.has(column) })]
+func (o *offers) column(column int) *factor {
+	return &o.factors[slices.IndexFunc(o.factors, func(f factor) bool { return f.columns.has(column) })]
 }

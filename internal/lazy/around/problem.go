@@ -9,6 +9,7 @@ import (
 	"github.com/aspjit/aspjit/internal/ground"
 	"github.com/aspjit/aspjit/internal/lang/ir"
 	"github.com/aspjit/aspjit/internal/lazy/upkeep"
+	"github.com/aspjit/aspjit/join"
 	"github.com/aspjit/aspjit/scc"
 )
 
@@ -61,6 +62,7 @@ func newProblem(m *closures.Machine, db *ground.Database, graph *scc.Graph, allo
 			p.rules = append(p.rules, withChoicesOnly(m.Terms, c.Rules)...)
 		}
 	}
+	p.dropIdleRules()
 	p.sorts = newSorts(slices.Concat(written, p.rules))
 	p.addRules()
 	p.model = p.design.Build()
@@ -68,6 +70,20 @@ func newProblem(m *closures.Machine, db *ground.Database, graph *scc.Graph, allo
 		g.attach(p)
 	}
 	return p
+}
+
+// dropIdleRules drops the rules that the fixed atoms switch off, and then those that only such rules have read.
+func (p *problem) dropIdleRules() {
+	p.rules = slices.DeleteFunc(p.rules, func(rule *ir.Rule) bool {
+		fixed := join.SafeOrder(slices.DeleteFunc(slices.Clone(rule.Body), func(l ir.Literal) bool { return l.Reads(p.design.Varies) }))
+		applies := p.design.Helper(0, false)
+		return p.design.Try(rule.Define(applies, nil, fixed)) && p.db.Relation(applies).Len() == 0
+	})
+	graph := scc.Analyse(&ir.Program{Preds: make([]ir.Predicate, p.written), Rules: p.rules})
+	needed := graph.Below(func(c *scc.Component) bool {
+		return c.IsConstraint() || slices.ContainsFunc(c.Preds, func(pred ir.Pred) bool { return p.isCost(pred) || slices.Contains(p.stated, pred) })
+	})
+	p.rules = slices.DeleteFunc(p.rules, func(rule *ir.Rule) bool { return len(rule.Head) > 0 && !needed[graph.Of(rule.Head[0].Pred).Index] })
 }
 
 func (p *problem) isCost(pred ir.Pred) bool { return p.db.Tables[pred].Role == ir.Costs }
@@ -78,6 +94,7 @@ func (p *problem) addRules() {
 	}
 	for _, g := range p.guesses {
 		g.define(p.design)
+		g.offers.bars = p.barsOf(g)
 	}
 	p.needed = make([]bool, p.written)
 	for _, rule := range p.rules {

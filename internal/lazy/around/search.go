@@ -56,13 +56,7 @@ func New(m *closures.Machine, db *ground.Database, graph *scc.Graph, allowance i
 		s = &Search{problem: newProblem(m, db, graph, allowance), tuning: &m.Guard.Tuning().Around, random: rand.New(rand.NewPCG(seed, 0))}
 		s.draft, s.usualWork, s.solver = draft{random: s.random, guesses: s.guesses}, 1, solver
 		s.listKinds()
-		for _, chased := range [...]bool{false, true} {
-			for _, g := range s.guesses {
-				for _, draw := range s.movesOf(g) {
-					s.moves = append(s.moves, move{g, draw, chased})
-				}
-			}
-		}
+		s.listMoves()
 		s.anywhere = newBandit(len(s.moves))
 		s.watchCosts()
 		s.watchCrowds()
@@ -74,6 +68,20 @@ func New(m *closures.Machine, db *ground.Database, graph *scc.Graph, allowance i
 		s.noteAnswer()
 	})
 	return s, err
+}
+
+// listMoves lists each move by itself, and in the second half each with a chase.
+func (s *Search) listMoves() {
+	for _, g := range s.guesses {
+		for _, draw := range s.movesOf(g) {
+			trusted := firstTrusted
+			s.moves = append(s.moves, move{guess: g, draw: draw, trusted: &trusted})
+		}
+	}
+	for _, m := range s.moves {
+		m.chased = true
+		s.moves = append(s.moves, m)
+	}
 }
 
 func (s *Search) watchViolations(c *constraint) {
@@ -128,8 +136,11 @@ func (s *Search) Run(work int64) {
 			s.groundNeighbourhood()
 			continue
 		}
+		if s.Answered() && !s.calibrated {
+			s.calibrate()
+		}
 		s.try()
-		if s.Moves++; s.Moves >= s.epochEnd {
+		if s.Moves++; s.Moves >= s.epochEnd || s.moving >= s.epochWork {
 			s.endEpoch()
 		}
 	}
@@ -214,7 +225,7 @@ func (s *Search) Guessed() []ir.Pred { return s.guessed }
 // size is about how many decisions an answer makes.
 func (s *Search) size() (size int) {
 	for _, g := range s.guesses {
-		size += max(g.picks.len(), int(math.Sqrt(float64(g.offers[0].len()))))
+		size += max(g.picks.len(), int(math.Sqrt(float64(g.offers.factors[0].len()))))
 	}
 	return size
 }

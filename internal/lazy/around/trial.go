@@ -27,7 +27,9 @@ type edit struct {
 }
 
 const (
-	drawWork = 30
+	drawWork     = 30
+	firstTrusted = 6
+	sideways     = 0.02 // the merit of a move that changes nothing that counts
 	// A chase has up to chaseDepth moves, and makes chaseTries for each.
 	chaseDepth, chaseTries = 6, 4
 	// tolerance is what sums of weights may be off by, in temperatures.
@@ -44,13 +46,18 @@ func (s *Search) try() {
 	s.begin()
 	arm, gain := chooser.draw(s.random), 0.0
 	if s.apply(s.moves[arm], aim) {
-		s.observe()
+		if s.Moves%4 == 0 {
+			s.observe()
+		}
+		size := len(s.edits)
 		allowance := s.temperature * (s.random.ExpFloat64() + tolerance)
 		if s.moves[arm].chased {
 			s.chase(allowance)
 		}
 		if s.sampleUphill(); s.energy() <= allowance {
-			gain = s.merit(aim)
+			if gain = s.merit(aim); gain > sideways {
+				*s.moves[arm].trusted = max(*s.moves[arm].trusted, size*3/2)
+			}
 			s.accept()
 		} else {
 			s.model.Undo(0)
@@ -82,7 +89,7 @@ func (s *Search) energy() float64 {
 
 // merit returns how much an accepted trial speaks for its kind of move.
 func (s *Search) merit(aim target) float64 {
-	const sideways, most = 0.02, 3
+	const most = 3
 	change := s.energy()
 	if change > 0 && (aim.constraint != nil || !s.Answered()) {
 		return sideways
@@ -96,7 +103,8 @@ func (s *Search) apply(m move, aim target) bool {
 	d.begin(m.guess)
 	d.aimAt(aim)
 	m.draw(d)
-	valid := d.valid() && !s.undoes()
+	size := d.size()
+	valid := size > 0 && d.chance(math.Pow(float64(*m.trusted)/float64(size), 2)) && !s.undoes()
 	if s.machine.Work += d.work; !valid {
 		return false
 	}
@@ -132,19 +140,24 @@ func (s *Search) undoes() bool {
 
 // aimAt puts in focus the atoms that have most of the values of a violation, or integers near them.
 func (d *draft) aimAt(aim target) {
-	const ignored, shifted = 0.12, 0.2
+	const blamed, ignored, shifted = 0.7, 0.08, 0.12
 	if d.focus, d.excess = 0, 0; aim.constraint == nil {
 		return
 	}
-	violation := aim.violations.Row(aim.row)
-	d.excess = aim.constraint.excess(violation)
-	for _, l := range aim.links[d.number] {
-		column, v := l.columns[d.random.IntN(len(l.columns))], violation[l.key]
+	tuple, links := aim.violations.Row(aim.row), aim.links
+	d.excess = aim.constraint.excess(tuple)
+	if c := aim.culprits; c != nil && d.chance(blamed) {
+		if rows := c.of(tuple, len(aim.sorts)); len(rows) > 0 {
+			tuple, links = c.elements.Row(rows[d.random.IntN(len(rows))]), c.links
+		}
+	}
+	for _, l := range links[d.number] {
+		column, v := l.columns[d.random.IntN(len(l.columns))], tuple[l.key]
 		if d.chance(ignored) || d.focus.has(column) && d.chance(0.5) {
 			continue
 		}
 		if modest(v) && d.chance(shifted) {
-			v += d.signed(d.size(8))
+			v += d.signed(d.magnitude(8))
 		}
 		d.near[column], d.focus = v, d.focus|1<<column
 	}
@@ -184,22 +197,27 @@ func (s *Search) followUp(aim target) bool {
 	return false
 }
 
-// observe learns the usual size of changes. Means of logarithms are not swayed by a few that are huge.
+// observe learns the usual size of changes.
 func (s *Search) observe() {
-	const every, inertia = 4, 32
-	if s.Moves%every != 0 {
-		return
-	}
-	follow := func(usual *float64, change int64) {
-		if change != 0 {
-			*usual *= math.Pow(math.Abs(float64(change)) / *usual, 1.0/inertia)
-		}
-	}
 	for _, c := range s.constraints {
-		follow(&c.step, c.moved)
+		c.step.note(c.moved)
 	}
 	for i := min(s.annealed, len(s.levels)); i < len(s.levels); i++ { // the steps of the others are in the energy
-		follow(&s.levels[i].step, s.levels[i].cost-s.levels[i].before)
+		s.levels[i].step.note(s.levels[i].cost - s.levels[i].before)
+	}
+}
+
+// A usual is the size that some changes have lately had. It is a mean of logarithms, which a few huge ones do not sway.
+type usual struct {
+	size  float64
+	count int
+}
+
+func (u *usual) note(change int64) {
+	const memory = 32
+	if change != 0 {
+		u.count = min(u.count+1, memory)
+		u.size *= math.Pow(math.Abs(float64(change))/u.size, 1/float64(u.count))
 	}
 }
 

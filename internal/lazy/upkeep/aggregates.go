@@ -50,8 +50,15 @@ func assigns(rule *ir.Rule, l *ir.Literal) bool {
 
 // An aggregate is the predicates of a total.
 type aggregate struct {
-	function                ir.AggregateFunction
+	written                 *ir.Aggregate
 	asked, elements, values ir.Pred
+}
+
+// Elements returns the true elements of an aggregate that varies, in a rule that has come from Assigning.
+// Each has the values of the global variables, and then its tuple.
+func (m *Model) Elements(of *ir.Aggregate) *Relation {
+	aggregates := m.design.aggregates
+	return m.relations[aggregates[slices.IndexFunc(aggregates, func(a aggregate) bool { return a.written == of })].elements]
 }
 
 // withoutAggregates takes a rule from Assigning, and puts an atom in the place of each aggregate that varies:
@@ -69,7 +76,7 @@ func (d *Design) withoutAggregates(rule *ir.Rule) *ir.Rule {
 			continue
 		}
 		globals := l.Aggregate.Globals
-		a := aggregate{function: l.Aggregate.Function, asked: d.groups(rule, globals, body), values: d.Helper(len(globals)+1, true)}
+		a := aggregate{written: l.Aggregate, asked: d.groups(rule, globals, body), values: d.Helper(len(globals)+1, true)}
 		a.elements = d.elements(rule, l.Aggregate, ir.Holds(a.asked, globals))
 		d.aggregates = append(d.aggregates, a)
 		body = append(body, ir.Holds(a.values, append(slices.Clip(globals), l.Aggregate.Guards[0].Term.Var)))

@@ -24,14 +24,14 @@ type group struct {
 }
 
 func (m *Model) newTotal(a aggregate) *total {
-	t := &total{model: m, function: a.function, asked: m.Relation(a.asked), elements: m.Relation(a.elements), values: m.Relation(a.values)}
+	t := &total{model: m, function: a.written.Function, asked: m.Relation(a.asked), elements: m.Relation(a.elements), values: m.Relation(a.values)}
 	columns := make([]int, t.asked.tuples.Arity())
 	for i := range columns {
 		columns[i] = i
 	}
 	t.byGroup, t.valueOf, t.tuple = t.elements.Index(columns), t.values.Index(columns), make([]Value, len(columns)+1)
 	t.asked.totals, t.elements.totals, t.values.total = append(t.asked.totals, t), append(t.elements.totals, t), t
-	if a.function == ir.Sum || a.function == ir.SumPlus {
+	if a.written.Function == ir.Sum || a.written.Function == ir.SumPlus {
 		t.elements.Watch = t.add
 	}
 	return t
