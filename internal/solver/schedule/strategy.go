@@ -39,6 +39,9 @@ type strategy struct {
 // mostFailures is how many proposals in a row may fail before the strategy retires.
 const mostFailures = 8
 
+// firstWorkPerPair is about what the engine takes over a first proposal, which is not worth making after less.
+const firstWorkPerPair = 400
+
 // Assist adds to a task what the schedule can do for it.
 func (s *Schedule) Assist(task *search.Task, seed uint64) {
 	priced := slices.ContainsFunc(s.prices, func(prices []price) bool { return len(prices) > 0 })
@@ -60,6 +63,7 @@ func (*strategy) Detached() bool { return true }
 func (s *strategy) Turn(ctx context.Context, standing search.Standing, work int64) (search.Finding, error) {
 	if s.network == nil {
 		s.begin()
+		work = max(work, firstWorkPerPair*int64(len(s.pairs)))
 	}
 	s.annealer.focus(standing.Level)
 	improved := standing.Model != nil && standing.Version != s.version
