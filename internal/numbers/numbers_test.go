@@ -54,7 +54,8 @@ var programs = []struct{ name, valued, text string }{
 	{"each point needs cover", "end/2 start/2", busy + ":- T = 1..2, not busy(_,T). :- busy(1,T), busy(2,T)."},
 
 	{"one predecessor, and waiting", "in/2 t/2", route +
-		"in(Y,T+W) :- t(X,T), arc(X,Y), e(X,Y,W), T <= 3*h. t(Y,T) :- in(Y,T), T >= h+1. t(Y,h+1) :- in(Y,T), T <= h+1. :- t(3,T), T > 2*h+1."},
+		"in(Y,T+W) :- t(X,T), arc(X,Y), e(X,Y,W), T <= 3*h. " +
+		"t(Y,T) :- in(Y,T), T >= h+1. t(Y,h+1) :- in(Y,T), T <= h+1. :- t(3,T), T > 2*h+1."},
 	{"the least distance", "d/2", roads + "d(1,0). d(Y,D+W) :- d(X,D), arc(X,Y), e(X,Y,W), D+W <= 4*h. " +
 		"near(X) :- d(X,D), D <= h+1. :- not near(3)."},
 	{"the greatest on a graph without cycles", "d/2", roads + "1 { s(0..h) } 1. d(1,S) :- s(S). " +
