@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/aspjit/aspjit/internal/base/limit"
+	"github.com/aspjit/aspjit/internal/ground"
 	"github.com/aspjit/aspjit/internal/ground/split"
 	"github.com/aspjit/aspjit/internal/lang/ir"
 	"github.com/aspjit/aspjit/internal/sat"
@@ -12,8 +13,8 @@ import (
 	"github.com/aspjit/aspjit/join"
 )
 
-// candidateTurns is a check that accepts all. It gives the search turns while an engine looks for one answer under lazy constraints, since the
-// candidates may come no nearer to it.
+// candidateTurns is a check that accepts all. It gives the search turns while an engine looks for one answer under lazy
+// constraints, since the candidates may come no nearer to it.
 type candidateTurns struct {
 	*aroundGuess
 	candidates int
@@ -40,6 +41,23 @@ func (c *candidateTurns) Check(sat.Assignment, func([]sat.Lit)) error {
 		c.credit = c.tuning.ShortestTurn // the first guess may be an answer
 	}
 	return limit.Catch(func() { c.takeShare(work, share) })
+}
+
+// duringPromotion has the search try its first guess if a lazy constraint turns out large to ground. t may be nil.
+func (t *aroundGuess) duringPromotion(layers *split.Split, promote func()) {
+	if t == nil || !t.wantsCandidateTurns(layers) {
+		promote()
+		return
+	}
+	s, done := t.session, int64(0)
+	defer func() { s.pause, layers.Grounder.Pause = nil, nil }()
+	s.pause = func(_ *ground.Grounder, work int64) {
+		if done += work; done > t.tuning.Lead/2 && t.stalled+t.useful == 0 {
+			t.credit = t.tuning.ShortestTurn
+			t.takeShare(0, 0)
+		}
+	}
+	s.pausing(layers.Grounder, promote)
 }
 
 // beside is the state of the turns beside an engine.

@@ -146,7 +146,8 @@ func (t *aroundGuess) afterGrounding(layers *split.Split) bool {
 	if last := t.answers.last; last != nil {
 		last.Costs = t.session.Outcome.Costs
 	}
-	if g.Program.Atoms == 0 && layers.Numbers == nil && (t.session.options.OptMode != search.OptN || t.priorities == nil) { // it was the only candidate
+	onlyCandidate := g.Program.Atoms == 0 && layers.Numbers == nil
+	if onlyCandidate && (t.session.options.OptMode != search.OptN || t.priorities == nil) {
 		if t.session.Outcome.Exhausted = true; t.priorities != nil {
 			t.session.Outcome.OptimumProven, t.session.Outcome.OptimalAnswers = true, 1
 		}

@@ -134,7 +134,7 @@ func (s *Session) promote(p *problem, ground func()) error {
 	rules := &p.layers.Grounder.Program
 	before, whole := *rules, s.grounding
 	s.grounding = nil // in case it is left half done
-	ground()
+	s.around.duringPromotion(p.layers, ground)
 	s.grounding = whole
 	s.Stats.enter(Translating)
 	return p.translation.Add(&aspif.Step{Rules: rules.Since(&before), Earlier: before.Atoms})

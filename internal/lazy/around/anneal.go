@@ -10,7 +10,8 @@ import (
 //
 // After that the cost counts too, and the search anneals: one round for each priority, from the best answer, in cycles that double in
 // length. So it needs no time limit to plan by. The temperature is set by the share of the moves uphill that it lets pass, which
-// does not depend on the unit of cost. A constraint gets lighter while it holds and heavier while it does not, so the picks stay near its edge.
+// does not depend on the unit of cost. A constraint gets lighter while it holds and heavier while it does not, so the picks
+// stay near its edge.
 
 // A schedule says how readily worse picks are accepted, and when the weights are revised.
 type schedule struct {
@@ -203,7 +204,8 @@ type pressure struct {
 	held   int // epochs in a row
 }
 
-// adapt raises a weight a little after an epoch that ends in a violation. Otherwise it lowers it, and the faster the longer that has been so.
+// adapt raises a weight a little after an epoch that ends in a violation.
+// Otherwise it lowers it, and the faster the longer that has been so.
 func (p *pressure) adapt(violated, firm bool, temperature float64) {
 	const patience, longest = 16, 128
 	switch {

@@ -87,7 +87,8 @@ func TestEachAnswerIsAnAnswerSetWithItsCost(t *testing.T) {
 		answered++
 		got, knows := bestAtoms(s)
 		if !slices.ContainsFunc(want, func(a reference.Answer) bool {
-			return slices.Equal(got, slices.DeleteFunc(slices.Clone(a.Atoms), func(atom string) bool { return !knows(atom) })) && maps.Equal(a.Costs, bestCosts(s))
+			known := slices.DeleteFunc(slices.Clone(a.Atoms), func(atom string) bool { return !knows(atom) })
+			return slices.Equal(got, known) && maps.Equal(a.Costs, bestCosts(s))
 		}) {
 			t.Fatalf("seed %d: %v at the cost %v is no answer of\n%s", seed, got, bestCosts(s), program.Text)
 		}
@@ -97,7 +98,7 @@ func TestEachAnswerIsAnAnswerSetWithItsCost(t *testing.T) {
 	}
 }
 
-// Each optimum can be worked out by hand, and is far out of reach of guessing.
+// Each optimum follows from a short argument, and is far out of reach of guessing.
 func TestMovesReachTheOptimum(t *testing.T) {
 	for _, c := range []struct {
 		name, text string
@@ -154,7 +155,8 @@ func TestAWideRangeOfValuesTakesNoRoom(t *testing.T) {
 
 func TestAnAtomThatIsForbiddenByItselfIsNotOffered(t *testing.T) {
 	s := mustSearch(t, "{ w(1..3,1..3,1..3) }. leave(2,3). :- w(N,D,_), leave(N,D). :- w(X,X,1). :- w(1,1,2), w(1,1,3).")
-	for a, want := range map[atom]bool{{2, 3, 1}: false, {2, 3, 2}: false, {3, 2, 1}: true, {1, 2, 1}: true, {1, 1, 2}: true, {4, 1, 1}: false} {
+	offered := map[atom]bool{{2, 3, 1}: false, {2, 3, 2}: false, {3, 2, 1}: true, {1, 2, 1}: true, {1, 1, 2}: true, {4, 1, 1}: false}
+	for a, want := range offered {
 		if got := s.guesses[0].offers.has(&a, false); got != want {
 			t.Errorf("%v is on offer: %v", a[:3], got)
 		}
@@ -183,7 +185,8 @@ func TestANeighbourhoodGuessesOnlyItsPart(t *testing.T) {
 	for _, rule := range program.Rules {
 		if len(rule.Head) > 0 {
 			rules = append(rules, map[ir.RuleKind]string{ir.Normal: "kept", ir.Choice: "free"}[rule.Kind])
-			if facts := program.Preds[rule.Body[len(rule.Body)-1].Pred].Facts; rule.Kind == ir.Choice && !slices.Equal(facts.Values, []Value{2}) ||
+			facts := program.Preds[rule.Body[len(rule.Body)-1].Pred].Facts
+			if rule.Kind == ir.Choice && !slices.Equal(facts.Values, []Value{2}) ||
 				rule.Kind == ir.Normal && (facts.Count != 2 || facts.Values[0] == 2 || facts.Values[2] == 2) {
 				t.Errorf("%s has the facts %v", program.FormatRule(rule), facts.Values)
 			}

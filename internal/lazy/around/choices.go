@@ -36,7 +36,8 @@ func withChoicesOnly(terms *term.Table, rules []*ir.Rule) (rewritten []*ir.Rule)
 }
 
 func negates(l ir.Literal, atom ir.Atom) bool {
-	return l.Kind == ir.AtomLiteral && l.Sign == ast.Not && !l.Lenient && l.Pred == atom.Pred && slices.EqualFunc(l.Args, atom.Args, ir.Term.Same)
+	negated := l.Kind == ir.AtomLiteral && l.Sign == ast.Not && !l.Lenient
+	return negated && l.Pred == atom.Pred && slices.EqualFunc(l.Args, atom.Args, ir.Term.Same)
 }
 
 // restated returns a rule of another kind and with another body.

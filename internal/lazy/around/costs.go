@@ -117,10 +117,11 @@ func (p *problem) merged(rule *ir.Rule) *ir.Rule {
 			continue
 		}
 		counts, each := p.design.Helper(len(shared)+1, false), sum.NewVar()
+		pair := func(v ir.Var) ir.Literal { return ir.Holds(pairs, append(slices.Clip(shared), v)) }
 		count := &ir.Aggregate{Function: ir.Count, Globals: shared, Guards: []ir.Guard{{Relation: term.Equal, Term: ir.VarTerm(n)}},
-			Elements: []ir.Element{{Tuple: []ir.Term{ir.VarTerm(each)}, Condition: []ir.Literal{ir.Holds(pairs, append(slices.Clip(shared), each))}}}}
+			Elements: []ir.Element{{Tuple: []ir.Term{ir.VarTerm(each)}, Condition: []ir.Literal{pair(each)}}}}
 		columns := append(slices.Clip(shared), n)
-		p.design.Add(sum.Define(counts, columns, []ir.Literal{ir.Holds(pairs, append(slices.Clip(shared), v)), {Kind: ir.AggregateLiteral, Aggregate: count}}))
+		p.design.Add(sum.Define(counts, columns, []ir.Literal{pair(v), {Kind: ir.AggregateLiteral, Aggregate: count}}))
 		// The old weight takes the place of the variable, since it told tuples apart too.
 		args[0], args[position] = ir.Term{Kind: ir.Binary, Op: term.Multiply, Args: []ir.Term{args[0], ir.VarTerm(n)}}, args[0]
 		sum.Head, sum.Body = []ir.HeadAtom{{Atom: ir.Atom{Pred: head.Pred, Args: args}}}, append(rest, ir.Holds(counts, columns))

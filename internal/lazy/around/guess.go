@@ -85,7 +85,8 @@ func (p *problem) gatherGuesses() (guesses []*guess) {
 			shapes[name] = own
 			i := slices.IndexFunc(guesses, func(g *guess) bool { return g.leaves == leaves && g.shapes[0].rules[0].Origin == rule.Origin })
 			if i < 0 {
-				i, guesses = len(guesses), append(guesses, &guess{number: len(guesses), leaves: leaves, sorts: p.sorts.leaves(argument{pred: head.Pred}, head.Args)})
+				i = len(guesses)
+				guesses = append(guesses, &guess{number: i, leaves: leaves, sorts: p.sorts.leaves(argument{pred: head.Pred}, head.Args)})
 			} else if len(guesses[i].shapes) == 1 {
 				guesses[i].sorts = append(guesses[i].sorts, p.sorts.fresh())
 			}

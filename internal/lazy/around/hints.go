@@ -9,7 +9,8 @@ import (
 )
 
 // A cost such as that of each host in use falls only when its last cause goes, so no single move seems to gain anything. A crowd counts
-// the causes of each such tuple. The logarithm of that is added to the energy for a while, which draws causes from small crowds to large ones:
+// the causes of each such tuple. The logarithm of that is added to the energy for a while, which draws causes
+// from small crowds to large ones:
 //
 //	:~ used(H). [5,H]   used(H) :- place(V,H).   =>   crowd(5,0,H,N) :- used(H), N = #count { V : place(V,H) }.
 

@@ -81,15 +81,19 @@ func (p *problem) dropIdleRules() {
 	})
 	graph := scc.Analyse(&ir.Program{Preds: make([]ir.Predicate, p.written), Rules: p.rules})
 	needed := graph.Below(func(c *scc.Component) bool {
-		return c.IsConstraint() || slices.ContainsFunc(c.Preds, func(pred ir.Pred) bool { return p.isCost(pred) || slices.Contains(p.stated, pred) })
+		wanted := func(pred ir.Pred) bool { return p.isCost(pred) || slices.Contains(p.stated, pred) }
+		return c.IsConstraint() || slices.ContainsFunc(c.Preds, wanted)
 	})
-	p.rules = slices.DeleteFunc(p.rules, func(rule *ir.Rule) bool { return len(rule.Head) > 0 && !needed[graph.Of(rule.Head[0].Pred).Index] })
+	p.rules = slices.DeleteFunc(p.rules, func(rule *ir.Rule) bool {
+		return len(rule.Head) > 0 && !needed[graph.Of(rule.Head[0].Pred).Index]
+	})
 }
 
 func (p *problem) isCost(pred ir.Pred) bool { return p.db.Tables[pred].Role == ir.Costs }
 
 func (p *problem) addRules() {
-	if p.guesses = p.gatherGuesses(); len(p.guesses) == 0 || slices.ContainsFunc(p.db.Tables, func(t *ground.Table) bool { return t.Role == ir.Edges }) {
+	hasEdges := slices.ContainsFunc(p.db.Tables, func(t *ground.Table) bool { return t.Role == ir.Edges })
+	if p.guesses = p.gatherGuesses(); len(p.guesses) == 0 || hasEdges {
 		limit.Abort(ErrUnsuited)
 	}
 	for _, g := range p.guesses {

@@ -88,7 +88,8 @@ func (r *restriction) restrict(g *guess) {
 	for _, row := range g.picks.rows() {
 		free, tuple := concerned, g.picks.row(row)
 		for i, list := range lists {
-			free = free && (list == nil || slices.ContainsFunc(list, func(column int) bool { return slices.Contains(r.slices[i].values, tuple[column]) }))
+			inSlice := func(column int) bool { return slices.Contains(r.slices[i].values, tuple[column]) }
+			free = free && (list == nil || slices.ContainsFunc(list, inSlice))
 		}
 		if !free {
 			kept, count = append(kept, tuple...), count+1
@@ -196,7 +197,10 @@ func match(terms *term.Table, pattern []ir.Term, values []Value, into *atom) boo
 	for i, t := range pattern {
 		if t.Kind == ir.Variable {
 			into[t.Var] = values[i]
-		} else if functor, args := terms.Split(values[i]); functor != t.Value || len(args) != len(t.Args) || !match(terms, t.Args, args, into) {
+			continue
+		}
+		functor, args := terms.Split(values[i])
+		if functor != t.Value || len(args) != len(t.Args) || !match(terms, t.Args, args, into) {
 			return false
 		}
 	}

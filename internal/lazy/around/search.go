@@ -6,7 +6,7 @@
 // weights that grow where they persist. Then it anneals (anneal.go). It learns which moves (moves.go) pay, and which repair
 // each constraint. Between moves it has neighbourhoods grounded and solved (neighbourhood.go).
 //
-// What it finds is an answer set unless an atom supports itself through an aggregate, or the edges of #edge have a cycle. The caller checks it.
+// What it finds is an answer set unless an atom supports itself through an aggregate, so the caller checks it.
 package around
 
 import (
@@ -200,7 +200,8 @@ func (s *Search) Best() Atoms {
 	return func(pred ir.Pred) *join.Relation { return atoms[pred] }
 }
 
-// Offer has the search consider an answer that was found elsewhere. If there is none yet, the search goes on from it, also if it needs repair.
+// Offer has the search consider an answer that was found elsewhere.
+// If there is none yet, the search goes on from it, also if it needs repair.
 func (s *Search) Offer(atoms Atoms) {
 	answered := s.Answered()
 	s.begun = true

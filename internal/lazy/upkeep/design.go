@@ -107,7 +107,8 @@ func (d *Design) Build() *Model {
 	for pred, t := range d.db.Tables {
 		if d.varies[ir.Pred(pred)] {
 			tuples := join.NewRelation(t.Arity, d.machine.Guard)
-			m.relations[pred] = &Relation{pred: ir.Pred(pred), tuples: tuples, guard: d.machine.Guard, input: slices.Contains(d.inputs, ir.Pred(pred))}
+			input := slices.Contains(d.inputs, ir.Pred(pred))
+			m.relations[pred] = &Relation{pred: ir.Pred(pred), tuples: tuples, guard: d.machine.Guard, input: input}
 		}
 	}
 	m.stratify()
@@ -150,7 +151,8 @@ func (m *Model) stratify() {
 		if r != nil {
 			r.stratum = numbers[component[pred]]
 			s := &m.strata[r.stratum]
-			s.recursive = s.recursive || slices.ContainsFunc(reads[pred], func(read int32) bool { return component[read] == component[pred] })
+			within := func(read int32) bool { return component[read] == component[pred] }
+			s.recursive = s.recursive || slices.ContainsFunc(reads[pred], within)
 		}
 	}
 }

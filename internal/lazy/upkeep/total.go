@@ -24,7 +24,8 @@ type group struct {
 }
 
 func (m *Model) newTotal(a aggregate) *total {
-	t := &total{model: m, function: a.written.Function, asked: m.Relation(a.asked), elements: m.Relation(a.elements), values: m.Relation(a.values)}
+	t := &total{model: m, function: a.written.Function}
+	t.asked, t.elements, t.values = m.Relation(a.asked), m.Relation(a.elements), m.Relation(a.values)
 	columns := make([]int, t.asked.tuples.Arity())
 	for i := range columns {
 		columns[i] = i
