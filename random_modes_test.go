@@ -141,7 +141,9 @@ func checkOptimization(t *trial) error {
 		return differ("optimal answers", found(onlyOptimal(got)), optimal)
 	}
 	for i, answer := range got {
-		if answer.Optimal != (i == len(got)-1) || i > 0 && slices.Compare(answer.Costs, got[i-1].Costs) >= 0 {
+		// An answer from before grounding has ended may list other priorities.
+		comparable := i > 0 && len(answer.Costs) == len(got[i-1].Costs)
+		if answer.Optimal != (i == len(got)-1) || comparable && slices.Compare(answer.Costs, got[i-1].Costs) >= 0 {
 			return fmt.Errorf("answer %d of %d costs %v, optimal: %v", i+1, len(got), answer.Costs, answer.Optimal)
 		}
 	}

@@ -163,6 +163,13 @@ func TestAnAtomThatIsForbiddenByItselfIsNotOffered(t *testing.T) {
 	}
 }
 
+func TestComputedPrioritiesAreKnownBeforeTheyAreMet(t *testing.T) {
+	s := mustSearch(t, "n(1..4). { p(X) } :- n(X). :~ p(X), n(X). [1@X\\3,X]")
+	if got := slices.Compact(slices.Sorted(slices.Values(s.Priorities()))); !slices.Equal(got, []int64{0, 1, 2}) {
+		t.Errorf("got the priorities %v", got)
+	}
+}
+
 func TestProgramsThatDoNotSuit(t *testing.T) {
 	for text, want := range map[string]error{
 		"p(1..3). q(X) :- p(X).":                  ErrUnsuited,

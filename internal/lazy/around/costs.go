@@ -7,6 +7,7 @@ import (
 	"github.com/aspjit/aspjit/internal/base/term"
 	"github.com/aspjit/aspjit/internal/lang/ir"
 	"github.com/aspjit/aspjit/internal/lazy/upkeep"
+	"github.com/aspjit/aspjit/join"
 )
 
 // A level is the cost at one priority.
@@ -90,6 +91,23 @@ func (s *Search) cheaper() bool {
 		}
 	}
 	return false
+}
+
+// notePriorities notes the priorities of a cost rule, if its fixed literals say which they can be.
+func (p *problem) notePriorities(rule *ir.Rule) {
+	fixed := join.SafeOrder(slices.DeleteFunc(slices.Clone(rule.Body), func(l ir.Literal) bool { return l.Reads(p.design.Varies) }))
+	priority, bound := rule.Head[0].Args[1], ir.BodyVars(fixed)
+	if slices.ContainsFunc(ir.AppendVars(nil, priority), func(v ir.Var) bool { return !slices.Contains(bound, v) }) {
+		return
+	}
+	listing, pred := restated(rule, ir.Normal, fixed), p.design.Helper(1, false)
+	listing.Head = []ir.HeadAtom{{Atom: ir.Atom{Pred: pred, Args: []ir.Term{priority}}}}
+	p.design.Try(listing)
+	for _, v := range p.db.Relation(pred).Values() {
+		if n, ok := p.machine.Terms.AsInt(v); ok {
+			p.priorities = append(p.priorities, n)
+		}
+	}
 }
 
 // merged adds up the tuples of a cost rule that differ only in what fixed atoms give:

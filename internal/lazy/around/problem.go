@@ -29,6 +29,7 @@ type problem struct {
 	guesses       []*guess
 	constraints   []*constraint
 	crowds        []ir.Pred
+	priorities    []int64 // those that the fixed atoms allow
 	costPreds     []ir.Pred
 	fixed, stated []ir.Pred // those that have been evaluated, and those of the components that guess
 	guessed       []ir.Pred // the heads of the choices
@@ -111,6 +112,7 @@ func (p *problem) addRules() {
 		case rule.Kind == ir.Normal && p.isCost(rule.Head[0].Pred):
 			p.design.Add(p.merged(rule))
 			p.addCrowd(rule)
+			p.notePriorities(rule)
 		case rule.Kind == ir.Normal:
 			p.design.Add(rule)
 		}

@@ -114,8 +114,9 @@ func (s *Search) Cost(priority int64) int64 {
 	return 0
 }
 
-// Priorities returns those at which some picks have had a cost, from the highest down.
-func (s *Search) Priorities() (priorities []int64) {
+// Priorities returns those that the fixed atoms allow, and those at which some picks have had a cost. They may repeat.
+func (s *Search) Priorities() []int64 {
+	priorities := slices.Clone(s.priorities)
 	for _, l := range s.levels {
 		priorities = append(priorities, l.priority)
 	}
