@@ -20,6 +20,7 @@ import (
 const (
 	effortPerTick   = 8  // of the engine's work
 	waitingDiscount = 2  // a turn that it could not take is worth that much less to it
+	expertSpan      = 4  // it counts as the expert until it has worked so many times as long as up to its last answer
 	buildingTicks   = 10 // for each literal of the program
 )
 
@@ -30,10 +31,11 @@ type Search struct {
 	seed   uint64
 
 	*annealer
-	link     link
-	version  int64   // of the last standing that was read
-	proposed []int64 // the costs of the last turn's proposal, or nil
-	refusals int     // proposals in a row that have come to nothing
+	link        link
+	version     int64   // of the last standing that was read
+	proposed    []int64 // the costs of the last turn's proposal, or nil
+	lastSuccess int64   // the effort up to the last proposal that became an answer
+	refusals    int     // proposals in a row that have come to nothing
 }
 
 // New returns a search for the problem of a source.
@@ -75,7 +77,8 @@ func (s *Search) turn(meter *limit.Meter, standing search.Standing, work int64) 
 		s.tuning.Proposed.Taken()
 		found.Proposal, s.proposed = s.link.proposal(s.walker, &s.best), slices.Clone(s.bestCosts)
 	}
-	s.found = false
+	// It makes the moves of the search around a guess far more cheaply, but is no match for one on schedules.
+	s.found, found.Expert = false, len(s.variables) == 0 && s.effort < expertSpan*s.lastSuccess
 	found.Work += (s.effort - start) / effortPerTick
 	return found
 }
@@ -125,7 +128,7 @@ func (s *Search) hearVerdict(standing search.Standing) {
 	switch {
 	case s.proposed == nil:
 	case standing.Costs != nil && slices.Compare(standing.Costs, s.proposed) <= 0:
-		s.refusals = 0
+		s.refusals, s.lastSuccess = 0, s.effort
 	default:
 		s.refusals, s.bestCosts, s.version = s.refusals+1, nil, 0
 	}
