@@ -221,8 +221,14 @@ func (l *layout) fill(pred ir.Pred, recursive bool) {
 			l.db.Relation(pred).Insert(append(key, l.terms.Int(part.low), l.terms.Int(part.high)))
 		}
 	}
-	// A guess has as many atoms as values, but a derived number may reach few of those between its bounds.
-	if size > l.tuning.Endless && (s.totals != nil || slices.ContainsFunc(s.sources, func(p *predicate) bool { return !p.guessed })) {
+	// A derived number may reach few of the values between its bounds. A guess reaches them all, unless other literals
+	// rule them out, so it is given up only where they would not fit in any memory.
+	const guessedShare = 16
+	most := l.tuning.Endless
+	if s.totals == nil && !slices.ContainsFunc(s.sources, func(p *predicate) bool { return !p.guessed }) {
+		most *= guessedShare
+	}
+	if size > most {
 		refuse(tooMany, blamed...)
 	}
 }

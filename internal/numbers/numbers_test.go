@@ -175,6 +175,14 @@ func TestPartialModelIsCompleted(t *testing.T) {
 	}
 }
 
+// While A is unknown, its guard cannot keep the range short.
+func TestHugeRangeBehindAGuardIsNotListed(t *testing.T) {
+	text := "1 { x(1;2;1000000000000) } 1. y(V) :- x(A), A < 3, V = 0..A. { g(0..2) }. :- y(V), g(V)."
+	if r := build(t, text, eager(), false); r.rules > 100 {
+		t.Errorf("it has %d rules", r.rules)
+	}
+}
+
 func TestWhyNot(t *testing.T) {
 	const reader = "\n:- x(1,A), x(2,B), A+1 < B."
 	for _, c := range []struct{ text, want string }{

@@ -125,6 +125,10 @@ func (g *generator) total(numerals []numeral) string {
 func (g *generator) deriveNumber(name string, numerals []numeral) numeral {
 	y, from := numeral(name+"(@,#)"), pick(g, numerals)
 	step := map[string][]string{"o": {"", "", ", S+A <= 4", ", S+A >= 0", ", g(K)"}, "n": {"not g(K)", "not g(K)", "g(3-K)", "not g(K), S < 3"}}
+	domain := g.oneOf("0..A", "A-1..A", "A..A+K")
+	if g.program.BeyondClingo { // a mutant could range from a small number to a huge one
+		domain = "0..2"
+	}
 	rules := g.oneOf(
 		fmt.Sprintf("%s :- k(K), %s.", y.of("K", g.linear("A")), from.of("K", "A")),
 		fmt.Sprintf("%s :- k(K), %s, %s, C = %s.", y.of("K", "C"), from.of("K", "A"), pick(g, numerals).of("3-K", "B"), g.linear("A", "B")),
@@ -132,7 +136,7 @@ func (g *generator) deriveNumber(name string, numerals []numeral) numeral {
 		fmt.Sprintf("%s :- K = 1, S = %s, S %s 2.", y.of("K", "S+1"), g.total(numerals), g.relation()),
 		fmt.Sprintf("%s :- %s, A < 1. %s :- %s, A %s 1.", y.of("K", "2-A"), from.of("K", "A"), y.of("K", "A+3"), from.of("K", "A"), g.oneOf(">=", ">", "!=", "<=")),
 		fmt.Sprintf("%s :- %s, g(K). 1 { %s } 1 :- k(K), not g(K).", y.of("K", g.linear("A")), from.of("K", "A"), y.of("K", "0..1")),
-		fmt.Sprintf("1 { %s } 1 :- %s, A = 0..2.", y.of("K", g.oneOf("0..|A|\\3", "A-1..A", "A..A+K")), from.of("K", "A")),
+		fmt.Sprintf("1 { %s } 1 :- %s, A = 0..2.", y.of("K", domain), from.of("K", "A")),
 		fmt.Sprintf("%s :- %s, M = %s { A+1; K }.", y.of("K", "M"), from.of("K", "A"), g.oneOf("#min", "#max", "#sum")),
 		fmt.Sprintf("%s :- %s, g(K). %s :- k(K), not g(K).", y.of("K", g.linear("A")), from.of("K", "A"), y.of("K", g.oneOf("none", "#inf", "f(K)"))),
 		fmt.Sprintf("%s :- %s.", y.of("1", "A+2"), from.of("K", "A")),
