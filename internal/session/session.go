@@ -115,6 +115,7 @@ func (s *Session) Configure(options Options) {
 	s.asked = options
 	if options.Engine == Gophersat && options.random() {
 		options.Engine = GophersatFirst // which knows what gophersat cannot do
+		defer s.warn("the search runs on the native engine, because gophersat makes no random decisions")
 	}
 	split := &options.Split
 	split.ObserveShown = split.ObserveShown || options.EnumMode != search.Answers || options.Project && !options.ProjectOn.declared(s)

@@ -37,6 +37,9 @@ type Engine struct {
 
 	// A seed shuffles the first order of the variables within runs of SeededRun, which keeps the guesses first.
 	SeededRun int `tune:"16 draw 2..64"`
+	// That is undone once the checks have rejected SeededCandidates, and there is no solution yet.
+	SeededCandidates int `tune:"2 draw 1..3"`
+	Unshuffled       Path
 
 	// The focused mode restarts after MinRun at the earliest, and the stable mode after multiples of LubyUnit.
 	MinRun    int `tune:"8 draw 1..8"`

@@ -43,8 +43,8 @@ func (p *phases) grow(n int) {
 }
 
 // maxGuidedAssumptions tells a search for a better solution from one for a core. That starts from the
-// guide but has to leave it, and is only held up by whatever draws it back.
-const maxGuidedAssumptions = 2
+// guide but has to leave it, and is only held up by whatever draws it back. One assumption may be that of a scope.
+const maxGuidedAssumptions = 3
 
 // pick chooses the value of a decision.
 //

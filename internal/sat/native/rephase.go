@@ -18,6 +18,7 @@ const randomSpacing = 10
 // leads nowhere. And a deep search decides by the first phases in every other spell, whatever it has saved.
 type rephasing struct {
 	shuffle, random int64 // the conflicts at which each is due
+	rejections      int   // of candidates, by the checks
 }
 
 // stop is for when a solution has been found, near which the next is best sought.
@@ -95,4 +96,19 @@ func (e *Engine) randomisePhases() {
 			p.saved[v] = positive + phase(e.order.random.Uint32()&1)
 		}
 	}
+}
+
+// noteRejection counts a candidate that a check has rejected. Candidates are dear, and the order of the input often
+// follows the structure that the checks are about. So if the first few have failed, the shuffle of the seed is undone.
+func (e *Engine) noteRejection() {
+	r, o := &e.rephasing, &e.order
+	if r.rejections++; r.rejections != e.tuning.SeededCandidates || r.random == never || o.shuffled == 0 {
+		return
+	}
+	e.tuning.Unshuffled.Taken()
+	e.backtrack(e.floor())
+	copy(e.phases.saved, e.phases.first)
+	clear(e.phases.target)
+	slices.Sort(o.line)
+	o.reset(func(v sat.Var) bool { return e.phases.first[v] != noPhase })
 }

@@ -62,6 +62,7 @@ func (e *Engine) search(ctx context.Context, budget int64) (sat.Status, error) {
 				return sat.Satisfiable, nil
 			}
 			e.stats.Conflicts++
+			e.noteRejection()
 		}
 	}
 	return sat.Unsatisfiable, nil
