@@ -114,11 +114,12 @@ func (t *totals) inPlace(c *scc.Component, rule *ir.Rule) (parts []*ir.Rule, ok 
 	}
 	cases, ok := t.unfoldAll(rule, func(l ir.Literal) bool { return l.Binds() && t.isTotal(l.Pred) })
 	for i := 0; i < len(cases) && ok; i++ {
-		if cases[i].Reads(t.isTotal) || t.nearOverflow(cases[i]) {
+		whole, flat := t.withoutInnerTotals(c, cases[i])
+		if !flat || t.nearOverflow(whole) {
 			return nil, false
 		}
 		var rules []*ir.Rule
-		rules, ok = t.newSumming(c, cases[i]).rules(func() bool { return t.tuplesApart(c, rule, cases) })
+		rules, ok = t.newSumming(c, whole).rules(func() bool { return t.tuplesApart(c, rule, cases) })
 		parts = append(parts, rules...)
 	}
 	return parts, ok

@@ -51,26 +51,41 @@ func (w *Workbench) newSumming(c *scc.Component, rule *ir.Rule) *summing {
 
 // rules returns what stands for the rule, if it can do without its unknowns. apart says whether its tuples of the objective are its own.
 func (s *summing) rules(apart func() bool) (rules []*ir.Rule, ok bool) {
+	s.followEquations()
+	if !slices.ContainsFunc(s.draft.HeadVars(), s.hasValue) {
+		for _, l := range s.rest {
+			s.compare(l)
+		}
+		return []*ir.Rule{s.draft}, !s.failed
+	}
+	if s.db.Tables[s.draft.Head[0].Pred].Role != ir.Costs || !apart() {
+		return nil, false
+	}
+	if rules, ok = s.summands(); !ok {
+		return nil, false
+	}
+	s.spelling.SumOfCosts.Taken()
+	byLength := map[int]ir.Pred{} // new predicates, whose tuples equal no others
+	for _, rule := range rules[1:] {
+		head := &rule.Head[0]
+		if _, ok := byLength[len(head.Args)]; !ok {
+			byLength[len(head.Args)] = s.db.AddHelper(len(head.Args))
+			s.db.Tables[byLength[len(head.Args)]].Role = ir.Costs
+		}
+		head.Pred = byLength[len(head.Args)]
+	}
+	return rules, true
+}
+
+func (s *summing) followEquations() {
 	for i := 0; i < len(s.rest); i++ {
 		if s.define(s.rest[i]) {
 			s.rest, i = exceptAt(s.rest, i), -1
 		}
 	}
-	for _, l := range s.rest {
-		s.compare(l)
-	}
-	unknown := func(v ir.Var) bool { _, is := s.values[v]; return is }
-	if s.failed || !slices.ContainsFunc(s.draft.HeadVars(), unknown) {
-		return []*ir.Rule{s.draft}, !s.failed
-	}
-	head := s.draft.Head[0]
-	// A cost that is paid only beyond a bound is no sum of its elements.
-	if s.db.Tables[head.Pred].Role != ir.Costs || len(s.rest) > 0 || !s.isKnown(head.Args[1:]...) || !apart() {
-		return nil, false
-	}
-	rules = s.costs(head.Atom, s.integer(head.Args[0]))
-	return rules, !s.failed
 }
+
+func (s *summing) hasValue(v ir.Var) bool { _, has := s.values[v]; return has }
 
 func (s *summing) isKnown(terms ...ir.Term) bool {
 	return subset(ir.AppendVars(nil, terms...), s.known)
@@ -78,7 +93,7 @@ func (s *summing) isKnown(terms ...ir.Term) bool {
 
 // define reports whether a literal gives a new variable its value, and notes that.
 func (s *summing) define(l ir.Literal) bool {
-	isNew := func(v ir.Var) bool { _, has := s.values[v]; return !has && !slices.Contains(s.known, v) }
+	isNew := func(v ir.Var) bool { return !s.hasValue(v) && !slices.Contains(s.known, v) }
 	for side := 0; side < 2 && l.Kind == ir.Comparison && l.Relation == term.Equal && !l.Lenient; side++ {
 		v, t := l.Args[side], l.Args[1-side]
 		if v.Kind == ir.Variable && isNew(v.Var) && !slices.ContainsFunc(ir.AppendVars(nil, t), isNew) {
@@ -251,30 +266,32 @@ func (s *summing) weighted(aggregate int, factor ir.Term) []ir.Element {
 	return elements
 }
 
-// costs returns a rule of the objective for each element behind a weight, and one for its known part.
-// The rest of the tuple has to determine the weight, since each weight that it comes with is paid for.
-func (s *summing) costs(head ir.Atom, weight linear) []*ir.Rule {
+// summands reads the head as a weight and a tuple. It returns a rule for the known part of the weight, and then one for each element
+// behind it, with a longer tuple. The tuple has to determine the weight, since each weight that it comes with counts.
+func (s *summing) summands() (rules []*ir.Rule, ok bool) {
+	head := s.draft.Head[0]
+	// A weight that counts only beyond a bound is no sum of its elements.
+	if s.followEquations(); len(s.rest) > 0 || !s.isKnown(head.Args[1:]...) {
+		return nil, false
+	}
+	weight := s.integer(head.Args[0])
 	places, needed := slices.Sorted(maps.Keys(weight.factors)), ir.AppendVars(nil, weight.constant)
 	for _, i := range places {
 		needed = ir.AppendVars(append(needed, s.aggregates[i].Aggregate.Globals...), weight.factors[i])
 	}
 	told := s.keys().Determined(s.draft.Body, keys.AppendTold(nil, head.Args[1:]...))
-	if s.failed = s.failed || !subset(needed, told) || !s.copiedOnce(places, ir.AppendVars(nil, head.Args[1:]...)); s.failed {
-		return nil
+	if s.failed || !subset(needed, told) || !s.copiedOnce(places, ir.AppendVars(nil, head.Args[1:]...)) {
+		return nil, false
 	}
-	s.spelling.SumOfCosts.Taken()
-	rules := []*ir.Rule{derivation(s.draft, head.Pred, slices.Concat([]ir.Term{weight.constant}, head.Args[1:]), s.draft.Body)}
-	byLength := map[int]ir.Pred{}
+	rules = []*ir.Rule{derivation(s.draft, head.Pred, slices.Concat([]ir.Term{weight.constant}, head.Args[1:]), s.draft.Body)}
 	for _, i := range places {
 		for _, e := range s.weighted(i, weight.factors[i]) {
 			args := slices.Concat(e.Tuple[:1], head.Args[1:], e.Tuple[1:])
-			if _, ok := byLength[len(args)]; !ok {
-				byLength[len(args)] = s.db.AddHelper(len(args))
-				s.db.Tables[byLength[len(args)]].Role = ir.Costs
+			rule := derivation(s.draft, head.Pred, args, slices.Concat(s.draft.Body, e.Condition))
+			if rule = unfold.Simplify(s.machine.Terms, rule); rule != nil {
+				rules = append(rules, rule)
 			}
-			rule := derivation(s.draft, byLength[len(args)], args, slices.Concat(s.draft.Body, e.Condition))
-			rules = append(rules, unfold.Simplify(s.machine.Terms, rule))
 		}
 	}
-	return slices.DeleteFunc(rules, func(r *ir.Rule) bool { return r == nil })
+	return rules, true
 }

@@ -68,11 +68,14 @@ func (g *generator) totals() {
 	g.emit("%s", g.oneOf("{ x(W,J) : h(J,_) } :- w(W).", "1 { x(W,J) : w(W) } 1 :- h(J,_).", "{ x(1,1); x(1,2); x(2,2) }."))
 	g.some(1, 1, parts, "a(W,L) :- w(W), L = $a.", "a(W,L) :- w(W), L = $a.", "a(W,L) :- W = (1;2), L = $a.", "a(W,2*L+C) :- cap(W,C), L = $a.",
 		"a(W,L) :- w(W), $nx(W,1), L = $a.", "a(W,L) :- w(W), L = $a, L $! $k.", "a(1,L) :- w(W), L = $a.")
-	g.some(1, 1, parts, "b(W,L) :- w(W), L = $a.", "b(W,T) :- a(W,A), a(3-W,B), T = A+$c*B.", "b(W,L-C) :- a(W,L), cap(W,C).", "b(W,L*L) :- a(W,L).")
+	g.some(1, 1, parts, "b(W,L) :- w(W), L = $a.", "b(W,T) :- a(W,A), a(3-W,B), T = A+$c*B.", "b(W,L-C) :- a(W,L), cap(W,C).", "b(W,L*L) :- a(W,L).",
+		"b(W,S) :- w(W), S = #sum { L,V : a(V,L), V >= W }.", "b(W,S) :- w(W), S = #sum { $c*L+1,V,a : a(V,L); L : a(W,L); $k,1 : x(W,1) }.",
+		"b(1,S) :- S = #sum { L : a(_,L) }.", "b(1,S) :- S = #sum { L-C,V : a(V,L), cap(V,C); $k,V : a(V,_), x(V,2) }.")
 	g.some(1, 3, parts,
 		":- a(W,L), L $! $k, W = 1.", ":- a(W,L), cap(W,C), L $! C.", ":- a(W,A), b(W,B), A $! B+$k.", ":- b(W,L), cap(W,C), C-L $! $k.",
 		"v(W) :- a(W,L), 0 < L, L <= 2.", "v(W) :- a(W,$k).", "v(W) :- a(W,L), b(W,L).", "v(W) :- w(W), not a(W,1).", ":- v(1), $nv(2).",
 		"{ y } :- b(1,L), L $! $k.", ":- w(W), L = $a, L $! $k, W > 1.", "v(W) :- a(W,_). :- not v(1).", ":- a(1,L), |L| > $k.",
+		":- #sum { L,W : a(W,L) } $! $k.", ":- w(V), not #sum { 2*L,W : b(W,L), not x(V,W) } $! $k.", ":~ S = #sum { L,W : b(W,L) }. [S@6]",
 		":~ a(W,L). [L,W]", ":~ b(W,L). [$c*L@2,W,b]", ":~ a(W,L). [L]", ":~ a(W,L), cap(W,C). [L*C+1@3,W]", ":~ a(1,A), b(2,B). [A-B@4]",
 		":~ a(W,L), L > 1. [L-1@5,W]", ":~ x(W,1). [1,W]")
 	g.emit("%s", g.oneOf("", "#show x/2.", "#show x/2. #show b/2."))
