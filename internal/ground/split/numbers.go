@@ -74,7 +74,8 @@ func (s *Split) tooLargeForAtoms(c *scc.Component) []*ir.Rule {
 		return nil
 	}
 	g, large := s.Grounder, s.Machine.Guard.Tuning().Numbers.Large
-	concerned := slices.DeleteFunc(slices.Clone(c.Rules), func(r *ir.Rule) bool { return !s.options.Numbers.Concerns(r) || r.Reads(g.Deferred) })
+	unconcerned := func(r *ir.Rule) bool { return !s.options.Numbers.Concerns(r) || r.Reads(g.Deferred) }
+	concerned := slices.DeleteFunc(slices.Clone(c.Rules), unconcerned)
 	// Sampling sees neither how far a recursion goes, nor how many values an aggregate has.
 	if len(concerned) > 0 && (c.Recursive || slices.ContainsFunc(concerned, mayAssign)) && !slices.ContainsFunc(c.Reads, s.deferred) {
 		if slices.ContainsFunc(concerned, mayAssignTotal) && !slices.ContainsFunc(concerned, s.options.Numbers.FeedsTable) {
@@ -94,7 +95,8 @@ func (s *Split) tooLargeForAtoms(c *scc.Component) []*ir.Rule {
 		_, size := s.Passes.Shrink(concerned[i], large)
 		total += size
 		if s.options.Numbers.Weighs(concerned[i]) {
-			if estimate, _ := s.Machine.Estimate(g.Source(), concerned[i]); estimate.Elements > s.Machine.Guard.Tuning().Numbers.SumElements {
+			estimate, _ := s.Machine.Estimate(g.Source(), concerned[i])
+			if estimate.Elements > s.Machine.Guard.Tuning().Numbers.SumElements {
 				return concerned
 			}
 		}
