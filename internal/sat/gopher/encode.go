@@ -33,8 +33,8 @@ type node struct {
 	slack int64
 }
 
-func (e *Engine) newHelper() sat.Lit {
-	e.outer = append(e.outer, helper)
+func (e *Engine) newAuxiliary() sat.Lit {
+	e.outer = append(e.outer, auxiliary)
 	return e.formula.newLit()
 }
 
@@ -106,7 +106,7 @@ func (e *Engine) sumOf(c sat.AtLeast) (*sum, int64) {
 }
 
 // atMostOne puts lits on a grid, of which at most one row and one column may be used. That takes
-// few helper variables, and each conflict costs gophersat time for every variable.
+// few auxiliary variables, and each conflict costs gophersat time for every variable.
 func (e *Engine) atMostOne(condition sat.Lit, lits []sat.Lit) {
 	f := &e.formula
 	if len(lits) <= e.tuning.Pairwise {
@@ -121,7 +121,7 @@ func (e *Engine) atMostOne(condition sat.Lit, lits []sat.Lit) {
 	side := int(math.Ceil(math.Sqrt(float64(len(lits)))))
 	lines := make([]sat.Lit, side+(len(lits)+side-1)/side)
 	for i := range lines {
-		lines[i] = e.newHelper()
+		lines[i] = e.newAuxiliary()
 	}
 	columns, rows := lines[:side], lines[side:]
 	for i, l := range lits {
@@ -158,7 +158,7 @@ func (e *Engine) diagram(s *sum, slack int64, meter *limit.Meter) (sat.Lit, bool
 		kept, lost := s.children(n)
 		ifTrue, _ := s.lit(kept)
 		ifFalse, _ := s.lit(lost)
-		l := e.newHelper()
+		l := e.newAuxiliary()
 		e.formula.add(l.Not(), ifTrue)
 		e.formula.add(l.Not(), s.terms[n.layer].Lit, ifFalse)
 		s.nodes[n] = l
@@ -191,11 +191,11 @@ func (e *Engine) atLeast(s *sum, bound int64, meter *limit.Meter) sat.Lit {
 	for bit, digit := range s.digits {
 		lower := enough
 		if bound>>bit&1 == 1 {
-			enough = e.newHelper()
+			enough = e.newAuxiliary()
 			e.formula.add(enough.Not(), digit)
 			e.formula.add(enough.Not(), lower)
 		} else if digit != sat.False && lower != sat.True {
-			enough = e.newHelper()
+			enough = e.newAuxiliary()
 			e.formula.add(enough.Not(), digit, lower)
 		}
 	}
@@ -226,7 +226,7 @@ func (e *Engine) adders(terms []sat.Term, meter *limit.Meter) (digits []sat.Lit)
 }
 
 func (e *Engine) fullAdder(a, b, c sat.Lit) (sum, carry sat.Lit) {
-	sum, carry = e.newHelper(), e.newHelper()
+	sum, carry = e.newAuxiliary(), e.newAuxiliary()
 	for sign := range sat.Lit(2) { // an adder is its own dual
 		a, b, c, sum, carry := a^sign, b^sign, c^sign, sum^sign, carry^sign
 		e.formula.add(a, b, c, sum.Not())

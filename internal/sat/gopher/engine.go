@@ -27,7 +27,7 @@ type Engine struct {
 
 	formula formula
 	inner   []sat.Lit // by variable of the engine: its literal in the formula
-	outer   []sat.Lit // by variable of the formula: its literal in the engine, or helper
+	outer   []sat.Lit // by variable of the formula: its literal in the engine, or auxiliary
 	encoder
 
 	instance   *instance // nil if the next search must build one
@@ -44,8 +44,8 @@ type Engine struct {
 	stats     sat.Stats
 }
 
-// helper marks a variable of the formula that only serves to encode a sum.
-const helper sat.Lit = -1
+// auxiliary marks a variable of the formula that only serves to encode a sum.
+const auxiliary sat.Lit = -1
 
 var _ sat.Engine = (*Engine)(nil)
 
@@ -120,10 +120,10 @@ func (e *Engine) inward(lits []sat.Lit) []sat.Lit {
 	return e.buffer
 }
 
-// outward translates literals of the formula, and leaves out the helpers.
+// outward translates literals of the formula, and leaves out the auxiliary ones.
 func (e *Engine) outward(lits []sat.Lit) (outer []sat.Lit) {
 	for _, l := range lits {
-		if o := e.outer[l.Var()]; o != helper {
+		if o := e.outer[l.Var()]; o != auxiliary {
 			outer = append(outer, o^l&1)
 		}
 	}

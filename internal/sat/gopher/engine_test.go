@@ -176,8 +176,8 @@ func TestBoundsOnOneSumShareItsEncoding(t *testing.T) {
 		e.AddAtLeast(e.NewVar().Lit(), lits, nil, 2+bound)
 		expect(t, e, sat.Satisfiable)
 	}
-	if helpers := len(e.outer) - len(e.inner); helpers > 40*40/2 {
-		t.Errorf("%d helper variables", helpers)
+	if auxiliaries := len(e.outer) - len(e.inner); auxiliaries > 40*40/2 {
+		t.Errorf("%d auxiliary variables", auxiliaries)
 	}
 }
 

@@ -75,7 +75,8 @@ func (f *formula) addAs(passing bool, lits []sat.Lit) {
 		f.assign(open[0], noClause)
 	default:
 		f.lits = f.lits[:start+len(open)]
-		f.clauses = append(limit.Grow(nil, f.clauses, 1), clause{int32(start), int32(len(open)), [2]int32{f.watches[open[0]], f.watches[open[1]]}, passing})
+		watches := [2]int32{f.watches[open[0]], f.watches[open[1]]}
+		f.clauses = append(limit.Grow(nil, f.clauses, 1), clause{int32(start), int32(len(open)), watches, passing})
 		f.watches[open[0]], f.watches[open[1]] = int32(len(f.clauses)-1), int32(len(f.clauses)-1)
 		if passing {
 			f.passingLits += len(open)

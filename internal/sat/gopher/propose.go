@@ -151,7 +151,7 @@ func (e *Engine) order() []sat.Lit {
 	all := make([]sat.Lit, len(e.outer))
 	for v, outer := range e.outer {
 		all[v] = sat.Var(v).Lit()
-		if outer == helper || int(outer) >= len(e.candidate) || e.candidate.False(outer) {
+		if outer == auxiliary || int(outer) >= len(e.candidate) || e.candidate.False(outer) {
 			all[v] = all[v].Not()
 		}
 	}

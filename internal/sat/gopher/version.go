@@ -28,7 +28,8 @@ func checkModules(modules []*debug.Module) error {
 			m = m.Replace
 		}
 		if m.Path != modulePath || m.Version != moduleVersion {
-			return fmt.Errorf("the solver gophersat needs %s %s, but this program was built with %s %s", modulePath, moduleVersion, m.Path, m.Version)
+			return fmt.Errorf("the solver gophersat needs %s %s, but this program was built with %s %s",
+				modulePath, moduleVersion, m.Path, m.Version)
 		}
 	}
 	return nil

@@ -47,28 +47,30 @@ type split struct {
 	over []sat.Var
 	crew crew
 
-	idle             chan *helper
+	idle             chan *follower
 	solutions, spare chan sat.Assignment
-	prepare          func(*helper) error
+	prepare          func(*follower) error
 	tuning           *tuning.Engine
 }
 
 // enumerateBranches yields on the caller's goroutine, while all workers run on others.
-func (e *Engine) enumerateBranches(ctx context.Context, assumptions []sat.Lit, over []sat.Var, yield func(sat.Assignment) bool) (bool, error) {
-	s := &split{over: over, tuning: e.tuning, idle: make(chan *helper, 1+len(e.helpers))}
+func (e *Engine) enumerateBranches(
+	ctx context.Context, assumptions []sat.Lit, over []sat.Var, yield func(sat.Assignment) bool,
+) (bool, error) {
+	s := &split{over: over, tuning: e.tuning, idle: make(chan *follower, 1+len(e.followers))}
 	s.ctx, s.stop = context.WithCancelCause(ctx)
 	s.solutions, s.spare = make(chan sat.Assignment, waitingSolutions), make(chan sat.Assignment, waitingSolutions+maxWorkers+1)
-	for _, h := range e.helpers {
-		s.idle <- h
+	for _, f := range e.followers {
+		s.idle <- f
 	}
-	s.prepare = func(h *helper) error {
-		if h.engine == e.leader {
+	s.prepare = func(f *follower) error {
+		if f.engine == e.leader {
 			return nil
 		}
-		return e.catchUp(s.ctx, h)
+		return e.catchUp(s.ctx, f)
 	}
-	e.led, e.away, e.racing, e.end = e.leader.Stats(), true, true, e.changes.End()
-	s.walk(&helper{engine: e.leader}, assumptions)
+	e.ofLeader, e.away, e.racing, e.end = e.leader.Stats(), true, true, e.changes.End()
+	s.walk(&follower{engine: e.leader}, assumptions)
 	go func() {
 		s.crew.running.Wait()
 		close(s.solutions)
@@ -79,9 +81,9 @@ func (e *Engine) enumerateBranches(ctx context.Context, assumptions []sat.Lit, o
 		}
 		s.crew.wait()
 		e.away, e.racing = false, false
-		e.countHelp()
+		e.countFollowers()
 		if context.Cause(s.ctx) != errOver {
-			e.dismissHelpers() // one of them may be half loaded
+			e.dismissFollowers() // one of them may be half loaded
 		}
 	}()
 	for model := range s.solutions {
@@ -97,17 +99,17 @@ func (e *Engine) enumerateBranches(ctx context.Context, assumptions []sat.Lit, o
 }
 
 // walk has a worker enumerate a branch, and become idle again.
-func (s *split) walk(h *helper, branch []sat.Lit) {
+func (s *split) walk(f *follower, branch []sat.Lit) {
 	s.crew.start(func() {
-		err := s.prepare(h)
+		err := s.prepare(f)
 		if err == nil {
-			_, err = h.engine.EnumerateBranch(s.ctx, branch, s.over, s.send, s.offer)
+			_, err = f.engine.EnumerateBranch(s.ctx, branch, s.over, s.send, s.offer)
 		}
 		if err != nil {
 			s.stop(err)
 			return
 		}
-		s.idle <- h
+		s.idle <- f
 	})
 }
 
@@ -123,9 +125,9 @@ func (s *split) send(model sat.Assignment) bool {
 
 func (s *split) offer(branch []sat.Lit) bool {
 	select {
-	case h := <-s.idle:
+	case f := <-s.idle:
 		s.tuning.BranchTaken.Taken()
-		s.walk(h, branch)
+		s.walk(f, branch)
 		return true
 	default:
 		return false

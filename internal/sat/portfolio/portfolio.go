@@ -4,12 +4,12 @@
 // them learns holds for all. They search in rounds (race.go). Between two rounds none of them runs, and that is
 // when they exchange lemmas, so the engines need no locks. An enumeration is split into branches (enumerate.go).
 //
-// The first worker is the leader. It works alone until a search turns out hard; only then are the helpers
+// The first worker is the leader. It works alone until a search turns out hard; only then are the followers
 // loaded, and what was added later is replayed to them from a log. Checks and propagators that were added after
-// Replicate belong to the leader alone and run on the caller's goroutine. The helpers then solve a weaker problem:
+// Replicate belong to the leader alone and run on the caller's goroutine. The followers then solve a weaker problem:
 // their lemmas and cores hold, but their solutions are only proposals.
 //
-// Workers with integer variables each make literals of their own, so they cannot share all. The helpers are then scouts:
+// Workers with integer variables each make literals of their own, so they cannot share all. The followers are then scouts:
 // they exchange no lemmas, propose values for the first variables only, and leave as soon as anything is added.
 package portfolio
 
@@ -26,27 +26,27 @@ const maxWorkers = 64
 
 // An Engine implements sat.Engine. Like any other, it is for use by one goroutine.
 type Engine struct {
-	tuning  *tuning.Engine
-	leader  *native.Engine
-	helpers []*helper
+	tuning    *tuning.Engine
+	leader    *native.Engine
+	followers []*follower
 
 	load     func(sat.Engine) error           // nil while the leader has to work alone
-	changes  sat.Log                          // what the leader was given since the helpers last worked
-	end      sat.Mark                         // of those changes, while helpers work
+	changes  sat.Log                          // what the leader was given since the followers last worked
+	end      sat.Mark                         // of those changes, while followers work
 	lemmas   map[*native.Engine]native.Lemmas // what each worker has learned in the last round
 	guide    sat.Assignment                   // the last one since then, if any
-	weakened bool                             // the leader has checks that the helpers lack
+	weakened bool                             // the leader has checks that the followers lack
 	growths  []sat.Growth
-	common   sat.Var // if the helpers are scouts, the last variable that all workers have; otherwise 0
-	racing   bool    // helpers are at work, so nothing can be added
+	common   sat.Var // if the followers are scouts, the last variable that all workers have; otherwise 0
+	racing   bool    // followers are at work, so nothing can be added
 
 	winner *native.Engine // has the result of the last search
 	// The counts of the workers when they last rested. The leader's is used only while it runs on another goroutine.
-	helped, led sat.Stats
-	away        bool
+	ofFollowers, ofLeader sat.Stats
+	away                  bool
 }
 
-type helper struct {
+type follower struct {
 	engine  *native.Engine
 	loaded  bool
 	applied sat.Mark // how much of the changes it has had
@@ -58,9 +58,9 @@ var _ sat.Engine = (*Engine)(nil)
 func New(seed uint64, t *tuning.Tuning, workers int) *Engine {
 	e := &Engine{tuning: &t.Engine, leader: native.NewTuned(seed, t)}
 	for member := 1; member < min(workers, maxWorkers); member++ {
-		h := &helper{engine: native.NewTuned(seed+uint64(member), t)}
-		h.engine.Join(member)
-		e.helpers = append(e.helpers, h)
+		f := &follower{engine: native.NewTuned(seed+uint64(member), t)}
+		f.engine.Join(member)
+		e.followers = append(e.followers, f)
 	}
 	e.winner = e.leader
 	return e
@@ -68,47 +68,47 @@ func New(seed uint64, t *tuning.Tuning, workers int) *Engine {
 
 // Replicate implements sat.Engine.
 func (e *Engine) Replicate(load func(sat.Engine) error) {
-	if len(e.helpers) == 0 {
+	if len(e.followers) == 0 {
 		return
 	}
 	if e.load = load; !e.leader.Completes() {
 		e.leader.Join(0)
 	} else if e.common, e.weakened = sat.Var(e.leader.Stats().Vars), true; e.common == 0 {
-		e.dismissHelpers()
+		e.dismissFollowers()
 	}
-	for _, h := range e.helpers {
+	for _, f := range e.followers {
 		if e.common > 0 {
-			h.engine.Leave()
+			f.engine.Leave()
 		}
 	}
 }
 
-// logs reports whether what is being added has to be recorded for the helpers. Scouts could not follow it, and are dismissed.
+// logs reports whether what is being added has to be recorded for the followers. Scouts could not follow it, and are dismissed.
 func (e *Engine) logs() bool {
 	if e.common > 0 {
-		e.dismissHelpers()
+		e.dismissFollowers()
 	}
 	return e.load != nil
 }
 
-// dismissHelpers leaves all further work to the leader.
-func (e *Engine) dismissHelpers() {
-	e.load, e.helpers, e.changes, e.weakened = nil, nil, sat.Log{}, false
+// dismissFollowers leaves all further work to the leader.
+func (e *Engine) dismissFollowers() {
+	e.load, e.followers, e.changes, e.weakened = nil, nil, sat.Log{}, false
 	e.common = 0
 	e.leader.Leave()
 }
 
-// catchUp gives a helper all that the leader has.
-func (e *Engine) catchUp(ctx context.Context, h *helper) error {
-	if !h.loaded {
-		if err := e.load(h.engine); err != nil {
+// catchUp gives a follower all that the leader has.
+func (e *Engine) catchUp(ctx context.Context, f *follower) error {
+	if !f.loaded {
+		if err := e.load(f.engine); err != nil {
 			return err
 		}
-		h.loaded = true
+		f.loaded = true
 	}
-	e.changes.Replay(h.applied, e.end, h.engine)
-	h.applied = e.end
-	return h.engine.Load(ctx)
+	e.changes.Replay(f.applied, e.end, f.engine)
+	f.applied = e.end
+	return f.engine.Load(ctx)
 }
 
 // NewVar implements sat.Engine.
@@ -143,12 +143,12 @@ func (e *Engine) AddCheck(c sat.Check) {
 func (e *Engine) AddPropagator(p sat.Propagator) {
 	e.leader.AddPropagator(p)
 	if _, completes := p.(sat.Completer); completes && e.load != nil {
-		e.dismissHelpers()
+		e.dismissFollowers()
 	}
 	e.weakened = e.load != nil
 }
 
-// AddGrowth implements sat.Engine. It waits until the helpers are at rest.
+// AddGrowth implements sat.Engine. It waits until the followers are at rest.
 func (e *Engine) AddGrowth(g sat.Growth) {
 	e.growths = append(e.growths, g)
 	e.leader.AddGrowth(restingGrowth{g, e})
@@ -161,15 +161,15 @@ type restingGrowth struct {
 
 func (g restingGrowth) Due() bool { return !g.of.racing && g.Growth.Due() }
 
-// Advance implements sat.Engine. The helpers keep to their own ways.
+// Advance implements sat.Engine. The followers keep to their own ways.
 func (e *Engine) Advance() { e.leader.Advance() }
 
-// Prefer implements sat.Engine. The helpers keep to their own ways.
+// Prefer implements sat.Engine. The followers keep to their own ways.
 func (e *Engine) Prefer(lits []sat.Lit) { e.leader.Prefer(lits) }
 
 // Steer implements sat.Engine. The order of the solutions then matters, so the leader goes on alone.
 func (e *Engine) Steer(advice []sat.Advice) bool {
-	e.dismissHelpers()
+	e.dismissFollowers()
 	return e.leader.Steer(advice)
 }
 
@@ -199,15 +199,15 @@ func (e *Engine) Probe(ctx context.Context, work func(sat.Prober)) error {
 // Stats implements sat.Engine. It counts the work of all workers.
 func (e *Engine) Stats() sat.Stats {
 	if e.away {
-		return e.led.Plus(e.helped)
+		return e.ofLeader.Plus(e.ofFollowers)
 	}
-	return e.leader.Stats().Plus(e.helped)
+	return e.leader.Stats().Plus(e.ofFollowers)
 }
 
-// countHelp brings the count of the helpers' work up to date. They must be at rest.
-func (e *Engine) countHelp() {
-	e.helped = sat.Stats{}
-	for _, h := range e.helpers {
-		e.helped = e.helped.Plus(h.engine.Stats())
+// countFollowers brings the count of the followers' work up to date. They must be at rest.
+func (e *Engine) countFollowers() {
+	e.ofFollowers = sat.Stats{}
+	for _, f := range e.followers {
+		e.ofFollowers = e.ofFollowers.Plus(f.engine.Stats())
 	}
 }

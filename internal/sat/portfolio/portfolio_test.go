@@ -83,12 +83,12 @@ func TestEachSolutionComesOnce(t *testing.T) {
 	}
 }
 
-func TestHelpersAreLoadedOnlyForAHardSearch(t *testing.T) {
+func TestFollowersAreLoadedOnlyForAHardSearch(t *testing.T) {
 	for pigeons, want := range map[int]int64{3: 0, 9: 1} {
 		var loads atomic.Int64
 		e := loaded(0, tuning.Default(), func(e sat.Engine) { sattest.Matching(e, pigeons, pigeons-1); loads.Add(1) })
 		if status, err := e.Solve(t.Context(), nil, 0); status != sat.Unsatisfiable || err != nil || loads.Load()-1 != want {
-			t.Errorf("%d pigeons: status %d, error %v, %d helpers loaded", pigeons, status, err, loads.Load()-1)
+			t.Errorf("%d pigeons: status %d, error %v, %d followers loaded", pigeons, status, err, loads.Load()-1)
 		}
 	}
 }
@@ -116,7 +116,7 @@ func TestCancellationStopsAllWorkers(t *testing.T) {
 	}
 }
 
-func TestAHelpersFailureReachesTheCaller(t *testing.T) {
+func TestAFollowersFailureReachesTheCaller(t *testing.T) {
 	hard := func(load func(sat.Engine) error) error {
 		e := New(0, eager(), 2)
 		sattest.Matching(e, 21, 20)

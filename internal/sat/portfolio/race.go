@@ -49,7 +49,7 @@ func (e *Engine) Solve(ctx context.Context, assumptions []sat.Lit, budget int64)
 		}
 		// A proposal takes the leader away from its own search, so ever fewer are considered.
 		if i := slices.IndexFunc(outcomes, func(o outcome) bool { return o.status == sat.Satisfiable }); i > 0 {
-			if accepted, err := e.consider(ctx, e.helpers[i-1].engine.Model()); err != nil {
+			if accepted, err := e.consider(ctx, e.followers[i-1].engine.Model()); err != nil {
 				return sat.Unknown, err
 			} else if accepted {
 				return sat.Satisfiable, nil
@@ -62,7 +62,7 @@ func (e *Engine) Solve(ctx context.Context, assumptions []sat.Lit, budget int64)
 }
 
 // race runs one round, which ends when the leader has had so many conflicts or any
-// worker has a result. It returns the outcome of the leader, and then those of the helpers.
+// worker has a result. It returns the outcome of the leader, and then those of the followers.
 func (e *Engine) race(ctx context.Context, assumptions []sat.Lit, conflicts int64) []outcome {
 	e.tuning.Raced.Taken()
 	if e.common == 0 {
@@ -73,27 +73,27 @@ func (e *Engine) race(ctx context.Context, assumptions []sat.Lit, conflicts int6
 	}
 	e.racing, e.end = true, e.changes.End()
 	round, end := context.WithCancelCause(ctx)
-	outcomes, weakened := make([]outcome, 1+len(e.helpers)), e.weakened
+	outcomes, weakened := make([]outcome, 1+len(e.followers)), e.weakened
 	var crew crew
 	defer func() {
 		end(errOver)
 		crew.wait()
 		e.racing, e.changes, e.guide = false, sat.Log{}, e.guide[:0]
-		for _, h := range e.helpers {
-			h.applied = sat.Mark{}
+		for _, f := range e.followers {
+			f.applied = sat.Mark{}
 		}
-		e.countHelp()
+		e.countFollowers()
 	}()
-	for i, h := range e.helpers {
+	for i, f := range e.followers {
 		crew.start(func() {
 			o := &outcomes[1+i]
 			// Loading is not cut short by the end of the round, or a long load would never finish.
-			if o.err = e.catchUp(ctx, h); o.err == nil {
-				e.importLemmas(h.engine)
+			if o.err = e.catchUp(ctx, f); o.err == nil {
+				e.importLemmas(f.engine)
 				if len(e.guide) > 0 {
-					h.engine.Guide(e.guide)
+					f.engine.Guide(e.guide)
 				}
-				o.status, o.err = h.engine.Solve(round, assumptions, 0)
+				o.status, o.err = f.engine.Solve(round, assumptions, 0)
 			}
 			if o.status != sat.Satisfiable || !weakened {
 				end(errOver)
@@ -104,11 +104,11 @@ func (e *Engine) race(ctx context.Context, assumptions []sat.Lit, conflicts int6
 	return outcomes
 }
 
-// exchange gathers the lemmas of all workers. The helpers import them after the variables that they may mention.
+// exchange gathers the lemmas of all workers. The followers import them after the variables that they may mention.
 func (e *Engine) exchange() {
 	e.lemmas = map[*native.Engine]native.Lemmas{e.leader: slices.Clone(e.leader.Export())}
-	for _, h := range e.helpers {
-		e.lemmas[h.engine] = slices.Clone(h.engine.Export())
+	for _, f := range e.followers {
+		e.lemmas[f.engine] = slices.Clone(f.engine.Export())
 	}
 	e.importLemmas(e.leader)
 }
@@ -126,7 +126,7 @@ func (e *Engine) importLemmas(into *native.Engine) {
 func (e *Engine) judge(ctx context.Context, outcomes []outcome) (sat.Status, error) {
 	for _, o := range outcomes {
 		if o.err != nil && o.err != errOver {
-			e.dismissHelpers() // one of them may be half loaded
+			e.dismissFollowers() // one of them may be half loaded
 			return sat.Unknown, o.err
 		}
 	}
@@ -135,14 +135,14 @@ func (e *Engine) judge(ctx context.Context, outcomes []outcome) (sat.Status, err
 			return o.status, nil
 		}
 		if o.status == sat.Unsatisfiable || o.status == sat.Satisfiable && !e.weakened {
-			e.winner = e.helpers[i-1].engine
+			e.winner = e.followers[i-1].engine
 			return o.status, nil
 		}
 	}
 	return sat.Unknown, context.Cause(ctx)
 }
 
-// consider has the leader's checks judge a helper's solution. If they reject it, the helpers are told why.
+// consider has the leader's checks judge a follower's solution. If they reject it, the followers are told why.
 func (e *Engine) consider(ctx context.Context, proposal sat.Assignment) (accepted bool, err error) {
 	if e.common > 0 {
 		proposal = proposal[:e.common.Lit().Not()+1]
