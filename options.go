@@ -175,7 +175,8 @@ func (o Options) internal() (options session.Options, err error) {
 		ProjectOn: choose(&err, o.ProjectOn, session.OnEither, session.OnShown, session.OnDeclared),
 		Solving:   o.Solving,
 		Keep:      choose(&err, o.Yield, session.KeepAll, session.KeepAll, session.KeepLast, session.KeepNone),
-		Models:    o.Limit, Project: o.Project, ShowAll: o.ShowAll, KeepHidden: o.KeepHidden, Bound: o.Bound, Seed: o.Seed, Profile: o.Profile, Warn: internalWarn(o.Warn),
+		Models:    o.Limit, Project: o.Project, ShowAll: o.ShowAll, KeepHidden: o.KeepHidden,
+		Bound: o.Bound, Seed: o.Seed, Profile: o.Profile, Warn: internalWarn(o.Warn),
 		Threads: runtime.GOMAXPROCS(0), Heuristics: o.Heuristics, Minimal: o.EnumMode == DomRec,
 	}
 	var wanted error

@@ -49,7 +49,10 @@ type RuleProfile struct {
 
 func report(s *session.Session, assumed []Literal) Report {
 	o := s.Outcome
-	r := Report{Answers: s.EarlierAnswers + o.Answers, Unsatisfiable: o.Exhausted && o.Answers == 0, Exhausted: o.Exhausted, OptimumProven: o.OptimumProven, OptimalAnswers: o.OptimalAnswers, Costs: o.Costs}
+	r := Report{
+		Answers: s.EarlierAnswers + o.Answers, Unsatisfiable: o.Exhausted && o.Answers == 0, Exhausted: o.Exhausted,
+		OptimumProven: o.OptimumProven, OptimalAnswers: o.OptimalAnswers, Costs: o.Costs,
+	}
 	if r.OptimumProven {
 		r.LowerBound = slices.Clone(o.Costs)
 	} else if !r.Unsatisfiable {

@@ -109,7 +109,8 @@ const (
 	Released       // it is false for good, and no longer external
 )
 
-// ErrNotExternal is the error of [Session.Assign] for an atom that no step has declared external, or that has been released or defined since.
+// ErrNotExternal is the error of [Session.Assign] for an atom that no step has declared external,
+// or that has been released or defined since.
 var ErrNotExternal = session.ErrNotExternal
 
 // Assign sets an external atom for the searches to come.
@@ -140,7 +141,9 @@ func (s *Session) Solve(ctx context.Context, options Options) iter.Seq2[*Answer,
 			return options.reporting(s.inner, work)
 		})
 	}
-	return answersOf(options, within, func(inner *session.Session, yield func(session.Answer) bool) error { return inner.Search(ctx, yield) })
+	return answersOf(options, within, func(inner *session.Session, yield func(session.Answer) bool) error {
+		return inner.Search(ctx, yield)
+	})
 }
 
 // Program returns the single program that has the answer sets which the session has now. That can be

@@ -59,7 +59,8 @@ func answersOf(
 			s.AfterStep = release
 			err := search(s, func(found session.Answer) bool {
 				basis = s.Basis(basis)
-				answer := &Answer{newAtoms(found.Shown), found.Number, slices.Clone(found.Costs), found.Optimal, found.Open, basis.Inquire(found)}
+				costs := slices.Clone(found.Costs)
+				answer := &Answer{newAtoms(found.Shown), found.Number, costs, found.Optimal, found.Open, basis.Inquire(found)}
 				previous := held
 				held = nil
 				if found.Improves && options.Yield == YieldSettled {

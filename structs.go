@@ -129,7 +129,8 @@ func fieldCodec(owner reflect.Type, field reflect.StructField) (codec, error) {
 	case zero.CanInt() || zero.CanUint():
 		return codec{encode: encodeInteger, decode: decodeInteger}, nil
 	}
-	return codec{}, fmt.Errorf("aspjit: no term stands for the field %s of %s, of type %s with the tag %q", field.Name, owner, field.Type, tag)
+	return codec{}, fmt.Errorf("aspjit: no term stands for the field %s of %s, of type %s with the tag %q",
+		field.Name, owner, field.Type, tag)
 }
 
 func decodeTerm(t Term, v reflect.Value) error {

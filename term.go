@@ -44,7 +44,8 @@ func String(s string) Term { return Term{string(term.AppendQuoted(nil, s))} }
 func Func(name string, args ...Term) Term {
 	bare := strings.TrimPrefix(name, "-")
 	if bare != "" && !grammar.IsName(bare) {
-		return Term{fmt.Sprintf("%s%q is not a name: names start with a lower-case letter, and other text needs aspjit.String", invalid, name)}
+		return Term{fmt.Sprintf("%s%q is not a name: names start with a lower-case letter, and other text needs aspjit.String",
+			invalid, name)}
 	}
 	if bare != "" && len(args) == 0 {
 		return Term{name}

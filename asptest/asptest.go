@@ -154,7 +154,8 @@ func AnswerSets(t testing.TB, p *aspjit.Program, facts aspjit.Facts, want ...str
 	case len(unexpected) > 0 && len(missing) > 0:
 		for _, atom := range difference(unexpected[0], missing[0]) {
 			// Why speaks of one answer set, which need not be this one.
-			if why, err := p.Why(t.Context(), aspjit.Options{}, atom, facts); err == nil && (why.Kind != "absent") == unexpected[0].Contains(atom) {
+			why, err := p.Why(t.Context(), aspjit.Options{}, atom, facts)
+			if err == nil && (why.Kind != "absent") == unexpected[0].Contains(atom) {
 				report.WriteString(why.String())
 				break
 			}

@@ -78,7 +78,8 @@ func parseFlags(args []string, stderr io.Writer) (o options, words []string, err
 	flags.StringVar(&o.clingo, "clingo", "clingo", "the clingo `command`; left out if it is empty or not installed")
 	flags.StringVar(&o.plot, "plot", "", "write a cactus plot, or that of cost against time, to this SVG `file`")
 	flags.Uint64Var(&o.seed, "seed", 1, "the seed of the instances")
-	defaults := fmt.Sprintf("%v, or %v on the small instances; %v and %v for anytime", fullLimit, quickLimit, anytimeLimit, quickAnytimeLimit)
+	defaults := fmt.Sprintf("%v, or %v on the small instances; %v and %v for anytime",
+		fullLimit, quickLimit, anytimeLimit, quickAnytimeLimit)
 	flags.DurationVar(&o.limits.time, "time-limit", 0, "for each run (default "+defaults+")")
 	flags.Int64Var(&o.limits.megabytes, "memory-limit", 3000, "for each run, in `megabytes`; enforced on Linux")
 	// Flags may also follow the words of the generate command.

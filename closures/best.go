@@ -36,7 +36,11 @@ type Preference struct {
 // already taken, as for longest paths, the keys are swept in the order in which they were found, as by Bellman, Ford and Yen.
 func (m *Machine) RunBest(source Source, rules []Improving, preference Preference) bool {
 	relation := source.Relation(rules[0].Rule.Head[0].Pred)
-	o := &offers{Preference: preference, machine: m, keys: join.NewRelation(relation.Arity()-1, m.Guard), key: make([]Value, relation.Arity()-1), taken: offer{value: term.None}}
+	width := relation.Arity() - 1
+	o := &offers{
+		Preference: preference, machine: m, keys: join.NewRelation(width, m.Guard), key: make([]Value, width),
+		taken: offer{value: term.None},
+	}
 	for row := range relation.Len() {
 		o.offer(relation.Row(row))
 	}

@@ -150,6 +150,7 @@ func (m *Machine) ProbeOverflow(source Source, rule *ir.Rule) {
 		return t.Kind <= ir.Variable || !join.Ground(t, func(v ir.Var) bool { return slices.Contains(bound, v) })
 	})
 	f := m.NewFrame(source, len(rule.Vars), nil)
-	chain := f.Chain(f.PlanWith(body, source.possibly(body), ir.AppendVars(nil, computed...)), f.Step, f.WithTerms(computed, func(Slots) Step { return func() bool { return false } }))
+	sink := f.WithTerms(computed, func(Slots) Step { return func() bool { return false } })
+	chain := f.Chain(f.PlanWith(body, source.possibly(body), ir.AppendVars(nil, computed...)), f.Step, sink)
 	m.Charge(rule, func() { f.Prepare(); chain() })
 }

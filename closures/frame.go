@@ -69,7 +69,10 @@ func (m *Machine) NewFrame(source Source, vars int, given []ir.Var) *Frame {
 
 // Scope returns a frame for an inner chain, which sees only the given variables of f.
 func (f *Frame) Scope(given []ir.Var) *Frame {
-	inner := &Frame{Machine: f.Machine, Source: f.Source, Quiet: f.Quiet, vars: make([]*Value, len(f.vars)), given: given, root: f.root, rest: f.rest}
+	inner := &Frame{
+		Machine: f.Machine, Source: f.Source, Quiet: f.Quiet,
+		vars: make([]*Value, len(f.vars)), given: given, root: f.root, rest: f.rest,
+	}
 	for _, v := range given {
 		inner.vars[v] = f.Var(v)
 	}
@@ -155,7 +158,10 @@ func (f *Frame) Plan(body []ir.Literal, wanted []ir.Var) join.Plan {
 
 // PlanWith is Plan with the caller's own way to read each literal.
 func (f *Frame) PlanWith(body []ir.Literal, access []join.Access, wanted []ir.Var) join.Plan {
-	q := &join.Query{Body: body, Access: access, Vars: len(f.vars), Given: f.given, Wanted: wanted, OneOrder: f.OneOrder, Terms: f.Terms, Guard: f.Guard}
+	q := &join.Query{
+		Body: body, Access: access, Vars: len(f.vars), Given: f.given, Wanted: wanted,
+		OneOrder: f.OneOrder, Terms: f.Terms, Guard: f.Guard,
+	}
 	switch {
 	case f.Quiet: // such chains sample, or run many times for one Prepare
 	case f.collects:

@@ -37,7 +37,8 @@ func (r *readers) add(t *task, args []ir.Term) {
 	t.machine.tuning().WokenByKey.Taken()
 	i := slices.IndexFunc(r.keyed, func(k *keyedReaders) bool { return slices.Equal(k.columns, columns) })
 	if i < 0 {
-		i, r.keyed = len(r.keyed), append(r.keyed, &keyedReaders{columns: columns, keys: join.NewRelation(len(key), t.machine.Guard), key: key})
+		i = len(r.keyed)
+		r.keyed = append(r.keyed, &keyedReaders{columns: columns, keys: join.NewRelation(len(key), t.machine.Guard), key: key})
 	}
 	k := r.keyed[i]
 	row, fresh := k.keys.Insert(key)

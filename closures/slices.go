@@ -93,7 +93,11 @@ func (in *insertion) newWorker(m *Machine, take func([]Value)) *worker {
 	w.repeats = true
 	outer, rest := &in.plan.Steps[0], in.plan
 	rest.Steps, rest.Enough = rest.Steps[1:], rest.Enough-1
-	source := rowSource{fetch: func() []Value { return w.part }, stride: outer.Relation.Arity(), offset: func(column int) int { return column }}
+	source := rowSource{
+		fetch:  func() []Value { return w.part },
+		stride: outer.Relation.Arity(),
+		offset: func(column int) int { return column },
+	}
 	chain := w.scanOver(outer, source, w.emit(rest, in.rule.Head[0].Args))
 	w.filling = w.newFilling(arity, func(values []Value) {
 		if w.grouped {

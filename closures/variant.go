@@ -20,7 +20,8 @@ func (m *Machine) SizesOf(source Source, rule *ir.Rule) Sizes {
 	s := Sizes{replanned: m.tuning().Replanned}
 	rule.VisitAtoms(func(atom *ir.Literal, _ bool) {
 		relation := source.Relation(atom.Pred)
-		s.relations, s.limits = append(s.relations, relation), append(s.limits, m.tuning().ReplanFactor*relation.Len()+m.tuning().ReplanRows)
+		s.relations = append(s.relations, relation)
+		s.limits = append(s.limits, m.tuning().ReplanFactor*relation.Len()+m.tuning().ReplanRows)
 	})
 	return s
 }

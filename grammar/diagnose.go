@@ -207,7 +207,8 @@ func formOf(t *token) string {
 }
 
 func upperCaseName(t *token) string {
-	return fmt.Sprintf("%s is a variable; the name of a predicate, function or constant starts with a lower-case letter", quote(t.GetText()))
+	return fmt.Sprintf("%s is a variable; the name of a predicate, function or constant starts with a lower-case letter",
+		quote(t.GetText()))
 }
 
 // isFraction reports whether the number t follows a period that ended the statement before

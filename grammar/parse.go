@@ -69,7 +69,8 @@ func ParseTerm(terms *term.Table, name, text string) (ast.Term, error) {
 	return t, nil
 }
 
-// Decode returns the text of a file in another language, read as programs are, but with its line ends as they stand. The error is the cause of ctx.
+// Decode returns the text of a file in another language, read as programs are, but with its line ends as they stand.
+// The error is the cause of ctx.
 func Decode(ctx context.Context, data []byte) (text string, err error) {
 	meter := limit.NewMeter(ctx)
 	err = limit.Catch(func() { text = source.DecodeCharacters(data, func() { meter.Spend(1) }) })

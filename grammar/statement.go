@@ -87,7 +87,8 @@ func (r *reader) add(s ast.Statement) {
 		r.part.Statements = append(r.part.Statements, s)
 		return
 	}
-	r.program.Statements = append(limit.Grow(nil, r.program.Statements, 1), s) // they are large, and append alone would copy each five times
+	// Statements are large, and append alone would copy each five times.
+	r.program.Statements = append(limit.Grow(nil, r.program.Statements, 1), s)
 }
 
 // weight returns the weight, the priority and the tuple.

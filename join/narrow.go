@@ -108,7 +108,8 @@ func (p *planner) addTerm(sum *linearSum, t ir.Term, factor, depth int) bool {
 		return p.addTerm(sum, t.Args[0], factor, depth) && p.addTerm(sum, t.Args[1], -factor, depth)
 	case t.Kind == ir.Binary && t.Op == term.Multiply && sum.loose:
 		at := slices.IndexFunc(t.Args, func(arg ir.Term) bool {
-			return arg.Kind == ir.Const && arg.Value.Small() && arg.Value != 0 && math.Abs(float64(factor)*float64(arg.Value)) <= largestFactor
+			return arg.Kind == ir.Const && arg.Value.Small() && arg.Value != 0 &&
+				math.Abs(float64(factor)*float64(arg.Value)) <= largestFactor
 		})
 		return at >= 0 && p.addTerm(sum, t.Args[1-at], factor*int(t.Args[at].Value), depth)
 	case t.Kind != ir.Variable:

@@ -249,7 +249,8 @@ func (p *planner) findEnough() {
 	plan := &p.best
 	plan.MayOverflow = MayOverflow(p.Terms, p.Body, p.Access)
 	for i, step := range plan.Steps {
-		if step.Open || plan.MayOverflow && computes(step.Literal) || slices.ContainsFunc(step.Binds, func(v ir.Var) bool { return wanted[v] }) {
+		if step.Open || plan.MayOverflow && computes(step.Literal) ||
+			slices.ContainsFunc(step.Binds, func(v ir.Var) bool { return wanted[v] }) {
 			plan.Enough = i + 1
 		}
 	}

@@ -54,7 +54,8 @@ func (p *Plan) OncePerBinding(aggregate *Step) bool {
 		if step.Literal == aggregate.Literal {
 			break
 		}
-		if (step.Enumerates() || step.Assigns >= 0) && slices.ContainsFunc(step.Binds, func(v ir.Var) bool { return !slices.Contains(globals, v) }) {
+		isLocal := func(v ir.Var) bool { return !slices.Contains(globals, v) }
+		if (step.Enumerates() || step.Assigns >= 0) && slices.ContainsFunc(step.Binds, isLocal) {
 			return false
 		}
 	}

@@ -45,7 +45,9 @@ func (p *planner) rivalsOf(steps []Step) (rivals [][]Step) {
 		if !step.Literal.Binds() {
 			continue
 		}
-		confines := slices.ContainsFunc(step.Columns, func(t ir.Term) bool { return t.Kind == ir.Variable && slices.Contains(bound, t.Var) })
+		confines := slices.ContainsFunc(step.Columns, func(t ir.Term) bool {
+			return t.Kind == ir.Variable && slices.Contains(bound, t.Var)
+		})
 		start := p.atomStep(step.position)
 		if confines && (step.Kind == Probe || len(start.Key) > 0) {
 			starts, length = append(starts, start), i+1
@@ -53,7 +55,8 @@ func (p *planner) rivalsOf(steps []Step) (rivals [][]Step) {
 			break
 		}
 	}
-	if len(starts) == 0 || !steps[0].crowded() || !steps[0].skewed() && !slices.ContainsFunc(starts, func(s Step) bool { return s.skewed() }) {
+	skewed := func(s Step) bool { return s.skewed() }
+	if len(starts) == 0 || !steps[0].crowded() || !steps[0].skewed() && !slices.ContainsFunc(starts, skewed) {
 		return nil
 	}
 	for _, start := range starts {

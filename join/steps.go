@@ -25,7 +25,10 @@ func (p *planner) allKnown(vars []ir.Var) bool {
 }
 
 func (p *planner) newStep(kind StepKind, literal int, fanout float64) Step {
-	return Step{Kind: kind, Literal: &p.Body[literal], Access: p.Access[literal], Fanout: fanout, SortBy: -1, Assigns: -1, position: literal}
+	return Step{
+		Kind: kind, Literal: &p.Body[literal], Access: p.Access[literal], Fanout: fanout,
+		SortBy: -1, Assigns: -1, position: literal,
+	}
 }
 
 // testStep returns the step for a literal that can be evaluated now and succeeds at most once.

@@ -126,7 +126,8 @@ func (g *Graph) CheckCompilable(inside func(*ir.Rule) bool) source.Errors {
 		}
 		refuse := func(pred ir.Pred, verb string) {
 			if lazy := definedBy[pred]; lazy != nil && g.Program.Preds[pred].Role == ir.User && len(errs) < source.MaxErrors {
-				errs = append(errs, source.Errorf(lazy.Origin.Pos, "this rule cannot be lazy: %s is %s by the rule at %s, which is not among the lazy rules",
+				errs = append(errs, source.Errorf(lazy.Origin.Pos,
+					"this rule cannot be lazy: %s is %s by the rule at %s, which is not among the lazy rules",
 					g.Program.Preds[pred].Signature, verb, rule.Origin.Pos))
 				delete(definedBy, pred)
 			}

@@ -78,7 +78,8 @@ func (j *job) newApp() *cli.App {
 	command := func(name, usage, examples string, which flags.Command, work func(context.Context) error) *cli.Command {
 		return &cli.Command{
 			Name: name, Usage: usage, ArgsUsage: "[FILE...]", Flags: flags.Of(which),
-			Description:  "Flags may stand before, between or after the files. \"-\" or no file reads standard input.\n\nExamples:\n" + examples,
+			Description: "Flags may stand before, between or after the files. \"-\" or no file reads standard input.\n\n" +
+				"Examples:\n" + examples,
 			Action:       j.choose(which, work),
 			OnUsageError: withHint, HideHelpCommand: true,
 		}
@@ -105,11 +106,13 @@ func (j *job) newApp() *cli.App {
 			command("ground", "write the whole ground program", `  aspjit ground encoding.lp instance.lp | clasp
   aspjit ground encoding.lp --text`,
 				flags.Ground, j.ground),
-			command("explain", "say why an atom is or is not there, or why there is no answer", `  aspjit explain encoding.lp --why 'reach(1,3)'
+			command("explain", "say why an atom is or is not there, or why there is no answer",
+				`  aspjit explain encoding.lp --why 'reach(1,3)'
   aspjit explain encoding.lp --why-not 'colour(2,red)' --format=json
   aspjit explain encoding.lp instance.lp --time-limit=10`,
 				flags.Explain, j.explain),
-			command("verify", "check an answer against the program, and print its cost", `  aspjit verify encoding.lp instance.lp --answer roster.txt
+			command("verify", "check an answer against the program, and print its cost",
+				`  aspjit verify encoding.lp instance.lp --answer roster.txt
   aspjit run encoding.lp instance.lp | aspjit verify encoding.lp instance.lp --answer -`,
 				flags.Verify, j.verify),
 			{

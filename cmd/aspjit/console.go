@@ -44,7 +44,8 @@ func (c *console) showProgress(start time.Time) {
 }
 
 func liveLine(elapsed time.Duration, p aspjit.Progress) string {
-	line := fmt.Sprintf("%.0fs %s: %s tuples, %s rules, %s candidates", elapsed.Seconds(), p.Phase, short(p.Tuples), short(p.GroundRules), short(p.Candidates))
+	line := fmt.Sprintf("%.0fs %s: %s tuples, %s rules, %s candidates",
+		elapsed.Seconds(), p.Phase, short(p.Tuples), short(p.GroundRules), short(p.Candidates))
 	if len(p.Costs) > 0 {
 		line += ", best " + output.JoinCosts(p.Costs, " ")
 	}

@@ -20,6 +20,9 @@ type process struct {
 
 func main() {
 	ctx := host.UntilSignal()
-	p := &process{link: linkOf(os.Args[0]), stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr, terminal: host.IsTerminal(os.Stderr), owned: true}
+	p := &process{
+		link: linkOf(os.Args[0]), stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr,
+		terminal: host.IsTerminal(os.Stderr), owned: true,
+	}
 	os.Exit(p.execute(ctx, os.Args[1:]))
 }

@@ -136,7 +136,9 @@ func (found *gathering) add(t *gathered, c condition) {
 	}
 }
 
-func (g *Grounder) newTupleSet(f *closures.Frame, pos source.Pos, function ir.AggregateFunction, found *gathering, recursive bool) *tupleSet {
+func (g *Grounder) newTupleSet(
+	f *closures.Frame, pos source.Pos, function ir.AggregateFunction, found *gathering, recursive bool,
+) *tupleSet {
 	s := &tupleSet{Grounder: g, function: function, extreme: closures.Neutral(function), tuples: make([]tuple, 0, len(found.tuples))}
 	var options []aspif.Lit
 	var spread int64

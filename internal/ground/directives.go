@@ -67,7 +67,8 @@ func (g *Grounder) Finish(rules []*ir.Rule) {
 		case ir.Edges:
 			for row := range t.Relation.Len() {
 				ends := t.Relation.Row(row)
-				g.Program.Edges = append(g.Program.Edges, aspif.Edge{From: node(ends[:1]), To: node(ends[1:]), Condition: g.asAtom(t.Atom(row))})
+				edge := aspif.Edge{From: node(ends[:1]), To: node(ends[1:]), Condition: g.asAtom(t.Atom(row))}
+				g.Program.Edges = append(g.Program.Edges, edge)
 			}
 		}
 	}
@@ -150,7 +151,8 @@ func (g *Grounder) addCosts(levels levels, t *Table, pos source.Pos) {
 		priority, okPriority := g.machine.Terms.AsInt(tuple[1])
 		if !okWeight || !okPriority {
 			g.machine.Notice(pos, func() string {
-				return "the cost " + g.machine.Terms.Brief(tuple[0]) + "@" + g.machine.Terms.Brief(tuple[1]) + " is not made of integers, so it is dropped"
+				cost := g.machine.Terms.Brief(tuple[0]) + "@" + g.machine.Terms.Brief(tuple[1])
+				return "the cost " + cost + " is not made of integers, so it is dropped"
 			})
 			continue
 		}
@@ -163,7 +165,8 @@ func (g *Grounder) addCosts(levels levels, t *Table, pos source.Pos) {
 		if atom := t.Atom(row); atom == Always {
 			l.Offset += weight
 		} else {
-			l.Lits, l.Weights = append(limit.Grow(g.machine.Guard, l.Lits, 1), atom), append(limit.Grow(g.machine.Guard, l.Weights, 1), weight)
+			l.Lits = append(limit.Grow(g.machine.Guard, l.Lits, 1), atom)
+			l.Weights = append(limit.Grow(g.machine.Guard, l.Weights, 1), weight)
 		}
 	}
 }

@@ -22,7 +22,8 @@ func (b *body) heuristic(rule *ir.Rule) closures.Step {
 			statement, ok := heuristicOf(b.machine.Terms, *setting)
 			if !ok {
 				b.machine.Notice(rule.Origin.Pos, func() string {
-					return "this #heuristic is dropped: it needs an integer, a priority from 0, and one of level, sign, true, false, init and factor"
+					return "this #heuristic is dropped: it needs an integer, a priority from 0, " +
+						"and one of level, sign, true, false, init and factor"
 				})
 			} else if row := table.Relation.Find(args.Load(tuple)); row >= 0 && table.Atom(row) != Always {
 				statement.Atom = table.Atom(row)

@@ -176,7 +176,8 @@ func (s *Steps) forbidContradictions(factsAreNew bool) {
 			}
 			for row := first; row < t.Relation.Len(); row++ {
 				if other := opposite.Relation.Find(t.Relation.Row(row)); other >= 0 && (i == 0 || other < opposite.Given) {
-					s.forbid(slices.DeleteFunc([]aspif.Lit{t.Atom(row), opposite.Atom(other)}, func(l aspif.Lit) bool { return l == Always }))
+					both := []aspif.Lit{t.Atom(row), opposite.Atom(other)}
+					s.forbid(slices.DeleteFunc(both, func(l aspif.Lit) bool { return l == Always }))
 				}
 			}
 		}
@@ -227,7 +228,8 @@ func (s *Steps) refuseCycles(defined []aspif.Atom) {
 	for atom, cycle := range cycles[:s.last.Earlier+1] {
 		if cycle != 0 && through[cycle] != 0 && !isDefined[aspif.Atom(atom)] {
 			name := cmp.Or(s.nameOf(through[cycle]), "an external atom")
-			limit.Abort(source.Errorf(s.definers[through[cycle]], "a positive cycle through %s joins two steps, which is not supported", name))
+			limit.Abort(source.Errorf(s.definers[through[cycle]],
+				"a positive cycle through %s joins two steps, which is not supported", name))
 		}
 	}
 }

@@ -72,7 +72,10 @@ type constraint struct {
 
 // NewChecker returns the check for the lazy layer of a world, or nil if it has none.
 func NewChecker(w *World, seed uint64, stats *Stats) *Checker {
-	c := &Checker{World: w, tuning: &w.machine.Guard.Tuning().Lazy, stats: stats, random: rand.New(rand.NewPCG(seed, 0)), seen: map[string]bool{}}
+	c := &Checker{
+		World: w, tuning: &w.machine.Guard.Tuning().Lazy, stats: stats,
+		random: rand.New(rand.NewPCG(seed, 0)), seen: map[string]bool{},
+	}
 	for _, component := range w.layers.Graph.Components {
 		if !component.IsConstraint() || w.layers.Decisions[component.Index].Layer != split.Lazy {
 			continue

@@ -72,7 +72,8 @@ func (p *promoter) duringSearch() {
 	if p == nil {
 		return
 	}
-	p.chargeConflicts(slices.DeleteFunc(slices.Clone(p.constraints), func(k *constraint) bool { return len(k.triggers) > 0 }), conflictWork/2)
+	unseen := slices.DeleteFunc(slices.Clone(p.constraints), func(k *constraint) bool { return len(k.triggers) > 0 })
+	p.chargeConflicts(unseen, conflictWork/2)
 }
 
 func (p *promoter) chargeConflicts(to []*constraint, price int64) {

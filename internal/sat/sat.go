@@ -172,7 +172,8 @@ type Engine interface {
 	// Probe lends work a Prober, unless the engine has none or propagation refutes the constraints.
 	Probe(ctx context.Context, work func(Prober)) error
 	// Enumerate passes solutions in which the assumptions hold to yield, one for each distinct assignment of over, until
-	// yield returns false. It reports whether none is left. Afterwards the engine may have lost solutions in which they hold, and no others.
+	// yield returns false. It reports whether none is left.
+	// Afterwards the engine may have lost solutions in which they hold, and no others.
 	Enumerate(ctx context.Context, assumptions []Lit, over []Var, yield func(Assignment) bool) (exhausted bool, err error)
 
 	// Stats returns the work done so far.

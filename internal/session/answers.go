@@ -118,7 +118,8 @@ func (a *answers) search(p *problem, engine sat.Engine) error {
 		a.around.join(p, engine, &task)
 	}
 	outcome, err := search.Run(s.ctx, engine, task, a.found)
-	s.Outcome.Exhausted, s.Outcome.OptimumProven, s.Outcome.OptimalAnswers = outcome.Exhausted, outcome.OptimumProven, outcome.OptimalAnswers
+	s.Outcome.Exhausted = outcome.Exhausted
+	s.Outcome.OptimumProven, s.Outcome.OptimalAnswers = outcome.OptimumProven, outcome.OptimalAnswers
 	s.Outcome.Lower = outcome.Lower
 	s.Stats.noteEngine(p.engine)
 	return placeRefusal(p, err)
@@ -150,7 +151,8 @@ func (a *answers) found(found search.Answer) bool {
 	s, improves := a.session, a.improves && !found.Optimal
 	s.Outcome.Answers++
 	a.noteCosts(slices.Clone(found.Costs))
-	answer, more := Answer{Number: s.Outcome.Answers, Costs: s.Outcome.Costs, Optimal: found.Optimal, Improves: improves, Open: a.open(found)}, true
+	answer := Answer{Number: s.Outcome.Answers, Costs: s.Outcome.Costs, Optimal: found.Optimal, Improves: improves, Open: a.open(found)}
+	more := true
 	switch s.options.Keep {
 	case KeepLast:
 		if a.last == nil {

@@ -126,7 +126,8 @@ func termNamed(name string, terms *term.Table, scanner *grammar.TermScanner) ter
 		}
 	}
 	// Without brackets, commas and quotes, a word cannot be mistaken for a term with parts.
-	if word := strings.TrimPrefix(name, "-"); word != "" && !strings.ContainsAny(word[:1], "-#!0123456789") && !strings.ContainsAny(word, `(),"`) {
+	word := strings.TrimPrefix(name, "-")
+	if word != "" && !strings.ContainsAny(word[:1], "-#!0123456789") && !strings.ContainsAny(word, `(),"`) {
 		return terms.Constant(word, word != name)
 	}
 	if value, ok := scanner.Scan(name); ok && terms.Format(value) == name {

@@ -87,7 +87,8 @@ func (s *Session) withAssumptions(program *Program) *Program {
 		if a.Holds {
 			l.Sign, l.Text = ast.Not, "not "+l.Text
 		}
-		rule := &ir.Rule{Kind: ir.Constraint, Origin: &ir.Origin{Index: rules.Ranks + i, Pos: source.Pos{File: file}, Text: ":- " + l.Text + "."}}
+		origin := &ir.Origin{Index: rules.Ranks + i, Pos: source.Pos{File: file}, Text: ":- " + l.Text + "."}
+		rule := &ir.Rule{Kind: ir.Constraint, Origin: origin}
 		functor, args := s.Machine.Terms.Split(atom)
 		if pred, known := program.preds[signatureOf(s.Machine.Terms, functor, len(args))]; known {
 			l.Atom = groundAtom(pred, args)

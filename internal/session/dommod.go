@@ -34,7 +34,8 @@ func domModifiers() []string {
 	return []string{"no", "level", "pos", "true", "neg", "false", "init", "factor"}
 }
 
-var errDomMod = errors.New("one of level, pos, true, neg, false, init and factor, and after commas all or any of scc, hcc, disj, opt and show")
+var errDomMod = errors.New("one of level, pos, true, neg, false, init and factor, " +
+	"and after commas all or any of scc, hcc, disj, opt and show")
 
 // ParseDomMod reads a modifier and classes, by name or by number. The error says what is wanted.
 func ParseDomMod(text string) (d DomMod, err error) {

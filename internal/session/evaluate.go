@@ -66,7 +66,8 @@ func (p *Program) Evaluate(ctx context.Context, load Loader) (result Evaluation,
 	release()
 	err = stopped(ctx, err, e.machine, e.db)
 	// What a function returned holds for one evaluation only, and so does all that was derived from it.
-	if err == nil && len(p.Functions) == 0 && e.machine.Terms.Len() < p.Terms.Len()+pooledTerms && len(e.db.Tables) < len(p.Preds)+pooledTerms {
+	if err == nil && len(p.Functions) == 0 &&
+		e.machine.Terms.Len() < p.Terms.Len()+pooledTerms && len(e.db.Tables) < len(p.Preds)+pooledTerms {
 		p.evaluators.Put(e)
 	}
 	return result, err
@@ -78,7 +79,8 @@ func (p *Program) checkStratified() error {
 	}
 	for _, c := range p.Graph.Components {
 		if c.Guess != nil && c.Guess.Kind != ir.Project {
-			return source.Errorf(c.Guess.Origin.Pos, "the program is not stratified, so it needs a search: this rule %s", p.Graph.WhyGuess(c))
+			return source.Errorf(c.Guess.Origin.Pos,
+				"the program is not stratified, so it needs a search: this rule %s", p.Graph.WhyGuess(c))
 		}
 	}
 	for _, rule := range p.Rules {
@@ -133,13 +135,14 @@ func (e *evaluator) derive(preds []ir.Pred, rules []*ir.Rule) func() {
 func (e *evaluator) violationsOf(rule *ir.Rule) func() {
 	vars := explain.NamedVars(rule)
 	seen, instance := join.NewRelation(len(vars), e.machine.Guard), make([]term.Value, len(vars))
-	fixpoint := e.machine.NewFixpoint(e.db.Source(), []closures.Job{{Rule: rule, Compile: func(f *closures.Frame, access []join.Access) closures.Step {
+	compile := func(f *closures.Frame, access []join.Access) closures.Step {
 		slots := f.Vars(vars)
 		return f.Chain(f.PlanWith(rule.Body, access, vars), f.Step, func() bool {
 			seen.Insert(slots.Load(instance))
 			return false
 		})
-	}}})
+	}
+	fixpoint := e.machine.NewFixpoint(e.db.Source(), []closures.Job{{Rule: rule, Compile: compile}})
 	return func() {
 		seen.Clear()
 		fixpoint.Run()

@@ -32,7 +32,8 @@ func (s *Session) Solve(ctx context.Context, load Loader, yield func(Answer) boo
 	return s.Search(ctx, yield)
 }
 
-// Search passes the answers of the steps so far to yield, until that returns false. It leaves the outcome in s.Outcome, also after an error.
+// Search passes the answers of the steps so far to yield, until that returns false.
+// It leaves the outcome in s.Outcome, also after an error.
 // It is the whole pipeline: it grounds what is not grounded, gives the engine what that lacks, and searches.
 func (s *Session) Search(ctx context.Context, yield func(Answer) bool) error {
 	s.Outcome, s.Core, s.script.searched = search.Outcome{}, nil, len(s.script.steps)

@@ -34,7 +34,9 @@ type Program struct {
 }
 
 // Compile parses, rewrites and analyses a program. constants are terms as text, and override #const.
-func Compile(ctx context.Context, inputs []grammar.Input, options grammar.Options, constants map[string]string, functions ir.Functions) (*Program, error) {
+func Compile(
+	ctx context.Context, inputs []grammar.Input, options grammar.Options, constants map[string]string, functions ir.Functions,
+) (*Program, error) {
 	if slices.ContainsFunc(inputs, IsAspif) {
 		return compileAspif(ctx, inputs, options, constants, functions)
 	}
@@ -46,7 +48,9 @@ func Compile(ctx context.Context, inputs []grammar.Input, options grammar.Option
 }
 
 // compileTree does all of Compile that follows the parsing of inputs.
-func compileTree(ctx context.Context, tree *ast.Program, inputs []grammar.Input, constants map[string]string, o rewrite.Options) (*Program, error) {
+func compileTree(
+	ctx context.Context, tree *ast.Program, inputs []grammar.Input, constants map[string]string, o rewrite.Options,
+) (*Program, error) {
 	o.Constants = make(map[string]ast.Term, len(constants))
 	for name, text := range constants {
 		var err error
@@ -74,7 +78,10 @@ func inLazyFile(rule *ir.Rule, inputs []grammar.Input) bool {
 }
 
 func newProgram(rules *ir.Program) *Program {
-	p := &Program{Program: rules, tuning: tuning.Default(), Graph: scc.Analyse(rules), preds: make(map[facts.Signature]ir.Pred, len(rules.Preds))}
+	p := &Program{
+		Program: rules, tuning: tuning.Default(), Graph: scc.Analyse(rules),
+		preds: make(map[facts.Signature]ir.Pred, len(rules.Preds)),
+	}
 	for pred, predicate := range rules.Preds {
 		if predicate.Role == ir.User {
 			p.preds[predicate.Signature] = ir.Pred(pred)

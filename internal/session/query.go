@@ -54,7 +54,8 @@ func (p *Program) Asking(ctx context.Context, pattern string) (*Program, error) 
 		return nil, source.Errorf(atom.Pos, "a pattern is an atom, such as reach(7,_)")
 	}
 	atom = nameAnonymous(atom, new(int))
-	show := ast.Statement{Kind: ast.ShowTerm, Terms: []ast.Term{atom}, Body: []ast.Literal{{Term: atom, Pos: atom.Pos}}, Pos: atom.Pos, Text: pattern}
+	body := []ast.Literal{{Term: atom, Pos: atom.Pos}}
+	show := ast.Statement{Kind: ast.ShowTerm, Terms: []ast.Term{atom}, Body: body, Pos: atom.Pos, Text: pattern}
 	part := rewrite.NewPart(rules, &ast.Part{Statements: []ast.Statement{show}})
 	asking, err := rewrite.Step(ctx, rules, rewrite.Addition{Parts: []rewrite.Instance{{Part: part}}})
 	if err != nil {
@@ -63,7 +64,8 @@ func (p *Program) Asking(ctx context.Context, pattern string) (*Program, error) 
 	if slices.ContainsFunc(asking.Preds[len(rules.Preds):], func(added ir.Predicate) bool { return added.Role == ir.User }) {
 		return nil, source.Errorf(atom.Pos, "the program does not have this predicate")
 	}
-	asking.Rules = slices.DeleteFunc(slices.Concat(rules.Rules, asking.Rules), func(rule *ir.Rule) bool { return rule.Kind == ir.Constraint })
+	isConstraint := func(rule *ir.Rule) bool { return rule.Kind == ir.Constraint }
+	asking.Rules = slices.DeleteFunc(slices.Concat(rules.Rules, asking.Rules), isConstraint)
 	return p.sibling(asking), nil
 }
 

@@ -60,7 +60,8 @@ func (p *Program) NewLiveSession(options Options) *Session {
 
 func (s *Session) beginScript() {
 	declared := *s.program.Program
-	declared.Preds, declared.Parts, declared.Rules, declared.Heuristics = slices.Clone(declared.Preds), slices.Clip(declared.Parts), nil, nil
+	declared.Preds, declared.Parts = slices.Clone(declared.Preds), slices.Clip(declared.Parts)
+	declared.Rules, declared.Heuristics = nil, nil
 	declared.Terms, declared.Functions = s.Machine.Terms, ir.Functions{}
 	declared.Redefined = maps.Clone(declared.Redefined)
 	maps.Copy(declared.Functions, s.program.Functions)

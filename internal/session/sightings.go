@@ -60,7 +60,8 @@ func (s *Session) mayLeaveShownLazy(program *Program) bool {
 		t := rule.Head[0].Args[0]
 		return t.Kind != ir.Const && t.Kind != ir.Function || strings.HasPrefix(s.Machine.Terms.Format(t.Value), "_")
 	}
-	return o.Split.ObserveShown && o.Split.Mode != split.None && !o.Heuristics && !optimises && len(o.Assume) == 0 && program.aspif == nil &&
+	return o.Split.ObserveShown && o.Split.Mode != split.None && !o.Heuristics && !optimises &&
+		len(o.Assume) == 0 && program.aspif == nil &&
 		(o.EnumMode != search.Answers || !slices.ContainsFunc(program.Rules, mayBeUnderscored))
 }
 
@@ -231,7 +232,8 @@ func (g *sightings) recordProjection(world *lazy.World) (isNew bool) {
 
 // askingForNews returns a program whose answers are those that show something new.
 func (g *sightings) askingForNews(program *Program) *Program {
-	rules, origin := program.clone(), &ir.Origin{Index: program.Ranks, Pos: program.Rules[0].Origin.Pos, Text: "the search for new shown atoms"}
+	rules := program.clone()
+	origin := &ir.Origin{Index: program.Ranks, Pos: program.Rules[0].Origin.Pos, Text: "the search for new shown atoms"}
 	helper := func(arity int, values []term.Value, count int) ir.Pred {
 		predicate := ir.Predicate{Signature: facts.Signature{Name: "#sighting", Arity: arity}, Role: ir.Helper}
 		if count > 0 {

@@ -54,7 +54,8 @@ func fromWindows1252(file *source.File, tick func()) (*source.File, error) {
 			tick()
 			if !plausible(file.Text[:at], c, file.Text[at+1:]) {
 				return nil, source.Errorf(place(file, at),
-					"the file is not UTF-8, and in Windows-1252 the byte 0x%X would be an unlikely %q here, so its code page is unknown; %s",
+					"the file is not UTF-8, and in Windows-1252 the byte 0x%X would be an unlikely %q here, "+
+						"so its code page is unknown; %s",
 					file.Text[at], c, saveAsUTF8)
 			}
 		}

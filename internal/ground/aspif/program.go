@@ -119,7 +119,8 @@ func (p *Program) dropFirst(earlier *Program) {
 func (p *Program) Shared() Program {
 	shared := *p
 	shared.Minimize, shared.Edges, shared.Heuristics = slices.Clip(p.Minimize), slices.Clip(p.Edges), slices.Clip(p.Heuristics)
-	shared.full, shared.last = slices.Clip(p.full), chunk{slices.Clip(p.last.headers), slices.Clip(p.last.lits), slices.Clip(p.last.weights)}
+	shared.full = slices.Clip(p.full)
+	shared.last = chunk{slices.Clip(p.last.headers), slices.Clip(p.last.lits), slices.Clip(p.last.weights)}
 	return shared
 }
 

@@ -33,7 +33,8 @@ type Program struct {
 	Overridden []string
 	// Functions are those that the rules may call.
 	Functions Functions
-	// Redefined has the key in Functions of the latest definition of a name that has several, such as "f#2". Rules keep the one that they got.
+	// Redefined has the key in Functions of the latest definition of a name that has several, such as "f#2".
+	// Rules keep the one that they got.
 	Redefined map[string]string
 	// Parts are all but the base part, whose rules are Rules. Each is rewritten when it is grounded.
 	Parts []*Part

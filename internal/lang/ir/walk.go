@@ -207,5 +207,6 @@ func (r *Rule) Passes() []string {
 
 // Same reports whether two terms are written alike.
 func (t Term) Same(other Term) bool {
-	return t.Kind == other.Kind && t.Op == other.Op && t.Value == other.Value && t.Var == other.Var && slices.EqualFunc(t.Args, other.Args, Term.Same)
+	return t.Kind == other.Kind && t.Op == other.Op && t.Value == other.Value && t.Var == other.Var &&
+		slices.EqualFunc(t.Args, other.Args, Term.Same)
 }

@@ -98,7 +98,8 @@ func (r *rewriter) replaceInFacts(rows *facts.Rows) {
 	if !slices.Contains(rows.Values, term.None) {
 		return
 	}
-	r.warnf(rows.Pos, source.OperationUndefined, "some facts of %s are dropped: a constant in them has no value, or none with a minus sign", rows.Signature)
+	r.warnf(rows.Pos, source.OperationUndefined,
+		"some facts of %s are dropped: a constant in them has no value, or none with a minus sign", rows.Signature)
 	all := rows.Values
 	rows.Values, rows.Count = all[:0], 0
 	for row := range slices.Chunk(all, rows.Arity) {

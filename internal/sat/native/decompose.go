@@ -52,7 +52,8 @@ func (e *Engine) startPatience(c *counter) {
 	if len(c.terms) < e.tuning.DecomposedTerms {
 		return
 	}
-	if lits, most := e.cardinality(c); len(lits) >= max(1, e.tuning.DecomposedTerms) && encodingSize(len(lits), most) <= e.tuning.DecomposedVars {
+	lits, most := e.cardinality(c)
+	if len(lits) >= max(1, e.tuning.DecomposedTerms) && encodingSize(len(lits), most) <= e.tuning.DecomposedVars {
 		c.patience = int32(1 + encodingSize(len(lits), most)*e.tuning.PatiencePercent/100)
 	}
 }

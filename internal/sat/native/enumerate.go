@@ -23,7 +23,9 @@ func (e *Engine) Enumerate(ctx context.Context, assumptions []sat.Lit, over []sa
 
 // EnumerateBranch is Enumerate under the assumptions of branch. If offer is set, it is shown now and then the
 // largest branch that is still to come. By returning true it takes that over, and its solutions are left out here.
-func (e *Engine) EnumerateBranch(ctx context.Context, branch []sat.Lit, over []sat.Var, yield func(sat.Assignment) bool, offer func(branch []sat.Lit) bool) (bool, error) {
+func (e *Engine) EnumerateBranch(
+	ctx context.Context, branch []sat.Lit, over []sat.Var, yield func(sat.Assignment) bool, offer func(branch []sat.Lit) bool,
+) (bool, error) {
 	e.backtrack(0)
 	e.setAssumptions(branch)
 	if err := e.Load(ctx); err != nil {

@@ -24,7 +24,11 @@ type circuit struct {
 }
 
 func newCircuit(engine sat.Engine, t *tuning.Completion, meter *limit.Meter) circuit {
-	return circuit{engine: engine, tuning: t, meter: meter, fixed: sat.Assignment{sat.True: 1, sat.False: -1}, gates: table{meter: meter, first: make([]uint32, 2)}}
+	return circuit{
+		engine: engine, tuning: t, meter: meter,
+		fixed: sat.Assignment{sat.True: 1, sat.False: -1},
+		gates: table{meter: meter, first: make([]uint32, 2)},
+	}
 }
 
 func (c *circuit) newLit() sat.Lit {

@@ -67,7 +67,8 @@ func (s *search) Imply(lit sat.Lit, because []sat.Lit) bool {
 		clause = append(clause, l.Not())
 	}
 	if slices.ContainsFunc(because, func(l sat.Lit) bool { return !s.Assignment().True(l) }) {
-		s.wrong = cmp.Or(s.wrong, fmt.Errorf("audit: the reason that %s gives for the first of %v is not true", s.by.name, s.by.on.describe(clause)))
+		s.wrong = cmp.Or(s.wrong, fmt.Errorf("audit: the reason that %s gives for the first of %v is not true",
+			s.by.name, s.by.on.describe(clause)))
 		return true
 	}
 	s.audit(clause)

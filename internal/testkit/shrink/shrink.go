@@ -65,7 +65,8 @@ func itemEnd(text string, at, step int, opening, closing string) int {
 	depth := 0
 	for at += step; 0 <= at && at < len(text); at += step {
 		c, rest := text[at], text[at:]
-		stops := strings.IndexByte(",;|:\n", c) >= 0 || strings.HasPrefix(rest, ". ") || strings.HasPrefix(rest, ".\n") || strings.HasSuffix(text[:at+1], ":-") && step < 0
+		stops := strings.IndexByte(",;|:\n", c) >= 0 || strings.HasPrefix(rest, ". ") || strings.HasPrefix(rest, ".\n") ||
+			strings.HasSuffix(text[:at+1], ":-") && step < 0
 		switch {
 		case depth == 0 && (stops || strings.IndexByte(closing, c) >= 0):
 			return at

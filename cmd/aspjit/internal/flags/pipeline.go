@@ -37,7 +37,9 @@ func setGroundFormat(s *Settings, value string) error {
 		return errors.New("--text and --output can only be used with --mode=gringo")
 	}
 	s.Mode = AsGringo
-	return oneOf(&s.Format, value, map[string]aspjit.Format{"intermediate": aspjit.FormatAspif, "text": aspjit.FormatText, "reify": FormatReify})
+	return oneOf(&s.Format, value, map[string]aspjit.Format{
+		"intermediate": aspjit.FormatAspif, "text": aspjit.FormatText, "reify": FormatReify,
+	})
 }
 
 // setPreprocessed asks for the program that the search would get, in any mode.

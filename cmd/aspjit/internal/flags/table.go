@@ -22,8 +22,9 @@ func table() []flag {
 		},
 		{
 			name: "facts", in: Run | Vet | Plan | Ground | Explain | Verify | links, repeats: true,
-			usage: "read the rows of a CSV file as facts, with `NAME=FILE`, or NAME(COLUMN,...)=FILE to pick columns; COLUMN*100 scales decimals",
-			set:   setFacts,
+			usage: "read the rows of a CSV file as facts, with `NAME=FILE`, or NAME(COLUMN,...)=FILE to pick columns; " +
+				"COLUMN*100 scales decimals",
+			set: setFacts,
 		},
 		{
 			name: "warn", aliases: []string{"W"}, in: every | Vet, clingo: true, repeats: true,
@@ -42,7 +43,9 @@ func table() []flag {
 			name: "lazy", in: every,
 			usage: "`MODE` of choosing lazy rules: auto, all or none", byDefault: "auto",
 			set: func(s *Settings, v string) error {
-				return oneOf(&s.Options.Lazy, v, map[string]aspjit.Lazy{"auto": aspjit.LazyAuto, "all": aspjit.LazyAll, "none": aspjit.LazyNone})
+				return oneOf(&s.Options.Lazy, v, map[string]aspjit.Lazy{
+					"auto": aspjit.LazyAuto, "all": aspjit.LazyAll, "none": aspjit.LazyNone,
+				})
 			},
 		},
 		{
@@ -151,7 +154,8 @@ func table() []flag {
 			usage: "`MODE` brave or cautious gives consequences, and domRec minimal answers", byDefault: "auto",
 			set: func(s *Settings, v string) error {
 				return oneOf(&s.Options.EnumMode, first(v), map[string]aspjit.EnumMode{
-					"auto": aspjit.AnswerSets, "bt": aspjit.AnswerSets, "record": aspjit.AnswerSets, "brave": aspjit.Brave, "cautious": aspjit.Cautious,
+					"auto": aspjit.AnswerSets, "bt": aspjit.AnswerSets, "record": aspjit.AnswerSets,
+					"brave": aspjit.Brave, "cautious": aspjit.Cautious,
 					"domRec": aspjit.DomRec,
 				})
 			},
@@ -166,13 +170,17 @@ func table() []flag {
 		},
 		{
 			name: "project", in: searching, clingo: true, implicit: "auto",
-			usage: "count answers as one if they agree on the #project atoms, or else the shown ones; =show or =project picks one", byDefault: "no", set: setProject,
+			usage: "count answers as one if they agree on the #project atoms, or else the shown ones; " +
+				"=show or =project picks one",
+			byDefault: "no", set: setProject,
 		},
 		{
 			name: "solver", in: searching | Verify,
 			usage: "the `ENGINE`: auto, gophersat or native", byDefault: "auto",
 			set: func(s *Settings, v string) error {
-				return oneOf(&s.Options.Solver, v, map[string]aspjit.Solver{"auto": aspjit.SolverAuto, "gophersat": aspjit.SolverGophersat, "native": aspjit.SolverNative})
+				return oneOf(&s.Options.Solver, v, map[string]aspjit.Solver{
+					"auto": aspjit.SolverAuto, "gophersat": aspjit.SolverGophersat, "native": aspjit.SolverNative,
+				})
 			},
 		},
 		{
@@ -185,11 +193,13 @@ func table() []flag {
 		},
 		{
 			name: "sign-def", in: every, clingo: true,
-			usage: "with the `SIGN` rnd, decide atoms true or false at random, so that each --seed gives another answer", set: setDefaultSign,
+			usage: "with the `SIGN` rnd, decide atoms true or false at random, so that each --seed gives another answer",
+			set:   setDefaultSign,
 		},
 		{
 			name: "rand-freq", in: every, clingo: true,
-			usage: "make a `SHARE` of the decisions, from 0 to 1, on a random atom with a random value", byDefault: "0", set: setRandomDecisions,
+			usage:     "make a `SHARE` of the decisions, from 0 to 1, on a random atom with a random value",
+			byDefault: "0", set: setRandomDecisions,
 		},
 
 		// Answers.
@@ -227,8 +237,9 @@ func table() []flag {
 		},
 		{
 			name: "csv", in: solving, repeats: true,
-			usage: "print a `PREDICATE` of the last answer as a table: assign/3, or assign(Who,Day,Shift) to name the columns; add =FILE to save it",
-			set:   setCSV,
+			usage: "print a `PREDICATE` of the last answer as a table: assign/3, or assign(Who,Day,Shift) to name the columns; " +
+				"add =FILE to save it",
+			set: setCSV,
 		},
 		{
 			name: "stats", aliases: []string{"s"}, in: solving, clingo: true, implicit: "1",
@@ -284,7 +295,9 @@ func table() []flag {
 			name: "format", in: Explain,
 			usage: "write in `FORMAT` text, dot or json", byDefault: "text",
 			set: func(s *Settings, v string) error {
-				return oneOf(&s.Format, v, map[string]aspjit.Format{"text": aspjit.FormatText, "dot": aspjit.FormatDot, "json": aspjit.FormatJSON})
+				return oneOf(&s.Format, v, map[string]aspjit.Format{
+					"text": aspjit.FormatText, "dot": aspjit.FormatDot, "json": aspjit.FormatJSON,
+				})
 			},
 		},
 

@@ -51,7 +51,11 @@ func (s system) available() int64 {
 		switch {
 		case len(fields) < 3:
 		case fields[1] == "":
-			v2 := controller{limits: []string{"memory.max", "memory.high"}, usage: "memory.current", cache: []string{"active_file", "inactive_file"}}
+			v2 := controller{
+				limits: []string{"memory.max", "memory.high"},
+				usage:  "memory.current",
+				cache:  []string{"active_file", "inactive_file"},
+			}
 			mount, group := s.locate(fields[2], "cgroup2", "/sys/fs/cgroup")
 			least = min(least, s.roomUpwards(v2, mount, group))
 		case slices.Contains(strings.Split(fields[1], ","), "memory"):
@@ -71,7 +75,8 @@ func (s system) locate(group, kind, usualMount string) (mount, below string) {
 	for line := range strings.Lines(s.read("proc/self/mountinfo")) {
 		before, after, _ := strings.Cut(line, " - ")
 		place, source := strings.Fields(before), strings.Fields(after)
-		if len(place) < 5 || len(source) < 3 || source[0] != kind || kind == "cgroup" && !slices.Contains(strings.Split(source[2], ","), "memory") {
+		if len(place) < 5 || len(source) < 3 || source[0] != kind ||
+			kind == "cgroup" && !slices.Contains(strings.Split(source[2], ","), "memory") {
 			continue
 		}
 		if below, ok := strings.CutPrefix(group+"/", strings.TrimSuffix(place[3], "/")+"/"); ok {

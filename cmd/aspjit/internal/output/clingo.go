@@ -164,7 +164,8 @@ func (c *clingo) summary(w *bufio.Writer, s Summary) {
 		full.result = optimumFound // clingo's word for having listed all costs
 	}
 	if c.last != nil && c.enumMode != aspjit.AnswerSets {
-		full.kind, full.consequences = map[aspjit.EnumMode]string{aspjit.Brave: "Brave", aspjit.Cautious: "Cautious"}[c.enumMode], c.boundsOf(c.last)
+		full.kind = map[aspjit.EnumMode]string{aspjit.Brave: "Brave", aspjit.Cautious: "Cautious"}[c.enumMode]
+		full.consequences = c.boundsOf(c.last)
 		if s.Exhausted {
 			full.consequences = &bounds{c.last.Len(), 0}
 		}
@@ -197,6 +198,7 @@ type counts struct{ choices, conflicts, restarts, rules, atoms, variables, const
 
 func (s Summary) counts() counts {
 	return counts{
-		s.stat("Choices"), s.stat("Conflicts"), s.stat("Restarts"), s.stat("Ground rules"), s.stat("Ground atoms"), s.stat("Variables"), s.stat("Constraints"),
+		s.stat("Choices"), s.stat("Conflicts"), s.stat("Restarts"),
+		s.stat("Ground rules"), s.stat("Ground atoms"), s.stat("Variables"), s.stat("Constraints"),
 	}
 }

@@ -126,7 +126,8 @@ func (t *clingoText) summary(w *bufio.Writer, s clingoSummary) {
 		line("Consequences", s.orMore(int64(s.consequences.certain)))
 	}
 	line("Calls", strconv.Itoa(s.calls))
-	line("Time", fmt.Sprintf("%s (Solving: %.2fs 1st Model: %.2fs Unsat: %.2fs)", seconds(s.Elapsed), s.solving.Seconds(), s.firstAnswer.Seconds(), s.exhausting.Seconds()))
+	line("Time", fmt.Sprintf("%s (Solving: %.2fs 1st Model: %.2fs Unsat: %.2fs)",
+		seconds(s.Elapsed), s.solving.Seconds(), s.firstAnswer.Seconds(), s.exhausting.Seconds()))
 	line("CPU Time", seconds(s.CPU))
 	if t.Threads > 1 {
 		line("Threads", fmt.Sprintf("%-8d (Winner: 0)", t.Threads))

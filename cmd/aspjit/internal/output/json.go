@@ -49,7 +49,8 @@ func (j *compactJSON) start(w *bufio.Writer) {
 		return
 	}
 	j.started = true
-	fmt.Fprintf(w, "{\n  \"Solver\": %s,\n  \"Input\": [%s],\n  \"Call\": [\n    {", quoteJSON(j.Solver), strings.Join(j.quotedInputs(), ", "))
+	fmt.Fprintf(w, "{\n  \"Solver\": %s,\n  \"Input\": [%s],\n  \"Call\": [\n    {",
+		quoteJSON(j.Solver), strings.Join(j.quotedInputs(), ", "))
 }
 
 // solving starts a call. There is one for each step of an incremental program.
@@ -98,7 +99,8 @@ func (j *compactJSON) summary(w *bufio.Writer, s Summary) {
 	}
 	fmt.Fprintf(w, `  "Models": {"Number": %d, "More": %q`, s.Answers, yesOr("no", !s.Exhausted))
 	if len(s.Costs) > 0 {
-		fmt.Fprintf(w, `, "Optimum": %q, "Optimal": %d, "Costs": [%s]`, yesOr("no", s.OptimumProven), s.OptimalAnswers, JoinCosts(s.Costs, ", "))
+		fmt.Fprintf(w, `, "Optimum": %q, "Optimal": %d, "Costs": [%s]`,
+			yesOr("no", s.OptimumProven), s.OptimalAnswers, JoinCosts(s.Costs, ", "))
 	}
 	if s.bounded() {
 		fmt.Fprintf(w, "},\n  \"Bounds\": {\"Lower\": [%s], \"Upper\": [%s]", JoinCosts(s.LowerBound, ", "), JoinCosts(s.Costs, ", "))
