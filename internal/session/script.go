@@ -269,14 +269,16 @@ func (s *Session) equivalent() (*ir.Program, error) {
 			declarations[rule.Head[0].Pred] = rule.Origin
 		}
 	}
+	assigned := map[term.Value]string{}
 	for _, step := range s.script.steps {
-		for _, atom := range slices.Sorted(maps.Keys(step.assigned)) {
-			if pred, args, known := s.predOf(atom); known && declarations[pred] != nil {
-				truth := ir.ConstTerm(rules.Terms.Constant(step.assigned[atom], false))
-				rules.Rules = append(rules.Rules, &ir.Rule{
-					Kind: ir.External, Head: []ir.HeadAtom{{Atom: groundAtom(pred, args)}}, Truth: truth, Origin: declarations[pred],
-				})
-			}
+		maps.Copy(assigned, step.assigned)
+	}
+	for _, atom := range slices.Sorted(maps.Keys(assigned)) {
+		if pred, args, known := s.predOf(atom); known && declarations[pred] != nil {
+			truth := ir.ConstTerm(rules.Terms.Constant(assigned[atom], false))
+			rules.Rules = append(rules.Rules, &ir.Rule{
+				Kind: ir.External, Head: []ir.HeadAtom{{Atom: groundAtom(pred, args)}}, Truth: truth, Origin: declarations[pred],
+			})
 		}
 	}
 	return rules, nil

@@ -60,8 +60,13 @@ func Verify(machine *closures.Machine, program *ir.Program, answer []term.Value,
 // It is trusted about a predicate that only stratified rules define, which spares deriving that one again.
 func VerifyGuess(machine *closures.Machine, program *ir.Program, known func(ir.Pred) *join.Relation, solver Solver) Verdict {
 	m := newModel(machine, program, solver)
+	// Only grounding tells the value of an external atom, so beside one the caller is trusted about nothing that rules define.
+	hasExternals := slices.ContainsFunc(program.Rules, func(r *ir.Rule) bool { return r.Kind == ir.External })
 	for pred := range program.Preds {
 		c := m.written.Of(ir.Pred(pred))
+		if hasExternals && c != nil && (c.Guess == nil || m.graph.Of(ir.Pred(pred)) == nil) {
+			continue
+		}
 		m.atoms[pred] = known(ir.Pred(pred))
 		m.stated[pred] = m.atoms[pred] != nil && c != nil && c.Guess != nil
 	}

@@ -1,6 +1,10 @@
 package local
 
-import "github.com/aspjit/aspjit/internal/sat"
+import (
+	"slices"
+
+	"github.com/aspjit/aspjit/internal/sat"
+)
 
 // A link is what is kept of a problem: enough to turn the engine's solutions into states, and states into proposals.
 type link struct {
@@ -22,6 +26,9 @@ func newLink(p *Problem, c *circuit) link {
 	}
 	return l
 }
+
+// covers reports whether a solution has a value for each guess. One from before a lazy rule was grounded may not.
+func (l *link) covers(model sat.Assignment) bool { return int(slices.Max(l.guessLits)) < len(model) }
 
 // read overwrites a state with a solution.
 func (l *link) read(c *circuit, model sat.Assignment, into *state) {

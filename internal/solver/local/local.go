@@ -137,7 +137,7 @@ func (s *Search) hearVerdict(standing search.Standing) {
 
 // adopt has the next cycle start from the engine's answer, if that is better than the best state.
 func (s *Search) adopt(standing search.Standing) {
-	if standing.Model == nil || standing.Version == s.version {
+	if standing.Model == nil || standing.Version == s.version || !s.link.covers(standing.Model) {
 		return
 	}
 	if s.version = standing.Version; s.bestCosts == nil || slices.Compare(standing.Costs, s.bestCosts) < 0 {
