@@ -17,7 +17,7 @@ import (
 
 const module = "github.com/aspjit/aspjit"
 
-// sources calls visit for each hand-written file that is no test, with the folder that it is in.
+// sources calls visit for each Go file that is neither generated nor a test, with the folder that it is in.
 func sources(t *testing.T, visit func(folder string, file *ast.File)) {
 	err := filepath.WalkDir(".", func(name string, entry fs.DirEntry, err error) error {
 		if err == nil && entry.IsDir() && slices.Contains([]string{"node_modules", "testdata", ".git"}, entry.Name()) {

@@ -143,7 +143,7 @@ func TestEstimateIsClose(t *testing.T) {
 	}
 }
 
-// threeWayJoin returns a chain and a hand-written loop that insert the same join over the same relations and indexes.
+// threeWayJoin returns a chain and a plain loop that insert the same join over the same relations and indexes.
 func threeWayJoin(t testing.TB) (head *join.Relation, chain, loop func()) {
 	random := rand.New(rand.NewPCG(1, 0))
 	p := testprog.Compile(t, "h(X,W) :- a(X,Y), b(Y,Z), c(Z,W).\n"+
@@ -186,7 +186,7 @@ func TestChainDoesNotAllocateForTuples(t *testing.T) {
 func BenchmarkThreeWayJoin(b *testing.B) {
 	_, chain, loop := threeWayJoin(b)
 	for i, run := range []func(){chain, loop} {
-		b.Run([]string{"chain", "hand-written"}[i], func(b *testing.B) {
+		b.Run([]string{"chain", "loop"}[i], func(b *testing.B) {
 			b.ReportAllocs()
 			for run(); b.Loop(); {
 				run()
