@@ -26,7 +26,7 @@ test:
 race:
 	$(GO) test -race -run 'Concurrent|Threads|Cancel' ./...
 	$(GO) test -race ./internal/sat/portfolio
-	$(GO) test -race . -run TestRandomPrograms -timeout 0 -programs $(RACE_PROGRAMS)
+	$(GO) test -race ./internal/testkit/compare -run TestRandomPrograms -timeout 0 -programs $(RACE_PROGRAMS)
 
 lint:
 	@unformatted=$$(gofmt -l .); if [ -n "$$unformatted" ]; then echo "gofmt would change: $$unformatted"; exit 1; fi
@@ -45,11 +45,11 @@ bench-quick: build
 	$(GO) run ./bench -quick $(BENCHFLAGS)
 
 compare:
-	$(GO) test . -run TestRandomPrograms -timeout 0 -v -programs $(PROGRAMS)
+	$(GO) test ./internal/testkit/compare -run TestRandomPrograms -timeout 0 -v -programs $(PROGRAMS)
 
 # clingo must be installed.
 compare-clingo:
-	$(GO) test . -run TestRandomPrograms -timeout 0 -v -programs $(CLINGO_PROGRAMS) -clingo
+	$(GO) test ./internal/testkit/compare -run TestRandomPrograms -timeout 0 -v -programs $(CLINGO_PROGRAMS) -clingo
 
 fuzz:
 	$(GO) test ./grammar -run '^$$' -fuzz FuzzParse -fuzztime $(FUZZTIME) -fuzzminimizetime 1x

@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/aspjit/aspjit"
+	"github.com/aspjit/aspjit/internal/testkit/compare"
 	"github.com/aspjit/aspjit/internal/testkit/randprog"
 )
 
@@ -30,7 +31,7 @@ func TestTermsSurviveTheRoundTrip(t *testing.T) {
 		if term.Kind() == aspjit.KindFunc && f(term.Name(), term.Args()...) != term {
 			t.Errorf("%s has the name %q and the arguments %v", term, term.Name(), term.Args())
 		}
-		answer := solveAll(t, p, aspjit.Options{}, f("in", term))[0]
+		answer := compare.SolveAll(t, p, aspjit.Options{}, f("in", term))[0]
 		if out := answer.Of("out", 1); len(out) != 1 || out[0].Args()[0] != term || !answer.Contains(f("out", term)) || answer.Contains(f("out", f("no"))) {
 			t.Errorf("%s comes out as %v", term, out)
 		}
@@ -69,7 +70,7 @@ func TestFactsOfEveryKind(t *testing.T) {
 		"-q(0).":             "",
 		"-r. r.":             "",
 	} {
-		if got := solveAll(t, p, aspjit.Options{}, facts); strings.Trim(fmt.Sprint(got), "[]") != want {
+		if got := compare.SolveAll(t, p, aspjit.Options{}, facts); strings.Trim(fmt.Sprint(got), "[]") != want {
 			t.Errorf("%s: got %v, want %s", facts, got, want)
 		}
 		result, err := p.Eval(t.Context(), facts)
@@ -80,7 +81,7 @@ func TestFactsOfEveryKind(t *testing.T) {
 }
 
 func TestGivenFactsTakePartInATransitiveRule(t *testing.T) {
-	got := solveAll(t, aspjit.MustCompile("p(1,2). p(X,Z) :- p(X,Y), p(Y,Z)."), aspjit.Options{}, aspjit.Text("p(2,3)."))
+	got := compare.SolveAll(t, aspjit.MustCompile("p(1,2). p(X,Z) :- p(X,Y), p(Y,Z)."), aspjit.Options{}, aspjit.Text("p(2,3)."))
 	if fmt.Sprint(got) != "[p(1,2) p(1,3) p(2,3)]" {
 		t.Errorf("got %v", got)
 	}
@@ -98,7 +99,7 @@ func TestEvalForgetsEarlierFacts(t *testing.T) {
 		results = append(results, result)
 	}
 	for i, facts := range inputs {
-		if want := solveAll(t, p, aspjit.Options{}, facts)[0].String(); results[i].String() != want {
+		if want := compare.SolveAll(t, p, aspjit.Options{}, facts)[0].String(); results[i].String() != want {
 			t.Errorf("%s: got %s, want %s", facts, results[i], want)
 		}
 	}
@@ -121,16 +122,16 @@ func TestInvalidOption(t *testing.T) {
 }
 
 func TestConcurrentSolves(t *testing.T) {
-	p, _ := workload(t, "queens 4")
+	p, _ := compare.Workload(t, "queens 4")
 	stratified := aspjit.MustCompile("m(f(X*X)) :- n(X).")
 	var running sync.WaitGroup
-	for _, solver := range solvers {
+	for _, solver := range compare.Solvers {
 		for n, want := range map[int]int{4: 2, 5: 10, 6: 4} {
 			running.Add(1)
 			go func() {
 				defer running.Done()
 				count, facts := 0, aspjit.Func("n", aspjit.Int(n))
-				for answer, err := range p.Solve(t.Context(), aspjit.Options{Solver: solver, Lazy: lazyModes[n%3]}, facts) {
+				for answer, err := range p.Solve(t.Context(), aspjit.Options{Solver: solver, Lazy: compare.LazyModes[n%3]}, facts) {
 					result, evalErr := stratified.Eval(t.Context(), facts)
 					if count++; err != nil || evalErr != nil || answer.Len() != n || result.Of("m", 1)[0].String() != fmt.Sprintf("m(f(%d))", n*n) {
 						t.Errorf("got %v, %v and %v, %v", answer, err, result, evalErr)
@@ -153,7 +154,7 @@ func TestCancellation(t *testing.T) {
 		"n(0). n(X+1) :- n(X).", "n(0). n(f(X)) :- n(X).", "p(1..10000000000).", "{ n(0) }. { n(X+1) } :- n(X).", pigeons,
 		"d(1..300). h(A) :- d(A), d(B), d(C), d(D), d(E), A*B*C*D*E < 0.",
 	} {
-		for _, solver := range solvers {
+		for _, solver := range compare.Solvers {
 			ctx, cancel := context.WithTimeout(t.Context(), 20*time.Millisecond)
 			var last error
 			for _, last = range aspjit.MustCompile(text).Solve(ctx, aspjit.Options{Solver: solver}) {
@@ -179,7 +180,7 @@ func TestMemoryLimitNamesWhatGrew(t *testing.T) {
 func TestStoppingEarlyLeaksNothing(t *testing.T) {
 	p := aspjit.MustCompile("{ a(1..30) }. :- a(X), a(X+1).")
 	before := runtime.NumGoroutine()
-	for _, solver := range solvers {
+	for _, solver := range compare.Solvers {
 		for range p.Solve(t.Context(), aspjit.Options{Solver: solver, Progress: func(aspjit.Progress) {}}) {
 			break
 		}
@@ -196,7 +197,7 @@ func TestStoppingEarlyLeaksNothing(t *testing.T) {
 func TestProfileAndReport(t *testing.T) {
 	p := aspjit.MustCompile("d(1..5).\n{ a(X) } :- d(X).\n%@lazy\n:- not a(3).")
 	var report aspjit.Report
-	solveAll(t, p, aspjit.Options{Report: &report, Profile: true, Solver: aspjit.SolverGophersat, Yield: aspjit.YieldNone})
+	compare.SolveAll(t, p, aspjit.Options{Report: &report, Profile: true, Solver: aspjit.SolverGophersat, Yield: aspjit.YieldNone})
 	slices.SortFunc(report.Profile, func(a, b aspjit.RuleProfile) int { return a.Rule.Position.Line - b.Rule.Position.Line })
 	if r := report.Profile; report.Answers != 16 || !report.Exhausted || len(r) != 3 || r[0].Tuples != 5 || r[1].Instances != 5 || r[2].Nogoods != 1 {
 		t.Errorf("got %+v", report)
@@ -205,9 +206,9 @@ func TestProfileAndReport(t *testing.T) {
 
 func TestDeepTermsBuiltAtRunTime(t *testing.T) {
 	p := aspjit.MustCompile("n(0,z). n(I+1,f(X)) :- n(I,X), I < 200000. #show. #show last(X) : n(200000,X).")
-	atom := solveAll(t, p, aspjit.Options{})[0].Of("last", 1)[0]
+	atom := compare.SolveAll(t, p, aspjit.Options{})[0].Of("last", 1)[0]
 	text, err := atom.MarshalJSON()
-	if len(atom.String()) != 3*200_000+7 || err != nil || len(text) < 200_000 || !solveAll(t, aspjit.MustCompile(""), aspjit.Options{}, atom)[0].Contains(atom) {
+	if len(atom.String()) != 3*200_000+7 || err != nil || len(text) < 200_000 || !compare.SolveAll(t, aspjit.MustCompile(""), aspjit.Options{}, atom)[0].Contains(atom) {
 		t.Errorf("got %d bytes and %v", len(atom.String()), err)
 	}
 }
@@ -247,7 +248,7 @@ func FuzzPipeline(f *testing.F) {
 			return
 		}
 		var counts []int64
-		for _, lazy := range lazyModes {
+		for _, lazy := range compare.LazyModes {
 			var report aspjit.Report
 			var last *aspjit.Answer
 			for answer, err := range p.Solve(ctx, aspjit.Options{Lazy: lazy, OptMode: aspjit.Enumerate, Limit: 64, Report: &report}) {

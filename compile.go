@@ -9,13 +9,20 @@ import (
 
 	"github.com/aspjit/aspjit/grammar"
 	"github.com/aspjit/aspjit/internal/session"
+	"github.com/aspjit/aspjit/internal/session/handle"
 )
 
 // A Program is a compiled encoding. It is safe for concurrent use.
-type Program struct {
-	compiled *session.Program
-	compiler Compiler // for what a session adds
+type Program handle.Program[Compiler]
+
+// newProgram wraps a compiled program. The compiler is for what a session adds.
+func newProgram(compiled *session.Program, c Compiler) *Program {
+	return (*Program)(handle.New(compiled, c))
 }
+
+func (p *Program) compiled() *session.Program { return (*handle.Program[Compiler])(p).Compiled() }
+
+func (p *Program) compiler() Compiler { return (*handle.Program[Compiler])(p).Compiler() }
 
 // Compile compiles a program that includes no files. Its positions name the file "<program>".
 func Compile(ctx context.Context, text string) (*Program, error) {
@@ -83,7 +90,7 @@ func (c Compiler) Compile(ctx context.Context, sources ...Source) (*Program, err
 	if err != nil {
 		return nil, publicError(err)
 	}
-	return &Program{compiled, Compiler{ReadFile: c.ReadFile, IncludePath: c.IncludePath, Identify: c.Identify}}, nil
+	return newProgram(compiled, Compiler{ReadFile: c.ReadFile, IncludePath: c.IncludePath, Identify: c.Identify}), nil
 }
 
 // parsing returns what the parser needs to read sources.

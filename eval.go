@@ -75,7 +75,7 @@ func bindingsOf(terms *term.Table, in *explain.Instance) Bindings {
 // no grounding and no search, and reuses its compiled rules, so it is cheap to call often.
 // A program with a choice, a disjunction or a cycle through negation gives an [*Error].
 func (p *Program) Eval(ctx context.Context, facts ...Facts) (*Result, error) {
-	evaluation, err := p.compiled.Evaluate(ctx, loader(facts))
+	evaluation, err := p.compiled().Evaluate(ctx, loader(facts))
 	if err != nil {
 		return nil, publicError(err)
 	}
@@ -96,11 +96,11 @@ func (p *Program) Eval(ctx context.Context, facts ...Facts) (*Result, error) {
 // Query returns the atoms of a stratified program that match a pattern, such as "reach(7,_)" or "cost(X,X,_)".
 // Unlike [Program.Eval], it derives only what the pattern needs, and checks no constraint.
 func (p *Program) Query(ctx context.Context, pattern string, facts ...Facts) (matches []Term, err error) {
-	asking, err := p.compiled.Asking(ctx, pattern)
+	asking, err := p.compiled().Asking(ctx, pattern)
 	if err != nil {
 		return nil, publicError(err)
 	}
-	for answer, err := range (&Program{compiled: asking}).Solve(ctx, Options{}, facts...) {
+	for answer, err := range newProgram(asking, Compiler{}).Solve(ctx, Options{}, facts...) {
 		if err != nil {
 			return nil, err
 		}
@@ -111,7 +111,7 @@ func (p *Program) Query(ctx context.Context, pattern string, facts ...Facts) (ma
 
 // Predicates returns those that the program mentions, such as "edge/2" and "-open/1".
 func (p *Program) Predicates() (predicates []string) {
-	for _, predicate := range p.compiled.Preds {
+	for _, predicate := range p.compiled().Preds {
 		if predicate.Role == ir.User {
 			predicates = append(predicates, predicate.Signature.String())
 		}

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/aspjit/aspjit"
+	"github.com/aspjit/aspjit/internal/testkit/compare"
 )
 
 func TestFirstAnswerFollowsHeuristics(t *testing.T) {
@@ -46,8 +47,8 @@ func TestDomRec(t *testing.T) {
 			}
 		}
 		p := aspjit.MustCompile(either + ":~ not c. [1]")
-		optimal := onlyOptimal(solveAll(t, p, aspjit.Options{Heuristics: true, EnumMode: aspjit.DomRec, OptMode: aspjit.AllOptimal, Solver: solver}))
-		same(t, "minimal among the optimal", found(optimal), []string{"a c[]", "b c[]"})
+		optimal := compare.OnlyOptimal(compare.SolveAll(t, p, aspjit.Options{Heuristics: true, EnumMode: aspjit.DomRec, OptMode: aspjit.AllOptimal, Solver: solver}))
+		compare.Same(t, "minimal among the optimal", compare.Found(optimal), []string{"a c[]", "b c[]"})
 	}
 }
 
@@ -66,7 +67,7 @@ func TestHeuristicRefusals(t *testing.T) {
 func TestHeuristicsAreGroundedOnlyWhenNeeded(t *testing.T) {
 	p := aspjit.MustCompile("{ a; b }. #heuristic a : not b. [2@3,init] #heuristic b. [1,wrong]")
 	warnings := 0
-	if solveAll(t, p, aspjit.Options{Warn: func(aspjit.Warning) { warnings++ }}); warnings > 0 {
+	if compare.SolveAll(t, p, aspjit.Options{Warn: func(aspjit.Warning) { warnings++ }}); warnings > 0 {
 		t.Error("a search without heuristics has grounded one")
 	}
 	for format, want := range map[aspjit.Format]string{aspjit.FormatText: "#heuristic a : not b. [2@3,init]\n", aspjit.FormatAspif: "7 3 1 2 3 1 -2\n"} {

@@ -7,6 +7,7 @@ import (
 	"github.com/crillab/gophersat/solver"
 
 	"github.com/aspjit/aspjit"
+	"github.com/aspjit/aspjit/internal/testkit/compare"
 )
 
 // pigeonClauses returns the clauses that put each pigeon into a hole of its own.
@@ -46,7 +47,7 @@ func TestDefaultsAreSafeBesideAHostThatRunsGophersat(t *testing.T) {
 		:- q(R,C), q(S,D), R < S, |C-D| = S-R.`)
 	for seed := range uint64(100) {
 		var report aspjit.Report
-		if answers := solveAll(t, queens, aspjit.Options{Seed: seed, Report: &report}); len(answers) != 4 || !slices.Contains(report.Stats, aspjit.Stat{Name: "Engine", Value: "native"}) {
+		if answers := compare.SolveAll(t, queens, aspjit.Options{Seed: seed, Report: &report}); len(answers) != 4 || !slices.Contains(report.Stats, aspjit.Stat{Name: "Engine", Value: "native"}) {
 			t.Fatalf("seed %d: %d answers and %v", seed, len(answers), report.Stats)
 		}
 	}

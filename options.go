@@ -218,7 +218,7 @@ func (p *Program) withSession(o Options, work func(*session.Session) error) erro
 	if err != nil {
 		return err
 	}
-	return o.reporting(p.compiled.NewSession(options), work)
+	return o.reporting(p.compiled().NewSession(options), work)
 }
 
 // reporting runs work in a session, with the reporting that the options ask for.

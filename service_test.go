@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/aspjit/aspjit"
+	"github.com/aspjit/aspjit/internal/testkit/compare"
 )
 
 type point struct{ X, Y int8 }
@@ -38,7 +39,7 @@ func evaluate(t *testing.T, text string, facts ...aspjit.Facts) *aspjit.Result {
 }
 
 func TestStructsSurviveTheRoundTrip(t *testing.T) {
-	rows := []record{{"web", `a "b"`, 3, true, point{1, -2}, point{0, 0}, parsed("f(#inf)"), 0}}
+	rows := []record{{"web", `a "b"`, 3, true, point{1, -2}, point{0, 0}, compare.Parsed("f(#inf)"), 0}}
 	result := evaluate(t, "", aspjit.Structs("r", rows))
 	if got, want := result.String(), `r(web,"a \"b\"",3,true,(1,-2),cell(0,0),f(#inf))`; got != want {
 		t.Errorf("got %s, want %s", got, want)
@@ -74,7 +75,7 @@ func TestStructsThatDoNotFitAreErrors(t *testing.T) {
 }
 
 func TestAnswersAndTermsInJSON(t *testing.T) {
-	answer := solveAll(t, aspjit.MustCompile(`p(1,"a",(b,),#sup). -q.`), aspjit.Options{})[0]
+	answer := compare.SolveAll(t, aspjit.MustCompile(`p(1,"a",(b,),#sup). -q.`), aspjit.Options{})[0]
 	data, err := json.Marshal(answer)
 	var back struct {
 		Atoms  []aspjit.Term
@@ -98,12 +99,12 @@ func TestFactsThatNoRuleReadsAreWarnedOf(t *testing.T) {
 		"no rule reads the facts of load/3; did you mean load/2?",
 	}
 	var solving, evaluating []string
-	solveAll(t, aspjit.MustCompile(rules), aspjit.Options{Warn: func(w aspjit.Warning) { solving = append(solving, w.Message) }}, facts)
+	compare.SolveAll(t, aspjit.MustCompile(rules), aspjit.Options{Warn: func(w aspjit.Warning) { solving = append(solving, w.Message) }}, facts)
 	for _, w := range evaluate(t, rules, facts).Warnings {
 		evaluating = append(evaluating, w.Message)
 	}
-	same(t, "from Solve", solving, want)
-	same(t, "from Eval", evaluating, want)
+	compare.Same(t, "from Solve", solving, want)
+	compare.Same(t, "from Eval", evaluating, want)
 }
 
 func TestQueryDerivesOnlyWhatItNeeds(t *testing.T) {

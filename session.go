@@ -33,7 +33,7 @@ func (p *Program) NewSession(options Options) (*Session, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Session{inner: p.compiled.NewLiveSession(internal), compiler: p.compiler, options: options}, nil
+	return &Session{inner: p.compiled().NewLiveSession(internal), compiler: p.compiler(), options: options}, nil
 }
 
 var errBusy = errors.New("aspjit: the session is in the middle of another call")
@@ -153,7 +153,7 @@ func (s *Session) Program() (p *Program, err error) {
 	if err != nil {
 		return nil, publicError(err)
 	}
-	return &Program{compiled: compiled, compiler: s.compiler}, nil
+	return newProgram(compiled, s.compiler), nil
 }
 
 // Constant returns the value that #const or [Compiler.Constants] gives to a name, or the zero Term if it has none.

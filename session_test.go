@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/aspjit/aspjit"
+	"github.com/aspjit/aspjit/internal/testkit/compare"
 )
 
 // A talk is a session whose errors fail a test.
@@ -51,7 +52,7 @@ func (s *talk) answers(options aspjit.Options) string {
 		s.must(err)
 		all = append(all, answer)
 	}
-	return strings.ReplaceAll(strings.Join(found(all), "|"), "[]", "")
+	return strings.ReplaceAll(strings.Join(compare.Found(all), "|"), "[]", "")
 }
 
 func (s *talk) expect(want string, assume ...aspjit.Literal) {
@@ -61,7 +62,7 @@ func (s *talk) expect(want string, assume ...aspjit.Literal) {
 	}
 }
 
-func holds(atom string) aspjit.Literal { return aspjit.Literal{Atom: parsed(atom)} }
+func holds(atom string) aspjit.Literal { return aspjit.Literal{Atom: compare.Parsed(atom)} }
 
 func TestExternalsAreSetAndReleased(t *testing.T) {
 	s, ctx, e := newTalk(t, "#external e. a :- e. #show a/0."), t.Context(), aspjit.Func("e")
@@ -173,7 +174,7 @@ func TestShownAtomsNeedNotBeGrounded(t *testing.T) {
 		"[[]]": {EnumMode: aspjit.Cautious, Yield: aspjit.YieldLast},
 		"[start(1,0) start(2,999998)[] start(1,0) start(2,999999)[] start(1,1) start(2,999999)[]]": {Project: true},
 	} {
-		if got := fmt.Sprint(found(solveAll(t, p, options))); got != want {
+		if got := fmt.Sprint(compare.Found(compare.SolveAll(t, p, options))); got != want {
 			t.Errorf("got %s, want %s", got, want)
 		}
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/aspjit/aspjit"
 	"github.com/aspjit/aspjit/bench/encodings"
+	"github.com/aspjit/aspjit/internal/testkit/compare"
 )
 
 const incmode = "#include <incmode>. "
@@ -30,7 +31,7 @@ func bySteps(t *testing.T, text string, options aspjit.Options, facts ...aspjit.
 	}
 	text = ""
 	for _, answers := range steps {
-		text += strings.ReplaceAll(strings.Join(found(answers), ", "), "[]", "") + "/"
+		text += strings.ReplaceAll(strings.Join(compare.Found(answers), ", "), "[]", "") + "/"
 	}
 	return text, nil
 }
@@ -73,7 +74,7 @@ func TestEachStepHasItsOptimum(t *testing.T) {
 	var report aspjit.Report
 	p := aspjit.MustCompile(incmode + "#const imin = 4. #const imax = 4. #program step(t). { a(t) }. :~ not a(t). [1,t] :~ . [1,t,x] :- t = 3.")
 	var optima []string
-	answers := solveAll(t, p, aspjit.Options{Report: &report})
+	answers := compare.SolveAll(t, p, aspjit.Options{Report: &report})
 	for i, answer := range answers {
 		if answer.Number != int64(i+1) {
 			t.Errorf("answer %d has the number %d", i+1, answer.Number)
@@ -82,7 +83,7 @@ func TestEachStepHasItsOptimum(t *testing.T) {
 			optima = append(optima, fmt.Sprint(answer.Costs))
 		}
 	}
-	same(t, "optima", optima, []string{"[1]", "[2]"})
+	compare.Same(t, "optima", optima, []string{"[1]", "[2]"})
 	if report.Answers != int64(len(answers)) || !report.Unsatisfiable || report.OptimumProven {
 		t.Errorf("after %d answers and an unsatisfiable step, the report is %+v", len(answers), report)
 	}
@@ -105,7 +106,7 @@ func TestStepsGroundOnlyWhatIsNew(t *testing.T) {
 	rules := func(steps int) int {
 		var report aspjit.Report
 		text := fmt.Sprintf("#const imin = %d. p(0). #program step(t). { a(t) }. p(t) :- p(t-1), a(t). -p(t) :- not a(t).", steps)
-		solveAll(t, aspjit.MustCompile(incmode+text), aspjit.Options{Limit: 1, Report: &report})
+		compare.SolveAll(t, aspjit.MustCompile(incmode+text), aspjit.Options{Limit: 1, Report: &report})
 		return statOf(report, "Constraints")
 	}
 	if few, more, most := rules(10), rules(20), rules(30); few == 0 || most-more != more-few {
@@ -125,8 +126,8 @@ func TestShortestPlans(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if plans := solveAll(t, p, aspjit.Options{}, aspjit.Text(c.facts)); len(plans) != 1 || plans[0].Len() != c.moves {
-			t.Errorf("%s has the plans %q, want one of %d moves", c.encoding, found(plans), c.moves)
+		if plans := compare.SolveAll(t, p, aspjit.Options{}, aspjit.Text(c.facts)); len(plans) != 1 || plans[0].Len() != c.moves {
+			t.Errorf("%s has the plans %q, want one of %d moves", c.encoding, compare.Found(plans), c.moves)
 		}
 	}
 }
@@ -141,8 +142,8 @@ const jobsInSteps = incmode + `#const imin = 5. #const imax = 5. #show start/2.
 func TestStepsHaveIntegerVariables(t *testing.T) {
 	p, ctx := aspjit.MustCompile(jobsInSteps), t.Context()
 	var report aspjit.Report
-	answers := solveAll(t, p, aspjit.Options{Limit: 1, Report: &report})
-	same(t, "the last answer", found(answers[len(answers)-1:]), []string{"start(1,0) start(2,1000) start(3,2000) start(4,3000)[]"})
+	answers := compare.SolveAll(t, p, aspjit.Options{Limit: 1, Report: &report})
+	compare.Same(t, "the last answer", compare.Found(answers[len(answers)-1:]), []string{"start(1,0) start(2,1000) start(3,2000) start(4,3000)[]"})
 	if rules := statOf(report, "Ground rules"); rules > 10_000 {
 		t.Errorf("%d ground rules", rules)
 	}
@@ -153,7 +154,7 @@ func TestStepsHaveIntegerVariables(t *testing.T) {
 	if err := three.WritePlan(ctx, &plan, aspjit.FormatText, options); err != nil || !strings.Contains(plan.String(), "valued: argument 2 of start/2") {
 		t.Errorf("the plan is\n%s\n%v", plan.String(), err)
 	}
-	if why, err := p.Why(ctx, options, parsed("start(2,1000)")); err != nil || why.Kind != "chosen" || why.Rule.Position.Line != 3 {
+	if why, err := p.Why(ctx, options, compare.Parsed("start(2,1000)")); err != nil || why.Kind != "chosen" || why.Rule.Position.Line != 3 {
 		t.Errorf("why: %+v, %v", why, err)
 	}
 	tooMany := aspjit.MustCompile(strings.ReplaceAll(jobsInSteps, "= 5", "= 6"))
@@ -174,7 +175,7 @@ func TestTheLastStepIsWritten(t *testing.T) {
 	if err := p.WriteGround(t.Context(), &ground, aspjit.FormatText, aspjit.Options{}); err != nil {
 		t.Fatal(err)
 	}
-	same(t, "its answers", found(solveAll(t, aspjit.MustCompile(ground.String()), aspjit.Options{})), []string{"n(1) n(2)[]"})
+	compare.Same(t, "its answers", compare.Found(compare.SolveAll(t, aspjit.MustCompile(ground.String()), aspjit.Options{})), []string{"n(1) n(2)[]"})
 	if _, err := p.Eval(t.Context()); err == nil || !strings.Contains(err.Error(), "<incmode>") {
 		t.Errorf("Eval gave %v", err)
 	}

@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"github.com/aspjit/aspjit"
+	"github.com/aspjit/aspjit/internal/testkit/compare"
 )
 
 func TestRandomDecisionsGiveVariedAnswers(t *testing.T) {
@@ -20,8 +21,8 @@ func TestRandomDecisionsGiveVariedAnswers(t *testing.T) {
 			const seeds = 8
 			seen := map[string]bool{}
 			for options.Limit = 1; options.Seed < seeds; options.Seed++ {
-				first := found(solveAll(t, p, options))
-				same(t, "the same seed", found(solveAll(t, p, options)), first)
+				first := compare.Found(compare.SolveAll(t, p, options))
+				compare.Same(t, "the same seed", compare.Found(compare.SolveAll(t, p, options)), first)
 				seen[first[0]] = true
 			}
 			if len(seen) < seeds-1 {
@@ -33,16 +34,16 @@ func TestRandomDecisionsGiveVariedAnswers(t *testing.T) {
 
 func TestRandomDecisionsKeepAllAnswers(t *testing.T) {
 	p := aspjit.MustCompile("1 { q(X,1..6) } 1 :- X = 1..6. :- q(X,Y), q(Z,Y), X < Z. :- q(X,Y), q(Z,W), X < Z, Z-X = |W-Y|. { extra(1..3) }.")
-	want := found(solveAll(t, p, aspjit.Options{}))
+	want := compare.Found(compare.SolveAll(t, p, aspjit.Options{}))
 	for seed := range uint64(5) {
-		same(t, "at random", found(solveAll(t, p, aspjit.Options{Seed: seed, RandomSigns: true, RandomDecisions: 0.25 * float64(seed)})), want)
+		compare.Same(t, "at random", compare.Found(compare.SolveAll(t, p, aspjit.Options{Seed: seed, RandomSigns: true, RandomDecisions: 0.25 * float64(seed)})), want)
 	}
 }
 
 func TestGoodEnoughEndsAnOptimisation(t *testing.T) {
 	p := aspjit.MustCompile("{ a(1..30) }. :~ X = 1..30, not a(X). [1,X] :- a(X), a(X+1).")
 	var report aspjit.Report
-	answers := solveAll(t, p, aspjit.Options{GoodEnough: []int64{25}, Report: &report})
+	answers := compare.SolveAll(t, p, aspjit.Options{GoodEnough: []int64{25}, Report: &report})
 	for i, answer := range answers {
 		if enough := answer.Costs[0] <= 25; enough != (i == len(answers)-1) {
 			t.Errorf("answer %d of %d costs %v", i+1, len(answers), answer.Costs)
@@ -57,7 +58,7 @@ func TestAnExternalOutlastsARuleThatCannotDeriveIt(t *testing.T) {
 	for _, rule := range []string{"a :- a.", "a :- not a.", "{ b }. a :- b, not b. :- b."} {
 		for _, prefix := range []string{"", "#include <incmode>. #show a/0. "} {
 			p := aspjit.MustCompile(prefix + "#external a. [true] " + rule)
-			same(t, prefix+rule, found(solveAll(t, p, aspjit.Options{})), []string{"a[]"})
+			compare.Same(t, prefix+rule, compare.Found(compare.SolveAll(t, p, aspjit.Options{})), []string{"a[]"})
 		}
 	}
 }

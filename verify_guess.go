@@ -6,5 +6,5 @@ import "context"
 // All other predicates count as hidden.
 func (p *Program) VerifyGuess(ctx context.Context, options Options, guess Terms, facts ...Facts) (*Verdict, error) {
 	options.ShowAll = false
-	return (&Program{compiled: p.compiled.ShowingNothing()}).Verify(ctx, options, guess, facts...)
+	return newProgram(p.compiled().ShowingNothing(), Compiler{}).Verify(ctx, options, guess, facts...)
 }

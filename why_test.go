@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/aspjit/aspjit"
+	"github.com/aspjit/aspjit/internal/testkit/compare"
 )
 
 // outline returns an explanation without its rules.
@@ -49,7 +50,7 @@ func TestWhy(t *testing.T) {
 		{"a. :- a.", "a", "conflict <:- a.>"},
 	} {
 		atom, _ := aspjit.ParseTerm(c.atom)
-		for _, lazy := range lazyModes {
+		for _, lazy := range compare.LazyModes {
 			e, err := aspjit.MustCompile(c.program).Why(t.Context(), aspjit.Options{Lazy: lazy}, atom)
 			if err != nil {
 				t.Fatal(err)
@@ -72,7 +73,7 @@ func TestWhyUnsatisfiable(t *testing.T) {
 		"p(1..30). :- p(X), X > 26.":            "conflict <:- p(X), X > 26. <X=27; X=28; X=29; X=30>>",
 		"{q(1..3)}. :- not q(2). :- q(X), X>1.": "conflict <:- not q(2).; :- q(X), X>1. <X=2>>",
 	} {
-		for _, lazy := range lazyModes {
+		for _, lazy := range compare.LazyModes {
 			e, err := aspjit.MustCompile(program).WhyUnsatisfiable(t.Context(), aspjit.Options{Lazy: lazy})
 			if err != nil || outline(e) != want {
 				t.Errorf("%s\ngot  %s, %v\nwant %s", program, outline(e), err, want)

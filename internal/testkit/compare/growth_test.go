@@ -1,4 +1,4 @@
-package aspjit_test
+package compare
 
 import (
 	"fmt"
@@ -39,7 +39,7 @@ func TestNoWalkIsExponential(t *testing.T) {
 				"best(M) :- M = #min { C : d(20,C) }. #show best/1.", 1,
 		},
 	} {
-		if got := len(solveAll(t, aspjit.MustCompile(c.text), aspjit.Options{Warn: func(aspjit.Warning) {}})); got != c.answers {
+		if got := len(SolveAll(t, aspjit.MustCompile(c.text), aspjit.Options{Warn: func(aspjit.Warning) {}})); got != c.answers {
 			t.Errorf("%s: got %d answers, want %d", name, got, c.answers)
 		}
 	}
@@ -62,7 +62,7 @@ func TestMemoryGrowsLinearly(t *testing.T) {
 			p := aspjit.MustCompile(program(n))
 			var before, after runtime.MemStats
 			runtime.ReadMemStats(&before)
-			solveAll(t, p, aspjit.Options{Limit: 1})
+			SolveAll(t, p, aspjit.Options{Limit: 1})
 			runtime.ReadMemStats(&after)
 			return after.TotalAlloc - before.TotalAlloc
 		}
@@ -75,7 +75,7 @@ func TestMemoryGrowsLinearly(t *testing.T) {
 func TestSparseSumHasOnlyItsOwnValues(t *testing.T) {
 	p := aspjit.MustCompile(`w(I,I*I*I*37+I) :- I = 1..13. { g(I) } :- w(I,_).
 		s(S) :- S = #sum { W,I : g(I), w(I,W) }. :- s(S), S < 300000. #show s/1.`)
-	if got := len(solveAll(t, p, aspjit.Options{Project: true})); got != 24 {
+	if got := len(SolveAll(t, p, aspjit.Options{Project: true})); got != 24 {
 		t.Errorf("got %d sums, want 24", got)
 	}
 }
@@ -92,8 +92,8 @@ func TestLargeRecordedAnswers(t *testing.T) {
 			want = append(want, answer+"[]")
 		}
 		slices.Sort(want)
-		for _, solver := range solvers {
-			same(t, c.Name, found(solveAll(t, aspjit.MustCompile(c.Text), aspjit.Options{Solver: solver})), want)
+		for _, solver := range Solvers {
+			Same(t, c.Name, Found(SolveAll(t, aspjit.MustCompile(c.Text), aspjit.Options{Solver: solver})), want)
 		}
 	}
 }
@@ -106,7 +106,7 @@ func TestEveryBoundOnAProduct(t *testing.T) {
 			". :- at(R,_), R > 2. :- at(_,P), P > 2.")
 		eager := *tuning.Default()
 		eager.Demand.LargeProduct, eager.Demand.ProductGain = 0, 0
-		if got := len(solveAll(t, p.Tuned(&eager), aspjit.Options{})); got != want {
+		if got := len(SolveAll(t, Tuned(p, &eager), aspjit.Options{})); got != want {
 			t.Errorf("%s { } %s: got %d answers, want %d", bounds[0], bounds[1], got, want)
 		}
 	}
@@ -124,7 +124,7 @@ func TestComparisonsNarrowRanges(t *testing.T) {
 		"A = 1..m, B = 1..m, -3*A-2*B >= -7, A+0 < x": 2,
 	} {
 		p := aspjit.MustCompile("#const m = 100000000. n(m). #show p/2. p(A,B) :- " + body + ".")
-		if got := len(shownIn(solveAll(t, p, aspjit.Options{})[0])); got != want {
+		if got := len(ShownIn(SolveAll(t, p, aspjit.Options{})[0])); got != want {
 			t.Errorf("%s: got %d atoms, want %d", body, got, want)
 		}
 	}

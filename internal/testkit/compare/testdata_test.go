@@ -1,4 +1,4 @@
-package aspjit_test
+package compare
 
 import (
 	"errors"
@@ -13,8 +13,6 @@ import (
 	"testing"
 
 	"github.com/aspjit/aspjit"
-	"github.com/aspjit/aspjit/bench/encodings"
-	"github.com/aspjit/aspjit/bench/instances"
 	"github.com/aspjit/aspjit/internal/base/tuning"
 	"github.com/aspjit/aspjit/internal/testkit/testcase"
 )
@@ -37,13 +35,13 @@ func TestRecordedAnswers(t *testing.T) {
 			slices.Sort(want)
 			for seed := range uint64(3) {
 				tuned := tuning.Draw(rand.New(rand.NewPCG(seed, uint64(len(c.Text)))))
-				same(t, tuned.String(), found(onlyOptimal(solveAll(t, p.Tuned(tuned), aspjit.Options{OptMode: aspjit.AllOptimal}))), want)
+				Same(t, tuned.String(), Found(OnlyOptimal(SolveAll(t, Tuned(p, tuned), aspjit.Options{OptMode: aspjit.AllOptimal}))), want)
 			}
-			for _, lazy := range lazyModes {
-				for _, solver := range solvers {
+			for _, lazy := range LazyModes {
+				for _, solver := range Solvers {
 					options := aspjit.Options{Lazy: lazy, Solver: solver, OptMode: aspjit.AllOptimal}
-					same(t, fmt.Sprintf("lazy %d, solver %d", lazy, solver), found(onlyOptimal(solveAll(t, p, options))), want)
-					if options.Project = true; c.Projections > 0 && len(solveAll(t, p, options)) != c.Projections {
+					Same(t, fmt.Sprintf("lazy %d, solver %d", lazy, solver), Found(OnlyOptimal(SolveAll(t, p, options))), want)
+					if options.Project = true; c.Projections > 0 && len(SolveAll(t, p, options)) != c.Projections {
 						t.Errorf("want %d projections", c.Projections)
 					}
 				}
@@ -104,30 +102,16 @@ func messagesByLine(t *testing.T, path string, data []byte) map[int][]string {
 	return messages
 }
 
-// workload returns a benchmark's encoding and an instance of it.
-func workload(t testing.TB, instance string) (*aspjit.Program, aspjit.Text) {
-	t.Helper()
-	p, err := aspjit.CompileFS(t.Context(), encodings.FS, strings.Fields(instance)[0]+".lp")
-	if err != nil {
-		t.Fatal(err)
-	}
-	var facts strings.Builder
-	if err := instances.Write(&facts, instance, 1); err != nil {
-		t.Fatal(err)
-	}
-	return p, aspjit.Text(facts.String())
-}
-
 func TestWorkloadsAgreeInAllModes(t *testing.T) {
 	for _, instance := range []string{
 		"closure 60 150", "generation 80 200", "joins 40 100", "pointsto 300", "marriage 7 50", "marriage-loop 7 70", "abduction 6 3",
 		"packing 4 3", "kcut 8 14 5", "removal 5 7", "mincut 10 25", "queens 6", "colouring 7 14 3", "hamilton 8 20", "hanoi 3",
 	} {
-		p, facts := workload(t, instance)
+		p, facts := Workload(t, instance)
 		options := aspjit.Options{Lazy: aspjit.LazyNone, Solver: aspjit.SolverNative, OptMode: aspjit.AllOptimal, Project: true}
-		want := found(onlyOptimal(solveAll(t, p, options, facts)))
+		want := Found(OnlyOptimal(SolveAll(t, p, options, facts)))
 		for _, options.Lazy = range []aspjit.Lazy{aspjit.LazyAuto, aspjit.LazyAll} {
-			same(t, instance, found(onlyOptimal(solveAll(t, p, options, facts))), want)
+			Same(t, instance, Found(OnlyOptimal(SolveAll(t, p, options, facts))), want)
 		}
 	}
 }

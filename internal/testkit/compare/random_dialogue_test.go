@@ -1,4 +1,4 @@
-package aspjit_test
+package compare
 
 // A dialogue gives a session a random program, and then adds steps, sets external atoms and assumes literals.
 // After each turn it solves in one of the other modes, against the reference solver's answers for the equivalent single program.
@@ -61,7 +61,7 @@ func (d *dialogue) begin() (err error) {
 		}
 		return d.session.Ground(d.ctx)
 	}
-	if d.session, err = aspjit.MustCompile("").Tuned(d.tuning).NewSession(d.options); err != nil {
+	if d.session, err = Tuned(aspjit.MustCompile(""), d.tuning).NewSession(d.options); err != nil {
 		return err
 	}
 	return d.ground("#program first. "+d.Text, aspjit.Part{Name: "first"})
@@ -124,7 +124,7 @@ func (d *dialogue) assign() error {
 	truth := oneOf(d.random, aspjit.False, aspjit.True, aspjit.True, aspjit.Free, aspjit.Released)
 	name := []string{"false", "true", "free", "release"}[truth]
 	d.said = append(d.said, "assign "+atom+" "+name)
-	err := d.session.Assign(d.ctx, parsed(atom), truth)
+	err := d.session.Assign(d.ctx, Parsed(atom), truth)
 	if d.externals[atom] != "release" {
 		d.externals[atom] = name
 	} else if errors.Is(err, aspjit.ErrNotExternal) {
@@ -159,12 +159,12 @@ func (d *dialogue) ask() error {
 	}
 	for range oneOf(d.random, 0, 0, 1, 2, 3) {
 		atom, not := strings.CutPrefix(d.literal(), "not ")
-		d.options.Assume = append(d.options.Assume, aspjit.Literal{Atom: parsed(atom), Not: not})
+		d.options.Assume = append(d.options.Assume, aspjit.Literal{Atom: Parsed(atom), Not: not})
 	}
 	if len(d.atoms) > 0 && d.random.IntN(3) == 0 {
 		var start aspjit.Terms
 		for _, atom := range oneOf(d.random, d.atoms...) {
-			start = append(start, parsed(atom))
+			start = append(start, Parsed(atom))
 		}
 		d.options.Start = start
 	}
@@ -215,12 +215,4 @@ func assuming(s *subject, literals []aspjit.Literal) *subject {
 		}
 	}
 	return &fewer
-}
-
-func parsed(atom string) aspjit.Term {
-	t, err := aspjit.ParseTerm(atom)
-	if err != nil {
-		panic(err)
-	}
-	return t
 }

@@ -1,4 +1,4 @@
-package aspjit_test
+package compare
 
 import (
 	"cmp"
@@ -51,7 +51,7 @@ func (t *trial) candidates() (answers []reference.Answer) {
 func (t *trial) extend(statements string) error {
 	extended, err := aspjit.Compile(t.ctx, t.Text+"\n"+statements)
 	if err == nil {
-		t.program = extended.Tuned(t.tuning)
+		t.program = Tuned(extended, t.tuning)
 	}
 	return err
 }
@@ -80,7 +80,7 @@ func checkMinimal(t *trial) error {
 	for i, set := range against {
 		if !slices.ContainsFunc(against, func(other []string) bool { return len(other) < len(set) && within(other, set) }) {
 			minimal, sets[fmt.Sprint(set)] = append(minimal, candidates[i]), true
-			setShown[observed(candidates[i].Shown, nil)] = fmt.Sprint(set)
+			setShown[Observed(candidates[i].Shown, nil)] = fmt.Sprint(set)
 		}
 	}
 	if err := t.extend(statements); err != nil {
@@ -90,13 +90,13 @@ func checkMinimal(t *trial) error {
 	if err == nil && len(got) != len(sets) {
 		err = fmt.Errorf("got %d minimal answers, want %d", len(got), len(sets))
 	}
-	for _, answer := range found(got) {
+	for _, answer := range Found(got) {
 		delete(sets, setShown[answer])
 	}
 	if t.options.ShowAll && len(sets) > 0 {
 		err = cmp.Or(err, fmt.Errorf("no answer goes against just %v", slices.Sorted(maps.Keys(sets))[0]))
 	}
-	return t.under(statements, cmp.Or(err, among(got, expected(minimal))))
+	return t.under(statements, cmp.Or(err, among(got, Expected(minimal))))
 }
 
 func within(some, all []string) bool {
@@ -149,5 +149,5 @@ func checkHeuristic(t *trial) error {
 	if want := min(len(all), cmp.Or(int(t.options.Limit), len(all))); err != nil || len(got) != want {
 		return t.under(statements, cmp.Or(err, fmt.Errorf("got %d answers, want %d", len(got), want)))
 	}
-	return t.under(statements, errors.Join(among(got[:1], expected(best)), among(got, expected(all))))
+	return t.under(statements, errors.Join(among(got[:1], Expected(best)), among(got, Expected(all))))
 }

@@ -1,4 +1,4 @@
-package aspjit_test
+package compare
 
 import (
 	"fmt"
@@ -22,7 +22,7 @@ func TestPlanEndsOnWhatIsTooLargeAndSaysWhy(t *testing.T) {
 		"j(1..9). { s(J,1..3000) } :- j(J). :~ s(J,T), s(J+1,U). [T*J+U,J,T,U]": {"s/2 is not valued"},
 	} {
 		var text strings.Builder
-		if err := aspjit.MustCompile(program).Tuned(&hasty).WritePlan(t.Context(), &text, aspjit.FormatText, aspjit.Options{}); err != nil {
+		if err := Tuned(aspjit.MustCompile(program), &hasty).WritePlan(t.Context(), &text, aspjit.FormatText, aspjit.Options{}); err != nil {
 			t.Fatal(err)
 		}
 		for _, phrase := range append(want, "too large to finish") {

@@ -1,4 +1,4 @@
-package aspjit_test
+package compare
 
 import (
 	"errors"
@@ -23,7 +23,7 @@ func checkRespelling(t *trial) error {
 	}
 	program, err := aspjit.Compile(t.ctx, text)
 	if err == nil {
-		t.program = program.Tuned(t.tuning)
+		t.program = Tuned(program, t.tuning)
 		err = checkEnumeration(t)
 	}
 	if err != nil {

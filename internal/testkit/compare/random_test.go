@@ -1,4 +1,4 @@
-package aspjit_test
+package compare
 
 // The random tests run each program of package randprog in a few trials. A trial draws a mode
 // (random_modes_test.go), options and a tuning, and compares the product with the program's known answers.
@@ -96,7 +96,8 @@ func drawSubject(seed uint64) (randprog.Program, *subject, error) {
 
 func checkSeed(seed uint64, counts *tally) error {
 	program, s, err := drawSubject(seed)
-	again := fmt.Sprintf("of the family %s: go test . -run TestRandomPrograms -first %d -programs 1", program.Family, seed)
+	again := fmt.Sprintf("of the family %s: go test ./internal/testkit/compare -run TestRandomPrograms -first %d -programs 1",
+		program.Family, seed)
 	flag.Visit(func(f *flag.Flag) {
 		if slices.Contains([]string{"generator", "mutants", "mode", "trials", "clingo"}, f.Name) {
 			again += fmt.Sprintf(" -%s=%s", f.Name, f.Value)

@@ -1,4 +1,4 @@
-package aspjit_test
+package compare
 
 import (
 	"context"
@@ -87,11 +87,11 @@ func plainAnswers(text string, showAll bool) (answers []reference.Answer, err er
 		return nil, err
 	}
 	options := aspjit.Options{Lazy: aspjit.LazyNone, Solver: aspjit.SolverNative, Threads: 1, OptMode: aspjit.Enumerate, ShowAll: showAll}
-	for answer, err := range p.Tuned(&plain).Solve(ctx, options) {
+	for answer, err := range Tuned(p, &plain).Solve(ctx, options) {
 		if err != nil {
 			return nil, err
 		}
-		shown, costs := slices.Sorted(slices.Values(shownIn(answer))), map[int64]int64{}
+		shown, costs := slices.Sorted(slices.Values(ShownIn(answer))), map[int64]int64{}
 		for i, cost := range answer.Costs {
 			costs[int64(-i)] = cost
 		}
@@ -189,7 +189,7 @@ func (s setting) run(on *subject) (err error) {
 		ctx, cancel = context.WithTimeoutCause(ctx, checksPatience, errGivenUp)
 		defer cancel()
 	}
-	t := &trial{on, ctx, on.compiled.Tuned(s.tuning), s.options, rand.New(rand.NewPCG(s.options.Seed, 0)), s.tuning, nil, nil}
+	t := &trial{on, ctx, Tuned(on.compiled, s.tuning), s.options, rand.New(rand.NewPCG(s.options.Seed, 0)), s.tuning, nil, nil}
 	if !s.audited {
 		return s.mode.check(t)
 	}
@@ -197,7 +197,7 @@ func (s setting) run(on *subject) (err error) {
 	for _, i := range t.random.Perm(len(on.atoms))[:min(len(on.atoms), mostAudited)] {
 		auditor.Answers = append(auditor.Answers, on.atoms[i])
 	}
-	t.program = t.program.Audited(auditor.Wrap)
+	t.program = Audited(t.program, auditor.Wrap)
 	err = s.mode.check(t)
 	s.auditedClauses.Add(int64(auditor.Clauses))
 	return err

@@ -1,4 +1,4 @@
-package aspjit_test
+package compare
 
 import (
 	"errors"
@@ -14,7 +14,7 @@ func checkAround(t *trial) error {
 	eager := *t.tuning
 	eager.Around.Lead, eager.Around.LeadCandidates, eager.Around.Pause = 0, 0, 1+t.random.Int64N(8)
 	eager.Around.ShortestTurn, eager.Around.MovesLead = oneOf[int64](t.random, 300, 3000), oneOf[int64](t.random, 0, 0, 3000)
-	t.program, t.options.Lazy = t.compiled.Tuned(&eager), aspjit.LazyAuto
+	t.program, t.options.Lazy = Tuned(t.compiled, &eager), aspjit.LazyAuto
 	if t.options.Solver == aspjit.SolverGophersat {
 		t.options.Solver = aspjit.SolverNative
 	}
@@ -30,5 +30,5 @@ func checkAround(t *trial) error {
 	if err == nil && len(got) != 1 {
 		err = fmt.Errorf("%d answers, want one", len(got))
 	}
-	return errors.Join(err, among(got, expected(t.want)))
+	return errors.Join(err, among(got, Expected(t.want)))
 }

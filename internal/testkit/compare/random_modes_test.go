@@ -1,4 +1,4 @@
-package aspjit_test
+package compare
 
 import (
 	"cmp"
@@ -62,17 +62,17 @@ func (t *trial) expect(what string, want []string) error {
 	if err != nil {
 		return err
 	}
-	return differ(what, found(got), want)
+	return Differ(what, Found(got), want)
 }
 
 func checkEnumeration(t *trial) error {
 	t.options.OptMode = aspjit.Enumerate
-	return t.expect("answers", expected(t.want))
+	return t.expect("answers", Expected(t.want))
 }
 
 // among reports an answer that is not wanted, or not so often.
 func among(got []*aspjit.Answer, want []string) error {
-	for _, answer := range found(got) {
+	for _, answer := range Found(got) {
 		i := slices.Index(want, answer)
 		if i < 0 {
 			return fmt.Errorf("unexpected or repeated: %q", answer)
@@ -88,7 +88,7 @@ func checkLimit(t *trial) error {
 	if want := min(len(t.want), int(t.options.Limit)); err != nil || len(got) != want {
 		return cmp.Or(err, fmt.Errorf("got %d answers, want %d", len(got), want))
 	}
-	return among(got, expected(t.want))
+	return among(got, Expected(t.want))
 }
 
 func checkAllAtoms(t *trial) error {
@@ -97,7 +97,7 @@ func checkAllAtoms(t *trial) error {
 	for _, atoms := range t.atoms {
 		want = append(want, reference.Answer{Shown: atoms})
 	}
-	return t.expect("answers with all atoms", expected(want))
+	return t.expect("answers with all atoms", Expected(want))
 }
 
 func checkProjection(t *trial) error {
@@ -110,7 +110,7 @@ func checkProjection(t *trial) error {
 	for _, answer := range t.want {
 		want = append(want, reference.Answer{Shown: answer.Shown})
 	}
-	return among(got, expected(want))
+	return among(got, Expected(want))
 }
 
 func checkConsequences(t *trial) error {
@@ -127,7 +127,7 @@ func checkConsequences(t *trial) error {
 	if t.options.EnumMode == aspjit.Cautious {
 		maps.DeleteFunc(occurrences, func(_ string, count int) bool { return count < len(t.want) })
 	}
-	return t.expect(fmt.Sprint("consequences ", t.options.EnumMode), []string{observed(slices.Collect(maps.Keys(occurrences)), nil)})
+	return t.expect(fmt.Sprint("consequences ", t.options.EnumMode), []string{Observed(slices.Collect(maps.Keys(occurrences)), nil)})
 }
 
 func checkOptimization(t *trial) error {
@@ -136,9 +136,9 @@ func checkOptimization(t *trial) error {
 	if err != nil {
 		return err
 	}
-	optimal := expected(reference.Optimal(t.want))
+	optimal := Expected(reference.Optimal(t.want))
 	if t.options.OptMode == aspjit.AllOptimal {
-		return differ("optimal answers", found(onlyOptimal(got)), optimal)
+		return Differ("optimal answers", Found(OnlyOptimal(got)), optimal)
 	}
 	for i, answer := range got {
 		// An answer from before grounding has ended may list other priorities.
@@ -150,14 +150,14 @@ func checkOptimization(t *trial) error {
 	if len(got) == 0 {
 		return errors.New("no answer")
 	}
-	return errors.Join(among(got, expected(t.want)), among(got[len(got)-1:], optimal))
+	return errors.Join(among(got, Expected(t.want)), among(got[len(got)-1:], optimal))
 }
 
 // checkBound takes its bound from a first run, since only the product knows which priorities it lists.
 func checkBound(t *trial) error {
 	t.options.OptMode = aspjit.Enumerate
 	all, err := t.solve()
-	if err := errors.Join(err, differ("answers", found(all), expected(t.want))); err != nil {
+	if err := errors.Join(err, Differ("answers", Found(all), Expected(t.want))); err != nil {
 		return err
 	}
 	bound := slices.Clone(oneOf(t.random, all...).Costs)
@@ -169,7 +169,7 @@ func checkBound(t *trial) error {
 	} else if len(within) == 0 {
 		t.options.OptMode = oneOf(t.random, aspjit.Enumerate, aspjit.Optimize, aspjit.AllOptimal)
 	}
-	return t.expect(what, found(within))
+	return t.expect(what, Found(within))
 }
 
 func checkOverflow(t *trial) error {

@@ -1,4 +1,4 @@
-package aspjit_test
+package compare
 
 import (
 	"fmt"
@@ -15,7 +15,7 @@ import (
 func (t *trial) recompile(text string) error {
 	p, err := aspjit.Compile(t.ctx, text)
 	if err == nil {
-		t.program = p.Tuned(t.tuning)
+		t.program = Tuned(p, t.tuning)
 	}
 	return err
 }
@@ -83,5 +83,5 @@ func checkEval(t *trial) error {
 	case len(t.want) == 0:
 		return nil
 	}
-	return differ("atoms", slices.Sorted(slices.Values(shownIn(&aspjit.Answer{Atoms: result.Atoms}))), t.atoms[0])
+	return Differ("atoms", slices.Sorted(slices.Values(ShownIn(&aspjit.Answer{Atoms: result.Atoms}))), t.atoms[0])
 }

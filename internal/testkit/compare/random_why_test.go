@@ -1,4 +1,4 @@
-package aspjit_test
+package compare
 
 import (
 	"cmp"
@@ -32,13 +32,13 @@ func checkWhy(t *trial) error {
 	if err != nil {
 		return err
 	}
-	shown := slices.Sorted(slices.Values(shownIn(answer)))
+	shown := slices.Sorted(slices.Values(ShownIn(answer)))
 	candidates := slices.DeleteFunc(slices.Clone(t.want), func(a reference.Answer) bool {
 		return t.options.ShowAll && !slices.Equal(shown, a.Atoms) || !t.options.ShowAll && !slices.Equal(shown, a.Shown)
 	})
 	if t.options.KeepHidden && !t.options.ShowAll { // then it is the very answer set, and so it has the same costs
 		candidates = slices.DeleteFunc(candidates, func(a reference.Answer) bool {
-			return among([]*aspjit.Answer{answer}, expected([]reference.Answer{a})) != nil
+			return among([]*aspjit.Answer{answer}, Expected([]reference.Answer{a})) != nil
 		})
 	}
 	for _, among := range [][]string{candidates[0].Atoms, t.ground.Atoms()} {

@@ -1,4 +1,4 @@
-package aspjit_test
+package compare
 
 import (
 	"cmp"
@@ -20,7 +20,7 @@ func checkContrast(t *trial) error {
 	if err != nil {
 		return err
 	}
-	atoms := slices.Sorted(slices.Values(shownIn(answer)))
+	atoms := slices.Sorted(slices.Values(ShownIn(answer)))
 	absent := slices.DeleteFunc(slices.Clone(t.ground.Atoms()), func(atom string) bool { return slices.Contains(atoms, atom) })
 	if len(absent) == 0 {
 		return nil

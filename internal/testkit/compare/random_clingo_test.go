@@ -1,4 +1,4 @@
-package aspjit_test
+package compare
 
 import (
 	"errors"
@@ -24,18 +24,18 @@ func checkWithClingo(t *trial) error {
 	if err := t.program.WriteGround(t.ctx, &ground, aspjit.FormatAspif, t.options); err != nil {
 		return err
 	}
-	want := expected(t.want)
+	want := Expected(t.want)
 	// On disjunctive programs, each setting of clasp 3.3 loses or repeats answers now and then.
 	clasp, err := clingo.SolveGround(ground.String(), clingoPatience)
 	for _, setting := range []string{"--no-gamma", "--eq=0"} {
-		if err != nil || !slices.Equal(expected(clasp), want) {
+		if err != nil || !slices.Equal(Expected(clasp), want) {
 			clasp, err = clingo.SolveGround(ground.String(), clingoPatience, setting)
 		}
 	}
-	if err := errors.Join(err, differ("clasp on the ground program", expected(clasp), want)); err != nil {
+	if err := errors.Join(err, Differ("clasp on the ground program", Expected(clasp), want)); err != nil {
 		return err
 	}
-	if theirs, err := clingo.Solve(t.Text, clingoPatience); err != nil || !slices.Equal(expected(theirs), want) {
+	if theirs, err := clingo.Solve(t.Text, clingoPatience); err != nil || !slices.Equal(Expected(theirs), want) {
 		return errClingoDiffers
 	}
 	return nil

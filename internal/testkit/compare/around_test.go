@@ -1,4 +1,4 @@
-package aspjit_test
+package compare
 
 import (
 	"context"
@@ -32,14 +32,14 @@ func bounded(t *testing.T) context.Context {
 func eager(text string) *aspjit.Program {
 	tuned := *tuning.Default()
 	tuned.Around.Lead, tuned.Around.Pause, tuned.Around.ShortestTurn, tuned.Around.PutOff = 10000, 1000, 10000, 10000
-	return aspjit.MustCompile(text).Tuned(&tuned)
+	return Tuned(aspjit.MustCompile(text), &tuned)
 }
 
 func TestAProgramBeyondGroundingGetsAnAnswer(t *testing.T) {
 	var report aspjit.Report
 	program := eager(beyondGrounding + ":- not last(17).")
 	for answer, err := range program.Solve(bounded(t), aspjit.Options{Limit: aspjit.FirstOrBest, Report: &report}) {
-		if shown := shownIn(answer); err != nil || !slices.Contains(shown, "in(17)") || slices.Contains(shown, "in(40)") {
+		if shown := ShownIn(answer); err != nil || !slices.Contains(shown, "in(17)") || slices.Contains(shown, "in(40)") {
 			t.Errorf("got %v, error %v", shown, err)
 		}
 	}
@@ -94,7 +94,7 @@ func TestAStartThatIsAnAnswerComesFirst(t *testing.T) {
 		:- start(J,S), start(K,T), J != K, S <= T, T < S+100. #minimize { S,J : start(J,S) }. #show start/2.`)
 	options := aspjit.Options{Limit: 1, Start: aspjit.Text("start(1,4321). start(2,77). start(3,1000).")}
 	for answer, err := range program.Solve(bounded(t), options) {
-		if got := fmt.Sprint(shownIn(answer), answer.Costs); err != nil || got != "[start(1,4321) start(2,77) start(3,1000)] [5398]" {
+		if got := fmt.Sprint(ShownIn(answer), answer.Costs); err != nil || got != "[start(1,4321) start(2,77) start(3,1000)] [5398]" {
 			t.Errorf("got %s, error %v", got, err)
 		}
 	}

@@ -1,4 +1,4 @@
-package aspjit_test
+package compare
 
 import (
 	"fmt"
