@@ -39,6 +39,9 @@ type Search struct {
 
 	RefutedLow Path // a low value of an integer cost
 
+	// The complete search does Lead before any strategy has a turn, so a short proof pays nothing for them.
+	// It gets none for a cost that is an integer, which it seldom proves without their answers.
+	Lead int64 `tune:"40000000 draw 0..2000"`
 	// LongestTurn is the most work that a strategy does between two looks at what it has found.
 	LongestTurn int64 `tune:"8000000 draw 1000..20000"`
 	// The work of a strategy that has stalled counts up to DearestStrategy times.

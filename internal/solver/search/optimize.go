@@ -11,6 +11,9 @@ import (
 func (r *run) optimize() error {
 	r.outcome.Costs, r.team = slices.Clone(r.task.Best), newTeam(r.task.Strategies, r.task.Workers)
 	defer r.team.dismiss()
+	if !slices.ContainsFunc(r.task.Objective, func(l Level) bool { return l.Integer != nil }) {
+		r.team.complete = -float64(r.tuning.Lead)
+	}
 	for _, c := range r.objective {
 		r.outcome.Lower = append(r.outcome.Lower, c.offset)
 	}
