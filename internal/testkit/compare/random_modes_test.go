@@ -23,7 +23,7 @@ type mode struct {
 var modes = []mode{
 	{"enumerate", 8, solvable, checkEnumeration},
 	{"limit", 1, solvable, checkLimit},
-	{"respell", 5, solvable, checkRespelling},
+	{"respell", 5, respellable, checkRespelling},
 	{"plan", 1, solvable, checkPlan},
 	{"all-atoms", 1, solvable, checkAllAtoms},
 	{"project", 2, solvable, checkProjection},
@@ -182,3 +182,6 @@ func checkOverflow(t *trial) error {
 	}
 	return nil
 }
+
+// respellable leaves out the programs that come near an overflow. A respelling may part a term from the literal that guards it.
+func respellable(s *subject) bool { return solvable(s) && s.Family != "overflow" }
