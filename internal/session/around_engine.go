@@ -120,6 +120,7 @@ func (t *aroundGuess) turn(standing search.Standing, work int64) (finding search
 		share = max(share, mostShare/2*t.promise())
 	}
 	t.takeShare(t.session.Machine.Work-t.lazyWork, share)
+	t.keepRepairing()
 	if t.lazyWork = t.session.Machine.Work; t.session.Outcome.Answers > answers {
 		finding.Costs = t.session.Outcome.Costs
 		if !t.retired && t.problem.lazy == nil {
@@ -127,6 +128,15 @@ func (t *aroundGuess) turn(standing search.Standing, work int64) (finding search
 		}
 	}
 	return finding
+}
+
+// keepRepairing holds on to the turn for as long as repair comes nearer to a first answer under lazy constraints.
+// The engine's candidates give no such sign of progress.
+func (t *aroundGuess) keepRepairing() {
+	const patience = 8 * longestSlice
+	for t.problem.lazy != nil && t.session.Outcome.Answers == 0 && !t.retired && t.search != nil && t.stalled < patience {
+		t.run(longestSlice)
+	}
 }
 
 // dearness returns how many times its work the search is charged. Its moves cost more than those on a ground program.

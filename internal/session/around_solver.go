@@ -31,6 +31,9 @@ func (t *aroundGuess) solveNeighbourhood(request around.Request) around.Solution
 		}
 		return nil
 	}})
+	// Its work is bounded in any case, and the engine gets far more out of a few conflicts if the rules are grounded.
+	side.options.Engine, side.options.Split.LeanRecursion = Native, false
+	side.options.Split.Allowance = float64(effort * t.tuning.NeighbourhoodRows / rowsPerInstance)
 	if request.Any {
 		side.options.Models, side.options.OptMode = 1, search.Ignore
 	}

@@ -19,7 +19,7 @@ func (s *Split) allowance(lean bool) float64 {
 	if program.Len() > s.tuning.Crowded {
 		return s.tuning.Small / 10
 	}
-	small := s.tuning.Small
+	small := max(s.tuning.Small, s.options.Allowance)
 	if lean {
 		small /= 10
 	}

@@ -51,6 +51,8 @@ type Options struct {
 	LazyRecursion bool
 	// LeanRecursion keeps a recursion lazy from a smaller size than other rules, for a search that starts on such an engine.
 	LeanRecursion bool
+	// Allowance, if it is larger than the usual one, is the size up to which a rule is grounded although it could be lazy.
+	Allowance float64
 	// Sketch cuts each component short that is too large, and goes on with the atoms that it got to. See Split.CutShort.
 	Sketch bool
 

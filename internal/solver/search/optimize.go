@@ -11,14 +11,14 @@ import (
 func (r *run) optimize() error {
 	r.outcome.Costs, r.team = slices.Clone(r.task.Best), newTeam(r.task.Strategies, r.task.Workers)
 	defer r.team.dismiss()
-	if !slices.ContainsFunc(r.task.Objective, func(l Level) bool { return l.Integer != nil }) {
-		r.team.complete = -float64(r.tuning.Lead)
-	}
 	for _, c := range r.objective {
 		r.outcome.Lower = append(r.outcome.Lower, c.offset)
 	}
 	if err := r.findFirst(); err != nil || r.outcome.Costs == nil {
 		return err
+	}
+	if !slices.ContainsFunc(r.task.Objective, func(l Level) bool { return l.Integer != nil }) {
+		r.team.complete -= float64(r.tuning.Lead)
 	}
 	for level := range r.objective {
 		d := newDescent(r, level)

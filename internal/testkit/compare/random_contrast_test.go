@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -152,7 +153,8 @@ func checkInstances(ground *reference.Program, e *aspjit.Explanation) error {
 func checkPlaces(program string, e *aspjit.Explanation) error {
 	lines := strings.Split(program, "\n")
 	for _, part := range slices.Concat(e.Because, e.Given) {
-		if part.Kind == "source" && part.Rule.Text == "" && !strings.Contains(program, part.Text+".") {
+		written := regexp.MustCompile(`(?m)(^|\.) *` + regexp.QuoteMeta(part.Text) + `\.`)
+		if part.Kind == "source" && part.Rule.Text == "" && !written.MatchString(program) {
 			continue // a rule whose body is plainly true has become a fact
 		}
 		start, _, _ := strings.Cut(part.Rule.Text, "@") // the reference may have been given the text without calls
