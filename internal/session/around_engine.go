@@ -91,7 +91,9 @@ func (t *aroundGuess) Detached() bool { return false }
 func (t *aroundGuess) Turn(_ context.Context, standing search.Standing, work int64) (finding search.Finding, err error) {
 	if !t.waited && t.search == nil && t.session.Machine.Work-t.lazyWork < t.tuning.Lead {
 		// A problem that the engine soon solves should not pay for the setting up.
-		t.waited = true
+		if t.waited = true; standing.Costs == nil && t.problem.lazy != nil {
+			return search.Finding{Work: t.tuning.Lead / 4}, nil // the engine's work on candidates is not in its ticks
+		}
 		return search.Finding{Work: 2 * t.tuning.Lead}, nil
 	}
 	err = limit.Catch(func() { t.guarded(func() { finding = t.turn(standing, max(work, t.tuning.ShortestTurn)) }) })
