@@ -185,7 +185,9 @@ func (s setting) run(on *subject) (err error) {
 	}()
 	ctx, cancel := context.WithTimeout(context.Background(), trialPatience)
 	defer cancel()
-	if on.Large && (s.checksOnly || s.options.Solver == aspjit.SolverGophersat) {
+	// A respelling may put a helper into a constraint, which then has no propagator if all is lazy.
+	unpropagated := s.checksOnly || s.options.Solver == aspjit.SolverGophersat || s.mode.name == "respell" && s.options.Lazy == aspjit.LazyAll
+	if on.Large && unpropagated {
 		ctx, cancel = context.WithTimeoutCause(ctx, checksPatience, errGivenUp)
 		defer cancel()
 	}
