@@ -15,7 +15,8 @@ func TestContract(t *testing.T) {
 	sattest.Run(t, 10_000, func(seed uint64) sat.Engine { return New(seed) })
 }
 
-var portfolioPaths = []string{"Engine.Raced", "Engine.Imported", "Engine.BranchTaken"}
+// portfolioPaths take several engines. The random comparison holds the product to reaching them.
+var portfolioPaths = []string{"Engine.Raced", "Engine.Imported", "Engine.BranchTaken", "Engine.Scouted"}
 
 func TestInvariantsUnderAnyTuning(t *testing.T) {
 	var census tuning.Census
