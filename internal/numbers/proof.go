@@ -1,7 +1,6 @@
 package numbers
 
 import (
-	"maps"
 	"slices"
 
 	"github.com/aspjit/aspjit/internal/base/limit"
@@ -93,7 +92,39 @@ func (p *prover) goal(c claim) goal {
 			}
 		}
 	}
-	return g
+	return g.compacted()
+}
+
+// compacted numbers the atoms of a goal from 1, in the same order, so that a search costs nothing for the rest of the program.
+func (g goal) compacted() goal {
+	used := slices.Concat(g.cases...)
+	for rule := range g.program.Rules() {
+		used = append(append(used, rule.Head...), rule.Body...)
+	}
+	for i, l := range used {
+		used[i] = atomOf(l)
+	}
+	slices.Sort(used)
+	used = slices.Compact(used)
+	renumbered := func(lits []aspif.Lit) []aspif.Lit {
+		lits = slices.Clone(lits)
+		for i, l := range lits {
+			at, _ := slices.BinarySearch(used, atomOf(l))
+			if lits[i] = aspif.Lit(at + 1); l < 0 {
+				lits[i] = -lits[i]
+			}
+		}
+		return lits
+	}
+	small := goal{program: &aspif.Program{Atoms: int32(len(used))}}
+	for rule := range g.program.Rules() {
+		rule.Head, rule.Body = renumbered(rule.Head), renumbered(rule.Body)
+		small.program.Add(rule)
+	}
+	for _, atoms := range g.cases {
+		small.cases = append(small.cases, renumbered(atoms))
+	}
+	return small
 }
 
 // search looks for a counterexample to a goal. Each case may take one conflict, and all together a few
@@ -261,9 +292,16 @@ func (p *prover) firesAnyway(rule aspif.Rule, ways map[aspif.Atom]bool) bool {
 // orderBounds lets each bound of a form imply the next lower one, among those that a part has.
 func (p *prover) orderBounds(part *aspif.Program, seen []bool) {
 	for _, f := range p.forms {
+		var values []int64
+		for value, atom := range f.bounds {
+			if seen[atom] {
+				values = append(values, value)
+			}
+		}
+		slices.Sort(values)
 		lower := aspif.Atom(0)
-		for _, value := range slices.Sorted(maps.Keys(f.bounds)) {
-			if atom := f.bounds[value]; seen[atom] && atom != lower {
+		for _, value := range values {
+			if atom := f.bounds[value]; atom != lower {
 				if lower != 0 {
 					part.Add(aspif.Rule{Body: []aspif.Lit{atom, -lower}})
 				}
