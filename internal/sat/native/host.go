@@ -172,7 +172,9 @@ func (e *Engine) choose() (err error) {
 	v := e.order.next(e.value)
 	lit := e.pick(v)
 	for _, c := range e.completers {
-		if lit, err = c.Branch(&e.host, lit, e.order.idle(lit.Var())); err != nil {
+		// A random search has its own opinion of every variable, or else each seed would give the earliest schedule.
+		idle := e.order.idle(lit.Var()) && e.phases.chance == Chance{}
+		if lit, err = c.Branch(&e.host, lit, idle); err != nil {
 			return err
 		}
 	}
