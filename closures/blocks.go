@@ -40,6 +40,9 @@ func (x *Fixpoint) runInBlocks(tasks []*task) bool {
 	if all.Len() < tuned.BlockedRows || all.Arity() < 2 {
 		return false
 	}
+	if slices.ContainsFunc(tasks, func(t *task) bool { return gathers(t.Rule, pred) }) {
+		return false
+	}
 	column := passingColumn(tasks)
 	if column < 0 || all.Words(column).Len() < tuned.BlockedWords {
 		return false
@@ -68,4 +71,10 @@ func (x *Fixpoint) runInBlocks(tasks []*task) bool {
 	x.runs++
 	x.record(first.writes[0])
 	return true
+}
+
+// gathers reports whether a rule reads a predicate other than by a plain atom, as in an aggregate, where it needs all blocks at once.
+func gathers(rule *ir.Rule, pred ir.Pred) (found bool) {
+	rule.VisitAtoms(func(atom *ir.Literal, direct bool) { found = found || atom.Pred == pred && !direct })
+	return found
 }

@@ -98,6 +98,9 @@ func (g *Graph) names(preds []ir.Pred) string {
 	const most = 6
 	var names []string
 	for _, pred := range preds {
+		if int(pred) >= len(g.Program.Preds) {
+			continue // a helper that a pass has added since
+		}
 		if p := g.Program.Preds[pred]; p.Named() && len(names) == most {
 			return strings.Join(names, ", ") + ", ..."
 		} else if p.Named() {

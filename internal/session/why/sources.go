@@ -74,6 +74,9 @@ type tracer struct {
 func (t *tracer) nowhere() *ir.Origin { return &t.noFile }
 
 func (t *tracer) add(origin *ir.Origin, atom Atom) {
+	if strings.HasPrefix(t.program.Preds[atom.Pred].Name, "#") {
+		return // the verifier's own, which no user has written
+	}
 	if origin == nil {
 		origin = t.nowhere()
 	}

@@ -46,9 +46,12 @@ func (g *grounder) directive(kind ast.StatementKind, terms []symbol, body formul
 	case ast.ShowTerm:
 		g.shown.add(terms[0], body)
 	case ast.External:
-		atom := g.atom(terms[0]).atom
-		g.derive(atom, maybe)
-		g.externals[atom] = terms[1].String()
+		// As in clingo, a declaration with any other value is dropped.
+		if value := terms[1].String(); value == "true" || value == "false" || value == "free" || value == "release" {
+			atom := g.atom(terms[0]).atom
+			g.derive(atom, maybe)
+			g.externals[atom] = value
+		}
 	}
 }
 
