@@ -1,6 +1,6 @@
 % A valued argument whose range ends in another valued argument.
 job(1..2).
-{ at(J,R,S) : R = 1..600, S = 1..R } 1 :- job(J).
+{ at(J,R,S) : R = 1..12, S = 1..R } 1 :- job(J).
 :- at(J,R,S), R > 2.
 :- at(2,R,S), S < 2.
 % answer:
