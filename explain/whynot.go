@@ -100,6 +100,9 @@ func (m *Model) attempt(whole *ir.Rule, head ir.HeadAtom, patterns []ir.Term) []
 			continue
 		}
 		if !slices.ContainsFunc(body[:n+1], func(l ir.Literal) bool { return l.Text != "" }) {
+			if body[n].Binds() {
+				return m.attemptDisjunct(body[n].Pred)
+			}
 			return nil // the head does not fit
 		}
 		return m.blocked(reached, body[:n+1])
@@ -112,6 +115,19 @@ func (m *Model) attempt(whole *ir.Rule, head ir.HeadAtom, patterns []ir.Term) []
 		return node.Kind == NotChosen
 	})
 	return []*Node{node}
+}
+
+// attemptDisjunct is attempt for the disjunction in which a helper stands for an atom with a pool or an interval.
+func (m *Model) attemptDisjunct(helper ir.Pred) []*Node {
+	c := m.Graph.Of(helper)
+	for i := 0; c != nil && i < len(c.Rules); i++ {
+		for _, h := range c.Rules[i].Head {
+			if h.Pred == helper && c.Rules[i].Kind == ir.Disjunction {
+				return m.attempt(c.Rules[i], h, nil)
+			}
+		}
+	}
+	return nil
 }
 
 // hasUndefinedDisjunct reports whether an atom of the head has no value, which drops the whole instance.

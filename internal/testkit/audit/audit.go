@@ -83,6 +83,12 @@ func (e *engine) AddAtLeast(condition sat.Lit, lits []sat.Lit, weights []int64, 
 	e.Engine.AddAtLeast(condition, lits, weights, bound)
 }
 
+// Replicate marks the end of the problem. A bound that follows could leave an answer only a witness that is no answer.
+func (e *engine) Replicate(load func(sat.Engine) error) {
+	e.sealed = true
+	e.Engine.Replicate(load)
+}
+
 func (e *engine) AddGrowth(g sat.Growth) { e.Engine.AddGrowth(growth{g, e}) }
 
 // A growth adds to the problem itself, so the extender gets that too.
