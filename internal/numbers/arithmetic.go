@@ -10,6 +10,9 @@ import (
 func (b *builder) operationValue(op term.Operator, operands []term.Value) value {
 	x, y := b.value(operands[0]), b.value(operands[len(operands)-1])
 	result := value{number: b.and(x.number, y.number), otherwise: term.None}
+	if op == term.Minus && x.isTerm() {
+		result.otherwise, _ = b.terms.Unary(op, x.otherwise) // a symbol has a negation too; anything else gives None
+	}
 	switch {
 	case result.number == ground.Never:
 	case op == term.Add:
