@@ -80,11 +80,12 @@ func (r *rewriter) inequalities(b *binding, literals conjunction) []inequality {
 	var all []inequality
 	atMost := func(small, large ir.Term, l ir.Literal) {
 		q := inequality{rest: boundary{pos: l.Pos}}
-		if l.Kind == ir.Comparison && l.Relation&term.Equal == 0 {
-			q.rest.offset = -1
-		}
 		var c calculator
 		linear := r.gather(&q, b, &c, 1, small) && r.gather(&q, b, &c, -1, large) && !c.overflow
+		// Taking one from a term could overflow where the term itself does not, so only a constant limit is made strict.
+		if l.Kind == ir.Comparison && l.Relation&term.Equal == 0 && len(q.rest.parts) == 0 && q.rest.offset > math.MinInt64 {
+			q.rest.offset--
+		}
 		// Solving equations for bound variables would make p(X+Y) bind X, which it does not in clingo.
 		if linear && (l.Relation != term.Equal || len(q.rest.parts) == 0) {
 			q.unknowns = slices.DeleteFunc(q.unknowns, func(s summand) bool { return s.factor == 0 })
