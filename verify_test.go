@@ -142,3 +142,13 @@ func TestParseAnswer(t *testing.T) {
 		}
 	}
 }
+
+func TestADisjunctWithARecursiveConditionSupportsNothing(t *testing.T) {
+	p := aspjit.MustCompile("{ h }. { c } :- not h. c : c; c.")
+	for answer, want := range map[string]bool{"c": true, "c h": false} {
+		atoms, _ := aspjit.ParseAnswer(t.Context(), aspjit.Source{Data: []byte(answer)})
+		if verdict, err := p.Verify(t.Context(), aspjit.Options{}, atoms); err != nil || verdict.Valid != want {
+			t.Errorf("%s: got %+v, %v", answer, verdict, err)
+		}
+	}
+}

@@ -91,12 +91,13 @@ func (m *Model) deriveFounded(c *scc.Component, founded twins) (exact bool) {
 			}
 		}
 		exact = exact && applies && rule.Kind != ir.Disjunction
+		// A subset that lacks the condition of a true atom satisfies the whole head by that, so the rule forces none of its atoms.
+		if !applies || slices.ContainsFunc(rule.Head, func(h ir.HeadAtom) bool { return slices.ContainsFunc(h.Condition, founded.changes) }) {
+			continue
+		}
 		for _, h := range rule.Head {
-			// A conditional atom need not be in a subset that lacks its condition.
-			if applies && !slices.ContainsFunc(h.Condition, founded.changes) {
-				forcing := rule.WithBody(slices.Concat(founded.reduct(rule.Body), h.Condition))
-				rules = append(rules, withHead(only(alone(forcing, rule), h.Pred, h.Args), founded[h.Pred], h.Args))
-			}
+			forcing := rule.WithBody(slices.Concat(founded.reduct(rule.Body), h.Condition))
+			rules = append(rules, withHead(only(alone(forcing, rule), h.Pred, h.Args), founded[h.Pred], h.Args))
 		}
 	}
 	// A fixpoint follows the atoms of bodies only, so an aggregate that has come to hold takes another round.
