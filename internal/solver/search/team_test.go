@@ -74,6 +74,8 @@ func (p prophet) Turn(context.Context, search.Standing, int64) (search.Finding, 
 }
 
 func TestAGapEndsTheSearchBeforeTheProof(t *testing.T) {
+	noLead := *tuning.Default()
+	noLead.Search.Lead = 0
 	for gap, proven := range map[float64]bool{0: true, 5: true, 10: false} {
 		engine := native.New(0)
 		a, b := engine.NewVar().Lit(), engine.NewVar().Lit()
@@ -81,7 +83,7 @@ func TestAGapEndsTheSearchBeforeTheProof(t *testing.T) {
 		engine.AddClause([]sat.Lit{a.Not(), b.Not()})
 		task := search.Task{
 			Objective:  []search.Level{{Lits: []sat.Lit{a, b}, Weights: []int64{100, 100}}},
-			Strategies: []search.Strategy{prophet{90}}, Gap: gap,
+			Strategies: []search.Strategy{prophet{90}}, Gap: gap, Tuning: &noLead,
 		}
 		outcome, err := search.Run(t.Context(), engine, task, func(search.Answer) bool { return true })
 		want := map[bool]int64{true: 100, false: 90}[proven]
