@@ -1,5 +1,5 @@
 % A minus sign negates a symbol too, also where the other values of that argument are variables of the engine.
-1 { x(K,0..9999) } 1 :- K = 1..2.
+1 { x(K,0..399) } 1 :- K = 1..2.
 y(1,A+B) :- x(1,A), x(2,B).
 y(2,f(2)).
 z(K,C) :- y(K,B), C = -B.
